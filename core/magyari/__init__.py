@@ -1,0 +1,48 @@
+"""Exact solutions of polynomial systems, and of the Magyari equations of oscillators."""
+
+from typing import TYPE_CHECKING
+
+from magyari.errors import (
+    CheckFailedError,
+    InfinitelyManySolutionsError,
+    InputError,
+    LimitError,
+    MagyariError,
+    TimeLimitError,
+)
+from magyari.lazy import lazy_exports
+
+if TYPE_CHECKING:
+    from magyari.algebra.basis import Basis
+    from magyari.algebra.system import System
+    from magyari.api import groebner, solve
+    from magyari.numbers.value import Value
+    from magyari.solutions import Solution, Solutions
+
+__version__ = "0.1.0"
+__all__ = [
+    "Basis",
+    "CheckFailedError",
+    "InfinitelyManySolutionsError",
+    "InputError",
+    "LimitError",
+    "MagyariError",
+    "Solution",
+    "Solutions",
+    "System",
+    "TimeLimitError",
+    "Value",
+    "groebner",
+    "solve",
+]
+
+__getattr__ = lazy_exports(
+    __name__,
+    {
+        "magyari.algebra.basis": "Basis",
+        "magyari.algebra.system": "System",
+        "magyari.api": "groebner solve",
+        "magyari.numbers.value": "Value",
+        "magyari.solutions": "Solution Solutions",
+    },
+)

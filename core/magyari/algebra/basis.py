@@ -1,0 +1,112 @@
+"""A Groebner or Janet basis."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from magyari.algebra.monomials import Monomial
+from magyari.algebra.ring import Polynomial, Ring, leading_monomial, monic
+from magyari.algebra.terms import TermTable
+from magyari.context import Record
+
+if TYPE_CHECKING:
+    from magyari.algebra.hilbert import HilbertSeries
+
+
+def guarantee_text(proved: bool) -> str:
+    return "proved" if proved else "probable"
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """The reduced Groebner basis of an ideal or, if `involutive`, its minimal Janet basis.
+
+    The polynomials are made monic and sorted by rising leading monomial (a `TermTable` must come so).
+    Set `proved` only if no step was left to chance.
+    """
+
+    ring: Ring
+    polynomials: Sequence[Polynomial]
+    proved: bool = False
+    involutive: bool = False
+    record: Record = field(default_factory=Record, repr=False)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.polynomials, TermTable):
+            adopted = map(self.ring.adopt, self.polynomials)
+            polynomials = [monic(p) for p in adopted if not p.is_zero()]
+            polynomials.sort(key=lambda p: self.ring.key(leading_monomial(p)))
+            object.__setattr__(self, "polynomials", tuple(polynomials))
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self.ring.variables
+
+    @property
+    def guarantee(self) -> str:
+        return guarantee_text(self.proved)
+
+    @cached_property
+    def table(self) -> TermTable:
+        if isinstance(self.polynomials, TermTable):
+            return self.polynomials
+        return TermTable.of(self.ring, self.polynomials)
+
+    @cached_property
+    def leading_monomials(self) -> tuple[Monomial, ...]:
+        if isinstance(self.polynomials, TermTable):
+            return self.polynomials.leading_monomials()
+        return tuple(map(leading_monomial, self.polynomials))
+
+    @property
+    def is_inconsistent(self) -> bool:
+        """Whether the ideal holds 1, so that there is no solution."""
+        return any(not any(monomial) for monomial in self.leading_monomials[:1])
+
+    @property
+    def is_zero_dimensional(self) -> bool:
+        """Whether there are solutions, and finitely many."""
+        powers = {m.index(max(m)) for m in self.leading_monomials if 0 < max(m) == sum(m)}
+        return len(powers) == len(self.variables)
+
+    @cached_property
+    def hilbert_series(self) -> HilbertSeries:
+        """The Hilbert series of the leading ideal, with the dimension and degree that follow from it."""
+        from magyari.algebra.hilbert import hilbert_series
+
+        return hilbert_series(self.leading_monomials, len(self.variables))
+
+    def texts(self) -> list[str]:
+        return list(self.table.texts())
+
+    def to_sympy(self) -> list[Any]:
+        """The polynomials as SymPy expressions."""
+        import sympy
+
+        symbols = [sympy.Symbol(name) for name in self.variables]
+        rows = ((self.table.monomials, *row) for row in self.table.rows)
+        return [
+            sympy.Poly.from_dict(
+                {monomials[index]: sympy.Rational(value, values[0]) for index, value in zip(indices, values)},
+                symbols,
+            ).as_expr()
+            for monomials, indices, values in rows
+        ]
+
+    def __len__(self) -> int:
+        return len(self.polynomials)
+
+    def __iter__(self) -> Iterator[Polynomial]:
+        return iter(self.polynomials)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Basis) and self.ring == other.ring and list(self) == list(other)
+
+    def __hash__(self) -> int:
+        return hash((self.ring, self.leading_monomials))
+
+    def __repr__(self) -> str:
+        return f"Basis([{', '.join(self.texts())}], order={self.ring.order}, guarantee={self.guarantee})"

@@ -1,0 +1,45 @@
+"""Monomials as tuples of exponents, and their orders."""
+
+from collections.abc import Callable, Iterable
+from operator import add, le, sub
+from typing import TypeAlias
+
+Monomial: TypeAlias = tuple[int, ...]
+
+# Sort keys: the larger monomial has the larger key, and the first variable is the largest.
+ORDER_KEYS: dict[str, Callable[[Monomial], tuple[int, ...]]] = {
+    "degrevlex": lambda monomial: (sum(monomial), *(-exponent for exponent in reversed(monomial))),
+    "deglex": lambda monomial: (sum(monomial), *monomial),
+    "lex": lambda monomial: monomial,
+}
+ORDERS = tuple(ORDER_KEYS)
+
+
+def divides(divisor: Monomial, multiple: Monomial) -> bool:
+    return all(map(le, divisor, multiple))
+
+
+def product(left: Monomial, right: Monomial) -> Monomial:
+    return tuple(map(add, left, right))
+
+
+def cofactor(multiple: Monomial, divisor: Monomial) -> Monomial:
+    return tuple(map(sub, multiple, divisor))
+
+
+def lcm(left: Monomial, right: Monomial) -> Monomial:
+    return tuple(map(max, left, right))
+
+
+def shifted(monomial: Monomial, variable: int, step: int = 1) -> Monomial:
+    """The monomial times a power of one variable."""
+    return (*monomial[:variable], monomial[variable] + step, *monomial[variable + 1 :])
+
+
+def minimal_generators(monomials: Iterable[Monomial]) -> list[Monomial]:
+    """The monomials that no other one divides."""
+    kept: list[Monomial] = []
+    for monomial in sorted(set(monomials), key=ORDER_KEYS["deglex"]):
+        if not any(divides(divisor, monomial) for divisor in kept):
+            kept.append(monomial)
+    return kept

@@ -1,0 +1,164 @@
+"""The multiplication matrices of a zero-dimensional ideal."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import lcm
+from operator import neg
+from typing import Any, NamedTuple, TypeAlias
+
+from flint import fmpq, fmpq_mat, nmod, nmod_mat
+
+from magyari.algebra.basis import Basis
+from magyari.algebra.monomials import Monomial, shifted
+from magyari.algebra.ring import Ring
+from magyari.errors import CheckFailedError
+
+# Position to non-zero entry: an fmpq, or an nmod if the ring has a modulus.
+Vector: TypeAlias = dict[int, Any]
+
+
+class GivenRow(NamedTuple):
+    columns: Sequence[int]
+    numerators: Sequence[int]
+    denominator: int
+
+
+class DerivedRow(NamedTuple):
+    """The row numbered `source`, multiplied by a variable."""
+
+    variable: int
+    source: int
+
+
+@dataclass(frozen=True, eq=False)
+class Quotient:
+    """Commuting matrices, one for each variable, whose joint eigenvalues are the solutions.
+
+    Row j of matrix i is the row numbered `products[i][j]`. The numbers count the `degree` unit
+    vectors, then the `given` rows, then the `derived` rows, each of which needs only earlier ones.
+    Derived rows are dear over Q and cheap modulo a prime, so they are left as recipes.
+
+    `monomials` is the basis of the vector space, 1 first, if the matrices come from a Groebner basis.
+    """
+
+    ring: Ring
+    products: Sequence[Sequence[int]]
+    given: Sequence[GivenRow]
+    derived: Sequence[DerivedRow] = ()
+    monomials: Sequence[Monomial] | None = None
+    proved: bool = False
+    _exact_rows: dict[int, Vector] = field(default_factory=dict, init=False, repr=False)
+
+    @classmethod
+    def from_matrices(
+        cls, variables: Sequence[str], matrices: Sequence[Sequence[Mapping[int, Any]]], *, proved: bool = False
+    ) -> Quotient:
+        """From one matrix for each variable: a list of rows, each mapping a column to an int or fmpq."""
+        degree = len(matrices[0])
+        given = []
+        for matrix in matrices:
+            for row in matrix:
+                columns = sorted(column for column, entry in row.items() if entry)
+                denominator = lcm(*(int(row[column].denominator) for column in columns))
+                given.append(GivenRow(columns, [int(row[c] * denominator) for c in columns], denominator))
+        products = [range(degree * (i + 1), degree * (i + 2)) for i in range(len(matrices))]
+        return cls(Ring(tuple(variables)), products, given, proved=proved)
+
+    @classmethod
+    def from_basis(cls, basis: Basis) -> Quotient:
+        """From the reduced basis of a zero-dimensional ideal."""
+        table, variables = basis.table, range(len(basis.variables))
+        staircase, border = _staircase(basis)
+        numbers = {monomial: number for number, monomial in enumerate(staircase)}
+        column_of = [numbers.get(monomial, -1) for monomial in table.monomials]
+        given = []
+        for indices, coefficients in table.rows:
+            numbers[table.monomials[indices[0]]] = len(numbers)
+            columns = list(map(column_of.__getitem__, indices[:0:-1]))
+            numerators = list(map(neg, coefficients[:0:-1]))
+            if -1 in columns:
+                columns, numerators = _without_zeros(columns, numerators)
+            given.append(GivenRow(columns, numerators, coefficients[0]))
+        derived = []
+        for monomial in border:
+            # The last variables have the sparsest matrices, so they are tried first.
+            below = ((v, numbers.get(shifted(monomial, v, -1), 0)) for v in reversed(variables))
+            derived.append(next(DerivedRow(v, source) for v, source in below if source >= len(staircase)))
+            numbers[monomial] = len(numbers)
+        products = [[numbers[shifted(monomial, v)] for monomial in staircase] for v in variables]
+        return cls(basis.ring, products, given, derived, staircase, basis.proved)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self.ring.variables
+
+    @property
+    def degree(self) -> int:
+        """The size of the matrices: the number of complex solutions, with multiplicity."""
+        return len(self.products[0])
+
+    @cached_property
+    def one(self) -> Any:
+        """The 1 of the field."""
+        return nmod(1, self.ring.modulus) if self.ring.modulus else fmpq(1)
+
+    def multiply(self, vector: Vector, variable: int) -> Vector:
+        """The exact product of a sparse row vector and the matrix of a variable."""
+        self._derive([self.products[variable][position] for position in vector])
+        result: Vector = {}
+        for position, factor in vector.items():
+            for column, entry in self._exact_rows[self.products[variable][position]].items():
+                result[column] = result.get(column, 0) + factor * entry
+        return {column: entry for column, entry in result.items() if entry}
+
+    def matrix(self, variable: int) -> Any:
+        """The exact dense matrix of a variable: an fmpq_mat, or an nmod_mat modulo a prime."""
+        size, modulus = self.degree, self.ring.modulus
+        matrix: Any = nmod_mat(size, size, modulus) if modulus else fmpq_mat(size, size)
+        for position in range(size):
+            for column, entry in self.multiply({position: self.one}, variable).items():
+                matrix[position, column] = entry
+        return matrix
+
+    def _derive(self, wanted: list[int]) -> None:
+        """Fill in exact rows. Recipes can chain deeper than Python's recursion goes, hence the stack."""
+        rows, first_derived = self._exact_rows, self.degree + len(self.given)
+        while wanted:
+            number = wanted[-1]
+            if number in rows:
+                wanted.pop()
+            elif number < self.degree:
+                rows[number] = {number: self.one}
+            elif number < first_derived:
+                columns, numerators, denominator = self.given[number - self.degree]
+                scale = self.one / denominator
+                rows[number] = {column: scale * value for column, value in zip(columns, numerators) if value}
+            else:
+                variable, source = self.derived[number - first_derived]
+                needed = [self.products[variable][c] for c in rows[source]] if source in rows else [source]
+                missing = [other for other in needed if other not in rows]
+                wanted += missing
+                if not missing:
+                    rows[number] = self.multiply(rows[source], variable)
+
+
+def _without_zeros(columns: list[int], numerators: list[int]) -> tuple[list[int], list[int]]:
+    kept = [(column, numerator) for column, numerator in zip(columns, numerators) if numerator]
+    if any(column < 0 for column, _ in kept):
+        raise CheckFailedError("the engine's basis is not reduced")
+    return [column for column, _ in kept], [numerator for _, numerator in kept]
+
+
+def _staircase(basis: Basis) -> tuple[list[Monomial], list[Monomial]]:
+    """The standard monomials, and their multiples by one variable that neither are standard nor lead."""
+    count, leading = len(basis.variables), set(basis.leading_monomials)
+    level, standard, border = {(0,) * count}, set(), set()
+    while level:
+        standard |= level
+        above = {shifted(monomial, v) for monomial in level for v in range(count)} - leading
+        level = {m for m in above if all(shifted(m, v, -1) in standard for v in range(count) if m[v])}
+        border |= above - level
+    return sorted(standard, key=basis.ring.key), sorted(border, key=basis.ring.key)

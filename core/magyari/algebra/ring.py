@@ -1,0 +1,110 @@
+"""Polynomial rings over the rationals or a prime field."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from flint import fmpq, fmpq_mpoly_ctx, fmpz, nmod_mpoly_ctx
+
+from magyari.algebra.monomials import ORDER_KEYS, ORDERS, Monomial
+from magyari.algebra.text import monomial_text, sum_text
+from magyari.errors import InputError
+
+# An fmpq_mpoly, or an nmod_mpoly if the ring has a modulus. The two share their methods but no base
+# class that mixed arithmetic type-checks against.
+Polynomial: TypeAlias = Any
+
+MODULUS_BOUND = 2**31
+
+
+@dataclass(frozen=True)
+class Ring:
+    """Variables from largest to smallest, a monomial order, and a prime modulus or None for Q."""
+
+    variables: tuple[str, ...]
+    order: str = "degrevlex"
+    modulus: int | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "variables", tuple(self.variables))
+        if not self.variables:
+            raise InputError("a system needs at least one variable")
+        if len(set(self.variables)) < len(self.variables):
+            twice = next(name for name in self.variables if self.variables.count(name) > 1)
+            raise InputError(f"the variable {twice} is declared twice")
+        if self.order not in ORDERS:
+            raise InputError(f"unknown order {self.order!r}; the orders are {', '.join(ORDERS)}")
+        if self.modulus is not None and not (
+            1 < self.modulus < MODULUS_BOUND and fmpz(self.modulus).is_prime()
+        ):
+            raise InputError(f"the modulus must be a prime below 2^31, not {fmpz(self.modulus)}")
+
+    @property
+    def context(self) -> Any:
+        """The python-flint context. It takes only ASCII names, so others are replaced there."""
+        names = self.variables
+        if not all(name.isascii() and name.isidentifier() for name in names):
+            names = tuple(f"x{index}" for index in range(len(names)))
+        if self.modulus:
+            return nmod_mpoly_ctx.get(names, modulus=self.modulus, ordering=self.order)
+        return fmpq_mpoly_ctx.get(names, self.order)
+
+    @property
+    def gens(self) -> tuple[Polynomial, ...]:
+        return tuple(self.context.gens())
+
+    @property
+    def key(self) -> Callable[[Monomial], tuple[int, ...]]:
+        """The sort key of the monomial order."""
+        return ORDER_KEYS[self.order]
+
+    def polynomial(self, terms: Mapping[Monomial, Any]) -> Polynomial:
+        """The polynomial with these integer or fmpq coefficients."""
+        if self.modulus:
+            terms = {monomial: _residue(value, self.modulus) for monomial, value in terms.items()}
+        return self.context.from_dict({monomial: value for monomial, value in terms.items() if value})
+
+    def adopt(self, polynomial: Polynomial) -> Polynomial:
+        """A polynomial of a ring with as many variables, moved into this one by position."""
+        if polynomial.context() is self.context:
+            return polynomial
+        return self.polynomial(polynomial.to_dict())
+
+    def text(self, polynomial: Polynomial) -> str:
+        """The polynomial in the text format."""
+        return sum_text(
+            map(str, polynomial.coeffs()),
+            (monomial_text(self.variables, monomial) for monomial in polynomial.monoms()),
+        )
+
+
+def leading_monomial(polynomial: Polynomial) -> Monomial:
+    return tuple(map(int, polynomial.monomial(0)))
+
+
+def monic(polynomial: Polynomial) -> Polynomial:
+    return polynomial / polynomial.leading_coefficient()
+
+
+def integer_terms(polynomial: Polynomial) -> dict[Monomial, int]:
+    """The terms, largest first: coprime integers over Q, residues modulo a prime."""
+    coefficients = polynomial.coeffs()
+    if coefficients and isinstance(coefficients[0], fmpq):
+        content = fmpq(0)
+        for coefficient in coefficients:
+            content = content.gcd(coefficient)
+        coefficients = (polynomial / content).coeffs()
+    return {
+        tuple(map(int, monomial)): int(coefficient)
+        for monomial, coefficient in zip(polynomial.monoms(), coefficients)
+    }
+
+
+def _residue(value: Any, modulus: int) -> int:
+    if not isinstance(value, fmpq):
+        return int(value) % modulus
+    if value.q % modulus == 0:
+        raise InputError(f"the coefficient {value} has no value modulo {modulus}")
+    return int(value.p % modulus) * pow(int(value.q % modulus), -1, modulus) % modulus

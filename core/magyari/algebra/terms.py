@@ -1,0 +1,72 @@
+"""A compact store for many large polynomials."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import compress
+from typing import NamedTuple, overload
+
+from flint import fmpq, fmpz
+
+from magyari.algebra.monomials import Monomial
+from magyari.algebra.ring import Polynomial, Ring, integer_terms, monic
+from magyari.algebra.text import monomial_text, sum_text
+
+
+class Terms(NamedTuple):
+    """One polynomial, largest term first. It stands for itself divided by its first coefficient."""
+
+    monomials: Sequence[int]
+    coefficients: Sequence[int]
+
+
+@dataclass(frozen=True, eq=False)
+class TermTable(Sequence[Polynomial]):
+    """Monic polynomials as integer coefficients and positions in a shared list of monomials.
+
+    Making python-flint objects of a large basis takes longer than computing it, so they are made
+    only when one is asked for. Modulo a prime, first coefficients are 1. Later ones may be zero.
+    """
+
+    ring: Ring
+    monomials: Sequence[Monomial]
+    rows: Sequence[Terms]
+
+    @classmethod
+    def of(cls, ring: Ring, polynomials: Iterable[Polynomial]) -> TermTable:
+        positions: dict[Monomial, int] = {}
+        rows = []
+        for polynomial in polynomials:
+            terms = integer_terms(monic(polynomial))
+            indices = [positions.setdefault(monomial, len(positions)) for monomial in terms]
+            rows.append(Terms(indices, list(terms.values())))
+        return cls(ring, list(positions), rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @overload
+    def __getitem__(self, index: int) -> Polynomial: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Polynomial]: ...
+    def __getitem__(self, index: int | slice) -> Polynomial | list[Polynomial]:
+        if isinstance(index, slice):
+            return [self[position] for position in range(len(self))[index]]
+        indices, coefficients = self.rows[index]
+        return monic(self.ring.polynomial(dict(zip(map(self.monomials.__getitem__, indices), coefficients))))
+
+    def leading_monomials(self) -> tuple[Monomial, ...]:
+        return tuple(self.monomials[row.monomials[0]] for row in self.rows)
+
+    def texts(self) -> Iterator[str]:
+        names = [monomial_text(self.ring.variables, monomial) for monomial in self.monomials]
+        for indices, coefficients in self.rows:
+            present = filter(None, coefficients)
+            numbers = map(str, present) if self.ring.modulus else _fractions(present, coefficients[0])
+            yield sum_text(numbers, map(names.__getitem__, compress(indices, coefficients)))
+
+
+def _fractions(numerators: Iterable[int], denominator: int) -> Iterator[str]:
+    common = fmpz(denominator)
+    return (str(fmpq(fmpz(numerator), common)) for numerator in numerators)

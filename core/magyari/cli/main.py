@@ -1,0 +1,57 @@
+"""The `magyari` command: its subcommands, and errors as one line with an exit status."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from magyari import __version__
+from magyari.errors import LimitError, MagyariError
+
+INTERRUPTED = 130
+
+app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+
+@app.callback(invoke_without_command=True)
+def overview(
+    invocation: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
+) -> None:
+    """Solve polynomial systems and quasi-exactly solvable oscillators exactly."""
+    if version or invocation.invoked_subcommand is None:
+        print(f"magyari {__version__}" if version else invocation.get_help())
+        raise typer.Exit
+
+
+def run(arguments: list[str] | None = None) -> int:
+    """Run a command line and return its exit status."""
+    try:
+        status = app(arguments, prog_name="magyari", standalone_mode=False)
+        sys.stdout.flush()
+    except MagyariError as error:
+        return _fail(str(error), error.exit_status)
+    except MemoryError:
+        return _fail("out of memory", LimitError.exit_status)
+    except (KeyboardInterrupt, typer.Abort):
+        return _fail("interrupted", INTERRUPTED)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except Exception as error:
+        if hasattr(error, "format_message"):  # a usage error; typer does not export the class
+            return _fail(error.format_message(), getattr(error, "exit_code", 2))
+        if os.environ.get("MAGYARI_DEBUG"):
+            raise
+        return _fail(f"internal fault: {type(error).__name__}: {error} (MAGYARI_DEBUG=1 shows where)", 1)
+    return status or 0
+
+
+def _fail(message: str, status: int) -> int:
+    print(f"magyari: {message}", file=sys.stderr)
+    return status
+
+
+def main() -> None:
+    sys.exit(run())

@@ -1,0 +1,33 @@
+"""The errors a caller can act on. Each carries the exit status of the command line."""
+
+
+class MagyariError(Exception):
+    """Base of every error that magyari raises on purpose."""
+
+    exit_status = 1
+
+
+class CheckFailedError(MagyariError):
+    """A plugin failed, or gave an answer that did not pass a check."""
+
+
+class InputError(MagyariError, ValueError):
+    """The request is wrong, and the message says why."""
+
+    exit_status = 2
+
+
+class InfinitelyManySolutionsError(MagyariError):
+    """A list of solutions was asked for, and there is no finite one."""
+
+    exit_status = 3
+
+
+class LimitError(MagyariError):
+    """The request is sound but passes a limit on size or memory."""
+
+    exit_status = 4
+
+
+class TimeLimitError(LimitError, TimeoutError):
+    """The time-out passed."""

@@ -1,0 +1,1 @@
+"""Algebraic numbers that give as many certified digits as are asked for."""

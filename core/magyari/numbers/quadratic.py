@@ -1,0 +1,114 @@
+"""Rational and quadratic numbers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
+
+from magyari.algebra.parametrization import primitive
+from magyari.numbers.balls import precision
+from magyari.numbers.value import Value
+
+_ZERO, _ONE = fmpq(0), fmpz(1)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Quadratic(Value):
+    """`offset + scale * sqrt(radicand)`. With a scale other than 0, the radicand is not a square."""
+
+    offset: fmpq
+    scale: fmpq = _ZERO
+    radicand: fmpz = _ONE
+
+    @classmethod
+    def roots(cls, polynomial: fmpz_poly) -> list[Quadratic]:
+        """The roots of a polynomial of degree 1 or 2."""
+        if polynomial.degree() == 1:
+            return [cls(fmpq(-polynomial[0], polynomial[1]))]
+        constant, linear, leading = polynomial.coeffs()
+        outside, inside = _split_square(linear**2 - 4 * leading * constant)
+        offset, scale = fmpq(-linear, 2 * leading), abs(fmpq(outside, 2 * leading))
+        if inside == 1:
+            return [cls(offset - scale), cls(offset + scale)]
+        return [cls(offset, -scale, inside), cls(offset, scale, inside)]
+
+    @property
+    def rational(self) -> fmpq | None:
+        return None if self.scale else self.offset
+
+    @property
+    def is_real(self) -> bool:
+        return not self.scale or self.radicand > 0
+
+    @property
+    def exact(self) -> str:
+        if not self.scale:
+            return str(self.offset)
+        factors = [str(abs(self.scale.p))] if abs(self.scale.p) != 1 else []
+        factors += [f"sqrt({abs(self.radicand)})"] if self.radicand != -1 else []
+        factors += ["I"] if self.radicand < 0 else []
+        radical = "*".join(factors) + (f"/{self.scale.q}" if self.scale.q != 1 else "")
+        if not self.offset:
+            return radical if self.scale > 0 else f"-{radical}"
+        return f"{self.offset} {'+' if self.scale > 0 else '-'} {radical}"
+
+    def ball(self, bits: int = 53) -> acb:
+        with precision(bits + 16):
+            if not self.scale:
+                return acb(arb(self.offset))
+            radical = arb(self.scale) * arb(abs(self.radicand)).sqrt()
+            if self.radicand < 0:
+                return acb(arb(self.offset), radical)
+            if self.offset * self.scale >= 0:
+                return acb(arb(self.offset) + radical)
+            return acb(arb(self._norm()) / (arb(self.offset) - radical))  # avoids cancellation
+
+    def minimal_polynomial(self) -> fmpz_poly:
+        if not self.scale:
+            return fmpz_poly([-self.offset.p, self.offset.q])
+        return primitive(fmpq_poly([self._norm(), -2 * self.offset, 1]))
+
+    def to_sympy(self) -> Any:
+        from sympy import Rational, sqrt
+
+        offset, scale = (Rational(int(number.p), int(number.q)) for number in (self.offset, self.scale))
+        return offset + scale * sqrt(int(self.radicand))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Quadratic):
+            return self._identity() == other._identity()
+        if self.scale or not hasattr(other, "denominator") or not hasattr(other, "numerator"):
+            return NotImplemented
+        return bool(self.offset * other.denominator == other.numerator)
+
+    def __hash__(self) -> int:
+        return hash(self._identity() if self.scale else self.offset)
+
+    def _identity(self) -> tuple[fmpq, fmpq, bool]:
+        """Equal for equal numbers, even if a large square is still hidden in a radicand."""
+        return self.offset, self.scale**2 * self.radicand, self.scale > 0
+
+    def _norm(self) -> fmpq:
+        return self.offset**2 - self.scale**2 * self.radicand
+
+    def _bounds(self, part: str, bits: int) -> tuple[fmpq, fmpq]:
+        if part == "real" and (not self.scale or self.radicand < 0):
+            return self.offset, self.offset
+        if part == "imag" and self.radicand == -1:
+            return self.scale, self.scale
+        return super()._bounds(part, bits)
+
+
+def _split_square(number: fmpz) -> tuple[fmpz, fmpz]:
+    """(a, b) with number = a^2 * b. Squares of large primes stay in b unless the rest is a square."""
+    if number == 0:
+        return number, _ONE
+    outside, inside = _ONE, fmpz(1 if number > 0 else -1)
+    for factor, power in abs(number).factor_smooth(16, 0):
+        if factor.is_square():
+            factor, power = factor.isqrt(), 2 * power
+        outside *= factor ** (power // 2)
+        inside *= factor ** (power % 2)
+    return outside, inside

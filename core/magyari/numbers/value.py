@@ -1,0 +1,106 @@
+"""What every exact value offers."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from decimal import ROUND_CEILING, ROUND_FLOOR
+from typing import Any
+
+from flint import acb, arb, fmpq, fmpz_poly
+
+from magyari.errors import InputError
+from magyari.numbers.balls import as_rational, bits_for, endpoints, padded, precision, rounded
+from magyari.settings import DEFAULT_DIGITS
+
+_GUARD_BITS = 16
+
+
+class Value(ABC):
+    """An algebraic number. Subclasses give `ball` and `minimal_polynomial`; the rest follows."""
+
+    @abstractmethod
+    def ball(self, bits: int = 53) -> acb:
+        """An enclosure whose real and imaginary part are each exactly zero or right to `bits` bits."""
+
+    @abstractmethod
+    def minimal_polynomial(self) -> fmpz_poly:
+        """Irreducible and primitive, with a positive leading coefficient."""
+
+    @property
+    def exact(self) -> str | None:
+        """A short form that SymPy reads, if there is one."""
+        return None
+
+    @property
+    def rational(self) -> fmpq | None:
+        """The number itself, if it is known to be rational."""
+        return None
+
+    @property
+    def is_real(self) -> bool:
+        return bool(self.ball(8).imag.is_zero())
+
+    def to_arb(self, digits: int = DEFAULT_DIGITS) -> arb:
+        """A real ball with at least `digits` correct digits."""
+        if not self.is_real:
+            raise TypeError(f"{self} is not real: use complex() or ball()")
+        return self.ball(bits_for(digits) + _GUARD_BITS).real
+
+    def decimal(self, digits: int = DEFAULT_DIGITS) -> str:
+        """The real part, rounded to `digits` significant digits."""
+        return self._rounded_part("real", digits)
+
+    def imaginary(self, digits: int = DEFAULT_DIGITS) -> str:
+        """The imaginary part, rounded to `digits` significant digits."""
+        return self._rounded_part("imag", digits)
+
+    def interval(self, digits: int = DEFAULT_DIGITS, part: str = "real") -> tuple[fmpq, fmpq]:
+        """Rational bounds on the "real" or "imag" part, closer together than its last digit."""
+        low, high = self._bounds(part, bits_for(digits) + _GUARD_BITS)
+        return (
+            as_rational(rounded(low, digits + 2, ROUND_FLOOR)),
+            as_rational(rounded(high, digits + 2, ROUND_CEILING)),
+        )
+
+    def approximation(self, digits: int = DEFAULT_DIGITS) -> str:
+        """Both parts as one piece of text."""
+        if self.is_real:
+            return self.decimal(digits)
+        real, imaginary = self.decimal(digits), self.imaginary(digits)
+        return f"{imaginary}*I" if real == "0" else f"{real} + {imaginary}*I".replace("+ -", "- ")
+
+    def to_sympy(self) -> Any:
+        """The exact SymPy number: a radical or a `CRootOf`."""
+        from magyari.numbers.symbolic import root_of
+
+        return root_of(self)
+
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
+
+    def __float__(self) -> float:
+        return float(self.to_arb())
+
+    def __complex__(self) -> complex:
+        return complex(self.ball(64))
+
+    def __repr__(self) -> str:
+        return self.exact or self.approximation()
+
+    def _bounds(self, part: str, bits: int) -> tuple[fmpq, fmpq]:
+        ball = self.ball(bits)
+        with precision(bits):
+            return endpoints(getattr(ball, part))
+
+    def _rounded_part(self, part: str, digits: int) -> str:
+        if digits < 1:
+            raise InputError(f"digits must be 1 or more, not {digits}")
+        # A part that lies exactly between two roundings never settles, and then both are right.
+        for guard in (_GUARD_BITS, 8 * _GUARD_BITS, 64 * _GUARD_BITS):
+            low, high = self._bounds(part, bits_for(digits) + guard)
+            nearest = rounded(low, digits)
+            if low == high:
+                return str(nearest)
+            if nearest == rounded(high, digits):
+                break
+        return str(padded(nearest, digits))

@@ -1,0 +1,34 @@
+from dataclasses import dataclass
+from json import loads
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from magyari.cli.main import run
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command line in this process: cli("solve", path, "--json").json"""
+
+    def invoke(*arguments):
+        status = run([str(argument) for argument in arguments])
+        return Outcome(status, *capsys.readouterr())
+
+    return invoke
