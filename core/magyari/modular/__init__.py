@@ -1,0 +1,1 @@
+"""Arithmetic modulo primes in the native kernel, and the way back to the rationals."""

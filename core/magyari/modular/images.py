@@ -1,0 +1,35 @@
+"""Work that is done for a batch of primes at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple, Protocol, TypeAlias
+
+LANES = 8
+Primes: TypeAlias = tuple[int, ...]
+Poll: TypeAlias = Callable[[], None]
+
+
+class Image(NamedTuple):
+    """A list of rationals modulo `LANES` primes.
+
+    `residues` holds 32-bit words in the machine's byte order, `LANES` for each rational. Bit i of
+    `lucky` is set if the i-th prime came through. `shape` says what the rationals stand for: images
+    are combined only if it is the same.
+    """
+
+    primes: Primes
+    lucky: int
+    shape: tuple[int, ...]
+    residues: bytes
+
+
+class Job(Protocol):
+    """A picklable function of its primes alone, so it can run anywhere and its images can be kept."""
+
+    @property
+    def digest(self) -> str:
+        """Hexadecimal digits that differ whenever the images would."""
+
+    def __call__(self, primes: Primes, poll: Poll | None = None) -> Image:
+        """`poll` is called every few milliseconds, and stops the work by raising."""

@@ -1,0 +1,1 @@
+"""The stages from a system to its solutions."""
