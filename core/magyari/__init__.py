@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from magyari.algebra.system import System
     from magyari.api import groebner, solve
     from magyari.numbers.value import Value
+    from magyari.plugin.registry import register
     from magyari.solutions import Solution, Solutions
 
 __version__ = "0.1.0"
@@ -33,6 +34,7 @@ __all__ = [
     "TimeLimitError",
     "Value",
     "groebner",
+    "register",
     "solve",
 ]
 
@@ -43,6 +45,7 @@ __getattr__ = lazy_exports(
         "magyari.algebra.system": "System",
         "magyari.api": "groebner solve",
         "magyari.numbers.value": "Value",
+        "magyari.plugin.registry": "register",
         "magyari.solutions": "Solution Solutions",
     },
 )

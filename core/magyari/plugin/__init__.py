@@ -1,5 +1,7 @@
 """Everything a plugin needs. The built-in plugins import only this and `magyari.modular`."""
 
+from typing import TYPE_CHECKING
+
 from magyari.algebra import monomials
 from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import ORDERS, Monomial
@@ -9,6 +11,7 @@ from magyari.algebra.ring import Polynomial, Ring, integer_terms, leading_monomi
 from magyari.algebra.system import System
 from magyari.context import Context
 from magyari.errors import CheckFailedError, InputError, LimitError
+from magyari.lazy import lazy_exports
 from magyari.numbers.balls import precision
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
@@ -25,6 +28,10 @@ from magyari.plugin.interfaces import (
 )
 from magyari.solutions import Secular, Solution, Solutions
 
+if TYPE_CHECKING:
+    from magyari.peers.engine import Job, ProgramEngine, RealSolutions
+    from magyari.peers.exchange import parse_basis, renamed
+
 __all__ = [
     "INTERFACE",
     "ORDERS",
@@ -38,12 +45,15 @@ __all__ = [
     "Engine",
     "Factorizer",
     "InputError",
+    "Job",
     "LimitError",
     "Monomial",
     "Parametrization",
     "Polynomial",
+    "ProgramEngine",
     "Quadratic",
     "Quotient",
+    "RealSolutions",
     "Ring",
     "Rooter",
     "Secular",
@@ -57,6 +67,16 @@ __all__ = [
     "leading_monomial",
     "monic",
     "monomials",
+    "parse_basis",
     "precision",
     "primitive",
+    "renamed",
 ]
+
+__getattr__ = lazy_exports(
+    __name__,
+    {
+        "magyari.peers.engine": "Job ProgramEngine RealSolutions",
+        "magyari.peers.exchange": "parse_basis renamed",
+    },
+)

@@ -1,64 +1,96 @@
-"""Finds the installed plugins, and chooses among them."""
+"""Holds the plugins of this process, and chooses among them."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache, partial
-from importlib.metadata import entry_points
-from typing import Any
-
-import pluggy
+from functools import cache
+from typing import Any, TypeVar
 
 from magyari.context import Context
 from magyari.errors import InputError
-from magyari.plugin import hooks
+from magyari.plugin.discovery import Catalogue, Entry, Problem, discover
+from magyari.plugin.validation import KINDS, kinds_of
 
-KINDS = ("engine", "converter", "factorizer", "rooter", "shortcut")
+__all__ = [
+    "KINDS",
+    "best",
+    "check_names",
+    "choose",
+    "entries",
+    "find",
+    "named",
+    "problems",
+    "register",
+    "unregister",
+]
 
-
-@dataclass(frozen=True)
-class Entry:
-    kind: str
-    name: str
-    plugin: Any
-
-    def missing(self) -> str | None:
-        reason: str | None = self.plugin.missing() if hasattr(self.plugin, "missing") else None
-        return reason
+P = TypeVar("P")
 
 
 @cache
-def entries() -> list[Entry]:
-    manager = pluggy.PluginManager(hooks.PROJECT)
-    manager.add_hookspecs(hooks)
-    for entry_point in entry_points(group=hooks.PROJECT):
-        manager.register(entry_point.load())
-    found: list[Entry] = []
+def _catalogue() -> Catalogue:
+    return discover()
 
-    def register(kind: str, plugin: Any) -> None:
-        found.append(Entry(kind, plugin.name, plugin))
 
-    for kind in KINDS:
-        getattr(manager.hook, f"register_{kind}s")(register=partial(register, kind))
+def entries(kind: str | None = None) -> list[Entry]:
+    """The plugins that loaded, usable or not."""
+    return [entry for entry in _catalogue().entries.values() if kind in (None, entry.kind)]
+
+
+def problems() -> list[Problem]:
+    """The plugins that were left out."""
+    return list(_catalogue().problems)
+
+
+def register(plugin: P, kind: str | None = None) -> P:
+    """Make a plugin, or an instance of a plugin class, available in this process. Works as a decorator.
+
+    Its methods tell its kind. It replaces a plugin that was registered this way under the same name,
+    so a notebook cell can run twice, but never an installed one.
+    """
+    instance: Any = plugin() if isinstance(plugin, type) else plugin
+    kinds = kinds_of(instance, kind)
+    for each in kinds:
+        if reason := _catalogue().refusal(instance, each):
+            raise InputError(f"cannot register {type(instance).__name__}: {reason}")
+    for each in kinds:
+        _catalogue().entries[each, instance.name] = Entry(each, instance.name, instance)
+    return plugin
+
+
+def unregister(name: str) -> None:
+    """Undo `register`."""
+    for entry in entries():
+        if entry.name == name and entry.package is None:
+            del _catalogue().entries[entry.kind, name]
+
+
+def find(name: str, kind: str | None = None) -> list[Entry]:
+    """The plugins of this name, one for each kind that has one. Raises unless all can run."""
+    found = [entry for entry in entries(kind) if entry.name == name]
+    what = kind or "plugin"
+    if not found:
+        for problem in problems():
+            if problem.name == name:
+                raise InputError(f"the {what} {name} is not available: {problem.reason}")
+        known = ", ".join(sorted({entry.name for entry in entries(kind)})) or "none"
+        raise InputError(f"unknown {what} {name!r}; the {what}s are {known}")
+    for entry in found:
+        if reason := entry.missing():
+            raise InputError(f"the {entry.kind} {name} cannot run here: {reason}")
     return found
 
 
 def named(kind: str, name: str) -> Any:
     """The usable plugin of this name."""
-    known = {entry.name: entry for entry in entries() if entry.kind == kind}
-    if name not in known:
-        raise InputError(f"unknown {kind} {name!r}; the {kind}s are {', '.join(sorted(known))}")
-    if reason := known[name].missing():
-        raise InputError(f"the {kind} {name} cannot run here: {reason}")
-    return known[name].plugin
+    return find(name, kind)[0].plugin
 
 
 def best(kind: str, suits: Callable[[Any], bool] = lambda _: True) -> Any | None:
-    """The usable, suitable plugin of highest positive priority."""
-    offered = [entry for entry in entries() if entry.kind == kind and getattr(entry.plugin, "priority", 0) > 0]
+    """The usable, suitable plugin of highest positive priority. A built-in one wins a tie."""
+    offered = [entry for entry in entries(kind) if entry.plugin.priority > 0]
     offered.sort(key=lambda entry: -entry.plugin.priority)
-    return next((entry.plugin for entry in offered if suits(entry.plugin) and not entry.missing()), None)
+    return next((entry.plugin for entry in offered if not entry.missing() and suits(entry.plugin)), None)
 
 
 def choose(

@@ -1,0 +1,1 @@
+"""Runs other programs and exchanges polynomials with them, for engines that wrap one and for `compare`."""

@@ -1,0 +1,112 @@
+"""The base of engines that wrap another program. Every run imports this, so it imports little."""
+
+from __future__ import annotations
+
+import os
+from abc import abstractmethod
+from typing import TYPE_CHECKING, NamedTuple
+
+from magyari.algebra.basis import Basis
+from magyari.errors import CheckFailedError
+from magyari.plugin.interfaces import Engine
+from magyari.settings import DEFAULT_DIGITS
+
+if TYPE_CHECKING:
+    from pathlib import Path
+
+    from flint import fmpq
+
+    from magyari.algebra.system import System
+    from magyari.context import Context
+
+_VERSION_SECONDS = 10
+
+
+class Job(NamedTuple):
+    """What a program is asked for: the task is "basis" or "solve"."""
+
+    task: str
+    system: System
+    digits: int = DEFAULT_DIGITS
+    threads: int = 1
+
+
+class RealSolutions(NamedTuple):
+    """A program's answer to "solve".
+
+    `dimension` is -1 with no complex solution, 0 with finitely many, and 1 for any larger set.
+    Each real solution has a box: one interval for each variable, in order.
+    """
+
+    dimension: int
+    boxes: list[list[tuple[fmpq, fmpq]]]
+
+
+class ProgramEngine(Engine):
+    """An engine that is a program of its own. `compare` also times the bare program, as NAME-alone."""
+
+    # The command to look for on PATH, the environment variable that overrides it, and how to get it.
+    program: str
+    variable: str
+    installation: str
+    tasks: tuple[str, ...] = ("basis",)
+
+    @abstractmethod
+    def prepare(self, job: Job, folder: Path) -> list[list[str]]:
+        """Write the input into the working folder, and return the program's arguments.
+
+        The engine uses the first list. `compare` tries all, and keeps the fastest.
+        """
+
+    @abstractmethod
+    def read(self, job: Job, folder: Path) -> Basis | RealSolutions:
+        """The answer that the program left in the folder. Raises ValueError if there is none."""
+
+    def path(self) -> str | None:
+        import shutil
+
+        found = shutil.which(os.path.expanduser(os.environ.get(self.variable) or self.program))
+        return found and os.path.abspath(found)
+
+    def missing(self) -> str | None:
+        if self.path():
+            return None
+        if setting := os.environ.get(self.variable):
+            return f"{self.variable} is {setting!r}, which is not a program"
+        return f"{self.program} is not on PATH; {self.installation}, or set {self.variable} to its path"
+
+    def commands(self, job: Job, folder: Path) -> list[list[str]]:
+        return [[self.path() or self.program, *arguments] for arguments in self.prepare(job, folder)]
+
+    def answer(self, job: Job, folder: Path) -> Basis | RealSolutions:
+        try:
+            return self.read(job, folder)
+        except (OSError, ValueError) as error:
+            raise CheckFailedError(f"{self.program} gave no readable answer: {error}") from error
+
+    def program_version(self) -> str:
+        import re
+
+        from magyari.peers.process import run_process, scratch_folder
+
+        with scratch_folder() as folder:
+            run_process([self.path() or self.program, "--version"], folder, max_seconds=_VERSION_SECONDS)
+            match = re.search(rb"\d+(\.\d+)+", (folder / "stdout").read_bytes())
+        return match[0].decode() if match else "unknown"
+
+    def groebner(self, system: System, context: Context) -> Basis:
+        from magyari.peers.process import run_process, scratch_folder
+
+        if not system.polynomials:
+            return Basis(system.ring, [], proved=True)
+        job = Job("basis", system, threads=context.settings.jobs)
+        with scratch_folder() as folder:
+            command = self.commands(job, folder)[0]
+            context.report(f"running {self.program}")
+            result = run_process(command, folder, max_seconds=context.remaining())
+            context.check()
+            if result.status:
+                raise CheckFailedError(f"{self.program} failed with {result.complaint}")
+            basis = self.answer(job, folder)
+        assert isinstance(basis, Basis)
+        return basis

@@ -1,0 +1,75 @@
+"""Runs a program under limits, with no shell."""
+
+from __future__ import annotations
+
+import math
+import signal
+import subprocess
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from magyari.errors import CheckFailedError
+
+_WARDEN = Path(__file__).with_name("warden.py")
+_MAX_COMPLAINT = 300
+
+
+@dataclass(frozen=True)
+class Exit:
+    """How a program ended ("exit", "timeout" or "memory"), and what it cost from start to end."""
+
+    ending: str
+    status: int
+    seconds: float
+    peak_bytes: int
+    last_words: str
+
+    @property
+    def complaint(self) -> str:
+        how = f"exit status {self.status}"
+        if self.status < 0:
+            how = f"signal {-self.status} ({signal.strsignal(-self.status)})"
+        return f"{how}: {self.last_words}" if self.last_words else how
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    with TemporaryDirectory(prefix="magyari-", ignore_cleanup_errors=True) as name:
+        yield Path(name)
+
+
+def run_process(
+    command: Sequence[str],
+    folder: Path,
+    *,
+    max_seconds: float | None = None,
+    max_bytes: float | None = None,
+    environment: Mapping[str, str] | None = None,
+) -> Exit:
+    """Run a command in a folder, where it leaves the files `stdout` and `stderr`."""
+    limits = [str(math.inf if limit is None else limit) for limit in (max_seconds, max_bytes)]
+    # Leaving the block for any reason closes the warden's input, on which it ends the program.
+    with subprocess.Popen(
+        [sys.executable, "-I", "-S", _WARDEN, *limits, *command],
+        cwd=folder,
+        env=environment,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        start_new_session=True,
+    ) as warden:
+        assert warden.stdout
+        report = warden.stdout.read()
+    if warden.returncode:
+        raise CheckFailedError(f"cannot run {command[0]}: {_last_line(report)}")
+    ending, status, seconds, peak = report.decode().split()[-4:]
+    return Exit(ending, int(status), float(seconds), int(peak), _last_line((folder / "stderr").read_bytes()))
+
+
+def _last_line(output: bytes) -> str:
+    line = output.rstrip().rpartition(b"\n")[2].decode(errors="replace")
+    return "".join(filter(str.isprintable, line.strip()[:_MAX_COMPLAINT]))
