@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from magyari.algebra.system import System
     from magyari.api import groebner, solve
     from magyari.numbers.value import Value
+    from magyari.physics.oscillator import Oscillator
     from magyari.plugin.registry import register
     from magyari.solutions import Solution, Solutions
 
@@ -28,6 +29,7 @@ __all__ = [
     "InputError",
     "LimitError",
     "MagyariError",
+    "Oscillator",
     "Solution",
     "Solutions",
     "System",
@@ -45,6 +47,7 @@ __getattr__ = lazy_exports(
         "magyari.algebra.system": "System",
         "magyari.api": "groebner solve",
         "magyari.numbers.value": "Value",
+        "magyari.physics.oscillator": "Oscillator",
         "magyari.plugin.registry": "register",
         "magyari.solutions": "Solution Solutions",
     },

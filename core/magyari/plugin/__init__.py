@@ -29,8 +29,23 @@ from magyari.plugin.interfaces import (
 from magyari.solutions import Secular, Solution, Solutions
 
 if TYPE_CHECKING:
+    from magyari.algebra.involutive import janet_basis_of, janet_completion, multiplicative_variables
+    from magyari.algebra.janet_tree import JanetTree
+    from magyari.algebra.pairs import CriticalPairs, Pair
+    from magyari.algebra.reduction import (
+        Divisors,
+        cancel_term,
+        normal_form,
+        reduce_terms,
+        reduced_basis,
+        s_polynomial,
+    )
+    from magyari.isolation import isolated
     from magyari.peers.engine import Job, ProgramEngine, RealSolutions
     from magyari.peers.exchange import parse_basis, renamed
+    from magyari.physics.cyclotomic import at_root_of_unity
+    from magyari.physics.equation import Equation
+    from magyari.physics.oscillator import Oscillator
 
 __all__ = [
     "INTERFACE",
@@ -42,12 +57,18 @@ __all__ = [
     "Component",
     "Context",
     "Converter",
+    "CriticalPairs",
+    "Divisors",
     "Engine",
+    "Equation",
     "Factorizer",
     "InputError",
+    "JanetTree",
     "Job",
     "LimitError",
     "Monomial",
+    "Oscillator",
+    "Pair",
     "Parametrization",
     "Polynomial",
     "ProgramEngine",
@@ -62,21 +83,39 @@ __all__ = [
     "Solutions",
     "System",
     "Value",
+    "at_root_of_unity",
+    "cancel_term",
     "hookimpl",
     "integer_terms",
+    "isolated",
+    "janet_basis_of",
+    "janet_completion",
     "leading_monomial",
     "monic",
     "monomials",
+    "multiplicative_variables",
+    "normal_form",
     "parse_basis",
     "precision",
     "primitive",
+    "reduce_terms",
+    "reduced_basis",
     "renamed",
+    "s_polynomial",
 ]
 
 __getattr__ = lazy_exports(
     __name__,
     {
+        "magyari.algebra.involutive": "janet_basis_of janet_completion multiplicative_variables",
+        "magyari.algebra.janet_tree": "JanetTree",
+        "magyari.algebra.pairs": "CriticalPairs Pair",
+        "magyari.algebra.reduction": "Divisors cancel_term normal_form reduce_terms reduced_basis s_polynomial",
+        "magyari.isolation": "isolated",
         "magyari.peers.engine": "Job ProgramEngine RealSolutions",
         "magyari.peers.exchange": "parse_basis renamed",
+        "magyari.physics.cyclotomic": "at_root_of_unity",
+        "magyari.physics.equation": "Equation",
+        "magyari.physics.oscillator": "Oscillator",
     },
 )

@@ -1,0 +1,1 @@
+"""The Magyari oscillators: their equations, spectra, wave functions and 1/D series."""

@@ -1,0 +1,49 @@
+"""Checks of the numbers that define a model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from operator import index
+from typing import Any
+
+from flint import fmpq, fmpz
+
+from magyari.errors import InputError
+
+
+def whole(value: Any, name: str, least: int) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{name} must be a whole number, not {value!r}")
+    if index(value) < least:
+        raise InputError(f"{name} must be {least} or more, not {fmpz(index(value))}")
+    return index(value)
+
+
+def rational(value: Any, name: str) -> fmpq:
+    """An exact number from an integer, a fraction or text. A float stands for the decimal it prints as."""
+    if isinstance(value, fmpq):
+        return value
+    if hasattr(value, "numerator") and hasattr(value, "denominator") and not isinstance(value, bool):
+        return fmpq(int(value.numerator), int(value.denominator))
+    from magyari.formats import parse_number
+
+    try:
+        return parse_number(str(value))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def listed(alpha: Any, q: int) -> list[Any]:
+    """The q + 1 alphas, given as a sequence or as text with commas."""
+    items = alpha.split(",") if isinstance(alpha, str) else alpha
+    items = list(items) if isinstance(items, Iterable) else [items]
+    if len(items) != q + 1:
+        raise InputError(f"q = {q} takes {q + 1} alphas, alpha_0 to alpha_{q}, not {len(items)}")
+    return items
+
+
+def check_partial_wave(dimension: fmpq, L: int) -> None:
+    if dimension <= 0:
+        raise InputError(f"the dimension must be positive, not {dimension}")
+    if dimension == 1 and L > 1:
+        raise InputError(f"on the line (dimension 1) L is 0 for even states or 1 for odd ones, not {L}")

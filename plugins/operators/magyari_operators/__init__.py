@@ -1,0 +1,35 @@
+"""The shortcut `operators`: the unknowns as joint eigenvalues of sparse matrices, with no basis."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from magyari.plugin import Context, Quotient, Shortcut, hookimpl
+
+if TYPE_CHECKING:
+    from magyari.plugin import Equation, Oscillator
+
+
+class Operators(Shortcut):
+    name = "operators"
+    priority = 10
+
+    def applies(self, oscillator: Oscillator) -> bool:
+        return True
+
+    def solve(self, oscillator: Oscillator, context: Context) -> Quotient:
+        oscillator.check_size(context)
+        matrices = self.matrices(oscillator.equation, context)
+        return Quotient.from_matrices(oscillator.unknowns, matrices, proved=True)
+
+    def matrices(self, equation: Equation, context: Context) -> list[list[dict[int, Any]]]:
+        """The matrix of each unknown. The equation may hold symbols, and then so do the entries."""
+        from magyari_operators.matrices import matrices
+
+        return matrices(equation, context)
+
+
+@hookimpl
+def register_shortcuts(register: Callable[[Shortcut], None]) -> None:
+    register(Operators())
