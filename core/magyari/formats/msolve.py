@@ -1,0 +1,20 @@
+"""msolve's format: the variables, the characteristic, then polynomials between commas."""
+
+from magyari.formats.draft import Draft
+from magyari.formats.parser import Parser
+from magyari.formats.scanner import Dialect
+from magyari.formats.source import Source
+
+
+def read(source: Source, draft: Draft) -> None:
+    parser = Parser(source, Dialect(), draft)
+    parser.declare_variable()
+    while parser.accept(",") and parser.kind != "number":
+        parser.declare_variable()
+    place = parser.place
+    draft.set_characteristic(parser.expect("number", "',' or the characteristic"), place)
+    while parser.kind != "end":
+        parser.add_equation()
+        if not parser.accept(","):
+            parser.accept(";")
+            parser.expect("end", "an operator or ','")

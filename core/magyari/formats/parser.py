@@ -1,0 +1,211 @@
+"""The one expression parser, by recursive descent. It evaluates nothing and refuses what reads two ways.
+
+equation = sum ["=" sum]
+sum      = product {product that starts with a sign}
+product  = {sign} power {("*" | "/") {sign} power | power that does not start with a digit}
+power    = atom ["^" {sign} atom | superscript]
+atom     = number | name | "(" sum ")"
+"""
+
+import re
+
+from flint import fmpq, fmpz
+
+from magyari.errors import LimitError
+from magyari.formats import limits
+from magyari.formats.draft import TOO_MANY_VARIABLES, Draft
+from magyari.formats.names import checked_name, is_function
+from magyari.formats.scanner import SUPERSCRIPTS, Dialect, Scanner
+from magyari.formats.source import Source, excerpt
+from magyari.formats.tree import MINUS_ONE, Node, Power, Product, Reciprocal, Sum, Variable, difference
+
+_SIGNS = ("+", "-")
+_ON_THE_LINE = str.maketrans(SUPERSCRIPTS, "0123456789+-")
+_TEN = fmpq(10)
+
+
+class Parser(Scanner):
+    """Reads expressions, and notes in the draft which names they use."""
+
+    def __init__(self, source: Source, dialect: Dialect, draft: Draft, start: int = 0) -> None:
+        super().__init__(source, dialect, start)
+        self.draft = draft
+        self._depth = 0
+        self._spellings: dict[str, Variable] = {}
+
+    def add_equation(self) -> None:
+        place = self.place
+        self.draft.equations.append((self.equation(), place))
+
+    def declare_variable(self) -> None:
+        place = self.place
+        self.draft.declare(
+            self.name_of(self.text) if self.kind == "name" else self.expect("name", "a name"), place
+        )
+        self.advance()
+
+    def declare_variables(self) -> None:
+        self.declare_variable()
+        while self.accept(","):
+            self.declare_variable()
+
+    def equation(self) -> Node:
+        at, node = self.at, self.expression()
+        if self.accept("="):
+            node = difference(node, self.expression(), at)
+        if self.kind == "=":
+            raise self.error("an equation has one '='; write a = b = c as two equations")
+        return node
+
+    def expression(self) -> Node:
+        self._depth = 0
+        try:
+            return self._sum()
+        except RecursionError:
+            raise self.error("the expression is nested too deeply", LimitError) from None
+
+    def name_of(self, spelling: str) -> str:
+        """The name that the current token stands for."""
+        return checked_name(spelling, self.place)
+
+    def named(self) -> Node:
+        """Read a name. Formats in which a name can stand for more than a variable extend this."""
+        usage, at = self.draft.usage, self.at
+        variable = self._spellings.get(self.text)
+        if variable is None:
+            variable = self._spellings[self.text] = Variable(self.name_of(self.text))
+        name = variable.name
+        if name not in usage.names:
+            if len(usage.names) == limits.MAX_VARIABLES:
+                raise self.error(TOO_MANY_VARIABLES, LimitError)
+            usage.names[name] = self.place
+            if name in self.dialect.constants:
+                usage.constants[name] = self.dialect.constants[name]
+        self.advance()
+        if self.kind not in ("(", "[") or self._line_is_over():
+            usage.operands.add(name)
+        elif is_function(name):
+            raise self.source.error(at, f"the function {name} is not polynomial")
+        elif self.kind == "[":
+            raise self.source.error(at, f"{name}[...] is not polynomial: only whole numbers may be indices")
+        else:
+            self._note_call(name, at)
+        return variable
+
+    def _note_call(self, name: str, at: int) -> None:
+        if re.compile(r"\(\s*+(?:[0-9]++|[^\W\d]\w*+)\s*+[,)]").match(self.source.text, self.at):
+            cause = f"{name}(...) looks like a function, which is not polynomial"
+            raise self.source.error(at, f"{cause}; write {name}*... for a product, {name}[1] for an index")
+        self.draft.usage.calls.setdefault(name, self.place)
+
+    def _line_is_over(self) -> bool:
+        return self.dialect.line_ends_equation and not self._depth and self.starts_line
+
+    def _sum(self) -> Node:
+        at = self.at
+        terms = [self._product()]
+        while self.kind in _SIGNS and not self._line_is_over():
+            terms.append(self._product())
+        return Sum(terms, at) if len(terms) > 1 else terms[0]
+
+    def _product(self) -> Node:
+        at = self.at
+        factors: list[Node] = []
+        operator, operator_at = "*", at
+        while True:
+            if self.kind in _SIGNS and self._negative():
+                factors.append(MINUS_ONE)
+            factor = self._power()
+            factors.append(Reciprocal(factor, operator_at) if operator == "/" else factor)
+            if self.kind == "*" or self.kind == "/":
+                operator_at = self.at
+                operator = self.advance()
+            elif self.kind in ("name", "(", "number") and not self._line_is_over():
+                self._check_implicit_product(after_division=operator == "/")
+                operator = "*"
+            else:
+                return Product(factors, at) if len(factors) > 1 else factors[0]
+
+    def _check_implicit_product(self, *, after_division: bool) -> None:
+        if self.starts_line:
+            raise self.error("an operator or a separator is missing before this line")
+        if self.kind == "number" or not self.dialect.implicit_products or re.match("_[0-9]", self.text):
+            raise self.error(f"an operator is missing before '{excerpt(self.text)}'")
+        if after_division and not self.dialect.product_after_division:
+            raise self.error("a/b c is ambiguous: write (a/b)*c or a/(b*c)")
+
+    def _negative(self) -> bool:
+        negative = False
+        while self.kind in _SIGNS:
+            negative ^= self.advance() == "-"
+        return negative
+
+    def _power(self) -> Node:
+        base = self._atom()
+        at = self.at
+        if self.accept("^"):
+            negative = self.kind in _SIGNS and self._negative()
+            if self.kind == "number" and "e" in self.text.lower():
+                raise self.error(f"the exponent {excerpt(self.text)} is ambiguous: use brackets or *")
+            exponent = Product([MINUS_ONE, self._atom()], at) if negative else self._atom()
+        elif self.kind == "superscript":
+            exponent = self._superscript()
+        else:
+            return base
+        if self.kind == "^" or self.kind == "superscript":
+            raise self.error("a^b^c is ambiguous: write (a^b)^c or a^(b^c)")
+        if isinstance(base, Variable) and isinstance(exponent, fmpq) and exponent.q == 1:
+            total = base.exponent * int(exponent.p)
+            if 0 < total <= limits.MAX_DEGREE:
+                return Variable(base.name, total)
+        return Power(base, exponent, at)
+
+    def _superscript(self) -> fmpq:
+        digits = self.text.translate(_ON_THE_LINE)
+        if not re.fullmatch("[-+]?[0-9]+", digits):
+            raise self.error(f"the exponent {excerpt(self.text)} is not a whole number")
+        self.advance()
+        return fmpq(fmpz(digits.lstrip("+")))
+
+    def _atom(self) -> Node:
+        if self.kind == "name":
+            return self.named()
+        if self.kind == "number":
+            return self._number()
+        if self.kind != "(":
+            raise self.unexpected("a number, a name or '('")
+        opening = self.place
+        self._depth += 1
+        if self._depth > limits.MAX_NESTING:
+            raise self.error(f"the nesting of brackets passes the limit of {limits.MAX_NESTING}", LimitError)
+        self.advance()
+        node = self._sum()
+        if self.kind == "end" or self.kind == ";":
+            raise opening.error("this '(' is never closed")
+        self.expect(")", "an operator or ')'")
+        self._depth -= 1
+        return node
+
+    def _number(self) -> Node:
+        text = self.text
+        if len(text) > limits.MAX_DIGITS:
+            raise self.error(f"a number passes the limit of {limits.MAX_DIGITS:,} digits", LimitError)
+        if text.isdigit():
+            return fmpq(fmpz(self.advance()))
+        if self.dialect.implicit_products and (mark := re.search("[eE][0-9]*", text)):
+            self.draft.usage.exponent_marks.setdefault(mark[0], (self.place, text))
+        node = decimal_node(text, self.at)
+        self.advance()
+        return node
+
+
+def decimal_node(text: str, at: int = 0) -> Node:
+    """The exact value of a decimal in E notation, or in Mathematica's, as in 1.5`20*^-3."""
+    plain = re.sub(r"\\\n\s*|`[`0-9.]*|\+", "", text).replace("*^", "e").lower()
+    mantissa, _, exponent = plain.partition("e")
+    whole, _, fraction = mantissa.partition(".")
+    digits = fmpq(fmpz(whole + fraction))
+    shift = fmpz(exponent or "0") - len(fraction)
+    if abs(shift) < 30:
+        return digits * _TEN ** int(shift)
+    return Product([digits, Power(_TEN, fmpq(shift), at)], at)  # the expander guards against 1e999999999

@@ -1,0 +1,217 @@
+"""A Singular script with one ring and one ideal.
+
+Commands that only compute or print are passed over. Any that could change the ideal are refused.
+"""
+
+import re
+from itertools import product
+
+from flint import fmpq, fmpz
+
+from magyari.errors import InputError, LimitError
+from magyari.formats.definitions import ScriptParser
+from magyari.formats.draft import TOO_MANY_VARIABLES, Draft
+from magyari.formats.limits import MAX_VARIABLES
+from magyari.formats.scanner import DECIMAL, WORD, Dialect
+from magyari.formats.source import Place, Source, excerpt
+from magyari.formats.tree import Node, Power, Product, Variable
+
+DIALECT = Dialect(
+    comment=r"//[^\n]*+|/\*.*?\*/",
+    number=rf"{DECIMAL}(?:e[-+][0-9]++)?",
+    name=rf"{WORD}(?:\([0-9]++(?:,[0-9]++)*+\))*+",
+    product_after_division=True,
+)
+_SCALARS = ("poly", "number", "int", "bigint")
+_UNREAD = ("ring", "qring", "minpoly", "setring", "execute", "for", "while", "if", "proc", "{", "<")
+_LOCAL_ORDERS = ("ds", "Ds", "ls", "ws", "Ws", "rs")
+_BASES = ("std", "groebner", "slimgb", "stdfglm", "stdhilb", "modStd", "sba", "janet", "interred")
+
+
+def read(source: Source, draft: Draft) -> None:
+    _Script(source, draft).read()
+
+
+class _Script(ScriptParser):
+    def __init__(self, source: Source, draft: Draft) -> None:
+        super().__init__(source, DIALECT, draft)
+        self._ideal = ""
+        self._generators: dict[int, tuple[Node, Place]] = {}
+
+    def read(self) -> None:
+        while self.kind != "end":
+            self._statement()
+            if self.kind != "end":
+                self.expect(";", "an operator, ',' or ';'")
+        if not self._generators or not self.draft.declared:
+            raise self.draft.whole.error(
+                "this Singular script needs a ring, and an ideal that lists polynomials"
+            )
+        self.draft.equations += [self._generators[index] for index in sorted(self._generators)]
+
+    def _statement(self) -> None:
+        word = self.text
+        if word == "ring" and not self.draft.declared:
+            self._ring()
+        elif word in _UNREAD:
+            raise self.error(f"'{word}' is not read here: a Singular script may hold one ring and one ideal")
+        elif word == "ideal":
+            self._ideal_declaration()
+        elif word in _SCALARS:
+            self.advance()
+            self._scalar()
+        elif word in self.definitions:
+            self._scalar()
+        elif word and word == self._ideal:
+            self._ideal_assignment()
+        else:
+            self._skip()
+
+    def _skip(self) -> None:
+        """Pass over the rest of a command. If a ';' was forgotten, it must not swallow the next."""
+        while self.kind not in (";", "end"):
+            self.advance()
+            if self.kind == "{" or (self.text in ("ring", "ideal", *_SCALARS) and self.peek() != "("):
+                raise self.unexpected("';'")
+
+    def _ring(self) -> None:
+        self.advance()
+        self.expect("name", "the name of the ring")
+        self.expect("=")
+        self._field()
+        closing = "]" if self.accept("[") else ""
+        if not closing:
+            self.expect(",")
+            closing = ")" if self.accept("(") else ""
+        self._variables()
+        while closing and self.accept(","):
+            self._variables()
+        if closing:
+            self.expect(closing, f"',' or '{closing}'")
+        while self.kind not in (";", "end"):
+            if self.text.partition("(")[0] in _LOCAL_ORDERS:
+                raise self.error(f"the local order {self.text} changes what the ideal means; use dp")
+            if self.text in ("ideal", *_SCALARS):
+                raise self.unexpected("';'")
+            self.advance()
+
+    def _field(self) -> None:
+        bracketed = self.accept("(")
+        place, field = self.place, self.advance()
+        if field == "ZZ" and self.accept("/"):
+            field = self.advance()
+        if not (field.isdigit() or field == "QQ") or (bracketed and not self.accept(")")):
+            raise place.error("the coefficients must be rational or modulo a prime, without parameters")
+        self.draft.set_characteristic("0" if field == "QQ" else field, place)
+
+    def _variables(self) -> None:
+        """One variable, or a family such as x(1..3)."""
+        place = self.place
+        stem = self.name_of(self.text)
+        self.expect("name", "a variable")
+        ranges, count = [], 1
+        while self.accept("("):
+            first = self._index()
+            last = self._index() if self.accept("..") else first
+            self.expect(")")
+            step = 1 if first <= last else -1
+            ranges.append(range(first, last + step, step))
+            count *= len(ranges[-1])
+            if count > MAX_VARIABLES:
+                raise place.error(TOO_MANY_VARIABLES, LimitError)
+        for indices in product(*ranges):
+            self.draft.declare(self.name_of(stem + "".join(f"({index})" for index in indices)), place)
+
+    def _index(self) -> int:
+        if not re.fullmatch("[0-9]{1,9}", self.text):
+            raise self.unexpected("a whole number")
+        return int(self.advance())
+
+    def _scalar(self) -> None:
+        place, name = self.place, self.expect("name", "a name")
+        if self.kind == ";":
+            self.definitions.setdefault(name, place.error(f"{excerpt(name)} is used but has no value"))
+            return
+        start = self.at
+        try:
+            self.expect("=")
+            self.define(name)
+            if self.kind not in (";", "end"):
+                raise self.unexpected("an operator or ';'")
+        except InputError as error:
+            self.definitions[name] = error
+            self.rewind(start)
+            self._skip()
+
+    def _ideal_declaration(self) -> None:
+        self.advance()
+        place, name = self.place, self.expect("name", "the name of the ideal")
+        has_value = self.accept("=")
+        if self._generators:
+            if has_value and not (self.peek() == "(" and self.text not in (*self.draft.declared, "ideal")):
+                raise place.error(f"{excerpt(name)} is a second ideal; a file holds one system")
+            self._skip()  # computed from the first, as by std(I)
+            return
+        self._ideal = name
+        if has_value:
+            self._list_generators()
+
+    def _ideal_assignment(self) -> None:
+        self.advance()
+        if self.accept("["):
+            index = self._index()
+            self.expect("]")
+            if self.accept("="):
+                self._generator(index)
+        elif self.kind != ";":
+            self.expect("=")
+            if self.text in _BASES:
+                for text in (self.text, "(", self._ideal, ")"):
+                    if self.text != text:
+                        raise self.unexpected(f"'{text}'")
+                    self.advance()
+            else:
+                self._list_generators()
+
+    def _list_generators(self) -> None:
+        if self.text == self._ideal and self.peek() == ",":
+            self.advance()
+            self.advance()
+        else:
+            self._generators = {}
+        wrapped = self.text == "ideal"
+        if wrapped:
+            self.advance()
+            self.expect("(")
+        index = next(reversed(sorted(self._generators)), 0) + 1
+        self._generator(index)
+        while self.accept(","):
+            index += 1
+            self._generator(index)
+        if wrapped:
+            self.expect(")", "an operator, ',' or ')'")
+
+    def _generator(self, index: int) -> None:
+        place = self.place
+        self._generators[index] = self.equation(), place
+
+    def name_of(self, spelling: str) -> str:
+        """x(1) is called x[1], which every other format can spell."""
+        return super().name_of(spelling).replace("(", "[").replace(")", "]")
+
+    def named(self) -> Node:
+        """Also reads short monomials: 3x2y is 3*x^2*y."""
+        text, place, declared = self.text, self.place, self.draft.declared
+        powers = [] if text in declared or text in self.definitions else re.findall("([^0-9])([0-9]*)", text)
+        short = powers and all(letter in declared for letter, _ in powers)
+        after_number = self.touches_previous and self.source.text[self.at - 1].isdigit()
+        if (short or after_number) and self.peek() in ("^", "**"):
+            raise self.error(
+                "Singular raises a whole monomial, so that 2x^2 is 4*x^2 there; write * or brackets"
+            )
+        if not short:
+            return super().named()
+        self.advance()
+        for letter, _ in powers:
+            self.draft.usage.names.setdefault(letter, place)
+        return Product([Power(Variable(x), fmpq(fmpz(n or "1")), place.at) for x, n in powers], place.at)

@@ -1,0 +1,70 @@
+"""The text format: an optional `vars:` line, then one equation a line."""
+
+import re
+
+from magyari.formats.draft import Draft
+from magyari.formats.parser import Parser
+from magyari.formats.scanner import Dialect
+from magyari.formats.source import Place, Source
+
+DIALECT = Dialect(line_ends_equation=True)
+_SEPARATORS = (",", ";")
+
+
+def read(source: Source, draft: Draft) -> None:
+    parser = Parser(source, DIALECT, draft)
+    previous: Place | None = None  # the last equation, if only a line break ended it
+    doubtful: Place | None = None
+    lines_end_in_separators = False
+    while parser.kind != "end":
+        if parser.text.lower() in ("vars", "variables") and parser.peek() == ":":
+            _declaration(parser)
+            continue
+        if previous and parser.kind in ("+", "-"):
+            doubtful = doubtful or parser.place
+            if parser.kind == "+" or _hangs_under(previous, parser.place):
+                raise _continuation_error(parser.place)
+        previous = parser.place
+        parser.add_equation()
+        if parser.kind in _SEPARATORS:
+            _separator(parser)
+            previous = None
+            lines_end_in_separators |= parser.starts_line or parser.kind == "end"
+        elif parser.kind != "end" and not parser.starts_line:
+            raise parser.unexpected("an operator or the end of the line")
+    if doubtful and lines_end_in_separators:
+        raise _continuation_error(doubtful)
+
+
+def _declaration(parser: Parser) -> None:
+    if parser.draft.declared:
+        raise parser.error("the variables are declared a second time")
+    parser.advance()
+    parser.advance()
+    parser.declare_variable()
+    while parser.kind != "end" and not parser.starts_line and not parser.accept(";"):
+        parser.accept(",")
+        parser.declare_variable()
+
+
+def _separator(parser: Parser) -> None:
+    text, at = parser.source.text, parser.at
+    if re.fullmatch("[0-9],[0-9]", text[at - 1 : at + 2]):
+        raise parser.error(
+            "a comma between digits is ambiguous: write 1.5 for a decimal, or put a space after it"
+        )
+    parser.advance()
+
+
+def _hangs_under(previous: Place, line: Place) -> bool:
+    """Whether a line that starts with a minus is laid out as the rest of the one before."""
+    text = line.source.text
+    indent, previous_indent = (at - text.rfind("\n", 0, at) for at in (line.at, previous.at))
+    return indent > previous_indent and text[line.at + 1 : line.at + 2] == " "
+
+
+def _continuation_error(line: Place) -> Exception:
+    return line.error(
+        "this line may be a new equation or the rest of the last: end the line before "
+        "with the operator to continue it, or with ';' to close it"
+    )
