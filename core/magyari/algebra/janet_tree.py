@@ -1,0 +1,57 @@
+"""The Janet tree of Gerdt, Blinkov and Yanovich (2001)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from magyari.algebra.monomials import Monomial
+
+
+@dataclass(slots=True)
+class _Node:
+    """The monomials that agree in the variables so far, by their exponent in the next one."""
+
+    children: dict[int, _Node] = field(default_factory=dict)
+    highest: int = 0
+
+
+class JanetTree:
+    """A set of monomials that finds Janet divisors in one step for each variable.
+
+    A variable is multiplicative for a monomial if no other one has more of it and as much of each
+    earlier variable.
+    """
+
+    def __init__(self, monomials: Iterable[Monomial] = ()) -> None:
+        self._root = _Node()
+        for monomial in monomials:
+            self.add(monomial)
+
+    def add(self, monomial: Monomial) -> None:
+        node = self._root
+        for exponent in monomial:
+            if exponent not in node.children:
+                node.children[exponent] = _Node()
+                node.highest = max(node.highest, exponent)
+            node = node.children[exponent]
+
+    def divisor(self, monomial: Monomial) -> Monomial | None:
+        """The member that gives this monomial when multiplied by its multiplicative variables alone."""
+        node, path = self._root, []
+        for exponent in monomial:
+            if exponent > node.highest:
+                exponent = node.highest
+            if exponent not in node.children:
+                return None
+            path.append(exponent)
+            node = node.children[exponent]
+        return tuple(path)
+
+    def nonmultiplicative(self, member: Monomial) -> list[int]:
+        node, variables = self._root, []
+        for variable, exponent in enumerate(member):
+            if exponent < node.highest:
+                variables.append(variable)
+            node = node.children[exponent]
+        return variables

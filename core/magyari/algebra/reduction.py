@@ -1,0 +1,102 @@
+"""Exact division by a set of polynomials, and what rests on it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, TypeAlias
+
+from flint import fmpz_mpoly_ctx, fmpz_mpoly_vec
+
+from magyari.algebra.monomials import Monomial, cofactor, divides, lcm, minimal_generators
+from magyari.algebra.pairs import CriticalPairs
+from magyari.algebra.ring import Polynomial, Ring, integer_terms, leading_monomial, monic
+
+if TYPE_CHECKING:
+    from magyari.algebra.basis import Basis
+    from magyari.context import Context
+
+# Gives the polynomial whose multiple is to cancel a monomial, or None if the monomial stays.
+Division: TypeAlias = Callable[[Monomial], Polynomial | None]
+
+
+def times_monomial(polynomial: Polynomial, monomial: Monomial) -> Polynomial:
+    return polynomial * polynomial.context().term(1, monomial)
+
+
+def cancel_term(polynomial: Polynomial, position: int, divisor: Polynomial) -> Polynomial:
+    """Subtract the multiple of `divisor` that leads with the term at this position."""
+    factor = polynomial.coefficient(position) / divisor.leading_coefficient()
+    monomial = cofactor(polynomial.monomial(position), divisor.monomial(0))
+    return polynomial - divisor * polynomial.context().term(factor, monomial)
+
+
+def reduce_terms(
+    polynomial: Polynomial, division: Division, context: Context | None = None, *, keep: int = 0
+) -> Polynomial:
+    """Cancel terms, largest first, until no divisor is left for any but the first `keep`."""
+    position = keep
+    while position < len(polynomial):
+        divisor = division(tuple(map(int, polynomial.monomial(position))))
+        if divisor is None:
+            position += 1
+            continue
+        if context:
+            context.check()
+        polynomial = cancel_term(polynomial, position, divisor)
+    return polynomial
+
+
+class Divisors:
+    """Ordinary division by a list of polynomials: the first that divides a monomial is taken."""
+
+    def __init__(self, polynomials: Iterable[Polynomial]) -> None:
+        self._by_lead = [(leading_monomial(p), p) for p in polynomials if not p.is_zero()]
+        self._found: dict[Monomial, Polynomial | None] = {}
+
+    def __call__(self, monomial: Monomial) -> Polynomial | None:
+        if monomial not in self._found:
+            self._found[monomial] = next((p for lead, p in self._by_lead if divides(lead, monomial)), None)
+        return self._found[monomial]
+
+
+def normal_form(
+    polynomial: Polynomial, divisors: Iterable[Polynomial], ring: Ring, context: Context | None = None
+) -> Polynomial:
+    """The remainder, of which no leading monomial of the divisors divides any term."""
+    return reduce_terms(ring.adopt(polynomial), Divisors(map(ring.adopt, divisors)), context)
+
+
+def s_polynomial(left: Polynomial, right: Polynomial) -> Polynomial:
+    """The difference of the least monic multiples of the two with the same leading monomial."""
+    lead = leading_monomial(left)
+    multiple = times_monomial(monic(left), cofactor(lcm(lead, leading_monomial(right)), lead))
+    return cancel_term(multiple, 0, right)
+
+
+def reduced_basis(
+    ring: Ring, groebner_polynomials: Iterable[Polynomial], context: Context | None = None
+) -> list[Polynomial]:
+    """The reduced basis, by rising leading monomial, from any Groebner basis in `ring`."""
+    by_lead = {leading_monomial(p): p for p in map(ring.adopt, groebner_polynomials) if not p.is_zero()}
+    reduced: list[Polynomial] = []
+    for lead in sorted(minimal_generators(by_lead), key=ring.key):
+        reduced.append(reduce_terms(monic(by_lead[lead]), Divisors(reduced), context, keep=1))
+    return reduced
+
+
+def is_groebner(basis: Basis, context: Context) -> bool:
+    """Buchberger's test, exactly. It says nothing on which ideal the polynomials generate."""
+    pairs = CriticalPairs()
+    for lead in basis.leading_monomials:
+        context.check()
+        pairs.add(lead)
+    polynomials = list(basis)
+    s_polynomials = (
+        s_polynomial(polynomials[first], polynomials[second]) for first, second, _ in pairs.pending
+    )
+    division = Divisors(polynomials)
+    for done, polynomial in enumerate(s_polynomials):
+        context.report(f"pair {done + 1} of {len(pairs.pending)}")
+        if not reduce_terms(polynomial, division, context).is_zero():
+            return False
+    return True
