@@ -39,7 +39,7 @@ class Exit:
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
     with TemporaryDirectory(prefix="magyari-", ignore_cleanup_errors=True) as name:
-        yield Path(name)
+        yield Path(name).absolute()
 
 
 def run_process(
@@ -49,13 +49,14 @@ def run_process(
     max_seconds: float | None = None,
     max_bytes: float | None = None,
     environment: Mapping[str, str] | None = None,
+    enter: bool = True,
 ) -> Exit:
-    """Run a command in a folder, where it leaves the files `stdout` and `stderr`."""
+    """Run a command, which leaves the files `stdout` and `stderr` in a folder, and works there if `enter`."""
     limits = [str(math.inf if limit is None else limit) for limit in (max_seconds, max_bytes)]
     # Leaving the block for any reason closes the warden's input, on which it ends the program.
     with subprocess.Popen(
-        [sys.executable, "-I", "-S", _WARDEN, *limits, *command],
-        cwd=folder,
+        [sys.executable, "-I", "-S", _WARDEN, *limits, folder, *command],
+        cwd=folder if enter else None,
         env=environment,
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,

@@ -1,12 +1,12 @@
 """A script that runs one program, measures it, and ends it with all its children.
 
-    python warden.py SECONDS BYTES PROGRAM [ARGUMENT...]
+    python warden.py SECONDS BYTES FOLDER PROGRAM [ARGUMENT...]
 
 It ends the program at either limit, or when its own standard input closes. That happens however the
 caller dies, even by SIGKILL, so nothing is left running. Being a small process, it also keeps the
 caller's memory out of the program's peak, which a child inherits. It imports nothing of magyari.
 
-The program writes to the files `stdout` and `stderr` of the working folder. The script prints
+The program writes to the files `stdout` and `stderr` of the folder. The script prints
 "ENDING STATUS SECONDS PEAK_BYTES".
 """
 
@@ -19,18 +19,21 @@ import time
 POLL_SECONDS = 0.1
 
 
-def start(command: list[str]) -> int:
+def start(folder: str, command: list[str]) -> int:
     writing = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
     streams = [
         (os.POSIX_SPAWN_OPEN, 0, os.devnull, os.O_RDONLY, 0),
-        (os.POSIX_SPAWN_OPEN, 1, "stdout", writing, 0o600),
-        (os.POSIX_SPAWN_OPEN, 2, "stderr", writing, 0o600),
+        (os.POSIX_SPAWN_OPEN, 1, f"{folder}/stdout", writing, 0o600),
+        (os.POSIX_SPAWN_OPEN, 2, f"{folder}/stderr", writing, 0o600),
     ]
     return os.posix_spawnp(command[0], command, os.environ, file_actions=streams, setpgroup=0)
 
 
 def resident_bytes(root: int) -> int:
-    """The memory of a process and its descendants, where /proc tells it."""
+    """The memory of the largest among a process and its descendants, where /proc tells it.
+
+    A sum would count the pages that forks share several times.
+    """
     children: dict[int, list[int]] = {}
     pages = {}
     for name in filter(str.isdigit, os.listdir("/proc") if os.path.isdir("/proc") else ()):
@@ -44,7 +47,7 @@ def resident_bytes(root: int) -> int:
     family = [root]
     for member in family:
         family += children.pop(member, ())
-    return sum(pages.get(member, 0) for member in family) * os.sysconf("SC_PAGE_SIZE")
+    return max(pages.get(member, 0) for member in family) * os.sysconf("SC_PAGE_SIZE")
 
 
 def main() -> None:
@@ -56,7 +59,7 @@ def main() -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
 
     started, ending, peak = time.perf_counter(), "exit", 0
-    pid = start(sys.argv[3:])
+    pid = start(sys.argv[3], sys.argv[4:])
     try:
         while ending == "exit":
             ready = select.select([sys.stdin.fileno(), signalled], [], [], POLL_SECONDS)[0]

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import re
 import sys
 from contextlib import redirect_stdout
 from functools import partial
-from importlib import metadata
 from typing import Any, NamedTuple
 
 import pluggy
 
 from magyari.plugin import hooks
+from magyari.plugin.packages import Package, installed_packages, load_target
 from magyari.plugin.validation import KINDS, fault_of, one_line
 
 
@@ -21,8 +20,7 @@ class Entry(NamedTuple):
     kind: str
     name: str
     plugin: Any
-    package: str | None = None
-    version: str | None = None
+    package: Package | None = None
 
     def missing(self) -> str | None:
         """Why the plugin cannot run here, or None if it can."""
@@ -37,7 +35,7 @@ class Problem(NamedTuple):
     """Why a plugin, or a whole entry point, was left out."""
 
     name: str
-    package: str
+    package: Package
     reason: str
 
 
@@ -52,92 +50,67 @@ class Catalogue:
             return fault
         holder = self.entries.get((kind, plugin.name))
         if holder and holder.package:
-            return f"the {kind} name {plugin.name} is taken by the package {holder.package}"
+            return f"the {kind} name {plugin.name} is taken by the package {holder.package.name}"
         return None
 
-    def load(self, point: metadata.EntryPoint, package: str, version: str) -> None:
+    def load(self, package: Package, point: str, target: str) -> None:
         """Add the plugins of one entry point, or say why not."""
         try:
             # What a package prints while it loads must not end up in a result.
             with redirect_stdout(sys.stderr):
-                for kind, plugin in _offers(point):
+                for kind, plugin in _offers(target):
                     if reason := self.refusal(plugin, kind):
-                        self.problems.append(
-                            Problem(str(getattr(plugin, "name", point.name)), package, reason)
-                        )
+                        self.problems.append(Problem(str(getattr(plugin, "name", point)), package, reason))
                     else:
-                        self.entries[kind, plugin.name] = Entry(kind, plugin.name, plugin, package, version)
+                        self.entries[kind, plugin.name] = Entry(kind, plugin.name, plugin, package)
         except KeyboardInterrupt:
             raise
         except BaseException as error:
-            reason = f"it failed to load: {one_line(error)}{_remedy(error, point)}"
-            self.problems.append(Problem(point.name, package, reason))
+            reason = f"it failed to load: {one_line(error)}{_remedy(error, package, target)}"
+            self.problems.append(Problem(point, package, reason))
 
 
 def discover() -> Catalogue:
-    """Built-in plugins come first and other packages by name, which settles any clash of names."""
+    """The first plugin to ask for a name keeps it, and the built-in ones ask first."""
     catalogue = Catalogue()
-    points = _entry_points(catalogue)
-    origins = {dist: _origin(dist) for dist in {point.dist for point in points}}
-    for point in sorted(points, key=lambda p: (origins[p.dist][0] != hooks.PROJECT, origins[p.dist][0])):
-        catalogue.load(point, *origins[point.dist])
+    for package in installed_packages():
+        for point, target in package.entry_points():
+            catalogue.load(package, point, target)
     return catalogue
 
 
-def _entry_points(catalogue: Catalogue) -> list[metadata.EntryPoint]:
-    try:
-        return list(metadata.entry_points(group=hooks.PROJECT))
-    except Exception:  # damaged metadata of any package, plugin or not, stops the quick way
-        points: dict[str, list[metadata.EntryPoint]] = {}
-        for dist in metadata.distributions():
-            package, _ = _origin(dist)
-            try:
-                points.setdefault(package, list(dist.entry_points.select(group=hooks.PROJECT)))
-            except Exception as error:
-                reason = f"its entry points cannot be read: {one_line(error)}"
-                catalogue.problems.append(Problem(package, package, reason))
-        return [point for group in points.values() for point in group]
-
-
-def _origin(dist: Any) -> tuple[str, str]:
-    try:
-        fields = dist.metadata
-        return fields["Name"] or "unknown", fields["Version"] or "unknown"
-    except Exception:
-        return "unknown", "unknown"
-
-
-def _offers(point: metadata.EntryPoint) -> list[tuple[str, Any]]:
+def _offers(target: str) -> list[tuple[str, Any]]:
     # A manager of its own, so that one package's hooks can neither stop nor wrap another's.
     manager = pluggy.PluginManager(hooks.PROJECT)
+    manager.register(load_target(target), target)
+    calls = {kind: getattr(manager.hook, f"register_{kind}s", None) for kind in KINDS}
+    if not any(calls.values()):
+        names = ", ".join(f"register_{kind}s" for kind in KINDS)
+        raise LookupError(f"{target} marks none of these with @hookimpl: {names}")
     manager.add_hookspecs(hooks)
-    manager.register(point.load(), point.name)
     manager.check_pending()
-    hook_of = {kind: getattr(manager.hook, f"register_{kind}s") for kind in KINDS}
     offers: list[tuple[str, Any]] = []
 
     def offer(kind: str, plugin: Any) -> None:
         offers.append((kind, plugin))
 
-    for kind, hook in hook_of.items():
-        hook(register=partial(offer, kind))
-    if not any(hook.get_hookimpls() for hook in hook_of.values()):
-        raise LookupError(f"{point.value} has no register_* function marked with @hookimpl")
+    for kind, call in calls.items():
+        if call:
+            call(register=partial(offer, kind))
     return offers
 
 
-def _remedy(error: BaseException, point: metadata.EntryPoint) -> str:
-    if not isinstance(error, ModuleNotFoundError) or not error.name:
+def _remedy(error: BaseException, package: Package, target: str) -> str:
+    if not isinstance(error, ImportError) or not error.name:
         return ""
     module = error.name.partition(".")[0]
     if module == hooks.PROJECT:
-        return "; it was written for another version of magyari"
-    if module == point.value.partition(":")[0].partition(".")[0]:
+        return "; it may be written for another version of magyari"
+    if not isinstance(error, ModuleNotFoundError):
+        return ""
+    if module == target.partition(":")[0].partition(".")[0]:
         return "; reinstall the package"
     # A module and the package that holds it can differ in name, so declared requirements come first.
-    required = [line for line in (point.dist and point.dist.requires) or () if ";" not in line]
-    names = [re.split(r"[^\w.-]", line)[0] for line in required]
-    absent = [name for name in names if not any(metadata.distributions(name=name))]
-    if absent:
+    if absent := package.absent_requirements():
         return f"; install it with: pip install {' '.join(absent)}"
     return f"; install the package that provides {module}, probably with: pip install {module}"

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from magyari.context import Context
 from magyari.errors import InputError
 from magyari.plugin.discovery import Catalogue, Entry, Problem, discover
-from magyari.plugin.validation import KINDS, kinds_of
+from magyari.plugin.validation import KINDS, check_kind, kinds_of
 
 __all__ = [
     "KINDS",
@@ -67,6 +67,8 @@ def unregister(name: str) -> None:
 
 def find(name: str, kind: str | None = None) -> list[Entry]:
     """The plugins of this name, one for each kind that has one. Raises unless all can run."""
+    if kind is not None:
+        check_kind(kind)
     found = [entry for entry in entries(kind) if entry.name == name]
     what = kind or "plugin"
     if not found:

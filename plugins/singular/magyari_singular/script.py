@@ -25,6 +25,8 @@ quit;
 
 def read_basis(output: str, ring: Ring, proved: bool) -> Basis:
     lines = [line.strip() for line in output.splitlines()]
+    if "// ** Constant in basis" in lines:  # janet says this, and fails, when the ideal holds 1
+        return parse_basis(ring, ["1"], proved=proved)
     # Singular carries on after an error or an overflow, and still exits with status 0.
     for line in lines:
         if line.startswith("?") or "overflow" in line.lower():

@@ -1,0 +1,102 @@
+"""Checks of basis engines."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+from magyari.algebra.basis import Basis
+from magyari.algebra.monomials import Monomial, divides, shifted
+from magyari.algebra.reduction import normal_form
+from magyari.algebra.ring import Polynomial
+from magyari.algebra.system import System
+from magyari.context import Context
+from magyari.plugin.interfaces import PRIME_FIELDS, RATIONALS, InvolutiveEngine
+from magyari.testing.systems import FINITE, OTHERS, SLOW_FOR_JANET, Sample, reference_basis
+from magyari.testing.verdict import Cases, require, require_type
+
+# Every system runs over the first field of its kind; the extremes get a few.
+PRIME, EXTREME_PRIMES = 32003, (2, 2**31 - 1)
+_FOR_EXTREME_PRIMES = ("three quadrics", "cyclic4", "long coefficients")
+
+
+def cases(engine: Any) -> Cases:
+    for name, sample in (FINITE | OTHERS).items():
+        moduli: list[int | None] = [None] if RATIONALS in engine.fields else []
+        if PRIME_FIELDS in engine.fields:
+            moduli += [PRIME, *EXTREME_PRIMES] if name in _FOR_EXTREME_PRIMES else [PRIME]
+        for order in engine.orders:
+            for modulus in moduli:
+                label = f"{name}, {order}" + (f", modulo {modulus}" if modulus else "")
+                yield label, partial(_check_groebner, engine, sample, order, modulus)
+                if isinstance(engine, InvolutiveEngine) and name not in SLOW_FOR_JANET:
+                    yield f"{label}, Janet basis", partial(_check_janet, engine, sample, order, modulus)
+
+
+def require_reduced_basis(answer: Any, expected: Basis) -> None:
+    _require_basis_of(answer, expected)
+    require(not answer.involutive, "the basis is marked as involutive")
+    require(answer == expected, "the basis is a Groebner basis of the ideal, but is not reduced and sorted")
+    require(answer.texts() == expected.texts(), "the basis's table does not list the largest terms first")
+
+
+def _system(sample: Sample, order: str, modulus: int | None) -> System:
+    system = sample.system().ordered(order)
+    return system.modulo(modulus) if modulus else system
+
+
+def _check_groebner(engine: Any, sample: Sample, order: str, modulus: int | None, context: Context) -> None:
+    system, untouched = _system(sample, order, modulus), _system(sample, order, modulus)
+    require_reduced_basis(engine.groebner(system, context), reference_basis(untouched))
+    require(system == untouched, "it changed the system that it was given")
+
+
+def _check_janet(engine: Any, sample: Sample, order: str, modulus: int | None, context: Context) -> None:
+    expected = reference_basis(_system(sample, order, modulus))
+    answer = engine.janet(_system(sample, order, modulus), context)
+    _require_basis_of(answer, expected)
+    require(answer.involutive, "the basis is not marked as involutive")
+    leads = _janet_completion(expected.leading_monomials, expected.ring.key)
+    require(sorted(answer.leading_monomials) == sorted(leads), "it is not the minimal Janet basis")
+    for polynomial in answer:
+        tail = polynomial - expected.ring.polynomial({polynomial.monomial(0): 1})
+        require(normal_form(tail, expected, expected.ring) == tail, "a tail is not reduced")
+
+
+def _require_basis_of(answer: Any, expected: Basis) -> None:
+    """Some Groebner basis of the same ideal."""
+    require_type(answer, Basis)
+    require(answer.ring == expected.ring, f"the basis is in {answer.ring}, not in {expected.ring}")
+    if stranger := _first_outside(answer, expected):
+        require(False, f"the basis is of a different or larger ideal: {stranger} is not in the given one")
+    if lost := _first_outside(expected, answer):
+        require(False, f"the basis is incomplete: {lost} is in the ideal and does not reduce to zero")
+
+
+def _first_outside(polynomials: Iterable[Polynomial], basis: Basis) -> str | None:
+    for polynomial in polynomials:
+        if not normal_form(polynomial, basis, basis.ring).is_zero():
+            text = basis.ring.text(polynomial)
+            return text if len(text) <= 60 else f"{text[:57]}..."
+    return None
+
+
+def _janet_completion(generators: Iterable[Monomial], key: Any) -> set[Monomial]:
+    """The minimal Janet basis of a monomial ideal, straight from the definition."""
+    leads = set(generators)
+    while True:
+        # Variable v is non-multiplicative for m if another lead starts as m does and then has more of v.
+        barred = {
+            m: [v for v in range(len(m)) if any(n[:v] == m[:v] and n[v] > m[v] for n in leads)] for m in leads
+        }
+        uncovered = [
+            prolongation
+            for prolongation in {shifted(m, v) for m in leads for v in barred[m]}
+            if not any(
+                divides(n, prolongation) and all(n[v] == prolongation[v] for v in barred[n]) for n in leads
+            )
+        ]
+        if not uncovered:
+            return leads
+        leads.add(min(uncovered, key=key))

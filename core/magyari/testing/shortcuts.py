@@ -1,0 +1,107 @@
+"""Checks of shortcuts, against a plain basis computation on the oscillator's equations."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from itertools import combinations
+from math import prod
+from typing import Any
+
+from flint import fmpq_poly, fmpz_poly
+
+from magyari.algebra.parametrization import primitive
+from magyari.algebra.quotient import Quotient
+from magyari.context import Context
+from magyari.numbers.balls import precision
+from magyari.physics.oscillator import Oscillator
+from magyari.plugin.interfaces import SecularShortcut
+from magyari.solutions import Secular, Solutions
+from magyari.testing.spectra import form_polynomial, linear_form, squarefree_part
+from magyari.testing.systems import reference_basis
+from magyari.testing.verdict import Cases, require, require_type
+
+BITS = 128
+
+OSCILLATORS: list[dict[str, Any]] = [
+    *({"q": q, "N": N} for q, N in [(1, 1), (1, 2), (1, 5), (2, 1), (2, 4), (3, 3), (4, 2), (5, 2)]),
+    {"q": 1, "N": 1, "dimension": 3, "alpha": (1, 1)},
+    {"q": 1, "N": 3, "dimension": 1, "alpha": (0, 1)},
+    {"q": 1, "N": 4, "dimension": 3, "alpha": (-2, 3), "L": 2},
+    {"q": 2, "N": 3, "dimension": 3, "alpha": (1, 2, 1)},
+    {"q": 2, "N": 2, "dimension": 1, "alpha": (0, 0, 1), "L": 1},
+    {"q": 3, "N": 2, "dimension": 2, "alpha": (1, -1, 2, 3), "L": 1},
+]
+
+
+def cases(shortcut: Any) -> Cases:
+    yield "applies to some oscillator of the suite", partial(_check_applies, shortcut)
+    for parameters in OSCILLATORS:
+        oscillator = Oscillator(**parameters)
+        if _declines(shortcut, oscillator):
+            continue
+        label = ", ".join(f"{name} = {value}" for name, value in parameters.items())
+        yield label, partial(_check_solve, shortcut, oscillator, False)
+        yield f"{label}, complex", partial(_check_solve, shortcut, oscillator, True)
+        if isinstance(shortcut, SecularShortcut):
+            yield f"{label}, secular", partial(_check_secular, shortcut, oscillator)
+
+
+def _declines(shortcut: Any, oscillator: Oscillator) -> bool:
+    try:
+        return not shortcut.applies(oscillator)
+    except Exception:  # the first check reports it
+        return True
+
+
+def _check_applies(shortcut: Any, _: Context) -> None:
+    taken = [shortcut.applies(Oscillator(**parameters)) for parameters in OSCILLATORS]
+    require(any(taken), "it applies to none, so nothing could be checked")
+
+
+def _reference(oscillator: Oscillator) -> Quotient:
+    return Quotient.from_basis(reference_basis(oscillator.system()))
+
+
+def _check_solve(shortcut: Any, oscillator: Oscillator, with_complex: bool, context: Context) -> None:
+    context = Context(replace(context.settings, complex=with_complex))
+    answer, reference = shortcut.solve(oscillator, context), _reference(oscillator)
+    require_type(answer, Quotient, Solutions)
+    require(tuple(answer.variables) == reference.variables, f"its unknowns are not {reference.variables}")
+    require(answer.degree == reference.degree, f"it counts {answer.degree} solutions of {reference.degree}")
+    if isinstance(answer, Solutions):
+        _require_solutions(answer, form_polynomial(reference), with_complex)
+        return
+    matrices = [answer.matrix(variable) for variable in range(len(answer.variables))]
+    require(all(a * b == b * a for a, b in combinations(matrices, 2)), "the matrices do not commute")
+    require(
+        form_polynomial(answer) == form_polynomial(reference), "the joint eigenvalues are not the solutions"
+    )
+
+
+def _require_solutions(answer: Solutions, expected: fmpq_poly, with_complex: bool) -> None:
+    distinct = squarefree_part(expected).degree()
+    require(answer.distinct == distinct, f"it counts {answer.distinct} distinct solutions of {distinct}")
+    with precision(BITS):
+        pairs: Any = expected.numer().complex_roots()
+        roots = [pair for pair in pairs if with_complex or pair[0].imag == 0]
+        for solution in answer:
+            value = linear_form([solution[name].ball(BITS) for name in answer.variables])
+            place = next((i for i, (root, _) in enumerate(roots) if root.overlaps(value)), -1)
+            require(place >= 0, f"{solution} is wrong, listed twice or not asked for")
+            root, multiplicity = roots.pop(place)
+            require(solution.multiplicity == multiplicity, f"the multiplicity of {solution} is wrong")
+            require(solution.real == (root.imag == 0), f"`real` is wrong in {solution}")
+    require(not roots, f"solutions are missing: {len(roots)}")
+
+
+def _check_secular(shortcut: Any, oscillator: Oscillator, context: Context) -> None:
+    reference = _reference(oscillator)
+    for variable, unknown in enumerate(reference.variables):
+        answer = shortcut.secular(oscillator, unknown, context)
+        require_type(answer, Secular)
+        expected = primitive(reference.matrix(variable).minpoly())
+        require(answer.polynomial == expected, f"the secular polynomial of {unknown} is wrong")
+        product = prod((factor**power for factor, power in answer.factors), start=fmpz_poly([1]))
+        complete = product == expected and len(answer.factors) == len(expected.factor()[1])
+        require(complete, f"the factors of the secular polynomial of {unknown} are wrong")

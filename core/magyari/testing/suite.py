@@ -1,0 +1,84 @@
+"""Gathers the checks of a plugin, and runs them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import flint
+
+from magyari.context import Context
+from magyari.errors import InputError, TimeLimitError
+from magyari.numbers.balls import precision
+from magyari.plugin import registry
+from magyari.plugin.discovery import Entry
+from magyari.plugin.validation import fault_of, kinds_of, one_line
+from magyari.testing import converters, engines, factorizers, rooters, shortcuts
+from magyari.testing.verdict import Cases, ConformanceError, require
+
+CASES: dict[str, Callable[[Any], Cases]] = {
+    "engine": engines.cases,
+    "converter": converters.cases,
+    "factorizer": factorizers.cases,
+    "rooter": rooters.cases,
+    "shortcut": shortcuts.cases,
+}
+
+
+@dataclass(frozen=True)
+class Check:
+    """One problem for one plugin. Calling it raises `ConformanceError` if the plugin fails."""
+
+    kind: str
+    name: str
+    body: Callable[[Context], None] = field(repr=False)
+
+    def __str__(self) -> str:
+        return f"{self.kind}: {self.name}"
+
+    def __call__(self, context: Context | None = None) -> None:
+        bits = flint.ctx.prec
+        try:
+            with precision(bits):
+                self.body(context or Context())
+                require(flint.ctx.prec == bits, "it left flint.ctx.prec changed; use `with precision(bits)`")
+        except (ConformanceError, TimeLimitError):
+            raise
+        except (Exception, SystemExit) as error:
+            raise ConformanceError(f"it raised {one_line(error)}") from error
+
+    def fault(self, context: Context | None = None) -> str | None:
+        """Run the check, and say what is wrong, if anything is."""
+        try:
+            self(context)
+        except ConformanceError as error:
+            return str(error)
+        return None
+
+
+def checks(plugin: Any, kind: str | None = None) -> list[Check]:
+    """The checks for a plugin, or for a registered plugin's name, in each kind that it is or in `kind`."""
+    found = []
+    for entry in _entries(plugin, kind):
+        found += [Check(entry.kind, name, body) for name, body in CASES[entry.kind](entry.plugin)]
+    return found
+
+
+def check_plugin(plugin: Any, kind: str | None = None) -> None:
+    """Run all checks, and raise `ConformanceError` with every failure."""
+    faults = [f"{check}: {fault}" for check in checks(plugin, kind) if (fault := check.fault())]
+    require(not faults, "\n".join(faults))
+
+
+def _entries(plugin: Any, kind: str | None) -> list[Entry]:
+    if isinstance(plugin, str):
+        return registry.find(plugin, kind)
+    entries = []
+    for each in kinds_of(plugin, kind):
+        if fault := fault_of(plugin, each):
+            raise ConformanceError(f"not a valid {each}: {fault}")
+        entries.append(Entry(each, plugin.name, plugin))
+        if reason := entries[-1].missing():
+            raise InputError(f"the {each} {plugin.name} cannot run here: {reason}")
+    return entries
