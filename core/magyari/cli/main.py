@@ -7,11 +7,15 @@ from typing import Annotated
 import typer
 
 from magyari import __version__
+from magyari.cli.compare import compare
+from magyari.cli.plugins import app as plugins
 from magyari.errors import LimitError, MagyariError
 
 INTERRUPTED = 130
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+app.command()(compare)
+app.add_typer(plugins, name="plugins")
 
 
 @app.callback(invoke_without_command=True)

@@ -1,0 +1,1 @@
+"""Times plugins and other programs on the same problems, and compares their answers."""

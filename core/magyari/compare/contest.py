@@ -1,0 +1,65 @@
+"""Runs every contestant on every problem, and has the answers judged."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from magyari.compare.contestants import Contestant
+from magyari.compare.problems import Problem
+from magyari.compare.rules import Rules
+from magyari.compare.runs import OK, Run
+from magyari.compare.timing import Timer
+from magyari.compare.verdicts import judge_by, judge_by_vote, unanimous
+
+CLOSED_FORM = Contestant({"shortcut": "closed-form"})
+UMPIRE_SECONDS = 60
+
+
+def contest(
+    problems: Sequence[Problem],
+    contestants: Sequence[Contestant],
+    rules: Rules,
+    progress: Callable[[str], None],
+) -> Iterator[list[Run]]:
+    """The judged runs of each problem, as soon as it is done."""
+    for number, problem in enumerate(problems, 1):
+        timers = {Run(problem, contestant): Timer(problem, contestant, rules) for contestant in contestants}
+        # Round by round, so that a change in the machine's load falls on all alike.
+        for repeat in range(1, rules.repeats + 1):
+            for run, timer in timers.items():
+                if not run.trials or run.status == OK:
+                    progress(
+                        f"{problem.name} ({number} of {len(problems)}), run {repeat}: {run.contestant.name}"
+                    )
+                    run.trials.append(timer())
+        progress(f"{problem.name} ({number} of {len(problems)}): comparing the answers")
+        # The formulations share their solutions, but not their bases.
+        questions: dict[str, list[Run]] = {}
+        for run in timers:
+            questions.setdefault(run.contestant.formulation if rules.task == "basis" else "", []).append(run)
+        for runs in questions.values():
+            _judge(runs, rules)
+        yield list(timers)
+
+
+def _judge(runs: list[Run], rules: Rules) -> None:
+    """By the closed form where there is one; in a dispute by a certified answer; failing that by vote."""
+    runs = [run for run in runs if run.answers]
+    if not runs:
+        return
+    problem, model = runs[0].problem, runs[0].problem.model
+    patient = replace(rules, timeout=max(rules.timeout, UMPIRE_SECONDS))
+    has_closed_form = model and model.is_large_dimension and rules.task != "basis"
+    reference = Timer(problem, CLOSED_FORM, patient)().answer if has_closed_form else None
+    if reference:
+        judge_by(runs, reference, "the closed form")
+    elif not unanimous(runs):
+        umpire = Contestant(formulation=runs[0].contestant.formulation)
+        if certified := Timer(problem, umpire, replace(patient, certify=True))().answer:
+            judge_by(runs, certified, "the certified answer")
+        if not any(run.dissent for run in runs):
+            judge_by_vote(runs)
+    for run in runs:
+        run.met_closed_form = reference is not None
+        run.compared = bool(reference or len(runs) > 1 or run.dissent)

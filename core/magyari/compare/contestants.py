@@ -1,0 +1,92 @@
+"""Who takes part: every combination of the named plugins, and the bare programs behind them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import product
+
+from magyari.compare.rules import TASKS
+from magyari.errors import InputError
+from magyari.peers.engine import ProgramEngine
+from magyari.physics.oscillator import FORMULATIONS, check_formulation
+from magyari.plugin import registry
+from magyari.plugin.validation import ALL, ALONE, DEFAULT
+
+ROUTES = ("engine", "shortcut")
+
+
+@dataclass(frozen=True, eq=False)
+class Contestant:
+    """magyari with some plugins named (kind to name), or else a bare `program`."""
+
+    plugins: Mapping[str, str] = field(default_factory=dict)
+    formulation: str = FORMULATIONS[0]
+    program: ProgramEngine | None = None
+
+    @property
+    def route(self) -> str:
+        return self.plugins.get("engine") or self.plugins.get("shortcut") or DEFAULT
+
+    @property
+    def name(self) -> str:
+        others = [f"{kind}={name}" for kind, name in self.plugins.items() if kind not in ROUTES]
+        return " ".join([self.route, *others] + [self.formulation] * (self.formulation != FORMULATIONS[0]))
+
+
+def line_up(
+    names: Mapping[str, Sequence[str]], formulations: Sequence[str], task: str, *, models: bool
+) -> list[Contestant]:
+    """The contestants for lists of names by kind. `models`: whether some problem is an oscillator."""
+    for kind in names:
+        if names[kind] and kind not in TASKS[task]:
+            raise InputError(f"no {kind} takes part in --task {task}")
+    for formulation in formulations:
+        check_formulation(formulation)
+    if not models and (names.get("shortcut") or set(formulations) - {FORMULATIONS[0]}):
+        raise InputError("--shortcut and --formulation need a model: -q and -N")
+    if not any(names.values()):
+        names = {"engine": [DEFAULT, ALL]}
+    elif not any(map(names.get, ROUTES)):
+        # Left to itself a model takes a shortcut, which may never reach the plugins that are compared.
+        fastest = registry.best("engine") if models else None
+        names = {**names, "engine": [fastest.name if fastest else DEFAULT]}
+
+    stages = [kind for kind in TASKS[task] if kind not in ROUTES and names.get(kind)]
+    choices = [_choices(kind, names[kind]) for kind in stages]
+    endings = [
+        {kind: name for choice in chosen for kind, name in choice.items()} for chosen in product(*choices)
+    ]
+    contestants = []
+    for name in _expanded("engine", names.get("engine", ())):
+        program = _program(name, task)
+        for formulation in formulations or FORMULATIONS[:1]:
+            if not name.endswith(ALONE):
+                route = _choices("engine", [name])[0]
+                contestants += [Contestant(route | ending, formulation) for ending in endings]
+            if program:
+                contestants.append(Contestant({"engine": program.name + ALONE}, formulation, program))
+    for route in _choices("shortcut", names.get("shortcut", ())):
+        contestants += [Contestant(route | ending) for ending in endings]
+    return list({contestant.name: contestant for contestant in contestants}.values())
+
+
+def _expanded(kind: str, names: Sequence[str]) -> list[str]:
+    usable = [entry.name for entry in registry.entries(kind) if ALL in names and not entry.missing()]
+    return [each for name in names for each in (usable if name == ALL else [name])]
+
+
+def _choices(kind: str, names: Sequence[str]) -> list[dict[str, str]]:
+    return [
+        {} if name == DEFAULT else {kind: registry.named(kind, name).name} for name in _expanded(kind, names)
+    ]
+
+
+def _program(name: str, task: str) -> ProgramEngine | None:
+    """The bare program that comes with an engine, if it does the whole task."""
+    engine = None if name == DEFAULT else registry.named("engine", name.removesuffix(ALONE))
+    if isinstance(engine, ProgramEngine) and task in engine.tasks:
+        return engine
+    if name.endswith(ALONE):
+        raise InputError(f"{name.removesuffix(ALONE)} has no program of its own for --task {task}")
+    return None

@@ -1,0 +1,89 @@
+"""The task and the limits, which are the same for every contestant."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+from magyari.algebra.ring import Ring
+from magyari.algebra.system import System
+from magyari.compare.problems import Problem
+from magyari.errors import InputError
+from magyari.settings import DEFAULT_DIGITS, Settings
+
+# The kinds of plugin that take part in each task.
+TASKS = {
+    "solve": ("engine", "shortcut", "converter", "factorizer", "rooter"),
+    "secular": ("engine", "shortcut", "converter", "factorizer"),
+    "basis": ("engine", "converter"),
+}
+
+
+@dataclass(frozen=True)
+class Rules:
+    task: str = "solve"
+    order: str = "degrevlex"
+    modulus: int | None = None
+    digits: int = DEFAULT_DIGITS
+    complex: bool = False
+    certify: bool = False
+    jobs: int = 1
+    seed: int = 0
+    repeats: int = 3
+    timeout: float = 60
+    megabytes: float = 4096
+
+    def __post_init__(self) -> None:
+        if self.task not in TASKS:
+            raise InputError(f"unknown task {self.task!r}; the tasks are {', '.join(TASKS)}")
+        # These two refuse bad values in the words of the other commands.
+        Ring(("x",), self.order, self.modulus)
+        Settings(jobs=self.jobs, timeout=self.timeout)
+        if self.task != "basis" and (self.modulus or self.order != Rules.order):
+            raise InputError("--order and --modulus need --task basis")
+        if self.task != "solve" and self.complex:
+            raise InputError("--complex needs --task solve")
+        if self.repeats < 1:
+            raise InputError(f"--repeats must be 1 or more, not {self.repeats}")
+        if not 0 < self.megabytes < math.inf:
+            raise InputError(f"--memory must be a positive number of megabytes, not {self.megabytes}")
+
+    def admit(self, problem: Problem) -> None:
+        """Refuse a problem on which the task makes no sense."""
+        if not isinstance(problem.source, System):
+            return
+        if self.task == "secular":
+            raise InputError(f"--task secular takes only models, and {problem.name} is not one")
+        own = problem.source.ring.modulus
+        if own and self.task != "basis":
+            raise InputError(f"{problem.name} is modulo {own}, which needs --task basis")
+        if own and self.modulus not in (None, own):
+            raise InputError(f"{problem.name} is modulo {own}, not {self.modulus}")
+        self.posed(problem.source)
+
+    def posed(self, system: System) -> System:
+        """The system in the order and the field of the task."""
+        ring = replace(system.ring, order=self.order, modulus=self.modulus or system.ring.modulus)
+        return System(ring, system.polynomials)
+
+    def options(self) -> list[str]:
+        """The rules as options of the task's own command."""
+        options = ["--json", f"--jobs={self.jobs}", f"--seed={self.seed}"] + ["--certify"] * self.certify
+        if self.task == "basis":
+            return [*options, f"--order={self.order}"] + [f"--modulus={self.modulus}"] * bool(self.modulus)
+        if self.task == "solve":
+            return [*options, f"--digits={self.digits}"] + ["--complex"] * self.complex
+        return options
+
+    def __str__(self) -> str:
+        field = f"modulo {self.modulus}" if self.modulus else "over Q"
+        what = {
+            "solve": f"All {'complex' if self.complex else 'real'} solutions to {self.digits} digits",
+            "secular": "The secular polynomial",
+            "basis": f"The reduced {self.order} basis" + (f" {field}" if self.modulus else ""),
+        }[self.task]
+        runs = f"median of {self.repeats} runs" if self.repeats > 1 else "one run"
+        return (
+            f"{what}{', certified' * self.certify}; {self.jobs} thread{'s' * (self.jobs > 1)}; "
+            f"whole process, {runs}; limits {self.timeout:g} s and {self.megabytes:g} MB"
+        )

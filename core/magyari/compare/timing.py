@@ -1,0 +1,158 @@
+"""Times one contestant on one problem.
+
+What is timed is a whole process as a user would start it: the real magyari command, or the bare
+program. Writing its input before, and reading its answer after, are not timed.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+import sys
+from pathlib import Path
+
+from magyari.compare.answers import Answer, document_answer, program_answer
+from magyari.compare.contestants import Contestant
+from magyari.compare.problems import Problem
+from magyari.compare.rules import Rules
+from magyari.compare.runs import OK, Trial
+from magyari.context import Record
+from magyari.errors import InfinitelyManySolutionsError, InputError, LimitError, MagyariError
+from magyari.formats import write_system
+from magyari.peers.engine import Job, ProgramEngine
+from magyari.peers.process import Exit, run_process, scratch_folder
+from magyari.physics.oscillator import FORMULATIONS
+from magyari.plugin.interfaces import PRIME_FIELDS, RATIONALS
+from magyari.plugin.validation import one_line
+
+MAGYARI = [sys.executable, "-P", "-c", "from magyari.cli.main import main; main()"]
+MEGABYTE = 2**20
+
+_REFUSALS = {InputError.exit_status: "unsupported", LimitError.exit_status: "limit"}
+
+
+class Timer:
+    """Each call is one more trial."""
+
+    def __init__(self, problem: Problem, contestant: Contestant, rules: Rules) -> None:
+        self.problem, self.contestant, self.rules = problem, contestant, rules
+        self._best_variant: int | None = None
+        self._answers: dict[bytes, Answer] = {}
+
+    def __call__(self) -> Trial:
+        contestant = self.contestant
+        if not self.problem.model and (
+            "shortcut" in contestant.plugins or contestant.formulation != FORMULATIONS[0]
+        ):
+            return Trial("unsupported", "it takes only models")
+        try:
+            return self._time_program(contestant.program) if contestant.program else self._time_magyari()
+        except MagyariError as error:
+            return Trial(_REFUSALS.get(error.exit_status, "crash"), str(error))
+        except Exception as error:  # a plugin's fault, or output that is not an answer
+            return Trial("crash", one_line(error))
+
+    def _time_magyari(self) -> Trial:
+        with scratch_folder() as folder:
+            named = [f"--{kind}={name}" for kind, name in self.contestant.plugins.items()]
+            command = [*MAGYARI, *self._subcommand(folder), *self.rules.options(), *named]
+            result = self._run(command, folder, self.rules.timeout, enter=False)
+            infinite = (
+                result.status == InfinitelyManySolutionsError.exit_status and self.rules.task == "solve"
+            )
+            if result.ending != "exit" or (result.status and not infinite):
+                return self._failure(result, _REFUSALS.get(result.status))
+            content = json.loads((folder / "stdout").read_bytes())
+            record = Record(**json.loads((folder / "record").read_bytes()))
+        answer = document_answer(self.rules.task, content, self.problem.unknowns)
+        idle = [
+            f"the {kind}"
+            for kind, name in self.contestant.plugins.items()
+            if record.plugins.get(kind) != name
+        ]
+        detail = f"{' and '.join(idle)} had nothing to do" if idle else ""
+        return Trial(OK, detail, result.seconds, result.peak_bytes, record, answer)
+
+    def _subcommand(self, folder: Path) -> list[str]:
+        problem, task, formulation = self.problem, self.rules.task, self.contestant.formulation
+        if (model := problem.model) and task != "basis":
+            options = [f"-q{model.q}", f"-N{model.N}", f"-L{model.L}"]
+            options += [f"--dimension={model.dimension}"] * (not model.is_large_dimension)
+            options += [f"--alpha={','.join(map(str, model.alpha))}"] if model.alpha else []
+            options += [f"--formulation={formulation}"] * (formulation != FORMULATIONS[0])
+            return ["spectrum" if task == "solve" else task, *options]
+        if problem.path:
+            return [task, str(problem.path)]
+        (folder / "system.txt").write_text(
+            write_system(problem.system(formulation), "text"), encoding="utf-8"
+        )
+        return [task, str(folder / "system.txt")]
+
+    def _time_program(self, program: ProgramEngine) -> Trial:
+        """The first trial races the program's variants, and later ones repeat the winner."""
+        job = self._job(program)
+        if self._best_variant is not None:
+            return self._time_variant(program, job, self._best_variant, self.rules.timeout)
+        with scratch_folder() as folder:
+            variants = range(len(program.commands(job, folder)))
+        trials: list[Trial] = []
+        for variant in variants:
+            to_beat = min(
+                (trial.seconds for trial in trials if trial.status == OK), default=self.rules.timeout
+            )
+            trials.append(self._time_variant(program, job, variant, to_beat))
+        self._best_variant = min(variants, key=lambda v: (trials[v].status != OK, trials[v].seconds))
+        return trials[self._best_variant]
+
+    def _time_variant(self, program: ProgramEngine, job: Job, variant: int, seconds: float) -> Trial:
+        with scratch_folder() as folder:
+            command = program.commands(job, folder)[variant]
+            result = self._run(command, folder, seconds, enter=True)
+            if result.ending != "exit" or result.status:
+                return self._failure(result)
+            # Parsing a large basis takes longer than computing it, and repeats write the same bytes.
+            written = _fingerprint(folder)
+            if written not in self._answers:
+                self._answers[written] = program_answer(program.answer(job, folder), self.problem.unknowns)
+        detail = " ".join([program.program, *command[1:]])
+        return Trial(OK, detail, result.seconds, result.peak_bytes, answer=self._answers[written])
+
+    def _job(self, program: ProgramEngine) -> Job:
+        rules = self.rules
+        system = rules.posed(self.problem.system(self.contestant.formulation))
+        field = PRIME_FIELDS if system.ring.modulus else RATIONALS
+        if rules.order not in program.orders or field not in program.fields:
+            raise InputError(f"it does not take {rules.order} over {field}")
+        if rules.complex:
+            raise InputError("it lists only real solutions")
+        return Job(rules.task, system, rules.digits, rules.jobs)
+
+    def _run(self, command: list[str], folder: Path, seconds: float, *, enter: bool) -> Exit:
+        threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), str(self.rules.jobs))
+        environment = {
+            **os.environ,
+            **threads,
+            "MAGYARI_RECORD": str(folder / "record"),
+            "TMPDIR": str(folder),
+        }
+        limit = self.rules.megabytes * MEGABYTE
+        return run_process(
+            command, folder, max_seconds=seconds, max_bytes=limit, environment=environment, enter=enter
+        )
+
+    def _failure(self, result: Exit, refusal: str | None = None) -> Trial:
+        if result.ending == "timeout":
+            status, detail = result.ending, f"over {self.rules.timeout:g} s"
+        elif result.ending == "memory":
+            status, detail = result.ending, f"over {self.rules.megabytes:g} MB"
+        elif refusal:
+            status, detail = refusal, result.last_words.removeprefix("magyari: ")
+        else:
+            status, detail = "crash", result.complaint
+        return Trial(status, detail, result.seconds, result.peak_bytes)
+
+
+def _fingerprint(folder: Path) -> bytes:
+    files = sorted(path for path in folder.rglob("*") if path.is_file())
+    return b"".join(hashlib.sha256(path.read_bytes()).digest() for path in files)
