@@ -15,13 +15,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-# Without a mark, the zero bytes of a first character in ASCII give a wide encoding away.
-_WIDE = {
-    (0, 0, 0, 1): "utf-32-be",
-    (1, 0, 0, 0): "utf-32-le",
-    (0, 1, 0, 1): "utf-16-be",
-    (1, 0, 1, 0): "utf-16-le",
-}
+# Without a mark, a wide encoding shows by which of every four bytes are often zero.
+_WIDE = {(0, 1, 2): "utf-32-be", (1, 2, 3): "utf-32-le", (0, 2): "utf-16-be", (1, 3): "utf-16-le"}
 # Bytes that make sense in an equation only as Windows' dashes, space, superscripts and dot. Its times
 # sign is a letter in other code pages, so it counts only before an operand.
 _WINDOWS_SIGNS = r"[\udc96\udc97\udca0\udcb2\udcb3\udcb9\udcb7]|\udcd7(?= ?[0-9A-Za-z(])"
@@ -39,8 +34,8 @@ def decode(data: bytes, name: str = "", encoding: str | None = None) -> str:
         raise whole.error(0, f"the input passes the limit of {MAX_SIZE // 10**6} MB", LimitError)
     marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     named = marked or encoding or _declared_in_xml(data)
-    if wide := None if named else _WIDE.get(tuple(map(bool, data[:4]))):  # type: ignore[arg-type]
-        named = wide
+    wide = None if named else _wide_encoding(data[:400])
+    named = named or wide
     try:
         text = data.decode(named) if named else _decode_unnamed(data)
     except LookupError:
@@ -65,6 +60,10 @@ def clean(text: str, name: str = "") -> Source:
     for line_end in "\r\v\f\x1c\x1d\x1e\x85\u2028\u2029":
         text = text.replace(line_end, "\n")
     return Source(text, name)
+
+
+def _wide_encoding(start: bytes) -> str | None:
+    return _WIDE.get(tuple(k for k in range(4) if start[k::4].count(0) * 16 > len(start)))
 
 
 def _declared_in_xml(data: bytes) -> str | None:

@@ -2,20 +2,28 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from magyari.errors import MagyariError
 from magyari.formats.draft import Draft, Usage
 from magyari.formats.parser import Parser
 from magyari.formats.scanner import Dialect
-from magyari.formats.source import Source
-from magyari.formats.tree import Node, Shared
+from magyari.formats.source import Source, excerpt
+from magyari.formats.tree import Node, Shared, difference
+
+
+class Definition(NamedTuple):
+    node: Shared
+    usage: Usage
+    is_equation: bool
 
 
 class ScriptParser(Parser):
     def __init__(self, source: Source, dialect: Dialect, draft: Draft) -> None:
         super().__init__(source, dialect, draft)
         # A definition that could not be read matters only if it is used.
-        self.definitions: dict[str, tuple[Shared, Usage] | MagyariError] = {}
+        self.definitions: dict[str, Definition | MagyariError] = {}
+        self._equation_start = 0
 
     @contextmanager
     def apart(self) -> Iterator[Usage]:
@@ -27,8 +35,16 @@ class ScriptParser(Parser):
             self.draft.usage = outer
 
     def define(self, name: str) -> None:
+        at = self.at
         with self.apart() as usage:
-            self.definitions[name] = Shared(self.equation()), usage
+            node = self.expression()
+            if is_equation := self.accept("="):
+                node = difference(node, self.expression(), at)
+        self.definitions[name] = Definition(Shared(node, at), usage, is_equation)
+
+    def equation(self) -> Node:
+        self._equation_start = self.at
+        return super().equation()
 
     def named(self) -> Node:
         definition = self.definitions.get(self.text)
@@ -36,8 +52,11 @@ class ScriptParser(Parser):
             return super().named()
         if isinstance(definition, MagyariError):
             raise definition
-        name = self.advance()
+        place, name = self.place, excerpt(self.advance())
         if self.kind == "(":
-            raise self.error(f"{name}(...) is ambiguous: for a product write {name}*(...)")
-        self.draft.usage.include(definition[1])
-        return definition[0]
+            raise place.error(f"{name}(...) is ambiguous: for a product write {name}*(...)")
+        stands_alone = place.at == self._equation_start and self.kind in (",", "&&", "]", "}", ")")
+        if definition.is_equation and not stands_alone:
+            raise place.error(f"{name} is an equation, so it cannot be part of an expression")
+        self.draft.usage.include(definition.usage)
+        return definition.node

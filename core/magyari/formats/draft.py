@@ -123,7 +123,7 @@ class Draft:
                 raise place.error(f"{name} is ambiguous: write {product} for a product, or {DECLARE}")
         if pair := look_alikes([name for name in self.usage.names if name not in self.certain]):
             raise self.usage.names[pair[1]].error(
-                f"{pair[1]} and {pair[0]} are written with different characters; use one spelling, or {DECLARE}"
+                f"{pair[1]} and {pair[0]} have different characters; use one spelling, or {DECLARE}"
             )
 
     def _refuse_function(self, name: str, place: Place) -> None:
@@ -131,5 +131,6 @@ class Draft:
             raise place.error(f"the function {name} is not polynomial")
         if name in self.usage.calls and name not in self.usage.operands:
             raise place.error(
-                f"{name}(...) looks like a function, which is not polynomial; for a product write {name}*(...)"
+                f"{name}(...) looks like a function, which is not polynomial; "
+                f"for a product write {name}*(...)"
             )

@@ -13,16 +13,17 @@ from magyari.algebra.ring import Polynomial, Ring
 from magyari.errors import InputError, LimitError, MagyariError
 from magyari.formats import limits
 from magyari.formats.source import Place, Source, excerpt
-from magyari.formats.tree import MINUS_ONE, ONE, Node, Power, Product, Reciprocal, Shared, Sum, Variable
+from magyari.formats.tree import ONE, Node, Power, Product, Reciprocal, Shared, Sum, Variable
 
 T = TypeVar("T")
 
 MAX_BITS = limits.MAX_DIGITS * log2(10) + 1
 TERM_BYTES = 48  # what a term takes besides its digits and exponents
 STEPS_PER_WORD = 4_000  # long numbers cost this much a word, since FLINT is then no longer quadratic
-STEPS_PER_WORD_OF_POWER = 200
-STEPS_PER_PAIR = 8  # to merge the product of two terms into a result
-DENSE_PAIRS = 32  # FLINT multiplies dense polynomials for about this many pairs a term of the result
+STEPS_PER_WORD_OF_FFT = 150
+STEPS_PER_PAIR = 8
+DENSE_PAIRS = 128  # with this many pairs for each possible term, FLINT multiplies by FFT
+BATCH = 256  # terms added at a time, since a polynomial of one term takes the room of several
 
 
 class Expanded(NamedTuple):
@@ -65,7 +66,12 @@ class Expander:
             value = self._rules[type(node)](node)
         except RecursionError:
             raise place.error("the expression is nested too deeply", LimitError) from None
-        self._charge(place.at, len(value.polynomial), value.bits, value.degree)
+        terms = len(value.polynomial)
+        self._count_terms(1, place.at)
+        self._spend(place.at, value.scale.height_bits() // 8)
+        if terms > 1 and value.bits > 1000:  # FLINT takes the gcd of the coefficients
+            shortest = min(coefficient.bit_length() for coefficient in value.polynomial.coeffs())
+            self._spend(place.at, steps=_steps(value.bits, shortest))
         return fmpq_mpoly(value.polynomial, self._rationals) * value.scale
 
     def invert(self, value: Expanded, at: int, operation: str) -> Expanded:
@@ -86,38 +92,41 @@ class Expander:
         return self._known[variable]
 
     def _shared(self, shared: Shared) -> Expanded:
-        if shared not in self._known:
-            self._known[shared] = self._rules[type(shared.node)](shared.node)
-        return self._known[shared]
+        if (value := self._known.get(shared)) is not None:
+            self._charge(shared.at, len(value.polynomial), value.bits, value.degree)  # its user copies it
+        else:
+            value = self._known[shared] = self._rules[type(shared.node)](shared.node)
+        return value
 
     def _sum(self, node: Sum) -> Expanded:
-        self._terms -= len(node.terms)
-        if self._terms < 0:
-            self.refuse(
-                node.at, f"terms times variables pass the limit of {limits.MAX_EXPONENTS:,}", LimitError
-            )
-        parts = []
+        self._count_terms(len(node.terms), node.at)
+        subtotals, parts = [], []
         for term in node.terms:
-            part = self._rules[type(term)](term)
-            if part.scale:
-                parts.append(part)
-        return self._add(parts, node.at) if parts else self._number(fmpq(0))
+            parts.append(self._rules[type(term)](term))
+            if len(parts) == BATCH:
+                subtotals.append(self._add(parts, node.at))
+                parts = []
+        return self._add(subtotals + parts, node.at)
 
     def _add(self, parts: list[Expanded], at: int) -> Expanded:
+        parts = [part for part in parts if part.scale]
+        if not parts:
+            return self._number(fmpq(0))
         common = fmpz(1)
         for denominator in {part.scale.q for part in parts}:
             self._spend(at, steps=_steps(common.bit_length(), denominator.bit_length()))
             common = common.lcm(denominator)
             self._check_number(common.bit_length(), at)
         scaled, bits, common_bits = [], 0.0, common.bit_length()
-        for scale, polynomial, part_bits, degree in parts:
+        for scale, polynomial, part_bits, _ in parts:
             multiplier = (scale * common).p
             multiplier_bits = log2(abs(int(multiplier)))
-            if (terms := len(polynomial)) > 1:
-                self._charge(at, terms, part_bits + multiplier_bits, degree)
-                self._spend(at, steps=terms * _steps(part_bits, multiplier_bits))
-            if multiplier_bits > 64 or common_bits > 64:
-                self._spend(at, multiplier_bits / 8, _steps(common_bits, scale.height_bits()))
+            terms = len(polynomial)
+            if terms > 1 or multiplier_bits > 64 or common_bits > 64:
+                steps = terms * self._pair(part_bits, multiplier_bits) + _steps(
+                    common_bits, scale.height_bits()
+                )
+                self._spend(at, terms * multiplier_bits / 8, steps)
             scaled.append(polynomial * multiplier)
             bits = max(bits, part_bits + multiplier_bits)
         total = _pairwise(add, scaled)
@@ -151,9 +160,10 @@ class Expander:
     def _multiply_numbers(self, left: fmpq, right: fmpq, at: int) -> fmpq:
         if left is ONE:
             return right
-        if left is MINUS_ONE:
-            return -right
-        self._spend(at, steps=_steps(left.height_bits(), right.height_bits()))
+        left_bits, right_bits = left.height_bits(), right.height_bits()
+        if left_bits + right_bits < 64:
+            return left * right
+        self._spend(at, (left_bits + right_bits) // 8, _steps(left_bits, right_bits))
         product = left * right
         self._check_number(product.height_bits(), at)
         return product
@@ -162,12 +172,12 @@ class Expander:
         """The product, leaving out the scales."""
         bits, degree = left.bits + right.bits, left.degree + right.degree
         terms = pairs = len(left.polynomial) * len(right.polynomial)
-        steps = pairs * (STEPS_PER_PAIR + len(self._positions) // 8 + _steps(left.bits, right.bits))
+        steps: float = pairs * self._pair(left.bits, right.bits)
         if pairs > 100:
             degrees = [int(a + b) for a, b in zip(left.polynomial.degrees(), right.polynomial.degrees())]
             terms = min(pairs, _monomials(degrees, degree))
-            if (box := prod(d + 1 for d in degrees)) * 4 * DENSE_PAIRS < pairs:
-                steps = min(steps, box * DENSE_PAIRS * STEPS_PER_PAIR * (1 + bits / 64))
+            if (box := prod(d + 1 for d in degrees)) * DENSE_PAIRS < pairs:
+                steps = min(steps, box * (1 + bits / 64) * STEPS_PER_WORD_OF_FFT)
         self._charge(at, terms, bits, degree)
         self._spend(at, steps=steps)
         return Expanded(ONE, left.polynomial * right.polynomial, bits, degree)
@@ -179,6 +189,7 @@ class Expander:
     def _inverse(self, value: Expanded, at: int, operation: str) -> Expanded:
         if not value.scale:
             self.refuse(at, "division by zero")
+        self._spend(at, value.scale.height_bits() // 8)
         return self.invert(value, at, operation) if value.degree else self._number(1 / value.scale)
 
     def _power(self, node: Power) -> Expanded:
@@ -192,16 +203,17 @@ class Expander:
             return self._number(ONE)
         scale_bits = exponent * log2(int(max(abs(base.scale.p), base.scale.q)))
         self._check_number(scale_bits, node.at)
-        self._spend(node.at, scale_bits / 8, scale_bits / 64 * STEPS_PER_WORD_OF_POWER)
+        self._spend(node.at, scale_bits / 8, scale_bits / 64 * STEPS_PER_WORD_OF_FFT)
         bits, degree = base.bits * exponent, base.degree * exponent
         self._check_degree(degree, node.at)
         if (length := len(base.polynomial)) > 1:
+            if exponent == 2:
+                return self._multiply(base, base, node.at)._replace(scale=base.scale**2)
             terms = _choices(length - 1, exponent)
             if terms > 100:
                 terms = min(terms, _monomials([int(d) * exponent for d in base.polynomial.degrees()], degree))
             self._charge(node.at, terms, bits, degree)
-            pair = STEPS_PER_PAIR + len(self._positions) // 8 + _steps(base.bits, bits)
-            self._spend(node.at, steps=length * (terms if exponent > 2 else length) * pair)
+            self._spend(node.at, steps=length * terms * self._pair(base.bits, bits))
         return Expanded(base.scale**exponent, base.polynomial**exponent, bits, degree)
 
     def _exponent(self, value: Expanded, at: int) -> int:
@@ -212,6 +224,15 @@ class Expander:
         if abs(value.scale.p) > limits.MAX_DEGREE:
             self.refuse(at, f"the exponent passes the limit of {limits.MAX_DEGREE:,}", LimitError)
         return int(value.scale.p)
+
+    def _pair(self, left_bits: float, right_bits: float) -> int:
+        """The steps to multiply two terms and merge the product into a result."""
+        return STEPS_PER_PAIR + len(self._positions) // 8 + _steps(left_bits, right_bits)
+
+    def _count_terms(self, terms: int, at: int) -> None:
+        self._terms -= terms
+        if self._terms < 0:
+            self.refuse(at, f"terms times variables pass the limit of {limits.MAX_EXPONENTS:,}", LimitError)
 
     def _check_degree(self, degree: int, at: int) -> None:
         if degree > limits.MAX_DEGREE:

@@ -76,7 +76,7 @@ class Translator:
             if expression.is_Pow and not (expression.exp.is_Integer or expression.exp.is_Float):
                 raise self._refusal(expression)
             node = (
-                Power(*parts[:2])
+                Power(parts[0], parts[1])
                 if expression.is_Pow
                 else Sum(parts)
                 if expression.is_Add

@@ -10,7 +10,7 @@ MAX_EXPONENTS = 1_000_000_000  # terms times variables: FLINT stores every expon
 
 # Expansion is charged before it is done, from upper bounds. A step is about one product of two machine
 # words. The shares per character let a long input do as much per line as a short one.
-EXPANSION_BYTES = 100_000_000
+EXPANSION_BYTES = 50_000_000
 EXPANSION_BYTES_PER_CHARACTER = 40
 EXPANSION_STEPS = 300_000_000
 EXPANSION_STEPS_PER_CHARACTER = 500

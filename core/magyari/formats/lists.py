@@ -87,7 +87,7 @@ class _Script(ScriptParser):
     def _roles(self) -> tuple[_List, _List | None]:
         """The list of equations, and the list of variables if there is one."""
         lists = self._arguments or sorted(self._lists, key=lambda found: bool(found.names))
-        if not lists:
+        if not lists or (len(lists) == 1 and lists[0] is self._assigned.get("vars")):
             raise self.draft.whole.error("there is no list of equations, such as [x^2 - 1, x - y]")
         if len(lists) > 2:
             raise lists[2].place.error(
@@ -100,20 +100,20 @@ class _Script(ScriptParser):
         return lists[0], lists[1] if len(lists) == 2 else None
 
     def _statement(self) -> None:
-        name = ""
+        name = assignment = ""
         if self.kind == "name" and self.peek() in (":=", "="):
             name = self.text
             if name in self.definitions or name in self._assigned:
                 raise self.error(f"{excerpt(name)} is assigned a second time")
             self.advance()
-            self.advance()
+            assignment = self.advance()
         if self.kind in ("[", "{"):
             self._lists.append(self._list())
             self._assigned[name] = self._lists[-1]
         elif self.text in _SOLVERS or self.text in _PACKAGES:
             self._call()
         elif name:
-            self._definition(name)
+            self._definition(name, assignment)
         elif self.text in ("restart", "with"):
             if self.advance() == "with":
                 for kind in ("(", "name", ")"):
@@ -121,10 +121,10 @@ class _Script(ScriptParser):
         else:
             raise self.unexpected("a list, an assignment or a call to a solver")
 
-    def _definition(self, name: str) -> None:
+    def _definition(self, name: str, assignment: str) -> None:
         # Mathematica ends a complete statement at the end of its line, Maple at ':' or ';'.
         dialect = self.dialect
-        self.dialect = dialect._replace(line_ends_equation=self.source.text[self.previous_end - 2] != ":")
+        self.dialect = dialect._replace(line_ends_equation=assignment == "=")
         self.define(name)
         self.dialect = dialect
         if self.kind == ",":

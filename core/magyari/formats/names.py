@@ -8,8 +8,11 @@ from magyari.formats.limits import MAX_NAME_LENGTH
 from magyari.formats.scanner import NAME
 from magyari.formats.source import Place, excerpt
 
-_FUNCTIONS = r"(?i)(?:(?:a|ar|arc)?(?:sin|cos|tan|cot)h?|exp|log|log2|log10|ln|sqrt|cbrt|surd|abs|conjugate|rootof)(?:\[|\Z)"
-_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_FUNCTIONS = (
+    r"(?i)(?:(?:a|ar|arc)?(?:sin|cos|tan|cot)h?"
+    r"|exp|log|log2|log10|ln|sqrt|cbrt|surd|abs|conjugate|rootof)(?:\[|\Z)"
+)
+_SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 
 
 def checked_name(spelling: str, place: Place) -> str:
@@ -17,26 +20,34 @@ def checked_name(spelling: str, place: Place) -> str:
     if len(spelling) > MAX_NAME_LENGTH:
         raise place.error(f"a name passes the limit of {MAX_NAME_LENGTH} characters", LimitError)
     if not spelling.isascii():
-        from unicodedata import decomposition
-
         for offset, letter in enumerate(spelling):
-            is_letter = letter.isascii() or f"x{letter.translate(_SUBSCRIPTS)}".isidentifier()
-            if (
-                not is_letter
-                or decomposition(letter).startswith("<super>")
-                or letter.isdecimal() > letter.isascii()
-            ):
+            if not _may_be_in_name(letter):
                 cause = f"'{excerpt(letter)}' is neither part of a name nor a number that can be read"
                 raise place.source.error(place.at + offset, cause)
     return spelling.replace(" ", "")
 
 
+def is_name(text: str) -> bool:
+    """Whether the text format reads this as a variable of the same name."""
+    is_token = re.fullmatch(NAME, text) and " " not in text and len(text) <= MAX_NAME_LENGTH
+    return bool(is_token) and all(map(_may_be_in_name, text))
+
+
+def _may_be_in_name(letter: str) -> bool:
+    """Regular expressions count ½, ⁿ and the digits of other scripts as parts of a word."""
+    if letter.isascii() or letter in _SUBSCRIPTS:
+        return True
+    from unicodedata import decomposition
+
+    return f"x{letter}".isidentifier() and not letter.isdecimal() and "<super>" not in decomposition(letter)
+
+
 def is_function(name: str) -> bool:
-    return len(name) > 1 and not name[1].isdigit() and re.match(_FUNCTIONS, name) is not None
+    return name[:2].isalpha() and len(name) > 1 and re.match(_FUNCTIONS, name) is not None
 
 
 def as_product(name: str, variables: Collection[str]) -> str | None:
-    """ "x*y" for the name xy, if x and y are variables."""
+    """The product that a name spells, such as x*y for xy when x and y are variables."""
     products = {0: ""}
     for start in range(len(name)):
         if start in products:
@@ -65,7 +76,7 @@ def variable_names(variables: str | Iterable[object] | None) -> list[str]:
         return []
     if isinstance(variables, str):  # the comma of an index, as in a[1,2], does not separate
         names = [name.replace(" ", "") for name in re.findall(r"(?:\[[^\[\]]*+\]|[^\s,])++", variables)]
-        if wrong := [name for name in names if not re.fullmatch(NAME, name)]:
+        if wrong := [name for name in names if not is_name(name)]:
             raise InputError(f"'{excerpt(wrong[0])}' cannot be the name of a variable")
     elif isinstance(variables, Set):  # a set has no order of its own
         names = sorted(map(name_of_symbol, variables), key=natural_key)

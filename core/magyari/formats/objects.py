@@ -85,7 +85,7 @@ class _Collector:
         elif isinstance(equation, _UNIVARIATE):
             names = self._chosen if len(self._chosen) == 1 else ["x"]
             self._use(names, place, equation.modulus() if hasattr(equation, "modulus") else None)
-            self._add_terms(names, (((n,), c) for n, c in enumerate(equation.coeffs()) if c != 0), place)
+            self._add_terms(names, (((n,), c) for n, c in enumerate(equation.coeffs()) if c), place)
         elif _is_from_sympy(equation):
             self._add_sympy(equation, place)
         else:

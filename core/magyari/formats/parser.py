@@ -32,6 +32,7 @@ class Parser(Scanner):
         self.draft = draft
         self._depth = 0
         self._spellings: dict[str, Variable] = {}
+        self._integers: dict[str, fmpq] = {}
 
     def add_equation(self) -> None:
         place = self.place
@@ -64,6 +65,12 @@ class Parser(Scanner):
         except RecursionError:
             raise self.error("the expression is nested too deeply", LimitError) from None
 
+    def count(self) -> int:
+        """Read a small whole number that is not part of an expression."""
+        if not re.fullmatch("[0-9]{1,9}", self.text):
+            raise self.unexpected("a whole number")
+        return int(self.advance())
+
     def name_of(self, spelling: str) -> str:
         """The name that the current token stands for."""
         return checked_name(spelling, self.place)
@@ -93,7 +100,7 @@ class Parser(Scanner):
         return variable
 
     def _note_call(self, name: str, at: int) -> None:
-        if re.compile(r"\(\s*+(?:[0-9]++|[^\W\d]\w*+)\s*+[,)]").match(self.source.text, self.at):
+        if self.looking_at(r"\(\s*+(?:[0-9]++|[^\W\d]\w*+)\s*+[,)]"):
             cause = f"{name}(...) looks like a function, which is not polynomial"
             raise self.source.error(at, f"{cause}; write {name}*... for a product, {name}[1] for an index")
         self.draft.usage.calls.setdefault(name, self.place)
@@ -129,7 +136,9 @@ class Parser(Scanner):
     def _check_implicit_product(self, *, after_division: bool) -> None:
         if self.starts_line:
             raise self.error("an operator or a separator is missing before this line")
-        if self.kind == "number" or not self.dialect.implicit_products or re.match("_[0-9]", self.text):
+        if self.kind == "(" and not self.touches_previous and self.looking_at(r"\([0-9]++\)"):
+            raise self.error("this looks like the number of an equation; remove it, or write * for a product")
+        if self.kind == "number" or not self.dialect.implicit_products or self.looking_at("_[0-9]"):
             raise self.error(f"an operator is missing before '{excerpt(self.text)}'")
         if after_division and not self.dialect.product_after_division:
             raise self.error("a/b c is ambiguous: write (a/b)*c or a/(b*c)")
@@ -171,7 +180,7 @@ class Parser(Scanner):
         if self.kind == "name":
             return self.named()
         if self.kind == "number":
-            return self._number()
+            return self.number()
         if self.kind != "(":
             raise self.unexpected("a number, a name or '('")
         opening = self.place
@@ -186,12 +195,14 @@ class Parser(Scanner):
         self._depth -= 1
         return node
 
-    def _number(self) -> Node:
+    def number(self) -> Node:
         text = self.text
         if len(text) > limits.MAX_DIGITS:
             raise self.error(f"a number passes the limit of {limits.MAX_DIGITS:,} digits", LimitError)
         if text.isdigit():
-            return fmpq(fmpz(self.advance()))
+            if text not in self._integers:
+                self._integers[text] = fmpq(fmpz(text))
+            return self._integers[self.advance()]
         if self.dialect.implicit_products and (mark := re.search("[eE][0-9]*", text)):
             self.draft.usage.exponent_marks.setdefault(mark[0], (self.place, text))
         node = decimal_node(text, self.at)

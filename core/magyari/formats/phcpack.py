@@ -22,8 +22,8 @@ class _Parser(Parser):
 def read(source: Source, draft: Draft) -> None:
     parser = _Parser(source, DIALECT, draft)
     header = parser.place
-    count = int(parser.advance())
-    unknowns = None if parser.starts_line else int(parser.advance())
+    count = parser.count()
+    unknowns = None if parser.starts_line else parser.count()
     for index in range(count):
         if parser.kind == "end" or (parser.kind == "name" and parser.peek() == ":"):
             raise header.error(f"PHCpack's first line announces {count} polynomials, but there are {index}")

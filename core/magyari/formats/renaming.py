@@ -3,8 +3,6 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 
-from magyari.formats.limits import MAX_NAME_LENGTH
-
 NOTE = "magyari renamed:"
 _UNSAFE = r"[^][\w]"
 
@@ -14,7 +12,7 @@ def stand_ins(variables: Sequence[str], allowed: Callable[[str], object]) -> lis
     taken = set(variables)
     names = []
     for name in variables:
-        if len(name) > MAX_NAME_LENGTH or not allowed(name):
+        if not allowed(name):
             spelled = "".join(map(_spelled, name))[:40] or "X"
             stem = name = f"v{spelled[0].upper()}{spelled[1:]}"  # no program reserves a word like vE
             copies = 1

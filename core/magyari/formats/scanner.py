@@ -71,7 +71,10 @@ class Scanner:
         self.text = text = match[kind]
         self.kind = _SYNONYMS.get(text, text) if kind == "sign" else kind
         if kind == "unclosed":
-            raise self.error("this comment is never closed")
+            is_known = re.escape(text) in self.dialect.comment
+            raise self.error(
+                "this comment is never closed" if is_known else f"'{text}' has no meaning in this format"
+            )
         return passed
 
     def rewind(self, at: int) -> None:
@@ -83,6 +86,10 @@ class Scanner:
         match = self._pattern.match(self._plain, self._end)
         assert match and match.lastgroup
         return match[match.lastgroup]
+
+    def looking_at(self, pattern: str) -> bool:
+        """Whether the text from this token on starts with a match of the pattern."""
+        return re.compile(pattern).match(self._plain, self.at) is not None
 
     def accept(self, kind: str) -> bool:
         found = self.kind == kind
@@ -113,6 +120,8 @@ class Scanner:
     def unexpected(self, wanted: str) -> MagyariError:
         if self.kind == "end":
             return self.error(f"expected {wanted}, but the input ends")
+        if self.kind == ")" and "operator" in wanted and "')'" not in wanted:
+            return self.error("this ')' closes nothing")
         if self.kind == UNDECODED:
             return self.error(
                 "this character is not UTF-8; name the file's code page, as in --encoding cp1253"

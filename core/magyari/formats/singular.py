@@ -36,6 +36,7 @@ class _Script(ScriptParser):
     def __init__(self, source: Source, draft: Draft) -> None:
         super().__init__(source, DIALECT, draft)
         self._ideal = ""
+        self._last_index = 0
         self._generators: dict[int, tuple[Node, Place]] = {}
 
     def read(self) -> None:
@@ -111,8 +112,8 @@ class _Script(ScriptParser):
         self.expect("name", "a variable")
         ranges, count = [], 1
         while self.accept("("):
-            first = self._index()
-            last = self._index() if self.accept("..") else first
+            first = self.count()
+            last = self.count() if self.accept("..") else first
             self.expect(")")
             step = 1 if first <= last else -1
             ranges.append(range(first, last + step, step))
@@ -121,11 +122,6 @@ class _Script(ScriptParser):
                 raise place.error(TOO_MANY_VARIABLES, LimitError)
         for indices in product(*ranges):
             self.draft.declare(self.name_of(stem + "".join(f"({index})" for index in indices)), place)
-
-    def _index(self) -> int:
-        if not re.fullmatch("[0-9]{1,9}", self.text):
-            raise self.unexpected("a whole number")
-        return int(self.advance())
 
     def _scalar(self) -> None:
         place, name = self.place, self.expect("name", "a name")
@@ -159,7 +155,7 @@ class _Script(ScriptParser):
     def _ideal_assignment(self) -> None:
         self.advance()
         if self.accept("["):
-            index = self._index()
+            index = self.count()
             self.expect("]")
             if self.accept("="):
                 self._generator(index)
@@ -178,12 +174,12 @@ class _Script(ScriptParser):
             self.advance()
             self.advance()
         else:
-            self._generators = {}
+            self._generators, self._last_index = {}, 0
         wrapped = self.text == "ideal"
         if wrapped:
             self.advance()
             self.expect("(")
-        index = next(reversed(sorted(self._generators)), 0) + 1
+        index = self._last_index + 1
         self._generator(index)
         while self.accept(","):
             index += 1
@@ -194,10 +190,19 @@ class _Script(ScriptParser):
     def _generator(self, index: int) -> None:
         place = self.place
         self._generators[index] = self.equation(), place
+        self._last_index = max(self._last_index, index)
 
     def name_of(self, spelling: str) -> str:
         """x(1) is called x[1], which every other format can spell."""
         return super().name_of(spelling).replace("(", "[").replace(")", "]")
+
+    def number(self) -> Node:
+        # Singular takes 2/3 and 2y as single numbers and monomials, wherever they stand.
+        if self.looking_at(
+            r"[0-9]++/[0-9]++\s*+(?:\^|\*\*)|(?<=/)[0-9]++/[0-9]|(?<![0-9]/)(?<=/)[0-9]++[A-Za-z]"
+        ):
+            raise self.error("Singular groups this division differently from other programs; write brackets")
+        return super().number()
 
     def named(self) -> Node:
         """Also reads short monomials: 3x2y is 3*x^2*y."""

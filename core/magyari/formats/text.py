@@ -9,6 +9,7 @@ from magyari.formats.source import Place, Source
 
 DIALECT = Dialect(line_ends_equation=True)
 _SEPARATORS = (",", ";")
+_KEYWORDS = ("vars", "variables")
 
 
 def read(source: Source, draft: Draft) -> None:
@@ -16,10 +17,15 @@ def read(source: Source, draft: Draft) -> None:
     previous: Place | None = None  # the last equation, if only a line break ended it
     doubtful: Place | None = None
     lines_end_in_separators = False
+    _refuse_header(parser)
     while parser.kind != "end":
-        if parser.text.lower() in ("vars", "variables") and parser.peek() == ":":
+        if parser.text.lower() in _KEYWORDS and parser.text not in draft.declared:
             _declaration(parser)
             continue
+        if parser.kind != "name" and parser.looking_at(r"(?:\([0-9]++\)|[0-9]++\.)[ \t]++[-\w(]"):
+            raise parser.error(
+                "this looks like the number of an equation; remove it, or write * for a product"
+            )
         if previous and parser.kind in ("+", "-"):
             doubtful = doubtful or parser.place
             if parser.kind == "+" or _hangs_under(previous, parser.place):
@@ -36,11 +42,30 @@ def read(source: Source, draft: Draft) -> None:
         raise _continuation_error(doubtful)
 
 
+def _refuse_header(parser: Parser) -> None:
+    """A first line that is meant as a heading would make one more equation, and so a wrong answer."""
+    if parser.text.lower() in _KEYWORDS:
+        return
+    if parser.looking_at(r"[\w\[\]]++(?: *+, *+[\w\[\]]++)++[ \t]*+\n\s*+\S"):
+        raise parser.error(
+            "this looks like a list of variables: start it with 'vars:', or for msolve's format "
+            "put the characteristic, 0, alone on the next line"
+        )
+    if parser.looking_at(r"(?=[^\n]*?[A-Za-z]{3})[^\W\d][\w ]*+\n\s*+\S"):
+        raise parser.error("this looks like a title: start it with #, or write '= 0' after an equation")
+    if parser.looking_at(r"[1-9][0-9]{0,8}[ \t]*+\n"):
+        lines = re.findall(r"(?m)^[ \t]*+[^\s#]", parser.source.text)
+        if int(parser.text) == len(lines) - 1:
+            raise parser.error(
+                "this looks like PHCpack's count of polynomials: end each with ';', or remove it"
+            )
+
+
 def _declaration(parser: Parser) -> None:
     if parser.draft.declared:
         raise parser.error("the variables are declared a second time")
     parser.advance()
-    parser.advance()
+    parser.expect(":", "':', as in 'vars: x, y'")
     parser.declare_variable()
     while parser.kind != "end" and not parser.starts_line and not parser.accept(";"):
         parser.accept(",")

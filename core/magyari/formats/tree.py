@@ -39,8 +39,9 @@ class Reciprocal(NamedTuple):
 class Shared:
     """An expression that may occur many times, and is expanded once."""
 
-    def __init__(self, node: Node) -> None:
+    def __init__(self, node: Node, at: int = 0) -> None:
         self.node = node
+        self.at = at
 
 
 Node: TypeAlias = fmpq | Variable | Sum | Product | Power | Reciprocal | Shared

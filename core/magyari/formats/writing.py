@@ -8,8 +8,7 @@ from typing import NamedTuple
 from magyari.algebra.system import System
 from magyari.errors import InputError
 from magyari.formats import renaming
-from magyari.formats.names import is_function
-from magyari.formats.scanner import NAME
+from magyari.formats.names import is_function, is_name
 from magyari.formats.source import excerpt
 
 _STAND_IN = "v[A-Z0-9][A-Za-z0-9]*"
@@ -36,7 +35,12 @@ def write_system(system: System, format: str) -> str:
     stems = {name.partition("[")[0] for name in variables if "[" in name and format != "text"}
     names = renaming.stand_ins(
         variables,
-        lambda name: re.fullmatch(writer.safe_name, name) and name not in stems and not is_function(name),
+        lambda name: (
+            re.fullmatch(writer.safe_name, name)
+            and name not in stems
+            and not is_function(name)
+            and is_name(name)
+        ),
     )
     text = writer.write(System(replace(system.ring, variables=tuple(names)), system.polynomials))
     note = renaming.note(variables, names)
@@ -86,8 +90,8 @@ def _mathematica(system: System) -> str:
 
 
 _WRITERS = {
-    "text": _Writer(_text, NAME, "# {}\n"),
-    "msolve": _Writer(_msolve, NAME, "", has_prime_fields=True),
+    "text": _Writer(_text, ".+", "# {}\n"),
+    "msolve": _Writer(_msolve, "[^,]+", "", has_prime_fields=True),
     "singular": _Writer(
         _singular, rf"[A-Za-z](?:_?[0-9]+)*{_INDICES}|{_STAND_IN}", "// {}\n", has_prime_fields=True
     ),
