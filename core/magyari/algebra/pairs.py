@@ -19,7 +19,7 @@ class CriticalPairs:
     def __init__(self) -> None:
         self.pending: list[Pair] = []
         # The positions whose leading monomial no later one divides.
-        self.needed: list[int] = []
+        self._needed: list[int] = []
         self._leads: list[Monomial] = []
 
     def add(self, lead: Monomial) -> None:
@@ -27,13 +27,13 @@ class CriticalPairs:
         position = len(self._leads)
         self.pending = [pair for pair in self.pending if not self._is_chained(pair, lead)]
         partners: dict[Monomial, list[int]] = {}
-        for other in self.needed:
+        for other in self._needed:
             partners.setdefault(lcm(self._leads[other], lead), []).append(other)
         for multiple in minimal_generators(partners):
             if all(product(self._leads[other], lead) != multiple for other in partners[multiple]):
                 self.pending.append(Pair(partners[multiple][0], position, multiple))
-        self.needed = [other for other in self.needed if not divides(lead, self._leads[other])]
-        self.needed.append(position)
+        self._needed = [other for other in self._needed if not divides(lead, self._leads[other])]
+        self._needed.append(position)
         self._leads.append(lead)
 
     def _is_chained(self, pair: Pair, lead: Monomial) -> bool:

@@ -49,9 +49,13 @@ def reduce_terms(
 class Divisors:
     """Ordinary division by a list of polynomials: the first that divides a monomial is taken."""
 
-    def __init__(self, polynomials: Iterable[Polynomial]) -> None:
+    def __init__(self, polynomials: Iterable[Polynomial] = ()) -> None:
         self._by_lead = [(leading_monomial(p), p) for p in polynomials if not p.is_zero()]
         self._found: dict[Monomial, Polynomial | None] = {}
+
+    def add(self, polynomial: Polynomial) -> None:
+        self._by_lead.append((leading_monomial(polynomial), polynomial))
+        self._found = {monomial: found for monomial, found in self._found.items() if found is not None}
 
     def __call__(self, monomial: Monomial) -> Polynomial | None:
         if monomial not in self._found:
@@ -90,13 +94,33 @@ def is_groebner(basis: Basis, context: Context) -> bool:
     for lead in basis.leading_monomials:
         context.check()
         pairs.add(lead)
-    polynomials = list(basis)
-    s_polynomials = (
-        s_polynomial(polynomials[first], polynomials[second]) for first, second, _ in pairs.pending
-    )
-    division = Divisors(polynomials)
-    for done, polynomial in enumerate(s_polynomials):
+    reduces_to_zero = _modular_pair_test(basis) if basis.ring.modulus else _integer_pair_test(basis)
+    for done, pair in enumerate(pairs.pending):
         context.report(f"pair {done + 1} of {len(pairs.pending)}")
-        if not reduce_terms(polynomial, division, context).is_zero():
+        if not reduces_to_zero(pair.first, pair.second):
             return False
     return True
+
+
+def _integer_pair_test(basis: Basis) -> Callable[[int, int], bool]:
+    """FLINT divides by all polynomials at once, free of fractions."""
+    integers = fmpz_mpoly_ctx.get(basis.ring.context.names(), basis.ring.order)
+    polynomials: list[Polynomial] = [integers.from_dict(integer_terms(polynomial)) for polynomial in basis]
+    divisors = fmpz_mpoly_vec(polynomials, integers)
+    return lambda i, j: bool(polynomials[i].spoly(polynomials[j]).reduction_primitive_part(divisors) == 0)
+
+
+def _modular_pair_test(basis: Basis) -> Callable[[int, int], bool]:
+    """FLINT divides by one polynomial at a time, which cancels all of its multiples in one call."""
+    polynomials = list(basis)
+    division = Divisors(polynomials)
+
+    def reduces_to_zero(first: int, second: int) -> bool:
+        rest = s_polynomial(polynomials[first], polynomials[second])
+        while not rest.is_zero():
+            if (divisor := division(leading_monomial(rest))) is None:
+                return False
+            rest %= divisor
+        return True
+
+    return reduces_to_zero

@@ -29,6 +29,7 @@ from magyari.plugin.interfaces import (
 from magyari.solutions import Secular, Solution, Solutions
 
 if TYPE_CHECKING:
+    from magyari.algebra.homogenization import lex_by_degrees
     from magyari.algebra.involutive import janet_basis_of, janet_completion, multiplicative_variables
     from magyari.algebra.janet_tree import JanetTree
     from magyari.algebra.pairs import CriticalPairs, Pair
@@ -91,6 +92,7 @@ __all__ = [
     "janet_basis_of",
     "janet_completion",
     "leading_monomial",
+    "lex_by_degrees",
     "monic",
     "monomials",
     "multiplicative_variables",
@@ -107,6 +109,7 @@ __all__ = [
 __getattr__ = lazy_exports(
     __name__,
     {
+        "magyari.algebra.homogenization": "lex_by_degrees",
         "magyari.algebra.involutive": "janet_basis_of janet_completion multiplicative_variables",
         "magyari.algebra.janet_tree": "JanetTree",
         "magyari.algebra.pairs": "CriticalPairs Pair",

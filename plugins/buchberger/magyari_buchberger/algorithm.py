@@ -12,6 +12,7 @@ from magyari.plugin import (
     Polynomial,
     System,
     leading_monomial,
+    lex_by_degrees,
     monic,
     reduce_terms,
     reduced_basis,
@@ -22,12 +23,14 @@ from magyari.plugin import (
 def groebner_basis(system: System, context: Context) -> Basis:
     """The reduced Groebner basis."""
     ring = system.ring
+    if ring.order == "lex":
+        return lex_by_degrees(system, groebner_basis, context)
     run = Completion(system, context)
     for polynomial in sorted(system.polynomials, key=lambda p: ring.key(leading_monomial(p))):
         run.insert(polynomial, int(polynomial.total_degree()))
     while run.pairs.pending:
         run.reduce_next_pair()
-    return Basis(ring, reduced_basis(ring, run.needed(), context), proved=True)
+    return Basis(ring, reduced_basis(ring, run.polynomials, context), proved=True)
 
 
 class Completion:
@@ -41,12 +44,10 @@ class Completion:
         self.excess: list[int] = []
         self.positions: dict[Monomial, int] = {}
         self.pairs = CriticalPairs()
-        self.divisors = Divisors([])
+        # All of them, oldest first: reducing by the newest makes coefficients swell beyond measure.
+        self.divisors = Divisors()
         for name in ("pairs", "zero_reductions"):
             context.count(name, 0)
-
-    def needed(self) -> list[Polynomial]:
-        return [self.polynomials[position] for position in self.pairs.needed]
 
     def sugar(self, pair: Pair) -> int:
         return sum(pair.lcm) + max(self.excess[pair.first], self.excess[pair.second])
@@ -78,4 +79,4 @@ class Completion:
         self.polynomials.append(monic(remainder))
         self.excess.append(sugar - sum(lead))
         self.pairs.add(lead)
-        self.divisors = Divisors(sorted(self.needed(), key=lambda p: self.key(leading_monomial(p))))
+        self.divisors.add(self.polynomials[-1])

@@ -1,12 +1,13 @@
 """The algorithm JanetBasis of Gerdt, Yanovich and Znojil (arXiv math-ph/0310012), in exact arithmetic.
 
-It departs from the printed one in four places:
+It departs from the printed one in these places:
 
 - The head normal form also reduces when neither criterion holds, and criterion II takes the least
   common multiple of the two ancestors, not of their product. These two are misprints.
 - A prolongation counts as examined only while the element that absorbed it is still there.
 - Elements that have left can leave prolongations behind in T that nothing needs any more, so the
   minimal basis is picked out at the end.
+- In lex it runs twice: on the homogenized system, and then on the Groebner basis that gave.
 """
 
 from __future__ import annotations
@@ -24,6 +25,7 @@ from magyari.plugin import (
     cancel_term,
     janet_completion,
     leading_monomial,
+    lex_by_degrees,
     monic,
     monomials,
     reduce_terms,
@@ -62,12 +64,16 @@ class Triple:
 
 def janet_basis(system: System, context: Context) -> Basis:
     """The minimal Janet basis, with reduced tails."""
+    if system.ring.order == "lex":
+        system = System(system.ring, groebner_basis(system, context).polynomials)
     polynomials = Completion(system, context).run(janet_completion)
     return Basis(system.ring, polynomials, proved=True, involutive=True)
 
 
 def groebner_basis(system: System, context: Context) -> Basis:
     """The reduced Groebner basis: the elements of the Janet basis that prolong no other."""
+    if system.ring.order == "lex":
+        return lex_by_degrees(system, groebner_basis, context)
     return Basis(system.ring, Completion(system, context).run(monomials.minimal_generators), proved=True)
 
 
