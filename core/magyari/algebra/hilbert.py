@@ -25,14 +25,14 @@ class HilbertSeries:
     def reduced_numerator(self) -> fmpz_poly:
         """The numerator over (1 - t)^dimension."""
         numerator = self.numerator
-        while numerator != 0 and numerator(1) == 0:
+        while numerator and numerator(1) == 0:
             numerator //= fmpz_poly([1, -1])
         return numerator
 
     @property
     def dimension(self) -> int:
         """The dimension of the solution set, or -1 if it is empty."""
-        if self.numerator == 0:
+        if not self.numerator:
             return -1
         return self.variable_count - self.numerator.degree() + self.reduced_numerator.degree()
 

@@ -33,7 +33,7 @@ def janet_completion(monomials: Iterable[Monomial]) -> list[Monomial]:
     slicer = Slicer(generators, variable_count)
     prefixes: dict[int, list[Monomial]] = {slicer.whole: [()]}
     for variable in range(variable_count):
-        longer = defaultdict(list)
+        longer: dict[int, list[Monomial]] = defaultdict(list)
         for ideal, heads in prefixes.items():
             for start, stop, part in slicer.slices(ideal, variable):
                 if part:
