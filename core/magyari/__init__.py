@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from magyari.api import groebner, solve
     from magyari.numbers.value import Value
     from magyari.physics.oscillator import Oscillator
+    from magyari.physics.states import states
     from magyari.plugin.registry import register
     from magyari.solutions import Solution, Solutions
 
@@ -38,6 +39,7 @@ __all__ = [
     "groebner",
     "register",
     "solve",
+    "states",
 ]
 
 __getattr__ = lazy_exports(
@@ -48,6 +50,7 @@ __getattr__ = lazy_exports(
         "magyari.api": "groebner solve",
         "magyari.numbers.value": "Value",
         "magyari.physics.oscillator": "Oscillator",
+        "magyari.physics.states": "states",
         "magyari.plugin.registry": "register",
         "magyari.solutions": "Solution Solutions",
     },

@@ -8,12 +8,22 @@ import typer
 
 from magyari import __version__
 from magyari.cli.compare import compare
+from magyari.cli.export import export
 from magyari.cli.plugins import app as plugins
+from magyari.cli.secular import secular
+from magyari.cli.series import series
+from magyari.cli.spectrum import spectrum
+from magyari.cli.states import states
 from magyari.errors import LimitError, MagyariError
 
 INTERRUPTED = 130
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+app.command()(spectrum)
+app.command()(secular)
+app.command()(series)
+app.command(context_settings={"ignore_unknown_options": True})(states)  # a potential may start with "-"
+app.command()(export)
 app.command()(compare)
 app.add_typer(plugins, name="plugins")
 

@@ -13,6 +13,7 @@ from magyari.algebra.text import sum_text
 from magyari.numbers.balls import precision
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
+from magyari.physics.functions import terms_text
 
 # cos(pi * key), where that is rational and the key is in [0, 1/2].
 _RATIONAL_COSINES = {fmpq(0): fmpq(1), fmpq(1, 3): fmpq(1, 2), fmpq(1, 2): fmpq(0)}
@@ -59,8 +60,7 @@ class Cyclotomic(Value):
         real = "0" if self._conjugate == -self.reduced else self._sum_text("cos")
         if self.is_real:
             return real
-        imaginary = f"I*({self._sum_text('sin')})"
-        return imaginary if real == "0" else f"{real} + {imaginary}"
+        return terms_text([(real, ""), (self._sum_text("sin"), "I")])
 
     def ball(self, bits: int = 53) -> acb:
         has_real, has_imaginary = self._conjugate != -self.reduced, not self.is_real

@@ -95,3 +95,9 @@ def square_coefficient(alpha: Sequence[Any], k: int) -> Any:
     """c_k, the coefficient of z^k in z W(z)^2, where W = sum alpha_i z^i."""
     lowest = max(0, k - len(alpha))
     return sum(alpha[i] * alpha[k - 1 - i] for i in range(lowest, k - lowest))
+
+
+def last_row_coupling(N: int, d: Any, alpha: Sequence[Any]) -> Any:
+    """g_(q-1), as the degree of P demands it."""
+    q = len(alpha) - 1
+    return square_coefficient(alpha, q) - alpha[q] * (4 * N + 2 * q - 4 + d)

@@ -25,6 +25,8 @@ def rational(value: Any, name: str) -> fmpq:
         return value
     if hasattr(value, "numerator") and hasattr(value, "denominator") and not isinstance(value, bool):
         return fmpq(int(value.numerator), int(value.denominator))
+    if isinstance(value, str) and len(value) < 20 and value.isascii() and value.removeprefix("-").isdigit():
+        return fmpq(int(value))  # spares the usual run the loading of the parser
     from magyari.formats import parse_number
 
     try:

@@ -1,0 +1,34 @@
+"""The `export` command."""
+
+from typing import Annotated
+
+from typer import Option
+
+from magyari.cli import model, options
+from magyari.cli.running import running
+from magyari.formats import FORMATS
+
+
+def export(
+    q: model.Q,
+    N: model.N,
+    dimension: model.Dimension = None,
+    alpha: model.Alpha = None,
+    L: model.L = 0,
+    format: Annotated[str, Option(metavar="NAME", help=f"One of {', '.join(FORMATS)}.")] = "text",
+    formulation: model.Formulation = "recurrence",
+    timeout: options.Timeout = None,
+    max_solutions: options.MaxSolutions = options.DEFAULT_MAX_SOLUTIONS,
+) -> None:
+    """Write the Magyari system of an oscillator for another program."""
+    from magyari.formats import write_system
+    from magyari.physics.oscillator import check_numbers
+
+    oscillator = model.oscillator(q, N, dimension, alpha, L)
+    with running(timeout=timeout, max_solutions=max_solutions) as context:
+        if formulation == "bilinear":  # it is short however many solutions it has
+            check_numbers(context, (q + N) ** 2 * q)
+        else:
+            oscillator.check_size(context)
+        text = write_system(oscillator.system(formulation), format)
+    print(text, end="")

@@ -1,0 +1,69 @@
+"""The `secular` command."""
+
+from functools import partial
+from typing import Annotated
+
+from typer import Option
+
+from magyari.cli import model, options, views
+from magyari.cli.running import running
+
+
+def secular(
+    q: model.Q,
+    N: model.N,
+    dimension: model.Dimension = None,
+    alpha: model.Alpha = None,
+    L: Annotated[str, Option("-L", metavar="L", help="Angular momentum. On the line: 0 even, 1 odd.")] = "0",
+    unknown: Annotated[str | None, Option(metavar="NAME", help="By default the energy: s1, or E.")] = None,
+    json: options.Json = False,
+    csv: options.Csv = False,
+    latex: options.Latex = False,
+    formulation: model.Formulation = "recurrence",
+    engine: options.Engine = None,
+    converter: options.Converter = None,
+    factorizer: options.Factorizer = None,
+    rooter: options.Rooter = None,
+    shortcut: options.Shortcut = None,
+    certify: options.Certify = False,
+    jobs: options.Jobs = 1,
+    timeout: options.Timeout = None,
+    seed: options.Seed = 0,
+    checkpoint: options.Checkpoint = None,
+    scheduler: options.Scheduler = None,
+    max_solutions: options.MaxSolutions = options.DEFAULT_MAX_SOLUTIONS,
+) -> None:
+    """The secular polynomial of one unknown, with its factors.
+
+    D, L and the alphas may be symbols, as in --dimension D --alpha a,b.
+    """
+    from magyari.physics.documents import SecularTexts, secular_document, secular_rows
+    from magyari.physics.reports import model_text, secular_report
+    from magyari.physics.routes import oscillator_secular
+    from magyari.physics.symbolic import SymbolicOscillator
+
+    format = views.chosen_format(json=json, csv=csv, latex=latex)
+    given = SymbolicOscillator(q, N, dimension, alpha, L)
+    with running(
+        engine=engine,
+        converter=converter,
+        factorizer=factorizer,
+        rooter=rooter,
+        shortcut=shortcut,
+        certify=certify,
+        jobs=jobs,
+        timeout=timeout,
+        seed=seed,
+        checkpoint=checkpoint,
+        scheduler=scheduler,
+        max_solutions=max_solutions,
+    ) as context:
+        if given.symbols:
+            found = SecularTexts.of_symbolic(given.secular(unknown, context, formulation))
+        else:
+            found = SecularTexts.of(oscillator_secular(given.numeric, unknown, context, formulation))
+        report = partial(secular_report, model_text(str(given)), found)
+        show = views.prepared(
+            format, partial(secular_document, found), partial(secular_rows, found), report, given.symbols
+        )
+    show()

@@ -1,0 +1,49 @@
+"""Shows a result of the oscillator commands as a table, JSON, CSV or LaTeX."""
+
+from collections.abc import Callable, Collection
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from magyari.errors import InputError
+
+if TYPE_CHECKING:
+    from magyari.output.documents import Document
+    from magyari.output.report import Report, Table
+
+Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw a picture: a .png, .pdf or .svg file.")]
+
+
+def chosen_format(**flags: bool) -> str:
+    """The name of the one flag that is set, such as "json", or else "table"."""
+    chosen = [name for name, is_set in flags.items() if is_set]
+    if len(chosen) > 1:
+        raise InputError(f"--{chosen[0]} and --{chosen[1]} are two formats: choose one")
+    return chosen[0] if chosen else "table"
+
+
+def prepared(
+    format: str,
+    document: Callable[[], "Document"],
+    rows: Callable[[], "Table"],
+    report: Callable[[], "Report"],
+    variables: Collection[str] = (),
+) -> Callable[[], None]:
+    """Works out one view of a result now, under the time-out, and returns what prints it."""
+    if format == "json":
+        from magyari.output.documents import as_json
+
+        return partial(print, as_json(document()))
+    if format == "csv":
+        from magyari.output.tables import print_csv
+
+        return partial(print_csv, *rows())
+    if format == "latex":
+        from magyari.output.latex import report_latex
+
+        return partial(print, report_latex(report(), variables))
+    from magyari.output.report import print_report
+
+    return partial(print_report, report())

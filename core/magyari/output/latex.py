@@ -1,0 +1,80 @@
+"""Results as LaTeX documents that compile as they are, and whose parts can be pasted into a paper."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from typing import TYPE_CHECKING
+
+from magyari.output.report import Formulas, Report, Table, basis_report, solutions_report
+from magyari.output.typeset import Typesetter, escaped
+
+if TYPE_CHECKING:
+    from magyari.algebra.basis import Basis
+    from magyari.solutions import Solutions
+
+_OPENING = r"""\documentclass{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{amsmath,array,longtable}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
+\setlength{\lineskip}{3pt}
+\renewcommand{\arraystretch}{1.3}
+% A formula that breaks over as many lines as it needs.
+\newcommand{\formula}[1]{{\leftskip=2em\hangindent=2em\noindent$\displaystyle #1$\par}}
+\begin{document}
+\raggedright"""
+# In characters: the width of the page, and of a column before its cells are broken into lines.
+_PAGE, _COLUMN, _GAP = 92, 40, 3
+
+
+def solutions_latex(solutions: Solutions, digits: int) -> str:
+    return report_latex(solutions_report(solutions, digits), solutions.variables)
+
+
+def basis_latex(basis: Basis) -> str:
+    return report_latex(basis_report(basis), basis.variables)
+
+
+def report_latex(report: Report, variables: Collection[str] = ()) -> str:
+    """`variables` are the names in the formulas that came from the user."""
+    typeset, parts = Typesetter(variables), [_OPENING]
+    for block in report:
+        if isinstance(block, Table):
+            parts += _tables(block, typeset)
+        elif isinstance(block, Formulas):
+            parts += [rf"\medskip {_prose(block.title, typeset)}\nopagebreak"] if block.title else []
+            parts.append("\n".join(rf"\formula{{{typeset(line)}}}" for line in block.lines))
+        else:
+            parts.append(_prose(block, typeset))
+    return "\n\n".join([*parts, r"\end{document}"])
+
+
+def _prose(text: str, typeset: Typesetter) -> str:
+    return "".join(
+        f"${typeset(part)}$" if odd % 2 else escaped(part) for odd, part in enumerate(text.split("`"))
+    )
+
+
+def _tables(table: Table, typeset: Typesetter) -> Iterator[str]:
+    """A table too wide for the page continues below itself, under its first column again."""
+    lines = [table.headers, *table.rows]
+    widths = [max(map(len, column)) for column in zip(*lines)]
+    for columns in _groups([min(width, _COLUMN) + _GAP for width in widths]):
+        broken = r">{\raggedleft\arraybackslash}p{0.42\linewidth}"
+        layout = "".join("r" if widths[column] <= _COLUMN else broken for column in columns)
+        header, *rows = (
+            " & ".join(f"${typeset(line[c])}$".replace("\n", " ") if line[c] else "" for c in columns)
+            + r" \\"
+            for line in lines
+        )
+        head = [rf"\begin{{longtable}}{{{layout}}}", r"\hline", header, r"\hline\endhead", r"\hline\endfoot"]
+        yield "\n".join([*head, *rows, r"\end{longtable}"])
+
+
+def _groups(widths: list[int]) -> list[list[int]]:
+    groups = [[0]]
+    for column in range(1, len(widths)):
+        if len(groups[-1]) > 1 and sum(widths[c] for c in groups[-1]) + widths[column] > _PAGE:
+            groups.append([0])
+        groups[-1].append(column)
+    return groups

@@ -1,0 +1,71 @@
+"""Counts the nodes of a wave function, with proof: Descartes' rule of signs in ball arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from operator import ne
+
+from flint import arb, arb_poly
+
+from magyari.errors import CheckFailedError
+from magyari.numbers.balls import precision
+from magyari.numbers.value import Value
+
+_FIRST_BITS, _DOUBLINGS = 80, 14
+
+
+class _TooRoughError(Exception):
+    """A ball does not show its sign."""
+
+
+def count_roots(coefficients: Sequence[Value], side: int = 1) -> int:
+    """The number of positive roots of a real polynomial or, on side -1, of negative ones.
+
+    Those roots must be simple, as they are for a solution of a second-order equation.
+    """
+    for doubling in range(_DOUBLINGS):
+        bits = _FIRST_BITS << doubling
+        balls = [coefficient.ball(bits).real for coefficient in coefficients]
+        while balls[0].is_zero():
+            del balls[0]
+        with precision(bits + 32):
+            try:
+                return _positive_roots(balls if side > 0 else arb_poly(balls)(arb_poly([0, -1])).coeffs())
+            except _TooRoughError:
+                continue
+    raise CheckFailedError("the nodes of a wave function could not be told apart")
+
+
+def _positive_roots(coefficients: list[arb]) -> int:
+    """Splits (0, oo) at a point s, and maps both halves back onto it, until each has one root at most."""
+    total, pending = 0, [(coefficients, _sign_changes(coefficients))]
+    while pending:
+        coefficients, changes = pending.pop()
+        if changes < 2:
+            total += changes
+            continue
+        split = _typical_root(coefficients)
+        above = arb_poly(coefficients)(arb_poly([split, split])).coeffs()
+        changes_above = _sign_changes(above)
+        pending.append((above, changes_above))
+        if changes - changes_above < 2:  # Budan's theorem spares the second substitution
+            total += changes - changes_above
+        else:
+            below = arb_poly(coefficients[::-1])(arb_poly([1 / split, 1 / split])).coeffs()
+            pending.append((below, _sign_changes(below)))
+    return total
+
+
+def _typical_root(coefficients: list[arb]) -> arb:
+    """Near the geometric mean of the roots' sizes. The factor pi keeps it off any algebraic number."""
+    return (
+        abs(coefficients[0].mid() / coefficients[-1].mid()).root(len(coefficients) - 1).mid() * arb.pi() / 3
+    )
+
+
+def _sign_changes(coefficients: list[arb]) -> int:
+    zero = arb()
+    signs = [c > zero for c in coefficients if c != zero]  # for balls, != means certainly not equal
+    if len(signs) < len(coefficients) and not all(c != zero or c.is_zero() for c in coefficients):
+        raise _TooRoughError
+    return sum(map(ne, signs, signs[1:]))

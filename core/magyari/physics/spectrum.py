@@ -1,0 +1,141 @@
+"""The solutions of an oscillator, each with its potential, wave function and nodes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import Any, cast
+
+from flint import fmpq
+
+from magyari.context import Context
+from magyari.errors import InputError
+from magyari.numbers.quadratic import Quadratic
+from magyari.numbers.value import Value
+from magyari.physics.equation import last_row_coupling, square_coefficient
+from magyari.physics.functions import PowerSum, WaveFunction
+from magyari.physics.nodes import count_roots
+from magyari.physics.oscillator import Oscillator, radial_unknowns
+from magyari.physics.routes import oscillator_solutions
+from magyari.solutions import Solution, Solutions
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Level(Solution):
+    """One solution of an oscillator. What follows from the unknowns is worked out on first use."""
+
+    oscillator: Oscillator = field(kw_only=True)
+
+    @property
+    def energy(self) -> Value:
+        """E, or at large D the rescaled energy s1."""
+        return next(iter(self.values.values()))
+
+    @cached_property
+    def coefficients(self) -> tuple[Value, ...]:
+        """Those of the polynomial P in the wave function, with P(0) = 1: the h_n, or at large D the p_n."""
+        if self.occupation is not None:
+            from magyari.physics.occupations import coefficients_of
+
+            return coefficients_of(self.occupation)
+        if self.point is None:
+            raise InputError("wave functions need exact points, which this route does not give")
+        equation = self.oscillator.equation
+        later = self.point.derive(lambda coordinates: equation.ascend(coordinates[: equation.q])[1:])
+        return (Quadratic(fmpq(1)), *later)
+
+    @cached_property
+    def nodes(self) -> int | None:
+        """The zeros of psi at r > 0, or for D = 1 on the whole line. None if the solution is not real."""
+        if not self.real:
+            return None
+        if self.occupation is not None:  # at any finite D, the zero of P at x = 1 splits into simple ones
+            return self.occupation[0]
+        positive = count_roots(self.coefficients)
+        return 2 * positive + self.oscillator.L if self.oscillator.dimension == 1 else positive
+
+    @cached_property
+    def couplings(self) -> dict[str, Value]:
+        """g0 .. g(2q), at finite D."""
+        (d, alpha), q = self._finite(), self.oscillator.q
+        fixed = [last_row_coupling(self.oscillator.N, d, alpha)]
+        fixed += [square_coefficient(alpha, k + 1) for k in range(q, 2 * q + 1)]
+        return {f"g{k}": g for k, g in enumerate([*list(self.values.values())[1:], *map(Quadratic, fixed)])}
+
+    @cached_property
+    def potential(self) -> PowerSum:
+        """V, at finite D."""
+        return PowerSum(self._variable, {2 * k + 2: g for k, g in enumerate(self.couplings.values())})
+
+    @cached_property
+    def wave_function(self) -> WaveFunction:
+        """psi, at finite D."""
+        d, alpha = self._finite()
+        return WaveFunction(
+            Quadratic((d - 1) / 2),
+            PowerSum(self._variable, {2 * n: h for n, h in enumerate(self.coefficients)}),
+            PowerSum.rational(self._variable, {2 * k + 2: -a / (2 * k + 2) for k, a in enumerate(alpha)}),
+        )
+
+    @property
+    def leading_order(self) -> dict[str, str]:
+        """E, g0 .. g(q-2) as formulas in D, for a large-D oscillator with alphas."""
+        from magyari.physics.occupations import unknown_in_w
+        from magyari.physics.scaling import unknown_text
+
+        alpha, occupation = self.oscillator.alpha, self.occupation
+        if alpha is None or occupation is None:
+            raise InputError("formulas in D need an oscillator with alphas and no dimension")
+        names = enumerate(radial_unknowns(self.oscillator.q), 1)
+        return {name: unknown_text(alpha, k, [unknown_in_w(occupation, k)]) for k, name in names}
+
+    @property
+    def _variable(self) -> str:
+        return "x" if self.oscillator.dimension == 1 else "r"
+
+    def _finite(self) -> tuple[fmpq, tuple[fmpq, ...]]:
+        oscillator = self.oscillator
+        if oscillator.dimension is None or oscillator.alpha is None:
+            raise InputError("this needs a finite dimension; at large D see coefficients and leading_order")
+        return oscillator.dimension + 2 * oscillator.L, oscillator.alpha
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Spectrum(Solutions):
+    """`Solutions` whose items are `Level`s, by rising energy."""
+
+    oscillator: Oscillator = field(kw_only=True)
+
+    def __iter__(self) -> Iterator[Level]:
+        return cast(Iterator[Level], super().__iter__())
+
+    def __getitem__(self, index: int) -> Level:
+        return cast(Level, super().__getitem__(index))
+
+    def __repr__(self) -> str:
+        return f"Spectrum({self.oscillator}: {len(self)} of {self.distinct} solutions, {self.guarantee})"
+
+    def _repr_html_(self) -> str:
+        from magyari.output.notebook import MOST_ROWS, report_html
+        from magyari.physics.reports import spectrum_report
+
+        return report_html(spectrum_report(self, most=MOST_ROWS))
+
+
+def spectrum_of(oscillator: Oscillator, context: Context, formulation: str = "recurrence") -> Spectrum:
+    solutions = oscillator_solutions(oscillator, context, formulation)
+    levels = tuple(
+        Level(s.values, s.multiplicity, s.real, s.point, _occupation(s, oscillator), oscillator=oscillator)
+        for s in solutions
+    )
+    content: dict[str, Any] = {each.name: getattr(solutions, each.name) for each in fields(Solutions)}
+    return Spectrum(**content | {"solutions": levels}, oscillator=oscillator)
+
+
+def _occupation(solution: Solution, oscillator: Oscillator) -> tuple[int, ...] | None:
+    if not oscillator.is_large_dimension or solution.occupation is not None:
+        return solution.occupation
+    from magyari.physics.occupations import occupation_of
+
+    return occupation_of(list(solution.values.values()), oscillator.N - 1)

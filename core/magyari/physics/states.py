@@ -1,0 +1,264 @@
+"""Decides whether a given potential has Magyari states, and finds them all."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import reduce
+from typing import Any, Unpack
+
+from flint import fmpq, fmpq_poly
+
+from magyari.algebra.parametrization import primitive
+from magyari.context import Context, Record
+from magyari.errors import InputError
+from magyari.numbers.point import Point
+from magyari.numbers.value import Value
+from magyari.physics import DEFAULT_LEVELS, DEFAULT_MAX_N
+from magyari.physics.canonical import Canonical, dimension_at
+from magyari.physics.equation import Equation
+from magyari.physics.fields import Field, T
+from magyari.physics.functions import PowerSum, WaveFunction
+from magyari.physics.nearest import Failure, last_row_failure, lower_rows_failure, search_failure
+from magyari.physics.nodes import count_roots
+from magyari.physics.oscillator import check_numbers
+from magyari.physics.parameters import rational, whole
+from magyari.physics.potentials import Potential, Wave, waves_of
+from magyari.plugin import registry
+from magyari.settings import Keywords, Settings
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """A bound state. `domain` is "radial" (x > 0) or, on the line, "even", "odd" or "line" (no parity)."""
+
+    energy: Value
+    wave_function: WaveFunction
+    nodes: int
+    N: int
+    L: int | None
+    domain: str
+
+
+@dataclass(frozen=True, eq=False)
+class States:
+    """The Magyari states of one potential, lowest first.
+
+    The list is `complete` unless a `note` says what may lie beyond it. An empty one has a `reason`.
+    """
+
+    potential: PowerSum
+    dimension: fmpq
+    waves: tuple[Wave, ...]
+    states: tuple[State, ...] = ()
+    note: str | None = None
+    failure: Failure | None = None
+    record: Record = field(default_factory=Record, repr=False)
+
+    @property
+    def complete(self) -> bool:
+        return self.note is None
+
+    @property
+    def reason(self) -> str | None:
+        return self.failure.reason.replace("`", "") if self.failure else None
+
+    def __iter__(self) -> Iterator[State]:
+        return iter(self.states)
+
+    def __len__(self) -> int:
+        return len(self.states)
+
+    def __getitem__(self, index: int) -> State:
+        return self.states[index]
+
+    def __repr__(self) -> str:
+        return f"States(V = {self.potential}: {self.reason or [state.energy for state in self]})"
+
+    def _repr_html_(self) -> str:
+        from magyari.output.notebook import report_html
+        from magyari.physics.reports import states_report
+
+        return report_html(states_report(self))
+
+
+def states(
+    potential: Any,
+    dimension: Any,
+    L: int | None = None,
+    *,
+    levels: int = DEFAULT_LEVELS,
+    max_n: int = DEFAULT_MAX_N,
+    **settings: Unpack[Keywords],
+) -> States:
+    """The Magyari states of H = -d^2/dx^2 + l(l+1)/x^2 + V, with l = L + (D - 3)/2.
+
+    `potential` is text such as "x^6 - 7x^2", or a SymPy expression. Where every state is of this kind,
+    the lowest `levels` are given. Where N must be searched for, the search ends at `max_n`.
+    """
+    return states_of(potential, dimension, L, levels, max_n, Context(Settings(**settings)))
+
+
+def states_of(
+    source: Any, dimension: Any, L: int | None, levels: int, max_n: int, context: Context
+) -> States:
+    levels, max_n = whole(levels, "levels", 1), whole(max_n, "max-n", 1)
+    registry.check_names(context)
+    if context.settings.complex:
+        raise InputError("bound states have real energies, so there are no complex ones to list")
+    potential = Potential.parse(source)
+    waves = waves_of(potential, dimension, L)
+    with context.stage("states"):
+        found, note, failure = _decide(potential, waves, levels, max_n, context)
+    # Within one potential, more nodes mean a higher energy.
+    ordered = tuple(sorted(found, key=lambda state: state.nodes))
+    D = rational(dimension, "dimension")
+    return States(potential.function, D, tuple(waves), ordered, note, failure, context.record)
+
+
+def _decide(
+    potential: Potential, waves: list[Wave], levels: int, max_n: int, context: Context
+) -> tuple[list[State], str | None, Failure | None]:
+    if obstacle := _obstacle(potential, waves[0]):
+        return [], None, Failure(obstacle)
+    endless = (
+        f"Every bound state of this potential is exact; these are the lowest {levels} (--levels gives more)."
+    )
+    if potential.top == 0:
+        check_numbers(context, levels**2)
+        return [_coulomb_state(potential, waves[0], N, context) for N in range(1, levels + 1)], endless, None
+    k = potential.k
+    q = int(k * (potential.top + 2) / 4) - 1
+    context.check_size(q, "unknowns")
+    check_numbers(context, q**2)
+    forms = [Canonical.of(potential, wave, k, q) for wave in waves]
+    if k <= q:
+        return _with_fixed_N(forms, context)
+    if q == 0 or waves[0].domain == "line":  # the harmonic oscillator, perhaps shifted
+        check_numbers(context, levels**2)
+        candidates = [(form, N) for N in range(1, levels + 1) for form in forms][:levels]
+        return [state for form, N in candidates for state in _at_last_row(form, N, context)], endless, None
+    check_numbers(context, max_n**2 * q)
+    found = [state for form in forms for N in range(1, max_n + 1) for state in _at_last_row(form, N, context)]
+    note = f"N was searched up to {max_n}; a larger N may give further states (--max-n searches further)."
+    return found, note, None if found else search_failure(forms, max_n, context)
+
+
+def _obstacle(potential: Potential, wave: Wave) -> str | None:
+    """What rules out every state from the start. Raises if the potential is of a kind not covered."""
+    x, top, powers = potential.variable, potential.top, set(potential.terms)
+    if any(exponent < -2 for exponent in powers):
+        return f"The potential is more singular than `1/{x}^2`, so psi cannot start with a power of `{x}`."
+    if wave.rho_squared < 0:
+        return f"The term in `1/{x}^2` is so attractive that the particle falls to the centre."
+    if top > 0 and (potential.terms[top] < 0 or (wave.domain == "line" and top.p % 2)):
+        return "The potential does not confine: it must rise without bound far from the origin."
+    if top == 0 and powers <= {fmpq(-2), fmpq(-1), fmpq(0)}:
+        return (
+            None if potential.coefficient(-1) < 0 else "The potential does not bind: it has no bound states."
+        )
+    degree = potential.k * (top + 2)
+    if top > 0 and (degree.p % 4 or (wave.domain == "line" and top.p % 4 != 2)):
+        return f"The degree of the potential is {top}, but Magyari states need {_degrees(potential, wave)}."
+    if top < 2:
+        raise InputError(
+            f"a potential with fractional powers that grows more slowly than {x}^2 is not equivalent to a "
+            "Magyari oscillator with fixed alphas, so its exact states cannot be decided here"
+        )
+    return None
+
+
+def _degrees(potential: Potential, wave: Wave) -> str:
+    if potential.k == 1 or wave.domain == "line":
+        return "one of 2, 6, 10, ..."
+    return "an even one" if potential.k == 2 else f"one of the form `4*(q + 1)/{potential.k} - 2`"
+
+
+def _with_fixed_N(forms: list[Canonical], context: Context) -> tuple[list[State], None, Failure | None]:
+    """The last row fixes N, and the energies are the common roots of the other rows."""
+    # The two parities differ in N by half an odd number, so one form fits at most.
+    form = next((form for form in forms if _is_natural(form.fitting_N)), None)
+    if form is None:
+        return [], None, last_row_failure(forms, context)
+    N = int(form.fitting_N[0])
+    context.check_size(N, "coefficients in each wave function")
+    check_numbers(context, N * (N + form.q) * form.q)
+    # A whole N forces gamma and rho to be rational, which leaves t free to stand for the energy.
+    assert form.field.modulus.degree() == 1
+    _, rows = form.descend(N, form.lower_couplings(T), form.gamma, form.rho)
+    secular = reduce(fmpq_poly.gcd, rows)
+    if secular.degree() < 1:
+        return [], None, lower_rows_failure(form, N, context)
+    factors = registry.choose("factorizer", context).factor(primitive(secular), context)
+    fields = [Field(fmpq_poly(factor)) for factor, _ in factors]
+    points = [point for each in fields for point in each.points([T, form.gamma, form.rho], context)]
+    return [_oscillator_state(form, N, point, context) for point in points], None, None
+
+
+def _is_natural(number: fmpq_poly) -> bool:
+    return number.degree() == 0 and number[0].q == 1 and number[0] >= 1
+
+
+def _at_last_row(form: Canonical, N: int, context: Context) -> list[State]:
+    """For k = q + 1, where the last row gives the energy: the state with this N, if there is one."""
+    context.report(f"N = {N}")
+    energy = (form.coupling(form.q) - form.last_row(N)) / form.k**2
+    _, rows = form.descend(N, form.lower_couplings(energy), form.gamma, form.rho, form.field.reduce)
+    if any(row != 0 for row in rows):
+        return []
+    return [
+        _oscillator_state(form, N, form.field.points([energy, form.gamma, form.rho], context)[-1], context)
+    ]
+
+
+def _oscillator_state(form: Canonical, N: int, point: Point, context: Context) -> State:
+    def coefficients(energy: Any, gamma: Any, rho: Any, *_: Any) -> list[Any]:
+        return form.descend(N, form.lower_couplings(energy), gamma, rho)[0]
+
+    context.check()
+    return _state(form.potential, form.wave, form.k, form.ratios, point, coefficients)
+
+
+def _coulomb_state(potential: Potential, wave: Wave, N: int, context: Context) -> State:
+    """x = r^2 turns a Coulomb potential into the harmonic one, whose gamma^2 holds the energy."""
+    context.report(f"N = {N}")
+    numbers, _, rho = Field.with_roots(fmpq(1), wave.rho_squared)
+    gamma = numbers.inverse(dimension_at(2, rho) + 4 * (N - 1)) * (-4 * potential.coefficient(-1))
+    energy = potential.coefficient(0) - gamma**2 / 4
+
+    def coefficients(_: Any, gamma: Any, rho: Any, reciprocal: Any, *__: Any) -> list[Any]:
+        return Equation.radial(N, dimension_at(2, rho), [gamma]).descend([], reciprocal)[0]
+
+    point = numbers.points([energy, gamma, rho, numbers.inverse(-4 * gamma)], context)[-1]
+    return _state(potential, wave, 2, [fmpq(1)], point, coefficients)
+
+
+def _state(
+    potential: Potential,
+    wave: Wave,
+    k: int,
+    ratios: Sequence[fmpq],
+    point: Point,
+    coefficients: Callable[..., list[Any]],
+) -> State:
+    """From a point whose coordinates start with E, gamma and rho, and the h_n as a function of them."""
+    x = potential.variable
+    energy, power, *decay = point.derive(
+        lambda c: [
+            c[0],
+            c[2] + fmpq(1, 2),
+            *(c[1] * (-ratio / (2 * i + 2)) for i, ratio in enumerate(ratios)),
+        ]
+    )
+    h = point.derive(lambda coordinates: coefficients(*coordinates))
+    psi = WaveFunction(
+        power,
+        PowerSum(x, {fmpq(2 * n, k): h[n] for n in reversed(range(len(h)))}),
+        PowerSum(x, {fmpq(2 * i + 2, k): decay[i] for i in reversed(range(len(decay)))}),
+    )
+    nodes = count_roots(h)
+    if wave.domain == "line":
+        nodes += count_roots(h, -1) + h[0].ball(8).is_zero()
+    elif wave.domain != "radial":
+        nodes = 2 * nodes + (wave.domain == "odd")
+    return State(energy, psi, nodes, len(h), wave.L, wave.domain)

@@ -1,0 +1,54 @@
+from itertools import pairwise
+
+import pytest
+
+import magyari
+from magyari import Oscillator
+from magyari.output.plots import spectrum_figure, states_figure
+
+pytest.importorskip("matplotlib")
+
+
+def crossings(line, level):
+    signs = [y > level for y in line.get_ydata() if abs(y - level) > 1e-9 * abs(level)]
+    return sum(left != right for left, right in pairwise(signs))
+
+
+@pytest.mark.parametrize("potential", ["x^6 - 11x^2", "x^6 - 9x^2", "x^2 + 6x", "10^12 x^2"])
+def test_each_state_is_drawn_on_its_level_with_its_nodes(potential):
+    states = magyari.states(potential, 1, levels=3)
+    [axes] = states_figure(states).axes
+    _, *lines = axes.lines
+    assert [line.get_ydata()[0] for line in lines[::2]] == [float(state.energy) for state in states]
+    assert [crossings(line, float(s.energy)) for line, s in zip(lines[1::2], states)] == [
+        s.nodes for s in states
+    ]
+
+
+def test_each_potential_has_its_own_panel():
+    spectrum = Oscillator(2, 5, 3, [1, 2, 1]).spectrum(complex=True)
+    assert len(spectrum_figure(spectrum).axes) == sum(level.real for level in spectrum)
+
+
+def test_the_lattice_has_each_root_once():
+    lattice = spectrum_figure(Oscillator(5, 4).spectrum(complex=True)).axes[1].collections[0]
+    assert len(lattice.get_offsets()) == 3 * 4**2 - 3 * 4 + 1
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "start"),
+    [
+        ("spectrum -q 2 -N 4", "large.png", b"\x89PNG"),
+        ("spectrum -q 1 -N 2 --dimension 2 --alpha 1,1", "sextic.PDF", b"%PDF"),
+        ("states x^4 --dimension 1", "none.svg", b"<?xml"),
+    ],
+)
+def test_the_commands_write_pictures(cli, tmp_path, command, name, start):
+    assert cli(*command.split(), "--plot", tmp_path / name).status == 0
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+@pytest.mark.parametrize("name", ["notes.txt", "missing/picture.png", "x" * 300 + ".png"])
+def test_a_bad_destination_fails_before_the_work(cli, tmp_path, name):
+    outcome = cli("spectrum", "-q", 1, "-N", 2, "--plot", tmp_path / name)
+    assert (outcome.status, outcome.out, list(tmp_path.iterdir())) == (2, "", [])
