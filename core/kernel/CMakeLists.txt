@@ -1,0 +1,56 @@
+cmake_minimum_required(VERSION 3.18...3.30)
+project(magyari_kernel LANGUAGES NONE)
+
+option(MAGYARI_REQUIRE_KERNEL "Fail, rather than install the Python plugins alone" OFF)
+option(MAGYARI_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(MAGYARI_EMULATE_AVX512 "Run the AVX-512 code through SIMDe, to test it on any x86 processor" OFF)
+
+include(CheckLanguage)
+check_language(CXX)
+if(CMAKE_CXX_COMPILER)
+  enable_language(CXX)
+  find_package(Python COMPONENTS Interpreter Development.Module)
+endif()
+if(NOT Python_Development.Module_FOUND OR MSVC)
+  set(reason "The kernel needs GCC or Clang with C++20, and the Python headers.")
+  if(MAGYARI_REQUIRE_KERNEL)
+    message(FATAL_ERROR ${reason})
+  endif()
+  message(WARNING "${reason} Installing magyari without it.")
+  return()
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
+                OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS
+  basis/division.cpp basis/monomials.cpp basis/shapes.cpp basis/trace.cpp basis/workspace.cpp
+  bindings/bases.cpp bindings/module.cpp bindings/numbers.cpp bindings/quotients.cpp
+  lanes/field.cpp lanes/portable.cpp
+  numbers/bernstein.cpp numbers/integers.cpp
+  quotient/matrices.cpp quotient/wiedemann.cpp)
+target_compile_options(_kernel PRIVATE -Wall -Wextra)
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")
+  target_sources(_kernel PRIVATE lanes/avx2.cpp lanes/avx512.cpp)
+  target_compile_definitions(_kernel PRIVATE MAGYARI_X86)
+  set_source_files_properties(lanes/avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  if(MAGYARI_EMULATE_AVX512)
+    target_compile_definitions(_kernel PRIVATE MAGYARI_EMULATE_AVX512)
+    set_source_files_properties(lanes/avx512.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
+  else()
+    # GCC 12 warns about the undefined operands inside its own intrinsics.
+    set_source_files_properties(lanes/avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f;-Wno-uninitialized")
+  endif()
+endif()
+
+if(MAGYARI_SANITIZE)
+  target_compile_options(_kernel PRIVATE -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_definitions(_kernel PRIVATE _GLIBCXX_ASSERTIONS)
+  target_link_options(_kernel PRIVATE -fsanitize=address,undefined)
+endif()
+
+install(TARGETS _kernel LIBRARY DESTINATION magyari)

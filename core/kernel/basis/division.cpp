@@ -1,0 +1,168 @@
+#include "division.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace magyari {
+
+std::vector<PolynomialId> Division::members() const {
+    std::vector<PolynomialId> found;
+    for (const Member& member : current) found.push_back(member.polynomial);
+    return found;
+}
+
+std::vector<PolynomialId> Division::minimal_members() const {
+    std::vector<PolynomialId> found;
+    for (const Member& member : current) {
+        auto is_below = [&](const Member& other) { return &other != &member && divides(other, member.lead); };
+        if (std::ranges::none_of(current, is_below)) found.push_back(member.polynomial);
+    }
+    return found;
+}
+
+bool Division::chained(std::span<const Member> candidates, Monomial left, Monomial right) {
+    Monomial lcm = monomials.lcm(left, right);
+    u32 degree = monomials.degree(lcm);
+    return std::ranges::any_of(candidates, [&](const Member& link) {
+        return divides(link, lcm) && monomials.lcm_degree(link.lead, left) < degree &&
+               monomials.lcm_degree(link.lead, right) < degree;
+    });
+}
+
+std::vector<PolynomialId> Division::remove_multiples(Monomial lead) {
+    std::vector<PolynomialId> removed;
+    std::erase_if(current, [&](const Member& member) {
+        bool is_multiple = monomials.divides(lead, member.lead);
+        if (is_multiple) removed.push_back(member.polynomial);
+        return is_multiple;
+    });
+    return removed;
+}
+
+PolynomialId OrdinaryDivision::reducer(Monomial monomial) const {
+    // The newest members have the best reduced tails.
+    for (auto member = current.rbegin(); member != current.rend(); ++member)
+        if (divides(*member, monomial)) return member->polynomial;
+    return NOTHING;
+}
+
+std::vector<std::pair<PolynomialId, Monomial>> OrdinaryDivision::add(PolynomialId polynomial, Monomial lead) {
+    // One lcm with `lead` divides another exactly when the partner's lead does, so most need no forming.
+    std::vector<std::tuple<u32, bool, size_t>> candidates;
+    for (size_t i = 0; i < current.size(); ++i) {
+        u32 degree = monomials.lcm_degree(lead, current[i].lead);
+        candidates.emplace_back(degree, degree < monomials.degree(lead) + monomials.degree(current[i].lead), i);
+    }
+    std::ranges::sort(candidates);
+    std::vector<std::pair<PolynomialId, Monomial>> pairs;
+    std::vector<Monomial> minimal;
+    for (auto [degree, share_a_variable, i] : candidates) {
+        auto own = monomials.exponents(lead), partner = monomials.exponents(current[i].lead);
+        u64 mask = monomials.mask(lead) | current[i].mask;
+        auto is_below = [&](Monomial other) {
+            if (monomials.mask(other) & ~mask) return false;
+            auto exponents = monomials.exponents(other);
+            for (size_t v = 0; v < exponents.size(); ++v)
+                if (exponents[v] > std::max(own[v], partner[v])) return false;
+            return true;
+        };
+        if (std::ranges::any_of(minimal, is_below)) continue;
+        minimal.push_back(monomials.lcm(lead, current[i].lead));
+        if (share_a_variable) pairs.emplace_back(current[i].polynomial, minimal.back());
+    }
+    remove_multiples(lead);
+    current.push_back({monomials.mask(lead), lead, polynomial});
+    if (place_in_history.size() <= polynomial) place_in_history.resize(polynomial + 1);
+    place_in_history[polynomial] = history.size();
+    history.push_back(current.back());
+    return pairs;
+}
+
+bool OrdinaryDivision::has_later_chain(PolynomialId first, PolynomialId second) {
+    size_t one = place_in_history.at(first), other = place_in_history.at(second);
+    return chained(std::span(history).subspan(std::max(one, other) + 1), history[one].lead, history[other].lead);
+}
+
+PolynomialId JanetTree::reducer(Monomial monomial) const {
+    if (current.empty()) return NOTHING;
+    u32 node = 0;
+    for (u32 exponent : monomials.exponents(monomial)) {
+        const auto& branches = nodes[node];
+        // The variable is multiplicative on the last branch alone; on the others the exponent must match.
+        auto branch = std::ranges::lower_bound(branches, exponent, {}, &Branch::exponent);
+        if (branch == branches.end()) --branch;
+        else if (branch->exponent != exponent) return NOTHING;
+        node = branch->child;
+    }
+    return node;
+}
+
+void JanetTree::link(const Member& member) {
+    u32 node = 0;
+    auto exponents = monomials.exponents(member.lead);
+    for (size_t v = 0; v < exponents.size(); ++v) {
+        bool is_last = v + 1 == exponents.size();
+        auto& branches = nodes[node];
+        auto branch = std::ranges::lower_bound(branches, exponents[v], {}, &Branch::exponent);
+        if (branch != branches.end() && branch->exponent == exponents[v]) {
+            if (is_last) throw std::logic_error("two members of a Janet tree have the same lead");
+            node = branch->child;
+            continue;
+        }
+        node = is_last ? member.polynomial : u32(nodes.size());
+        branches.insert(branch, {exponents[v], node});
+        if (!is_last) nodes.emplace_back();
+    }
+}
+
+void JanetTree::add(PolynomialId polynomial, Monomial lead) {
+    current.push_back({monomials.mask(lead), lead, polynomial});
+    link(current.back());
+    if (reported.size() <= polynomial) reported.resize(polynomial + 1);
+    reported[polynomial].assign(monomials.variables, {});
+}
+
+std::vector<PolynomialId> JanetTree::displace_multiples(Monomial lead) {
+    auto removed = remove_multiples(lead);
+    if (removed.empty()) return removed;
+    for (PolynomialId polynomial : removed) reported[polynomial].clear();
+    nodes.assign(1, {});
+    for (const Member& member : current) link(member);
+    return removed;
+}
+
+bool JanetTree::has_ordinary_divisor(Monomial monomial) const {
+    return std::ranges::any_of(current, [&](const Member& member) { return divides(member, monomial); });
+}
+
+std::vector<JanetTree::Prolongation> JanetTree::new_prolongations() {
+    std::vector<Prolongation> found;
+    for (const Member& member : current) {
+        u32 node = 0;
+        for (size_t v = 0; v < monomials.variables; ++v) {
+            const auto& branches = nodes[node];
+            auto branch = std::ranges::lower_bound(branches, monomials.exponents(member.lead)[v], {}, &Branch::exponent);
+            node = branch->child;
+            Reported& last = reported[member.polynomial][v];
+            if (branch + 1 == branches.end()) {
+                last = {};
+                continue;
+            }
+            bool is_first = last.monomial == NOTHING;
+            if (is_first) last.monomial = monomials.product(member.lead, monomials.variable(v));
+            PolynomialId divisor = reducer(last.monomial);
+            if (is_first || divisor != last.divisor) found.emplace_back(member.polynomial, last.monomial, divisor);
+            last.divisor = divisor;
+        }
+    }
+    return found;
+}
+
+bool JanetTree::is_current(const Prolongation& prolongation) const {
+    auto [polynomial, monomial, divisor] = prolongation;
+    return std::ranges::any_of(reported.at(polynomial), [&, monomial = monomial, divisor = divisor](const Reported& last) {
+        return last.monomial == monomial && last.divisor == divisor;
+    });
+}
+
+}  // namespace magyari

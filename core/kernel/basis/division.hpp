@@ -1,0 +1,95 @@
+// Sets of polynomials that know which member reduces a monomial.
+#pragma once
+
+#include <tuple>
+#include <utility>
+
+#include "monomials.hpp"
+
+namespace magyari {
+
+using PolynomialId = u32;
+
+class Division {
+public:
+    explicit Division(MonomialTable& monomials) : monomials(monomials) {}
+    virtual ~Division() = default;
+
+    // The member that reduces the monomial, or NOTHING.
+    virtual PolynomialId reducer(Monomial monomial) const = 0;
+
+    std::vector<PolynomialId> members() const;
+    // The members whose leading monomial no other member's divides.
+    std::vector<PolynomialId> minimal_members() const;
+
+protected:
+    struct Member {
+        u64 mask;
+        Monomial lead;
+        PolynomialId polynomial;
+    };
+
+    bool divides(const Member& member, Monomial monomial) const {
+        return !(member.mask & ~monomials.mask(monomial)) && monomials.divides(member.lead, monomial);
+    }
+    // Whether a candidate's lead divides lcm(left, right) and has a smaller lcm with each of the two.
+    bool chained(std::span<const Member> candidates, Monomial left, Monomial right);
+    std::vector<PolynomialId> remove_multiples(Monomial lead);
+
+    MonomialTable& monomials;
+    std::vector<Member> current;
+};
+
+// Ordinary divisibility, with the monomial tests behind the criteria of Gebauer and Moeller.
+class OrdinaryDivision : public Division {
+public:
+    using Division::Division;
+
+    PolynomialId reducer(Monomial monomial) const override;
+
+    // Adds a member and drops those that it makes redundant. Returns (partner, lcm) for one pair at
+    // each minimal lcm, unless a pair with coprime leads has that lcm.
+    std::vector<std::pair<PolynomialId, Monomial>> add(PolynomialId polynomial, Monomial lead);
+    // Whether a polynomial added after both makes their pair needless.
+    bool has_later_chain(PolynomialId first, PolynomialId second);
+
+private:
+    std::vector<Member> history;
+    std::vector<size_t> place_in_history;
+};
+
+// Janet division. Level v of the tree branches on the exponent of variable v.
+class JanetTree : public Division {
+public:
+    using Division::Division;
+
+    // A member, its lead times a non-multiplicative variable, and that monomial's Janet divisor or NOTHING.
+    using Prolongation = std::tuple<PolynomialId, Monomial, PolynomialId>;
+
+    PolynomialId reducer(Monomial monomial) const override;
+
+    void add(PolynomialId polynomial, Monomial lead);
+    std::vector<PolynomialId> displace_multiples(Monomial lead);
+    bool has_ordinary_divisor(Monomial monomial) const;
+    bool has_chain(Monomial left, Monomial right) { return chained(current, left, right); }
+    // The prolongations that no earlier call has returned in just this form.
+    std::vector<Prolongation> new_prolongations();
+    bool is_current(const Prolongation& prolongation) const;
+
+private:
+    struct Branch {
+        u32 exponent;
+        u32 child;  // a node, or on the last level a polynomial
+    };
+    struct Reported {
+        Monomial monomial = NOTHING;
+        PolynomialId divisor = NOTHING;
+    };
+
+    void link(const Member& member);
+
+    std::vector<std::vector<Branch>> nodes{1};  // branches by rising exponent
+    std::vector<std::vector<Reported>> reported;  // by polynomial and variable; empty for non-members
+};
+
+}  // namespace magyari

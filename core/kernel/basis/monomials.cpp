@@ -1,0 +1,92 @@
+#include "monomials.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "../lanes/field.hpp"
+
+namespace magyari {
+
+MonomialTable::MonomialTable(size_t variables, const std::string& name)
+    : variables(variables), weights(variables), scratch(variables), slots(1 << 10, NOTHING) {
+    order = name == "lex" ? Order::lex : name == "deglex" ? Order::deglex : Order::degrevlex;
+    Random random(variables);
+    for (u64& weight : weights) weight = random.next();
+}
+
+Monomial MonomialTable::intern(std::span<const u32> exponents) {
+    if (exponents.size() != variables) throw std::invalid_argument("a monomial has the wrong number of exponents");
+    u64 hash = 0;
+    for (size_t v = 0; v < variables; ++v) hash += weights[v] * (scratch[v] = exponents[v]);
+    return find_or_add(hash);
+}
+
+template <class Combine>
+Monomial MonomialTable::combined(Monomial left, Monomial right, Combine combine) {
+    std::ranges::transform(exponents(left), exponents(right), scratch.begin(), combine);
+    return intern(scratch);
+}
+
+Monomial MonomialTable::product(Monomial left, Monomial right) {
+    std::ranges::transform(exponents(left), exponents(right), scratch.begin(), std::plus{});
+    return find_or_add(facts[left].hash + facts[right].hash);
+}
+
+Monomial MonomialTable::quotient(Monomial multiple, Monomial divisor) {
+    return combined(multiple, divisor, std::minus{});
+}
+
+Monomial MonomialTable::lcm(Monomial left, Monomial right) { return combined(left, right, std::ranges::max); }
+
+Monomial MonomialTable::variable(size_t index) {
+    std::ranges::fill(scratch, 0);
+    scratch.at(index) = 1;
+    return find_or_add(weights[index]);
+}
+
+Monomial MonomialTable::find_or_add(u64 hash) {
+    size_t slot = first_slot(hash);
+    for (; slots[slot] != NOTHING; slot = (slot + 1) & (slots.size() - 1)) {
+        Monomial known = slots[slot];
+        if (facts[known].hash == hash && std::ranges::equal(exponents(known), scratch)) return known;
+    }
+    u64 degree = 0, mask = 0;
+    size_t bits = std::clamp<size_t>(64 / variables, 1, 32);
+    for (size_t v = 0; v < variables; ++v) {
+        degree += scratch[v];
+        mask |= ((u64(1) << std::min<size_t>(scratch[v], bits)) - 1) << (v * bits % 64);
+    }
+    if (degree >> 31) throw std::overflow_error("a monomial has reached degree 2^31");
+    Monomial added = slots[slot] = Monomial(size());
+    store.insert(store.end(), scratch.begin(), scratch.end());
+    facts.push_back({hash, mask, u32(degree)});
+    if (2 * size() > slots.size()) {
+        slots.assign(2 * slots.size(), NOTHING);
+        for (Monomial monomial = 0; monomial < size(); ++monomial) {
+            for (slot = first_slot(facts[monomial].hash); slots[slot] != NOTHING;) slot = (slot + 1) & (slots.size() - 1);
+            slots[slot] = monomial;
+        }
+    }
+    return added;
+}
+
+bool MonomialTable::divides(Monomial divisor, Monomial multiple) const {
+    return !(mask(divisor) & ~mask(multiple)) &&
+           std::ranges::equal(exponents(divisor), exponents(multiple), std::less_equal{});
+}
+
+u32 MonomialTable::lcm_degree(Monomial left, Monomial right) const {
+    auto first = exponents(left), second = exponents(right);
+    u32 degree = 0;
+    for (size_t v = 0; v < variables; ++v) degree += std::max(first[v], second[v]);
+    return degree;
+}
+
+bool MonomialTable::less(Monomial left, Monomial right) const {
+    if (order != Order::lex && degree(left) != degree(right)) return degree(left) < degree(right);
+    auto first = exponents(left), second = exponents(right);
+    if (order != Order::degrevlex) return std::ranges::lexicographical_compare(first, second);
+    return std::lexicographical_compare(second.rbegin(), second.rend(), first.rbegin(), first.rend());
+}
+
+}  // namespace magyari

@@ -1,0 +1,93 @@
+// Dense Gaussian elimination, one row at a time.
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+
+#include "../poll.hpp"
+#include "field.hpp"
+
+namespace magyari {
+
+// With u32 coefficients the field has one prime and a vector holds eight columns; with Residues it
+// holds one column at eight primes. A row's pivot is its highest column that is not zero.
+template <class Coefficient>
+class Echelon {
+public:
+    static constexpr size_t PER_VECTOR = sizeof(Residues) / sizeof(Coefficient);
+    static constexpr size_t NONE = size_t(-1);
+
+    static size_t vectors_for(size_t columns) { return (columns + PER_VECTOR - 1) / PER_VECTOR; }
+    template <class Row>
+    static auto& entry(Row& row, size_t column) {
+        if constexpr (PER_VECTOR == 1) return row[column];
+        else return row[column / LANES].lane[column % LANES];
+    }
+
+    Echelon(Field& field, size_t columns) : field(field), sums(vectors_for(columns)) {}
+
+    std::vector<Vector> rows;  // monic, each cut off after its pivot
+    std::vector<size_t> pivots;
+
+    // Clears the pivot columns of a full-length row. Returns its own pivot, or NONE if nothing is left.
+    size_t reduce(Vector& row) {
+        field.add_row(sums.data(), nullptr, row.size(), row.data(), everywhere(1));
+        for (size_t k = 0; k < rows.size(); ++k) {
+            Sums place = sums[pivots[k] / PER_VECTOR];
+            if (all_zero(place.word)) continue;
+            Residues factor = at_column(field.take(place), pivots[k]);
+            if (!field.is_zero(factor))
+                field.add_row(sums.data(), nullptr, rows[k].size(), rows[k].data(), field.negative(factor));
+        }
+        field.drain(sums.data(), row.data(), row.size());
+        size_t column = row.size() * PER_VECTOR;
+        while (column-- && field.is_zero(at_column(row[column / PER_VECTOR], column))) {}
+        return column;
+    }
+
+    void keep(const Vector& reduced, size_t pivot) {
+        Vector row(pivot / PER_VECTOR + 1);
+        field.scale(row.data(), reduced.data(), row.size(), field.inverse(at_column(reduced[row.size() - 1], pivot)));
+        rows.push_back(std::move(row));
+        pivots.push_back(pivot);
+    }
+
+    bool insert(Vector& row) {
+        size_t pivot = reduce(row);
+        if (pivot != NONE) keep(row, pivot);
+        return pivot != NONE;
+    }
+
+    // Clears every pivot column in the other rows. Returns the row numbers by falling pivot.
+    std::vector<size_t> back_substitute(Poll& poll) {
+        std::vector<size_t> rising(rows.size());
+        std::iota(rising.begin(), rising.end(), 0);
+        std::sort(rising.begin(), rising.end(), [&](size_t a, size_t b) { return pivots[a] < pivots[b]; });
+        for (size_t k = 0; k < rising.size(); ++k) {
+            poll();
+            Vector& row = rows[rising[k]];
+            bool changed = false;
+            for (size_t lower = 0; lower < k; ++lower) {
+                const Vector& other = rows[rising[lower]];
+                Residues factor = at_column(row[other.size() - 1], pivots[rising[lower]]);
+                if (field.is_zero(factor)) continue;
+                field.add_row(sums.data(), nullptr, other.size(), other.data(), field.negative(factor));
+                changed = true;
+            }
+            if (!changed) continue;
+            field.add_row(sums.data(), nullptr, row.size(), row.data(), everywhere(1));
+            field.drain(sums.data(), row.data(), row.size());
+        }
+        return {rising.rbegin(), rising.rend()};
+    }
+
+private:
+    static Residues at_column(const Residues& vector, size_t column) {
+        return PER_VECTOR == 1 ? vector : everywhere(vector.lane[column % LANES]);
+    }
+
+    Field& field;
+    std::vector<Sums> sums;
+};
+
+}  // namespace magyari
