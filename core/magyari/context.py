@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import random
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from magyari.errors import LimitError, TimeLimitError
 from magyari.settings import Settings
+
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,7 @@ class Context:
         timeout = self.settings.timeout
         self._deadline = None if timeout is None else time.monotonic() + timeout
         self._stage = ""
+        self._interrupted = False
 
     def remaining(self) -> float | None:
         """Seconds until the time-out, or None if there is none."""
@@ -37,6 +41,8 @@ class Context:
 
     def check(self) -> None:
         """Raise if the time-out has passed. Call it in every long loop."""
+        if self._interrupted:
+            raise KeyboardInterrupt
         if self.remaining() == 0:
             raise TimeLimitError(f"stopped at the time-out of {self.settings.timeout:g} s")
 
@@ -68,6 +74,21 @@ class Context:
         from the primes that it will meet.
         """
         return random.Random(f"{self.settings.seed}:{problem}")
+
+    @contextmanager
+    def beside(self, task: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
+        """Gives a function that returns the task's result. With several jobs, a thread starts on it now."""
+        if self.settings.jobs == 1:
+            yield task
+            return
+        from concurrent.futures import ThreadPoolExecutor
+
+        with ThreadPoolExecutor(1) as thread:
+            try:
+                yield thread.submit(task).result
+            except KeyboardInterrupt:
+                self._interrupted = True  # the thread stops at its next check
+                raise
 
     @contextmanager
     def stage(self, name: str) -> Iterator[None]:

@@ -79,6 +79,13 @@ class Basis:
 
         return hilbert_series(self.leading_monomials, len(self.variables))
 
+    @property
+    def multiplicative_variables(self) -> list[list[str]]:
+        """For each element, the variables that Janet division lets it be multiplied by."""
+        from magyari.algebra.involutive import multiplicative_variables
+
+        return [[self.variables[v] for v in own] for own in multiplicative_variables(self.leading_monomials)]
+
     def texts(self) -> list[str]:
         return list(self.table.texts())
 
@@ -95,6 +102,11 @@ class Basis:
             ).as_expr()
             for monomials, indices, values in rows
         ]
+
+    def _repr_html_(self) -> str:
+        from magyari.output.notebook import basis_html
+
+        return basis_html(self)
 
     def __len__(self) -> int:
         return len(self.polynomials)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from math import lcm
 from operator import neg
+from random import Random
 from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpq_mat, nmod, nmod_mat
@@ -54,7 +55,11 @@ class Quotient:
 
     @classmethod
     def from_matrices(
-        cls, variables: Sequence[str], matrices: Sequence[Sequence[Mapping[int, Any]]], *, proved: bool = False
+        cls,
+        variables: Sequence[str],
+        matrices: Sequence[Sequence[Mapping[int, Any]]],
+        *,
+        proved: bool = False,
     ) -> Quotient:
         """From one matrix for each variable: a list of rows, each mapping a column to an int or fmpq."""
         degree = len(matrices[0])
@@ -99,6 +104,13 @@ class Quotient:
     def degree(self) -> int:
         """The size of the matrices: the number of complex solutions, with multiplicity."""
         return len(self.products[0])
+
+    def generator(self, random: Random) -> list[int]:
+        """The leading entries of a row vector that plays the part of 1: all others are multiples of it.
+
+        Matrices without monomials get a random one, which is as good as any if there is none.
+        """
+        return [1] if self.monomials else [random.getrandbits(30) for _ in range(self.degree)]
 
     @cached_property
     def one(self) -> Any:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from magyari.algebra.ring import Polynomial, Ring
+from magyari.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,13 @@ class System:
 
     def modulo(self, prime: int) -> System:
         """The same equations over a prime field."""
+        if self.ring.modulus not in (None, prime):
+            raise InputError(f"the system is modulo {self.ring.modulus}, so it has no meaning modulo {prime}")
         return System(replace(self.ring, modulus=prime), self.polynomials)
+
+    def moved(self, order: str, modulus: int | None) -> System:
+        """Under an order and, if one is given, modulo a prime."""
+        return (self if modulus is None else self.modulo(modulus)).ordered(order)
 
     def texts(self) -> list[str]:
         return [self.ring.text(polynomial) for polynomial in self.polynomials]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from array import array
+from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import NamedTuple, Protocol, TypeAlias
 
 LANES = 8
@@ -33,3 +35,17 @@ class Job(Protocol):
 
     def __call__(self, primes: Primes, poll: Poll | None = None) -> Image:
         """`poll` is called every few milliseconds, and stops the work by raising."""
+
+
+def lucky_lanes(image: Image) -> list[int]:
+    return [lane for lane in range(LANES) if image.lucky >> lane & 1]
+
+
+def lane_of(residues: bytes, lane: int) -> list[int]:
+    """The residues at one prime of a batch."""
+    return memoryview(residues).cast("I")[lane::LANES].tolist()
+
+
+def interleaved(lanes: Sequence[Sequence[int]]) -> bytes:
+    """`Image.residues` from one list for each prime."""
+    return array("I", chain.from_iterable(zip(*lanes, strict=True))).tobytes()

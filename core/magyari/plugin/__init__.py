@@ -42,6 +42,7 @@ if TYPE_CHECKING:
         s_polynomial,
     )
     from magyari.isolation import isolated
+    from magyari.numbers.root import isolate_complex
     from magyari.peers.engine import Job, ProgramEngine, RealSolutions
     from magyari.peers.exchange import parse_basis, renamed
     from magyari.physics.cyclotomic import at_root_of_unity
@@ -88,6 +89,7 @@ __all__ = [
     "cancel_term",
     "hookimpl",
     "integer_terms",
+    "isolate_complex",
     "isolated",
     "janet_basis_of",
     "janet_completion",
@@ -115,6 +117,7 @@ __getattr__ = lazy_exports(
         "magyari.algebra.pairs": "CriticalPairs Pair",
         "magyari.algebra.reduction": "Divisors cancel_term normal_form reduce_terms reduced_basis s_polynomial",
         "magyari.isolation": "isolated",
+        "magyari.numbers.root": "isolate_complex",
         "magyari.peers.engine": "Job ProgramEngine RealSolutions",
         "magyari.peers.exchange": "parse_basis renamed",
         "magyari.physics.cyclotomic": "at_root_of_unity",

@@ -1,0 +1,174 @@
+"""From images modulo primes back to rational numbers, with as few primes as will do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from itertools import accumulate, islice
+from math import gcd, prod
+from typing import NamedTuple, TypeAlias
+
+from magyari.context import Context
+from magyari.errors import CheckFailedError
+from magyari.modular.denominators import (
+    SPARE_BITS,
+    WITNESSES,
+    common_denominator,
+    is_recovered,
+    short_denominator,
+)
+from magyari.modular.images import LANES, Image, Job, lucky_lanes
+from magyari.modular.primes import prime_batches
+from magyari.modular.remainders import Remainders
+from magyari.modular.schedule import images
+
+Shape: TypeAlias = tuple[int, ...]
+
+_DEAD_BATCHES = 3
+_LARGEST_CHUNK = 4096
+
+
+class Fractions(NamedTuple):
+    """Rationals over their least common denominator."""
+
+    denominator: int
+    numerators: list[int]
+
+
+class Lifted(NamedTuple):
+    shape: Shape
+    groups: list[Fractions]
+
+
+class UnluckyError(CheckFailedError):
+    """The job's own random choices were bad: make another job."""
+
+
+def lift(
+    job: Job,
+    group_sizes: Callable[[Shape], Sequence[int]],
+    context: Context,
+    accept: Callable[[Image], bool] = lambda _: True,
+) -> Lifted:
+    """The rationals whose images the job computes.
+
+    `group_sizes` cuts them into runs that are likely to share a denominator; put simple numbers first.
+    Images of different shapes are kept apart, so a batch of unlucky primes only costs time.
+    Raises `UnluckyError` if `accept` rejects the first image, or if no prime comes through.
+    """
+    piles: dict[Shape, _Pile] = {}
+    dead = 0
+    with closing(images(job, prime_batches(context.random(job.digest)), context)) as stream:
+        for number, image in enumerate(stream, 1):
+            context.count("primes", LANES)
+            context.count("unlucky_primes", LANES - image.lucky.bit_count())
+            context.report(f"{number * LANES} primes")
+            dead = 0 if image.lucky else dead + 1
+            if dead == _DEAD_BATCHES or (image.lucky and not piles and not accept(image)):
+                break
+            if not image.lucky:
+                continue
+            if image.shape not in piles:
+                piles[image.shape] = _Pile(group_sizes(image.shape), context)
+            if piles[image.shape].add(image):
+                return Lifted(image.shape, piles[image.shape].groups)
+    raise UnluckyError("the modular computation met unlucky primes; another --seed avoids them")
+
+
+class _Pile:
+    """Images of one shape, and the numbers recovered from them so far. No number is recovered twice."""
+
+    def __init__(self, sizes: Sequence[int], context: Context) -> None:
+        self.groups: list[Fractions] = []
+        self._context = context
+        self._ends = list(accumulate(sizes))
+        self._images: list[Image] = []
+        self._next_attempt = 1
+        self._dropped = 0  # numbers cut off the front of the images
+        self._position = 0
+        self._runs: list[Fractions] = []  # of the unfinished group; each denominator divides the next
+
+    def add(self, image: Image) -> bool:
+        """Whether all numbers are now known."""
+        self._images.append(_without_first(self._dropped, image))
+        if len(self._images) < self._next_attempt:
+            return False
+        self._next_attempt = len(self._images) * 13 // 12 + 1
+        remainders = Remainders(self._images)
+        while len(self.groups) < len(self._ends):
+            if not self._finish_group(remainders):
+                self._drop_recovered()
+                return False
+        return True
+
+    def _finish_group(self, remainders: Remainders) -> bool:
+        start, end = self._position, self._ends[len(self.groups)]
+        if self._runs:
+            finished = self._advance(remainders, end, self._runs[-1].denominator)
+        else:
+            # Neighbouring groups have much the same denominator. A guess that falls short is
+            # forgotten, for its surplus factors would cost primes.
+            guess = self.groups[-1].denominator if self.groups else 1
+            finished = guess > 1 and self._advance(remainders, end, guess)
+            if not finished:
+                self._position, self._runs = start, []
+                finished = self._advance(remainders, end, 1)
+        if finished:
+            self.groups.append(_merged(self._runs))
+            self._runs = []
+        return finished
+
+    def _advance(self, remainders: Remainders, end: int, denominator: int) -> bool:
+        """Recover numbers up to `end`, growing the denominator on the way, until the primes give out."""
+        modulus, chunk = remainders.modulus, WITNESSES
+        bound = modulus >> (SPARE_BITS + 1)
+        while self._position < end:
+            self._context.check()
+            offset = self._position - self._dropped
+            numbers = remainders.combine(offset, offset + min(chunk, end - self._position), denominator)
+            good = len(numbers)
+            if max(numbers) >= bound or -min(numbers) >= bound:
+                good = next((i for i, n in enumerate(numbers) if not is_recovered(n, modulus)), good)
+            if good:
+                self._runs.append(Fractions(denominator, numbers[:good]))
+                self._position += good
+            chunk = min(16 * chunk, _LARGEST_CHUNK) if good == len(numbers) else WITNESSES
+            if good < len(numbers):
+                factor = self._missing_factor(remainders, numbers[good], end, denominator)
+                if factor is None or factor == 1:
+                    return False
+                denominator *= factor
+        return True
+
+    def _missing_factor(self, remainders: Remainders, residue: int, end: int, denominator: int) -> int | None:
+        modulus = remainders.modulus
+        if factor := short_denominator(residue, modulus):
+            return factor
+        offset = self._position - self._dropped
+        following = remainders.combine(offset, offset + min(4 * WITNESSES, end - self._position), denominator)
+        witnesses = list(dict.fromkeys(abs(n) for n in following if not is_recovered(n, modulus)))
+        primes = (image.primes[lane] for image in self._images for lane in lucky_lanes(image))
+        return common_denominator(witnesses[:WITNESSES], modulus, held_out=prod(islice(primes, 2)))
+
+    def _drop_recovered(self) -> None:
+        done = self._position - self._dropped
+        if 8 * done > self._ends[-1] - self._dropped:
+            for index, image in enumerate(self._images):
+                self._images[index] = _without_first(done, image)
+            self._dropped += done
+
+
+def _without_first(count: int, image: Image) -> Image:
+    return image._replace(residues=image.residues[4 * LANES * count :])
+
+
+def _merged(runs: list[Fractions]) -> Fractions:
+    denominator = runs[-1].denominator if runs else 1
+    numerators: list[int] = []
+    for run in runs:
+        factor = denominator // run.denominator
+        numerators += run.numerators if factor == 1 else map(factor.__mul__, run.numerators)
+    content = gcd(denominator, *reversed(numerators))
+    if content > 1:
+        numerators = list(map(content.__rfloordiv__, numerators))
+    return Fractions(denominator // content, numerators)

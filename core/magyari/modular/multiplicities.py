@@ -1,0 +1,71 @@
+"""The multiplicities of known solutions, from a characteristic polynomial modulo a prime."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from flint import nmod_mat
+
+from magyari.algebra.parametrization import Component
+from magyari.algebra.quotient import Quotient
+from magyari.context import Context
+from magyari.errors import CheckFailedError
+from magyari.modular.images import LANES
+from magyari.modular.native import kernel_missing
+from magyari.modular.primes import digest_of, random_primes
+from magyari.modular.quotients import PackedQuotient
+from magyari.modular.residues import form_numerator, quotient_modulo
+
+_ATTEMPTS = 8
+
+
+def with_multiplicities(
+    components: Sequence[Component], quotient: Quotient, context: Context
+) -> tuple[Component, ...]:
+    """Fill in the multiplicities of irreducible components, and check that no solution is left out.
+
+    A solution's multiplicity is that of its value under a random linear form, as an eigenvalue.
+    """
+    distinct = sum(component.degree for component in components)
+    if distinct == quotient.degree:
+        return tuple(replace(component, multiplicity=1) for component in components)
+    random = context.random(digest_of([int(c) for part in components for c in part.polynomial.coeffs()]))
+    for prime in islice(random_primes(random), _ATTEMPTS):
+        context.check()
+        form = [random.randrange(prime) for _ in quotient.variables]
+        with suppress(ZeroDivisionError):
+            layers = _matrix(quotient, form, prime, context).charpoly().factor_squarefree()[1]
+            found = []
+            for component in components:
+                numerator = form_numerator(component, form)
+                value, modulus = quotient_modulo(
+                    numerator, component.denominator, component.polynomial, prime
+                )
+                found += [
+                    replace(component, multiplicity=power)
+                    for layer, power in layers
+                    if layer.compose_mod(value, modulus).is_zero()
+                ]
+            total = sum(component.degree * component.multiplicity for component in found)
+            if (total, len(found)) == (quotient.degree, len(components)) and distinct == sum(
+                layer.degree() for layer, _ in layers
+            ):
+                return tuple(found)
+    raise CheckFailedError("the converter's solutions are not the eigenvalues of the multiplication matrices")
+
+
+def _matrix(quotient: Quotient, form: list[int], prime: int, context: Context) -> nmod_mat:
+    size = quotient.degree
+    if kernel_missing():
+        exact = sum((quotient.matrix(v) * form[v] for v in range(1, len(form))), quotient.matrix(0) * form[0])
+        numerators, denominator = exact.numer_denom()
+        if denominator % prime == 0:
+            raise ZeroDivisionError
+        return nmod_mat(numerators, prime) * pow(int(denominator % prime), -1, prime)
+    matrices = PackedQuotient.of(quotient).modulo((prime,) * LANES)
+    if not matrices.lucky:
+        raise ZeroDivisionError
+    return nmod_mat(size, size, matrices.dense(form, context.check), prime)

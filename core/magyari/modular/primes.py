@@ -1,0 +1,35 @@
+"""Random primes, and the digests that seed them."""
+
+from __future__ import annotations
+
+import marshal
+from collections.abc import Iterator
+from hashlib import blake2b
+from itertools import islice
+from random import Random
+
+from flint import fmpz
+
+from magyari.modular.images import LANES, Primes
+
+
+def digest_of(*parts: object) -> str:
+    """A hash of numbers, strings, bytes, and lists and tuples of them."""
+    # Version 2 has no back-references, so equal data gives equal bytes.
+    return blake2b(marshal.dumps(parts, 2), digest_size=16).hexdigest()  # type: ignore[arg-type]
+
+
+def random_primes(random: Random) -> Iterator[int]:
+    """Distinct primes out of the 25 million in the top quarter below 2^31."""
+    seen = set()
+    while True:
+        candidate = random.getrandbits(29) | 3 << 29 | 1
+        if candidate not in seen and fmpz(candidate).is_prime():
+            seen.add(candidate)
+            yield candidate
+
+
+def prime_batches(random: Random) -> Iterator[Primes]:
+    primes = random_primes(random)
+    while True:
+        yield tuple(islice(primes, LANES))

@@ -1,0 +1,159 @@
+"""Turns a completion algorithm modulo one prime into an engine over Q and over prime fields.
+
+Over Q the algorithm runs at two random primes. If both runs give the same leading monomials, the
+first one's trace is replayed at further primes and lifted. A replay only combines the inputs, so the
+lifted polynomials lie in the ideal; the second run guards against a row that vanished by accident.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+from typing import TypeAlias
+
+from magyari.algebra.basis import Basis
+from magyari.algebra.monomials import Monomial
+from magyari.algebra.ring import Ring, integer_terms
+from magyari.algebra.system import System
+from magyari.algebra.terms import Terms, TermTable
+from magyari.context import Context
+from magyari.errors import CheckFailedError, LimitError
+from magyari.modular.images import Image, Poll, Primes
+from magyari.modular.lifting import UnluckyError, lift
+from magyari.modular.native import kernel
+from magyari.modular.primes import digest_of, random_primes
+
+_ATTEMPTS = 8
+
+IntegerTerms: TypeAlias = dict[Monomial, int]
+
+
+class Run:
+    """One computation modulo a prime. Polynomials and monomials are numbers in the `workspace`."""
+
+    def __init__(
+        self, ring: Ring, inputs: list[IntegerTerms], prime: int, context: Context, tracing: bool
+    ) -> None:
+        self.ring = ring
+        self.context = context
+        self.statistics: Counter[str] = Counter()
+        seed = context.random(str(prime)).getrandbits(64)
+        may_guess = not context.settings.certify
+        self.workspace = kernel.Workspace(len(ring.variables), ring.order, prime, seed, may_guess, tracing)
+        self.inputs = [
+            self.workspace.add(list(terms), [c % prime for c in terms.values()]) for terms in inputs
+        ]
+
+    def reduce(self, targets: Sequence[tuple[int, int]], division: kernel.Division) -> list[int]:
+        """Reduce (polynomial, leading monomial of its multiple) together. New polynomials by falling lead."""
+        if not targets:
+            return []
+        workspace = self.workspace
+        self.context.report(f"degree {workspace.degree(targets[0][1])}, {len(targets)} rows")
+        found = workspace.reduce(targets, division, self.context.check)
+        self.statistics.update(matrices=1, zero_reductions=workspace.last_targets - len(found))
+        self.statistics |= Counter(most_rows=workspace.last_rows, most_columns=workspace.last_columns)
+        return found
+
+    def leads(self, polynomials: Sequence[int]) -> set[Monomial]:
+        return {self.workspace.exponents(self.workspace.lead(p)) for p in polynomials}
+
+
+# Returns the polynomials of the basis, whose tails need not be reduced, and a division that reduces them.
+Completion: TypeAlias = "Callable[[Run], tuple[list[int], kernel.Division]]"
+
+
+def traced_basis(system: System, complete: Completion, context: Context) -> Basis:
+    """`complete` is only ever run under an order that respects the degree."""
+    ring = system.ring
+    if ring.order == "lex":
+        return _lex_basis(system, complete, context)
+    inputs = [integer_terms(polynomial) for polynomial in system.polynomials]
+    if any(polynomial.total_degree() >= 2**31 for polynomial in system.polynomials):
+        raise LimitError("the kernel takes degrees below 2^31")
+    try:
+        if ring.modulus is None:
+            return Basis(ring, _lifted_table(ring, inputs, complete, context))
+        run = Run(ring, inputs, ring.modulus, context, tracing=False)
+        table = _table(run, _finish(run, complete))
+    except OverflowError as error:
+        raise LimitError(str(error)) from None
+    return Basis(ring, table, proved=not run.workspace.has_guessed)
+
+
+def _lex_basis(system: System, complete: Completion, context: Context) -> Basis:
+    """Homogenizing a degrevlex basis, unlike the raw input, adds no solutions at infinity to work through."""
+    from magyari.algebra.homogenization import lex_by_degrees
+
+    graded = traced_basis(system.ordered("degrevlex"), complete, context)
+    basis = lex_by_degrees(
+        System(system.ring, list(graded)), lambda s, c: traced_basis(s, complete, c), context
+    )
+    return replace(basis, proved=basis.proved and graded.proved)
+
+
+@dataclass(frozen=True)
+class _Replay:
+    trace: kernel.Trace
+    inputs: kernel.Integers
+    digest: str
+
+    def __call__(self, primes: Primes, poll: Poll | None = None) -> Image:
+        lucky, residues = self.trace.replay(self.inputs, primes, poll)
+        return Image(primes, lucky, (), residues)
+
+
+def _lifted_table(
+    ring: Ring, inputs: list[IntegerTerms], complete: Completion, context: Context
+) -> TermTable:
+    problem = digest_of(ring.order, [list(terms.items()) for terms in inputs])
+    primes = random_primes(context.random(problem))
+    coefficients = kernel.Integers(chain.from_iterable(terms.values() for terms in inputs))
+    for _ in range(_ATTEMPTS):
+        try:
+            trace, monomials, supports = _learn(ring, inputs, complete, primes, context)
+            job = _Replay(trace, coefficients, digest_of(problem, monomials, list(map(bytes, supports))))
+            lifted = lift(job, lambda _, supports=supports: [len(s) - 1 for s in supports], context)  # type: ignore[misc]
+        except UnluckyError:
+            context.count("unlucky_primes")
+            continue
+        for denominator, numerators in lifted.groups:
+            numerators.insert(0, denominator)
+        return TermTable(
+            ring, monomials, [Terms(s, group.numerators) for s, group in zip(supports, lifted.groups)]
+        )
+    raise CheckFailedError(f"{_ATTEMPTS} runs modulo random primes did not agree")
+
+
+def _learn(
+    ring: Ring, inputs: list[IntegerTerms], complete: Completion, primes: Iterator[int], context: Context
+) -> tuple[kernel.Trace, Sequence[Monomial], list[Sequence[int]]]:
+    first, second = next(primes), next(primes)
+
+    def confirm() -> set[Monomial]:
+        run = Run(ring, inputs, second, context, tracing=False)
+        return run.leads(complete(run)[0])
+
+    with context.beside(confirm) as confirmed:
+        run = Run(ring, inputs, first, context, tracing=True)
+        polynomials = _finish(run, complete)
+        context.count("primes", 2)
+        if confirmed() != run.leads(polynomials):
+            raise UnluckyError("two primes gave different leading monomials")
+    table = _table(run, polynomials)
+    return run.workspace.take_trace(polynomials), table.monomials, [row.monomials for row in table.rows]
+
+
+def _finish(run: Run, complete: Completion) -> list[int]:
+    polynomials, division = complete(run)
+    for name, amount in run.statistics.items():
+        run.context.count(name, amount)
+    return run.workspace.reduce_tails(polynomials, division, run.context.check)
+
+
+def _table(run: Run, polynomials: list[int]) -> TermTable:
+    monomials, rows = run.workspace.export_terms(polynomials)
+    return TermTable(run.ring, monomials, [Terms(array("I", at), array("I", values)) for at, values in rows])

@@ -1,0 +1,24 @@
+"""Faugere's F4 on the native kernel."""
+
+from collections.abc import Callable
+
+from magyari import modular
+from magyari.plugin import Basis, Context, Engine, System, hookimpl
+
+
+class F4(Engine):
+    name = "f4"
+    priority = 30
+
+    def missing(self) -> str | None:
+        return modular.kernel_missing()
+
+    def groebner(self, system: System, context: Context) -> Basis:
+        from magyari_f4.completion import complete
+
+        return modular.traced_basis(system, complete, context)
+
+
+@hookimpl
+def register_engines(register: Callable[[Engine], None]) -> None:
+    register(F4())

@@ -1,0 +1,48 @@
+"""Janet bases: the paper's algorithm in plain Python, and the same basis on the native kernel."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from magyari import modular, plugin
+from magyari.plugin import Basis, Context, Engine, System, hookimpl
+
+
+class Janet(Engine):
+    name = "janet"
+    priority = 20
+
+    def missing(self) -> str | None:
+        return modular.kernel_missing()
+
+    def groebner(self, system: System, context: Context) -> Basis:
+        from magyari_janet.fast import reduced_basis
+
+        return modular.traced_basis(system, reduced_basis, context)
+
+    def janet(self, system: System, context: Context) -> Basis:
+        from magyari_janet.fast import minimal_janet_basis
+
+        if system.ring.order == "lex":
+            return plugin.janet_basis_of(self.groebner(system, context), context)
+        return replace(modular.traced_basis(system, minimal_janet_basis, context), involutive=True)
+
+
+class ExactJanet(Engine):
+    name = "janet-exact"
+    priority = 5
+
+    def groebner(self, system: System, context: Context) -> Basis:
+        from magyari_janet.exact import groebner_basis
+
+        return groebner_basis(system, context)
+
+    def janet(self, system: System, context: Context) -> Basis:
+        from magyari_janet.exact import janet_basis
+
+        return janet_basis(system, context)
+
+
+@hookimpl
+def register_engines(register: Callable[[Engine], None]) -> None:
+    register(Janet())
+    register(ExactJanet())

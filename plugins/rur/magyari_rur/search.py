@@ -1,0 +1,112 @@
+"""Finds a linear form that separates the solutions, and lifts the representation that it gives.
+
+A form whose minimal polynomial has the degree of the quotient generates it, which proves that the
+form separates. If no form does, the quotient is not curvilinear. Then a form serves when its minimal
+polynomial has the degree and the number of roots that a random form's has: it separates, and its top
+power at each point is killed by all that vanishes there, so the usual formula still gives coordinates.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache, partial
+from itertools import chain
+
+from flint import fmpz_poly
+
+from magyari.modular import (
+    Image,
+    PackedQuotient,
+    UnluckyError,
+    kernel,
+    lift,
+    prime_batches,
+    with_multiplicities,
+)
+from magyari.plugin import CheckFailedError, Component, Context, Parametrization, Quotient, primitive
+from magyari_rur.sequences import Sequences, Split, components, minimal_polynomial
+
+_RANDOM_FORM_BITS = 60
+
+
+class Search:
+    def __init__(self, quotient: Quotient, context: Context) -> None:
+        self.quotient = quotient
+        self.context = context
+        self.packed = PackedQuotient.of(quotient)
+        self.random = context.random(self.packed.digest)
+        self.start = tuple(quotient.generator(self.random))
+
+    def eliminant(self, variable: int) -> fmpz_poly:
+        job = replace(self._job(self._unit_form(variable)), with_coordinates=False)
+        (degree,), (group,) = lift(job, job.group_sizes, self.context)
+        return primitive(minimal_polynomial(group, degree))
+
+    def parametrization(self) -> Parametrization:
+        variable = self._cheapest_variable()
+        try:
+            job = replace(self._job(self._unit_form(variable)), start=(1,))
+            found = self._lifted(job, lambda image: image.shape == (self.quotient.degree,))
+        except UnluckyError:
+            found = self._by_parts(self._split_along(variable))
+        return Parametrization(self.quotient.variables, found)
+
+    def _split_along(self, variable: int) -> Split:
+        """A variable that does not separate hints at symmetry, and then its eliminant factors.
+
+        Each factor's part has far smaller coefficients than the whole, so it needs fewer primes.
+        """
+        eliminant = self.eliminant(variable)
+        cofactors = [eliminant // factor**power for factor, power in eliminant.factor()[1]]
+        self.context.count("parts", len(cofactors))
+        return Split(variable, tuple(kernel.Integers(map(int, cofactor.coeffs())) for cofactor in cofactors))
+
+    def _by_parts(self, split: Split) -> tuple[Component, ...]:
+        @cache
+        def generic_counts() -> tuple[tuple[int, int], ...]:
+            job = replace(self._job(self._random_form(_RANDOM_FORM_BITS), split), with_coordinates=False)
+            tries = (job(primes, self.context.check) for primes in prime_batches(self.random))
+            return job.root_counts(next(image for image in tries if image.lucky))
+
+        def separates(job: Sequences, image: Image) -> bool:
+            return sum(image.shape) == self.quotient.degree or job.root_counts(image) == generic_counts()
+
+        for form in self._small_forms():
+            job = self._job(form, split)
+            with suppress(UnluckyError):
+                return self._lifted(job, partial(separates, job))
+        raise CheckFailedError("no linear form separates the solutions: the matrices do not commute")
+
+    def _lifted(self, job: Sequences, accept: Callable[[Image], bool]) -> tuple[Component, ...]:
+        self.context.count("forms_tried")
+        degrees, groups = lift(job, job.group_sizes, self.context, accept)
+        found = tuple(chain.from_iterable(map(components, groups, degrees)))
+        if sum(degrees) == self.quotient.degree:
+            return found
+        irreducible = [part.restricted(factor) for part in found for factor, _ in part.polynomial.factor()[1]]
+        return with_multiplicities(irreducible, self.quotient, self.context)
+
+    def _small_forms(self) -> Iterator[tuple[int, ...]]:
+        """Small weights give small coefficients, and large ones separate more surely."""
+        return map(self._random_form, range(3, _RANDOM_FORM_BITS, 2))
+
+    def _random_form(self, bits: int) -> tuple[int, ...]:
+        size = len(self.quotient.variables)
+        bound = max(2**bits, size)
+        return tuple(self.random.sample(range(-bound, bound + 1), size))
+
+    def _unit_form(self, variable: int) -> tuple[int, ...]:
+        return tuple(int(other == variable) for other in range(len(self.quotient.variables)))
+
+    def _job(self, form: tuple[int, ...], split: Split | None = None) -> Sequences:
+        return Sequences(self.packed, form, self.start, self.random.getrandbits(64), split)
+
+    def _cheapest_variable(self) -> int:
+        """The one with the sparsest matrix; among equals, the last."""
+        quotient = self.quotient
+        costs = [1] * quotient.degree + [len(row.columns) for row in quotient.given]
+        costs += [2 * quotient.degree] * len(quotient.derived)
+        variables = reversed(range(len(quotient.variables)))
+        return min(variables, key=lambda variable: sum(map(costs.__getitem__, quotient.products[variable])))
