@@ -72,6 +72,11 @@ class Solutions:
     def to_sympy(self) -> list[dict[Any, Any]]:
         return [solution.to_sympy() for solution in self]
 
+    def _repr_html_(self) -> str:
+        from magyari.output.notebook import solutions_html
+
+        return solutions_html(self)
+
     def __iter__(self) -> Iterator[Solution]:
         return iter(self._finite())
 

@@ -7,11 +7,13 @@ from typing import Annotated
 import typer
 
 from magyari import __version__
+from magyari.cli.basis import basis
 from magyari.cli.compare import compare
 from magyari.cli.export import export
 from magyari.cli.plugins import app as plugins
 from magyari.cli.secular import secular
 from magyari.cli.series import series
+from magyari.cli.solve import solve
 from magyari.cli.spectrum import spectrum
 from magyari.cli.states import states
 from magyari.errors import LimitError, MagyariError
@@ -24,6 +26,8 @@ app.command()(secular)
 app.command()(series)
 app.command(context_settings={"ignore_unknown_options": True})(states)  # a potential may start with "-"
 app.command()(export)
+app.command()(solve)
+app.command()(basis)
 app.command()(compare)
 app.add_typer(plugins, name="plugins")
 

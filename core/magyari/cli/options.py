@@ -3,13 +3,17 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
+from typer import Argument, Option
 
 from magyari.settings import DEFAULT_DIGITS, DEFAULT_MAX_SOLUTIONS
 
 __all__ = ["DEFAULT_DIGITS", "DEFAULT_MAX_SOLUTIONS"]
 
 MAX_DIGITS = 1_000_000
+
+File = Annotated[str, Argument(metavar="FILE", help="A system in any known format, or - for standard input.")]
+Variables = Annotated[str | None, Option(metavar="X,Y", help="The unknowns, largest first.")]
+Encoding = Annotated[str | None, Option(metavar="NAME", help="The file's encoding, if it is ambiguous.")]
 
 Engine = Annotated[str | None, Option(metavar="NAME", help="Basis engine; see `magyari plugins`.")]
 Converter = Annotated[str | None, Option(metavar="NAME", help="Order converter.")]

@@ -50,3 +50,8 @@ def padded(number: decimal.Decimal, digits: int) -> decimal.Decimal:
 def as_rational(number: decimal.Decimal) -> fmpq:
     negative, figures, exponent = number.as_tuple()
     return (-1) ** negative * fmpz("".join(map(str, figures))) * fmpq(10) ** int(exponent)
+
+
+def magnitude(number: fmpq) -> int:
+    """log2 of the absolute value, to within 1."""
+    return number.p.bit_length() - number.q.bit_length()

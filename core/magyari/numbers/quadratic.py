@@ -93,12 +93,12 @@ class Quadratic(Value):
     def _norm(self) -> fmpq:
         return self.offset**2 - self.scale**2 * self.radicand
 
-    def _bounds(self, part: str, bits: int) -> tuple[fmpq, fmpq]:
+    def bounds(self, part: str, bits: int) -> tuple[fmpq, fmpq]:
         if part == "real" and (not self.scale or self.radicand < 0):
             return self.offset, self.offset
         if part == "imag" and self.radicand == -1:
             return self.scale, self.scale
-        return super()._bounds(part, bits)
+        return super().bounds(part, bits)
 
 
 def _split_square(number: fmpz) -> tuple[fmpz, fmpz]:

@@ -56,7 +56,7 @@ class Value(ABC):
 
     def interval(self, digits: int = DEFAULT_DIGITS, part: str = "real") -> tuple[fmpq, fmpq]:
         """Rational bounds on the "real" or "imag" part, closer together than its last digit."""
-        low, high = self._bounds(part, bits_for(digits) + _GUARD_BITS)
+        low, high = self.bounds(part, bits_for(digits) + _GUARD_BITS)
         return (
             as_rational(rounded(low, digits + 2, ROUND_FLOOR)),
             as_rational(rounded(high, digits + 2, ROUND_CEILING)),
@@ -87,7 +87,8 @@ class Value(ABC):
     def __repr__(self) -> str:
         return self.exact or self.approximation()
 
-    def _bounds(self, part: str, bits: int) -> tuple[fmpq, fmpq]:
+    def bounds(self, part: str, bits: int) -> tuple[fmpq, fmpq]:
+        """The ends of the ball's "real" or "imag" part."""
         ball = self.ball(bits)
         with precision(bits):
             return endpoints(getattr(ball, part))
@@ -97,7 +98,7 @@ class Value(ABC):
             raise InputError(f"digits must be 1 or more, not {digits}")
         # A part that lies exactly between two roundings never settles, and then both are right.
         for guard in (_GUARD_BITS, 8 * _GUARD_BITS, 64 * _GUARD_BITS):
-            low, high = self._bounds(part, bits_for(digits) + guard)
+            low, high = self.bounds(part, bits_for(digits) + guard)
             nearest = rounded(low, digits)
             if low == high:
                 return str(nearest)

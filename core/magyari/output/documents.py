@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 if TYPE_CHECKING:
+    from magyari.algebra.basis import Basis
     from magyari.numbers.value import Value
     from magyari.solutions import Solution, Solutions
 
@@ -58,3 +59,44 @@ def solutions_document(solutions: Solutions, digits: int) -> Document:
         guarantee=solutions.guarantee,
         solutions=[solution_document(s, digits, solutions.separating_digits) for s in solutions.solutions],
     )
+
+
+def solution_rows(solutions: Solutions, digits: int) -> tuple[list[str], list[list[object]]]:
+    """For CSV. Imaginary parts get columns of their own if there are any."""
+    if solutions.dimension > 0:
+        return ["solution_dimension", "free_variables"], [
+            [solutions.dimension, " ".join(solutions.free_variables)]
+        ]
+    parts = ["", " imaginary", " exact"] if not all(s.real for s in solutions) else ["", " exact"]
+
+    def cells(value: Value) -> list[object]:
+        return [value.decimal(digits), *[value.imaginary(digits)] * (len(parts) == 3), value.exact]
+
+    headers = [name + part for name in solutions.variables for part in parts]
+    rows = [[*(cell for v in s.values.values() for cell in cells(v)), s.multiplicity] for s in solutions]
+    return [*headers, "multiplicity"], rows
+
+
+def basis_document(basis: Basis) -> Document:
+    series = basis.hilbert_series
+    return document(
+        basis.record.plugins,
+        variables=list(basis.variables),
+        order=basis.ring.order,
+        modulus=basis.ring.modulus,
+        involutive=basis.involutive,
+        basis=basis.texts(),
+        **({"multiplicative": basis.multiplicative_variables} if basis.involutive else {}),
+        solution_dimension=series.dimension,
+        hilbert_series=series.text(),
+        hilbert_polynomial=series.polynomial_text(),
+        statistics=basis.record.statistics,
+        guarantee=basis.guarantee,
+    )
+
+
+def basis_rows(basis: Basis) -> tuple[list[str], list[list[object]]]:
+    if basis.involutive:
+        pairs = zip(basis.texts(), basis.multiplicative_variables)
+        return ["polynomial", "multiplicative"], [[text, " ".join(names)] for text, names in pairs]
+    return ["polynomial"], [[text] for text in basis.texts()]

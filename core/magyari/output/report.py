@@ -88,10 +88,20 @@ def basis_report(basis: Basis, most: int | None = None) -> Report:
     kind = "Minimal Janet basis" if basis.involutive else "Reduced Groebner basis"
     field = f"modulo {basis.ring.modulus}" if basis.ring.modulus else "over the rationals"
     size = plural(len(basis), "polynomial")
+    texts, series = list(islice(basis.table.texts(), most)), basis.hilbert_series
+    if basis.involutive and texts:
+        rows = [[", ".join(names), text] for names, text in zip(basis.multiplicative_variables, texts)]
+        elements: Block = Table(["multiplicative", "polynomial"], rows)
+    else:
+        elements = Formulas(texts or ["0"])
+    extent = {-1: "No solution.", 0: f"{plural(series.degree, 'solution')}, with multiplicity."}
     return [
         f"{kind} {field}, in {basis.ring.order} order: {size} ({basis.guarantee}).",
-        Formulas(list(islice(basis.table.texts(), most)) or ["0"]),
+        elements,
         *left_out(len(basis), most),
+        extent.get(series.dimension, f"The solutions form a set of dimension {series.dimension}."),
+        Formulas([series.text()], "Hilbert series of the leading ideal:"),
+        Formulas([series.polynomial_text()], "Hilbert polynomial:"),
     ]
 
 

@@ -1,0 +1,50 @@
+"""`solve` and `groebner`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Unpack
+
+from magyari.context import Context
+from magyari.formats import as_system
+from magyari.settings import Keywords, Settings
+
+if TYPE_CHECKING:
+    from magyari.algebra.basis import Basis
+    from magyari.solutions import Solutions
+
+
+def solve(equations: Any, variables: Any = None, **settings: Unpack[Keywords]) -> Solutions:
+    """All real solutions of a polynomial system over Q, or with `complex=True` all solutions.
+
+    `equations` is text, a path, or any mix of strings, SymPy expressions, `Eq`, `Poly` and python-flint
+    polynomials. `variables` sets the unknowns and their order. The answer is "probable" if it rests on
+    random primes, and always "proved" with `certify=True`.
+
+    >>> solve(["x^2 + y^2 = 5", "x*y = 2"])[0]
+    Solution(x = -2, y = -1)
+    """
+    from magyari.pipeline.solving import solve_system
+
+    context = Context(Settings(**settings))
+    return solve_system(as_system(equations, variables), context)
+
+
+def groebner(
+    equations: Any,
+    variables: Any = None,
+    *,
+    order: str = "degrevlex",
+    modulus: int | None = None,
+    involutive: bool = False,
+    **settings: Unpack[Keywords],
+) -> Basis:
+    """The reduced Groebner basis or, if `involutive`, the minimal Janet basis.
+
+    >>> groebner(["x^2 - y", "x*y - 1"], order="lex").texts()
+    ['y^3 - 1', 'x - y^2']
+    """
+    from magyari.pipeline.bases import groebner_basis
+
+    context = Context(Settings(**settings))
+    system = as_system(equations, variables).moved(order, modulus)
+    return groebner_basis(system, context, involutive=involutive)

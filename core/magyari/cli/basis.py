@@ -1,0 +1,82 @@
+"""The `basis` command."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from magyari.cli import options, views
+from magyari.cli.running import running
+from magyari.errors import InputError
+
+Order = Annotated[str, Option(metavar="NAME", help="Monomial order: degrevlex, deglex or lex.")]
+Modulus = Annotated[int | None, Option(metavar="P", help="Work modulo this prime below 2^31.")]
+Involutive = Annotated[
+    bool, Option("--involutive", help="The minimal Janet basis, with its multiplicative variables.")
+]
+Graph = Annotated[
+    Path | None,
+    Option(metavar="FILE", help="With --involutive: the prolongation graph, as .dot or .graphml."),
+]
+
+
+def basis(
+    file: options.File,
+    order: Order = "degrevlex",
+    modulus: Modulus = None,
+    involutive: Involutive = False,
+    graph: Graph = None,
+    json: options.Json = False,
+    csv: options.Csv = False,
+    latex: options.Latex = False,
+    variables: options.Variables = None,
+    encoding: options.Encoding = None,
+    engine: options.Engine = None,
+    converter: options.Converter = None,
+    certify: options.Certify = False,
+    jobs: options.Jobs = 1,
+    timeout: options.Timeout = None,
+    seed: options.Seed = 0,
+    checkpoint: options.Checkpoint = None,
+    scheduler: options.Scheduler = None,
+    max_solutions: options.MaxSolutions = options.DEFAULT_MAX_SOLUTIONS,
+) -> None:
+    """The reduced Groebner basis, or the Janet basis, of a system."""
+    from magyari.formats import read_file
+    from magyari.output.documents import basis_document, basis_rows
+    from magyari.output.report import basis_report
+    from magyari.pipeline.bases import groebner_basis
+
+    format = views.chosen_format(json=json, csv=csv, latex=latex)
+    if graph:
+        from magyari.algebra import prolongations
+
+        if not involutive:
+            raise InputError("--graph draws the prolongations of a Janet basis: add --involutive")
+        prolongations.check_graph_path(graph)
+    with running(
+        engine=engine,
+        converter=converter,
+        certify=certify,
+        jobs=jobs,
+        timeout=timeout,
+        seed=seed,
+        checkpoint=checkpoint,
+        scheduler=scheduler,
+        max_solutions=max_solutions,
+    ) as context:
+        with context.stage("reading"):
+            system = read_file(file, variables=variables, encoding=encoding).moved(order, modulus)
+        found = groebner_basis(system, context, involutive=involutive)
+        with context.stage("text"):
+            show = views.prepared(
+                format,
+                partial(basis_document, found),
+                partial(basis_rows, found),
+                partial(basis_report, found),
+                found.variables,
+            )
+    show()
+    if graph:
+        prolongations.write_graph(found, graph)

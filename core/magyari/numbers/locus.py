@@ -1,0 +1,116 @@
+"""Exact questions about functions on the solutions of a component."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from random import Random
+from typing import TypeAlias
+
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+
+from magyari.algebra.parametrization import Component, primitive
+from magyari.modular.primes import random_primes
+from magyari.modular.residues import quotient_modulo
+
+Scalar: TypeAlias = int | fmpz | fmpq
+
+
+@dataclass(frozen=True, eq=False)
+class Ratio:
+    """A function on a component: `numerator` over a power of the component's denominator.
+
+    Inverting that denominator would make the coefficients longer by a factor of the degree.
+    """
+
+    component: Component
+    numerator: fmpq_poly
+    power: int
+
+    @property
+    def denominator(self) -> fmpq_poly:
+        return self.component.denominator**self.power
+
+    def __add__(self, other: Ratio | Scalar) -> Ratio:
+        if not isinstance(other, Ratio):
+            other = Ratio(self.component, fmpq_poly([other]), 0)
+        low, high = sorted((self, other), key=lambda ratio: ratio.power)
+        raised = low.numerator * self.component.denominator ** (high.power - low.power)
+        return self._reduced(raised + high.numerator, high.power)
+
+    def __mul__(self, other: Ratio | Scalar) -> Ratio:
+        if isinstance(other, Ratio):
+            return self._reduced(self.numerator * other.numerator, self.power + other.power)
+        return Ratio(self.component, self.numerator * other, self.power)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> Ratio:
+        return self * -1
+
+    def __sub__(self, other: Ratio | Scalar) -> Ratio:
+        return self + -other
+
+    def __rsub__(self, other: Scalar) -> Ratio:
+        return -self + other
+
+    def __truediv__(self, other: Scalar) -> Ratio:
+        return self * (1 / fmpq(other))
+
+    def _reduced(self, numerator: fmpq_poly, power: int) -> Ratio:
+        return Ratio(self.component, numerator % fmpq_poly(self.component.polynomial), power)
+
+
+class Locus:
+    """A component, with what its points have found out about it."""
+
+    def __init__(self, component: Component, irreducible: bool, certify: bool) -> None:
+        self.component = component
+        self.irreducible = irreducible
+        self.certify = certify
+        self.coordinates = [Ratio(component, numerator, 1) for numerator in component.numerators]
+        self._zero_sets: dict[tuple[Ratio, tuple[fmpz, ...]], fmpz_poly] = {}
+        self.minimal_polynomials: dict[tuple[Ratio, int], fmpz_poly] = {}
+        self.short_polynomials: dict[int, fmpz_poly | None] = {}
+
+    @cached_property
+    def integral_parts(self) -> list[tuple[fmpz_poly, fmpz]]:
+        """The numerators and the denominator, each as an integer polynomial over an integer."""
+        parts = (*self.component.numerators, self.component.denominator)
+        return [(part.numer(), part.denom()) for part in parts]
+
+    @cached_property
+    def factors(self) -> list[fmpz_poly]:
+        polynomial = self.component.polynomial
+        return [polynomial] if self.irreducible else [factor for factor, _ in polynomial.factor()[1]]
+
+    def zero_set(self, ratio: Ratio, relation: fmpz_poly) -> fmpz_poly:
+        """The factor of the component's polynomial at whose roots the ratio is a root of `relation`."""
+        key = (ratio, tuple(relation.coeffs()))
+        if key not in self._zero_sets:
+            total, power = fmpq_poly(), fmpq_poly([1])
+            for coefficient in reversed(relation.coeffs()):
+                total, power = total * ratio.numerator + power * coefficient, power * ratio.denominator
+            self._zero_sets[key] = self.component.polynomial.gcd(total.numer())
+        return self._zero_sets[key]
+
+    def may_be_quadratic(self, ratio: Ratio, seed: int) -> bool:
+        """On an irreducible component, False proves that the ratio has degree 3 or more over Q."""
+        for prime in random_primes(Random(seed)):
+            with suppress(ZeroDivisionError):
+                value, modulus = quotient_modulo(
+                    ratio.numerator, ratio.denominator, self.component.polynomial, prime
+                )
+                square = value * value % modulus
+                rest = square * value.leading_coefficient() - value * square[max(value.degree(), 0)]
+                return rest.degree() <= 0
+        raise AssertionError("the primes never end")
+
+    def exact_polynomial(self, ratio: Ratio) -> fmpz_poly:
+        """For an irreducible component of degree 1 or 2: a polynomial of that degree with the ratio as a root."""
+        modulus = fmpq_poly(self.component.polynomial)
+        value = ratio.numerator * ratio.denominator.xgcd(modulus)[1] % modulus
+        if value.degree() <= 0:
+            return primitive(fmpq_poly([-value[0], 1]))
+        return primitive(modulus(fmpq_poly([-value[0], 1]) / value[1]))

@@ -1,0 +1,54 @@
+"""Algebraic numbers as SymPy numbers."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy
+from flint import acb, arb, fmpq
+
+from magyari.numbers.balls import magnitude, midpoint, precision
+from magyari.numbers.quadratic import Quadratic
+from magyari.numbers.value import Value
+
+
+def root_of(value: Value) -> Any:
+    polynomial, bits = value.minimal_polynomial(), 64
+    while True:
+        with precision(bits):
+            boxes = [box for box, _ in polynomial.complex_roots()]
+        matches = [box for box in boxes if box.overlaps(value.ball(bits))]
+        if len(matches) == 1:
+            break
+        bits *= 2
+    (own,) = matches
+    if polynomial.degree() <= 2:
+        return next(
+            root for root in Quadratic.roots(polynomial) if root.ball(4 * bits).overlaps(own)
+        ).to_sympy()
+    symbolic = sympy.Poly([int(c) for c in reversed(polynomial.coeffs())], sympy.Symbol("x"))
+    # SymPy numbers the real roots first, rising. Its order of the others is only roughly this one.
+    boxes.sort(
+        key=lambda box: (
+            not box.imag.is_zero(),
+            midpoint(box.real),
+            abs(midpoint(box.imag)),
+            midpoint(box.imag),
+        )
+    )
+    place = next(k for k, box in enumerate(boxes) if box is own)
+    if own.imag.is_zero():
+        return sympy.CRootOf(symbolic, place)
+    gap = min((own - box).abs_lower() for box in boxes if box is not own)
+    digits = max(0, magnitude(midpoint(own.abs_upper() / gap))) // 3 + 15
+    for index in sorted(range(len(boxes)), key=lambda k: abs(k - place)):
+        root = sympy.CRootOf(symbolic, index)
+        with precision(4 * digits + bits):
+            if (_as_ball(root.evalf(digits)) - value.ball(4 * digits)).abs_upper() < gap / 2:
+                return root
+    raise AssertionError("SymPy lists every root")
+
+
+def _as_ball(number: Any) -> acb:
+    real, imaginary = (sympy.Rational(part) for part in number.as_real_imag())
+    return acb(arb(fmpq(real.p, real.q)), arb(fmpq(imaginary.p, imaginary.q)))

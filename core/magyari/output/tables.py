@@ -1,0 +1,72 @@
+"""Tables for the terminal, and CSV."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Iterable, Sequence
+
+_SIGNED_NUMBER = re.compile(r"[-+][0-9./]*(E[-+]?[0-9]+)?", re.IGNORECASE)
+
+
+def print_table(
+    headers: Sequence[str], rows: Iterable[Sequence[object]], *, title: str | None = None
+) -> None:
+    """Cells are plain text and are never cut. A terminal gets rich's layout, and a pipe one line a row."""
+    cells = [[_printable(str(cell)) for cell in row] for row in (headers, *rows)]
+    if title:
+        print(_printable(title))
+    widths = [max(map(len, column)) for column in zip(*cells)]
+    if sys.stdout.isatty() and len(cells) <= 500:
+        _print_on_terminal(cells, widths)
+        return
+    cells.insert(1, ["-" * width for width in widths])
+    print("\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells))
+
+
+def _print_on_terminal(cells: list[list[str]], widths: list[int]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Column, Table
+
+    console = Console(markup=False, highlight=False, emoji=False)
+    headers, *rows = cells
+    if sum(widths) + 3 * len(widths) <= console.width:
+        table = Table(
+            *(Column(header) for header in headers), box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False
+        )
+        for row in rows:
+            table.add_row(*row)
+        console.print(table)
+        return
+    # Too wide to read across: one block for each row.
+    label_width = max(map(len, headers))
+    for row in rows:
+        console.print()
+        for header, cell in zip(headers, row):
+            console.print(header.ljust(label_width + 2), style="bold", end="")
+            console.print(cell, soft_wrap=True)
+
+
+def csv_text(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    import csv
+    import io
+
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(_inert, row) for row in (headers, *rows))
+    return text.getvalue()
+
+
+def print_csv(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    sys.stdout.write(csv_text(headers, rows))
+
+
+def _inert(cell: object) -> str:
+    """A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first."""
+    text = "" if cell is None else str(cell)
+    risky = text.startswith(("=", "+", "-", "@", "\t", "\r")) and not _SIGNED_NUMBER.fullmatch(text)
+    return "'" + text if risky else text
+
+
+def _printable(text: str) -> str:
+    return text if text.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

@@ -1,0 +1,45 @@
+"""The polynomial that one unknown satisfies."""
+
+from __future__ import annotations
+
+from flint import fmpq_poly, fmpz_poly
+
+from magyari.algebra.parametrization import primitive
+from magyari.algebra.quotient import Quotient
+from magyari.algebra.system import System
+from magyari.context import Context
+from magyari.errors import CheckFailedError, InfinitelyManySolutionsError
+from magyari.pipeline.bases import groebner_basis, quotient_of
+from magyari.pipeline.factoring import factors_of
+from magyari.plugin import registry
+from magyari.plugin.interfaces import EliminatingConverter
+from magyari.solutions import Secular
+
+
+def secular_of(source: System | Quotient, unknown: str, context: Context) -> Secular:
+    if isinstance(source, System):
+        basis = groebner_basis(source.ordered("degrevlex"), context)
+        if not basis.is_zero_dimensional:
+            raise InfinitelyManySolutionsError("the system does not have finitely many solutions")
+        source = quotient_of(basis, context)
+    context.check_size(source.degree)
+    variable = source.variables.index(unknown)
+    converter = registry.choose("converter", context)
+    proved = not isinstance(converter, EliminatingConverter)
+    with context.stage("conversion"):
+        polynomial = primitive(
+            _exact(source, variable) if proved else converter.eliminant(source, variable, context)
+        )
+    if context.settings.certify and not proved:
+        with context.stage("proof"):
+            proved = polynomial == _exact(source, variable)
+        if not proved:
+            raise CheckFailedError(f"the converter {converter.name} gave a wrong eliminant")
+    if context.settings.certify and not source.proved:
+        raise CheckFailedError("the shortcut's matrices are not proved, so neither is their eliminant")
+    factors = tuple(factors_of(polynomial, context))
+    return Secular(unknown, polynomial, factors, proved and source.proved, context.record)
+
+
+def _exact(quotient: Quotient, variable: int) -> fmpz_poly:
+    return primitive(fmpq_poly(quotient.matrix(variable).minpoly()))

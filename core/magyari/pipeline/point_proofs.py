@@ -1,0 +1,157 @@
+"""Proves that a parametrization is right and complete. docs/guarantees.md gives the arguments."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from flint import fmpq_mat, fmpq_poly, nmod_poly
+
+from magyari.algebra.monomials import Monomial, shifted
+from magyari.algebra.parametrization import Component, Parametrization
+from magyari.algebra.quotient import Quotient
+from magyari.algebra.ring import integer_terms
+from magyari.algebra.system import System
+from magyari.context import Context
+from magyari.errors import CheckFailedError
+from magyari.modular.primes import random_primes
+from magyari.modular.residues import form_numerator, minimal_polynomial, quotient_modulo
+from magyari.pipeline.proofs import degree_bound
+
+_ATTEMPTS = 8
+
+
+def proved_solutions(
+    system: System,
+    found: Parametrization,
+    bound: int | None,
+    exact_quotient: Callable[[], Quotient],
+    context: Context,
+) -> Parametrization:
+    """`bound` is a proved limit on the number of solutions with multiplicity, if one is known."""
+    with context.stage("proof"):
+        _require(_are_distinct(found, context), "some are listed twice")
+        _require(all(_satisfies(system, part, context) for part in found.components), "some are no solutions")
+        simple = found.degree == found.distinct
+        if not (simple and found.degree == (bound or degree_bound(system, context))):
+            quotient = exact_quotient()
+            _require(quotient.proved and quotient.degree == found.degree, "some are missing")
+            repeated = (part for part in found.components if part.multiplicity > 1)
+            _require(
+                all(_has_multiplicity(part, quotient, context) for part in repeated),
+                "a multiplicity is wrong",
+            )
+    return replace(found, proved=True)
+
+
+def _require(holds: bool, fault: str) -> None:
+    if not holds:
+        raise CheckFailedError(f"the solutions failed their proof: {fault}")
+
+
+def _are_distinct(found: Parametrization, context: Context) -> bool:
+    """Points are distinct if a linear form takes distinct values on them modulo a prime."""
+    random = context.random("distinct")
+    for prime in islice(random_primes(random), _ATTEMPTS):
+        form = [random.randrange(prime) for _ in found.variables]
+        total = nmod_poly([1], prime)
+        with suppress(ZeroDivisionError):
+            for part in found.components:
+                context.check()
+                value, modulus = quotient_modulo(
+                    form_numerator(part, form), part.denominator, part.polynomial, prime
+                )
+                total *= minimal_polynomial(value, modulus, random)
+            if total.degree() == found.distinct and total.gcd(total.derivative()).is_one():
+                return True
+    return False
+
+
+def _satisfies(system: System, component: Component, context: Context) -> bool:
+    """Substitution, with denominators cleared. Products are reduced only where that keeps them shorter."""
+    modulus = fmpq_poly(component.polynomial)
+    unit = (0,) * len(system.variables)
+    products: dict[Monomial, fmpq_poly] = {unit: fmpq_poly([1])}
+    reduces = component.degree <= 8 or abs(component.polynomial.leading_coefficient()) == 1
+
+    def times(left: fmpq_poly, right: fmpq_poly) -> fmpq_poly:
+        context.check()
+        product = left * right
+        return product % modulus if reduces or product.degree() > 16 * component.degree else product
+
+    def product_of(monomial: Monomial) -> fmpq_poly:
+        if monomial not in products:
+            variable = next(v for v, exponent in enumerate(monomial) if exponent)
+            half = tuple(exponent // 2 for exponent in monomial)
+            part = half if any(half) else shifted(unit, variable)
+            if part == monomial:
+                products[monomial] = component.numerators[variable]
+            else:
+                products[monomial] = times(
+                    product_of(part), product_of(tuple(m - p for m, p in zip(monomial, part)))
+                )
+        return products[monomial]
+
+    for number, polynomial in enumerate(system.polynomials, 1):
+        context.report(f"equation {number} of {len(system.polynomials)}")
+        layers: dict[int, fmpq_poly] = {}
+        for monomial, coefficient in integer_terms(polynomial).items():
+            layers[sum(monomial)] = (
+                layers.get(sum(monomial), fmpq_poly()) + product_of(monomial) * coefficient
+            )
+        total = fmpq_poly()
+        for degree in range(min(layers), max(layers) + 1):
+            total = times(total, component.denominator) + layers.get(degree, 0)
+        if not divmod(total.numer(), component.polynomial)[1].is_zero():
+            return False
+    return True
+
+
+def _has_multiplicity(component: Component, quotient: Quotient, context: Context) -> bool:
+    """Whether each point's generalized eigenspace has at least the dimension claimed, in exact arithmetic."""
+    matrices = [quotient.matrix(variable) for variable in range(len(quotient.variables))]
+    random = context.random("multiplicity")
+    for factor, _ in component.polynomial.factor()[1]:
+        part = component.restricted(factor)
+        relations = None
+        while relations is None:
+            form = [random.randint(-(part.degree**2), part.degree**2) for _ in matrices]
+            relations = _in_terms_of(form, part)
+        minimal, *coordinates = relations
+        linear = sum((m * w for m, w in zip(matrices[1:], form[1:])), matrices[0] * form[0])
+        vanishing = [_at_matrix(minimal, linear, context)]
+        vanishing += [
+            matrix - _at_matrix(value, linear, context) for matrix, value in zip(matrices, coordinates)
+        ]
+        stacked = fmpq_mat([row for matrix in vanishing for row in (matrix**part.multiplicity).table()])
+        if quotient.degree - stacked.rank() < part.degree * part.multiplicity:
+            return False
+    return True
+
+
+def _in_terms_of(form: list[int], part: Component) -> list[fmpq_poly] | None:
+    """The minimal polynomial of a linear form, then each variable as a polynomial in it, if it separates."""
+    modulus, size = fmpq_poly(part.polynomial), part.degree
+    inverse = (part.denominator % modulus).xgcd(modulus)[1]
+    powers, value = [fmpq_poly([1])], form_numerator(part, form) * inverse % modulus
+    for _ in range(size):
+        powers.append(powers[-1] * value % modulus)
+    wanted = [powers.pop(), *(numerator * inverse % modulus for numerator in part.numerators)]
+    basis, targets = (
+        fmpq_mat([[p[k] for p in polynomials] for k in range(size)]) for polynomials in (powers, wanted)
+    )
+    if basis.rank() < size:
+        return None
+    top, *coordinates = map(fmpq_poly, basis.solve(targets).transpose().table())
+    return [fmpq_poly([0, 1]) ** size - top, *coordinates]
+
+
+def _at_matrix(polynomial: fmpq_poly, matrix: fmpq_mat, context: Context) -> fmpq_mat:
+    identity = matrix**0
+    total = identity * 0
+    for coefficient in reversed(polynomial.coeffs()):
+        context.check()
+        total = total * matrix + identity * coefficient
+    return total

@@ -1,0 +1,127 @@
+"""Back-substitution in a lex basis, whatever its shape.
+
+Variables are added from the last to the first. A branch is a number field Q[t]/(f) with the values
+found so far. Of the basis elements that lead with the next variable, the first whose leading coefficient
+survives substitution has all the values of that variable as its roots (Gianni; Kalkbrener, EUROCAL 1987).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import count
+from typing import Any, TypeAlias
+
+from flint import fmpq_mat, fmpq_poly, fmpz_poly
+
+from magyari.algebra.basis import Basis
+from magyari.algebra.monomials import Monomial
+from magyari.algebra.parametrization import Component, primitive
+from magyari.context import Context
+from magyari.errors import CheckFailedError
+
+Factor: TypeAlias = Callable[[fmpz_poly], list[fmpz_poly]]
+# A polynomial in its first variable: by exponent, the terms of the coefficient in the later variables.
+Layers: TypeAlias = dict[int, list[tuple[Monomial, Any]]]
+
+_T, _ONE = fmpq_poly([0, 1]), fmpq_poly([1])
+
+
+def back_substitute(basis: Basis, factor: Factor, context: Context) -> list[Component]:
+    """The distinct solutions in irreducible components. Their multiplicities are left at 1."""
+    branches = [_Branch(_T, [])]
+    for variable in reversed(range(len(basis.variables))):
+        candidates = [
+            _layers(polynomial, variable)
+            for polynomial, lead in zip(basis, basis.leading_monomials)
+            if lead[variable] and not any(lead[:variable])
+        ]
+        grown = []
+        for branch in branches:
+            context.report(f"variable {basis.variables[variable]}")
+            grown += branch.extended(candidates, factor)
+        branches = grown
+    return [Component(primitive(branch.modulus), tuple(branch.values), _ONE) for branch in branches]
+
+
+def _layers(polynomial: Any, variable: int) -> Layers:
+    layers: Layers = {}
+    for monomial, coefficient in polynomial.terms():
+        exponent, *later = map(int, monomial[variable:])
+        layers.setdefault(exponent, []).append((tuple(later), coefficient))
+    return layers
+
+
+class _Branch:
+    def __init__(self, modulus: fmpq_poly, values: list[fmpq_poly]) -> None:
+        self.modulus = modulus
+        self.values = values
+        self._powers = [[_ONE] for _ in values]
+
+    def extended(self, candidates: list[Layers], factor: Factor) -> Iterator[_Branch]:
+        for layers in candidates:
+            degree = max(layers)
+            if (leading := self._evaluate(layers[degree])).is_zero():
+                continue
+            inverse = leading.xgcd(self.modulus)[1]
+            tail = [-self._evaluate(layers.get(k, [])) * inverse % self.modulus for k in range(degree)]
+            return (
+                iter([_Branch(self.modulus, [*tail, *self.values])])
+                if degree == 1
+                else self._adjoin(tail, factor)
+            )
+        raise CheckFailedError("the converter's lex basis is not zero-dimensional")
+
+    def _evaluate(self, terms: list[tuple[Monomial, Any]]) -> fmpq_poly:
+        total = fmpq_poly()
+        for monomial, coefficient in terms:
+            term = fmpq_poly([coefficient])
+            for value, powers, exponent in zip(self.values, self._powers, monomial):
+                while len(powers) <= exponent:
+                    powers.append(powers[-1] * value % self.modulus)
+                term *= powers[exponent]
+            total += term
+        return total % self.modulus
+
+    def _adjoin(self, tail: list[fmpq_poly], factor: Factor) -> Iterator[_Branch]:
+        """The branches for the roots y of y^d = tail(y), each in a primitive element u = y + k t."""
+        if self.modulus.degree() == 1:
+            minimal, old, new = fmpq_poly([*(-c[0] for c in tail), 1]), fmpq_poly(), _T
+        else:
+            minimal, old, new = next(filter(None, (self._in_powers_of(shift, tail) for shift in count())))
+        for polynomial in factor(primitive(minimal)):
+            modulus = fmpq_poly(polynomial)
+            values = [compose_modulo(value, old % modulus, modulus) for value in self.values]
+            yield _Branch(modulus, [new % modulus, *values])
+
+    def _in_powers_of(
+        self, shift: int, tail: list[fmpq_poly]
+    ) -> tuple[fmpq_poly, fmpq_poly, fmpq_poly] | None:
+        """The minimal polynomial of u = y + shift t, and t and y in terms of u; None unless u generates."""
+        width, zeros = self.modulus.degree(), [fmpq_poly()] * len(tail)
+        size = width * len(tail)
+        powers = [[_ONE, *zeros[1:]]]
+        for _ in range(size):
+            last = powers[-1]
+            moved = zip([fmpq_poly(), *last], last, tail)
+            powers.append(
+                [(below + shift * _T * own + last[-1] * top) % self.modulus for below, own, top in moved]
+            )
+        wanted = [powers.pop(), [_T, *zeros[1:]], [fmpq_poly(), _ONE, *zeros[2:]]]
+
+        def columns(elements: list[list[fmpq_poly]]) -> fmpq_mat:
+            return fmpq_mat(
+                [[part[k] for part in element for k in range(width)] for element in elements]
+            ).transpose()
+
+        try:
+            top, old, new = map(fmpq_poly, columns(powers).solve(columns(wanted)).transpose().table())
+        except ZeroDivisionError:
+            return None
+        return _T**size - top, old, new
+
+
+def compose_modulo(outer: fmpq_poly, inner: fmpq_poly, modulus: fmpq_poly) -> fmpq_poly:
+    total = fmpq_poly()
+    for coefficient in reversed(outer.coeffs()):
+        total = (total * inner + coefficient) % modulus
+    return total
