@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from magyari.errors import InputError
+from magyari.files import explained, write_atomically
 
 if TYPE_CHECKING:
     from magyari.physics.functions import PowerSum, WaveFunction
@@ -38,10 +39,8 @@ def check_destination(path: Path) -> None:
     """Fails before the computation, if the picture could not be saved after it."""
     if path.suffix.lower() not in _SUFFIXES:
         raise InputError(f"the name of a picture must end in {', '.join(_SUFFIXES)}, unlike {str(path)!r}")
-    try:
+    with explained(f"cannot write {str(path)!r}"):
         usable = path.parent.is_dir() and not path.is_dir()
-    except OSError as error:
-        raise InputError(f"cannot write {str(path)!r}: {error.strerror}") from None
     if not usable:
         raise InputError(
             f"cannot write {str(path)!r}: {'it is a folder' if path.is_dir() else 'no such folder'}"
@@ -51,12 +50,9 @@ def check_destination(path: Path) -> None:
 
 
 def save(figure: Any, path: Path) -> None:
-    picture = BytesIO()  # so that a failure leaves an older file whole
+    picture = BytesIO()
     figure.savefig(picture, format=path.suffix[1:].lower(), dpi=130)
-    try:
-        path.write_bytes(picture.getvalue())
-    except OSError as error:
-        raise InputError(f"cannot write {str(path)!r}: {error.strerror}") from None
+    write_atomically(path, picture.getvalue())
 
 
 def spectrum_figure(spectrum: Spectrum) -> Any:

@@ -99,7 +99,7 @@ class Cyclotomic(Value):
             return self.reduced == other.reduced
         order = self.order * other.order
         left, right = (n.reduced(fmpq_poly([0] * (order // n.order) + [1])) for n in (self, other))
-        return (left - right) % cyclotomic_polynomial(order) == 0
+        return ((left - right) % cyclotomic_polynomial(order)).is_zero()
 
     def __hash__(self) -> int:
         return hash(self.decimal(6))

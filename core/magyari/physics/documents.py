@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from magyari.output.documents import Document, document, solutions_document, value_document
@@ -147,9 +147,7 @@ def spectrum_rows(spectrum: Spectrum, digits: int) -> Table:
             key: solution[key] for key in ("potential", "wave_function", "polynomial") if key in solution
         }
         records.append(record | solution.get("leading_order", {}))
-    return Table(
-        list(records[0]), [["" if c is None else str(c) for c in record.values()] for record in records]
-    )
+    return Table(list(records[0]), [_texts(record.values()) for record in records])
 
 
 def secular_rows(secular: SecularTexts) -> Table:
@@ -174,18 +172,11 @@ def series_rows(series: Series, digits: int) -> Table:
 
 
 def states_rows(states: States, digits: int) -> Table:
-    rows = [
-        [
-            s.energy.decimal(digits),
-            s.energy.exact or "",
-            str(s.nodes),
-            str(s.N),
-            "" if s.L is None else str(s.L),
-        ]
-        + [_sympy_text(s.wave_function.text(digits))]
-        for s in states
-    ]
-    return Table(["E", "E exact", "nodes", "N", "L", "wave_function"], rows)
+    rows = []
+    for state in states_document(states, digits)["states"]:
+        energy = state.pop("energy")
+        rows.append(_texts([energy["decimal"], energy["exact"], *state.values()]))
+    return Table(["E", "E exact", "wave_function", "nodes", "N", "L"], rows)
 
 
 def _finite_details(level: Level, digits: int) -> Document:
@@ -217,6 +208,10 @@ def _cells(name: str, value: Document, imaginary: bool) -> dict[str, object]:
     return {name: value["decimal"]} | (
         {f"{name} imaginary": value.get("imaginary", "0")} if imaginary else {}
     )
+
+
+def _texts(cells: Iterable[object]) -> list[str]:
+    return ["" if cell is None else str(cell) for cell in cells]
 
 
 def _values(values: Sequence[Value], digits: int) -> list[Document]:

@@ -24,15 +24,14 @@ class Field:
     @classmethod
     def with_roots(cls, first: fmpq, second: fmpq) -> tuple[Field, fmpq_poly, fmpq_poly]:
         """A field, and the square roots of two numbers in it. They are >= 0 at the largest t."""
-        exact = [rational_root(first), rational_root(second)]
-        irrational = [square for square, root in zip((first, second), exact) if root is None]
-        if len(irrational) == 2 and rational_root(first * second) is None:  # t is the sum of the two
+        irrational = [square for square in (first, second) if not _is_square(square)]
+        if len(irrational) == 2 and not _is_square(first * second):  # t is the sum of the two roots
             field = cls((T**2 - first - second) ** 2 - 4 * first * second)
             root = field.reduce((T**2 + first - second) * field.inverse(2 * T))
             return field, root, T - root
         left, right = (
-            T * rational_root(square / irrational[0]) if root is None else fmpq_poly([root])
-            for square, root in zip((first, second), exact)
+            T * _root(square / irrational[0]) if square in irrational else fmpq_poly([_root(square)])
+            for square in (first, second)
         )
         return cls(T**2 - irrational[0] if irrational else T), left, right
 
@@ -49,12 +48,16 @@ class Field:
     def points(self, numbers: Sequence[fmpq_poly], context: Context) -> list[Point]:
         """For each real t, by rising t, the point whose coordinates are the numbers and then t."""
         component = Component(self.polynomial, tuple(map(self.reduce, (*numbers, T))), fmpq_poly([1]))
-        return list(Point.of(component, context))
+        return Point.of(component, context, irreducible=True)
 
     def values(self, numbers: Sequence[fmpq_poly], context: Context) -> tuple[Value, ...]:
         """The numbers at the largest t."""
-        return self.points(numbers, context)[-1].derive(lambda coordinates: coordinates[:-1])
+        return self.points(numbers, context)[-1].values()[:-1]
 
 
-def rational_root(square: fmpq) -> fmpq | None:
-    return fmpq(square.p.isqrt(), square.q.isqrt()) if square.p.is_square() and square.q.is_square() else None
+def _is_square(number: fmpq) -> bool:
+    return number.p.is_square() and number.q.is_square()
+
+
+def _root(square: fmpq) -> fmpq:
+    return fmpq(square.p.isqrt(), square.q.isqrt())

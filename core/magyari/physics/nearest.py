@@ -62,7 +62,7 @@ def lower_rows_failure(form: Canonical, N: int, context: Context) -> Failure:
     """N is whole, but no energy solves the other rows."""
     reason = (
         f"The last-row condition holds with `N = {N}`, but no energy solves the other rows of the Magyari "
-        f"system: they tie the coefficient{'s' * (len(_free(form)) > 1)} of {_free_powers(form)} to the rest."
+        f"system: they tie {_free_powers(form)} to the rest."
     )
     if math.comb(N + form.q - 1, form.q) > _MOST_SOLUTIONS:
         return Failure(f"{reason} The nearest fit is not looked for at this size; spectrum lists all fits.")
@@ -76,8 +76,8 @@ def search_failure(forms: Sequence[Canonical], bound: int, context: Context) -> 
     """The last row gives the energy, and no N up to the bound meets the other rows."""
     form = forms[-1]
     reason = (
-        f"No N up to {bound} solves the Magyari system, which ties the "
-        f"coefficient{'s' * (len(_free(form)) > 1)} of {_free_powers(form)} to the rest (--max-n searches further)."
+        f"No N up to {bound} solves the Magyari system, which ties {_free_powers(form)} to the rest "
+        "(--max-n searches further)."
     )
     small = range(1, min(bound, _LARGEST_SEARCHED_N) + 1)
     sizes = [N for N in small if N == 1 or math.comb(N + form.q - 1, form.q) <= _MOST_SOLUTIONS_IN_A_SEARCH]
@@ -126,7 +126,8 @@ def _power(form: Canonical, exponent: fmpq) -> str:
 
 
 def _free_powers(form: Canonical) -> str:
-    return " and ".join(_power(form, form.exponent(j)) for j in _free(form))
+    powers = [_power(form, form.exponent(j)) for j in _free(form)]
+    return f"the coefficient{'s' * (len(powers) > 1)} of {' and '.join(powers)}"
 
 
 def _described(form: Canonical, nearest: Nearest) -> str:

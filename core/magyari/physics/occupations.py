@@ -27,10 +27,11 @@ def occupation_of(values: Sequence[Value], quanta: int) -> Occupation:
     bits = 64 + quanta.bit_length()
     with precision(bits):
         sums = acb.dft([acb(quanta), *(value.ball(bits) for value in values)])
-        occupation = [(total / len(sums)).unique_fmpz() for total in sums]
-    if any(weight is None or weight < 0 for weight in occupation):
+        weights = [(total / len(sums)).unique_fmpz() for total in sums]
+    occupation = tuple(-1 if weight is None else int(weight) for weight in weights)
+    if min(occupation) < 0:
         raise CheckFailedError(f"({', '.join(map(str, values))}) does not solve the large-D system")
-    return tuple(map(int, occupation))
+    return occupation
 
 
 def unknown_in_w(occupation: Occupation, k: int) -> fmpq_poly:
@@ -65,8 +66,8 @@ def coefficients_of(occupation: Occupation) -> tuple[Value, ...]:
         if weight:
             product = product * (1 - w**site * x) ** weight % (w**order - 1)
     weights = [fmpz_poly() for _ in range(sum(occupation) + 1)]
-    for (n, power), weight in product.to_dict().items():
-        weights[n][power] = weight
+    for (n, power), coefficient in product.to_dict().items():
+        weights[n][power] = coefficient
     return tuple(at_root_of_unity(polynomial, order) for polynomial in weights)
 
 
@@ -96,4 +97,4 @@ def _factor_text(sites: Sites, order: int) -> str:
 
 @lru_cache(maxsize=1024)
 def _integer_power(sites: Sites, order: int, exponent: int) -> fmpz_poly:
-    return fmpq_poly([coefficient.rational for coefficient in _factor(sites, order)]).numer() ** exponent
+    return fmpz_poly([round(float(coefficient)) for coefficient in _factor(sites, order)]) ** exponent

@@ -13,6 +13,7 @@ from magyari.settings import DEFAULT_DIGITS
 if TYPE_CHECKING:
     from flint import fmpq
 
+    from magyari.numbers.value import Value
     from magyari.physics.documents import SecularTexts
     from magyari.physics.oscillator import Oscillator
     from magyari.physics.series import Series
@@ -62,16 +63,15 @@ def series_report(series: Series, most: int | None = None) -> Report:
     oscillator, alpha = series.oscillator, series[0].alpha
     branches = "1 real branch" if len(series) == 1 else f"{len(series)} real branches"
     report: Report = [
-        f"{_model(oscillator)}: {branches}, to order {series.order} in `eps = {eps_text(alpha)}` "
-        f"({series.guarantee}). {_convention(None)}",
+        f"{_model(oscillator)}: {branches} ({series.guarantee}), "
+        f"to order {series.order} in `eps = {eps_text(alpha)}`. {_convention(None)}",
         *_fixed_couplings(oscillator, alpha),
     ]
     for number, branch in enumerate(islice(series, most), 1):
-        lines = [
-            f"{name} = {terms_text((number_text(c), power_text('eps', j)) for j, c in enumerate(terms))} + ..."
-            for name, terms in branch.coefficients.items()
-        ]
-        lines += [f"{name} = {formula} + ..." for name, formula in branch.formulas.items()]
+        formulas = {
+            name: _power_series(terms) for name, terms in branch.coefficients.items()
+        } | branch.formulas
+        lines = [f"{name} = {formula} + ..." for name, formula in formulas.items()]
         title = (
             f"Branch {number}: occupation `{tuple_text(branch.occupation)}`, {_nodes(branch.occupation[0])}"
         )
@@ -134,6 +134,10 @@ def _convention(dimension: fmpq | int | None, L: int = 0, x: str = "r") -> str:
     )
 
 
+def _power_series(terms: Sequence[Value]) -> str:
+    return terms_text((number_text(term), power_text("eps", power)) for power, term in enumerate(terms))
+
+
 def _nodes(count: int | None) -> str:
     return "not real" if count is None else plural(count, "node")
 
@@ -143,7 +147,7 @@ def _finite_details(oscillator: Oscillator, levels: list[Level], digits: int) ->
     whose = (
         "All these states belong to one potential:"
         if shared
-        else "For `q > 1` each solution is a state of its own potential: the energies are not the levels of one."
+        else "For `q > 1` each solution is a state of its own potential, not a level of a common one."
     )
     report: Report = [f"{_convention(oscillator.dimension, oscillator.L)} {whose}"]
     report += [Formulas([f"V = {level.potential.text(digits)}"]) for level in levels[:shared]]

@@ -130,7 +130,8 @@ def spectrum_of(oscillator: Oscillator, context: Context, formulation: str = "re
         for s in solutions
     )
     content: dict[str, Any] = {each.name: getattr(solutions, each.name) for each in fields(Solutions)}
-    return Spectrum(**content | {"solutions": levels}, oscillator=oscillator)
+    content["solutions"] = levels
+    return Spectrum(**content, oscillator=oscillator)
 
 
 def _occupation(solution: Solution, oscillator: Oscillator) -> tuple[int, ...] | None:

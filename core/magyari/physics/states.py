@@ -24,6 +24,7 @@ from magyari.physics.nodes import count_roots
 from magyari.physics.oscillator import check_numbers
 from magyari.physics.parameters import rational, whole
 from magyari.physics.potentials import Potential, Wave, waves_of
+from magyari.pipeline.factoring import factors_of
 from magyari.plugin import registry
 from magyari.settings import Keywords, Settings
 
@@ -189,8 +190,7 @@ def _with_fixed_N(forms: list[Canonical], context: Context) -> tuple[list[State]
     secular = reduce(fmpq_poly.gcd, rows)
     if secular.degree() < 1:
         return [], None, lower_rows_failure(form, N, context)
-    factors = registry.choose("factorizer", context).factor(primitive(secular), context)
-    fields = [Field(fmpq_poly(factor)) for factor, _ in factors]
+    fields = [Field(fmpq_poly(factor)) for factor, _ in factors_of(primitive(secular), context)]
     points = [point for each in fields for point in each.points([T, form.gamma, form.rho], context)]
     return [_oscillator_state(form, N, point, context) for point in points], None, None
 

@@ -61,7 +61,9 @@ class SymbolicOscillator:
         # At large D the secular polynomial depends on none of them.
         texts = [] if dimension is None else [*alphas, dimension, L]
         numbers = (*(self.numeric.alpha or ()), self.numeric.dimension, wave)
-        self._parameters = [text if _is_symbol(text) else number for text, number in zip(texts, numbers)]
+        self._parameters: list[Any] = [
+            text if _is_symbol(text) else number for text, number in zip(texts, numbers)
+        ]
         self.symbols = tuple(dict.fromkeys(filter(_is_symbol, texts)))
 
     def secular(
@@ -72,8 +74,8 @@ class SymbolicOscillator:
         if taken := set(self.symbols) & set(unknowns):
             raise InputError(f"{min(taken)} is an unknown of this model, so it cannot name a parameter")
         ring = Ring((unknown, *self.symbols), "lex")
-        named: dict[Any, Any] = dict(zip(self.symbols, ring.gens[1:]))
-        *alpha, D, L = (named.get(parameter, parameter) for parameter in self._parameters)
+        named = dict(zip(self.symbols, ring.gens[1:]))
+        *alpha, D, L = (named[each] if isinstance(each, str) else each for each in self._parameters)
         with context.stage("shortcut"):
             matrices = shortcut.matrices(Equation.radial(self.numeric.N, D + 2 * L, alpha), context)
             factors = _minimal_factors(matrices[unknowns.index(unknown)], ring, context)
