@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     from magyari.physics.states import states
     from magyari.plugin.registry import register
     from magyari.solutions import Solution, Solutions
+    from magyari.sweeps.results import Sweep
+    from magyari.sweeps.runner import sweep
+    from magyari.sweeps.storage import load
 
 __version__ = "0.1.0"
 __all__ = [
@@ -33,13 +36,16 @@ __all__ = [
     "Oscillator",
     "Solution",
     "Solutions",
+    "Sweep",
     "System",
     "TimeLimitError",
     "Value",
     "groebner",
+    "load",
     "register",
     "solve",
     "states",
+    "sweep",
 ]
 
 __getattr__ = lazy_exports(
@@ -53,5 +59,8 @@ __getattr__ = lazy_exports(
         "magyari.physics.states": "states",
         "magyari.plugin.registry": "register",
         "magyari.solutions": "Solution Solutions",
+        "magyari.sweeps.results": "Sweep",
+        "magyari.sweeps.runner": "sweep",
+        "magyari.sweeps.storage": "load",
     },
 )

@@ -5,14 +5,14 @@ from __future__ import annotations
 import pickle
 import traceback
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 from magyari.context import Context
 from magyari.errors import CheckFailedError, MagyariError
-from magyari.processes import CAN_FORK, Channel, Child, sudden_end, with_news
+from magyari.processes import CAN_FORK, POLL_SECONDS, Channel, Child, sudden_end
 
-POLL_SECONDS = 0.05
 Result = TypeVar("Result")
 
 
@@ -21,37 +21,44 @@ def isolated(function: Callable[[], Result], context: Context) -> Result:
 
     Where processes cannot fork, it is simply called.
     """
+    return isolated_task(lambda _: function(), context)
+
+
+def isolated_task(
+    task: Callable[[Context], Result], context: Context, poll: Callable[[], None] = lambda: None
+) -> Result:
+    """As `isolated`, with a context whose progress comes back here. `poll` stops the task by raising."""
     context.check()
     if not CAN_FORK:
-        return function()
-    call = IsolatedCall(function)
+        return task(context)
+    child = Child(partial(_answer, task, context))
     try:
-        while not with_news([call], POLL_SECONDS):
+        while True:
             context.check()
-        return call.result()
+            poll()
+            if not child.has_news(POLL_SECONDS):
+                continue
+            message = child.channel.receive()
+            if isinstance(message, bytes):
+                break
+            if context.settings.progress:
+                context.settings.progress(*message)
+    except EOFError:
+        raise sudden_end(child.stop()) from None
     finally:
-        call.stop()
+        child.stop()
+    returned, value = pickle.loads(message)
+    if not returned:
+        raise value
+    result: Result = value
+    return result
 
 
-class IsolatedCall(Child, Generic[Result]):
-    def __init__(self, function: Callable[[], Result]) -> None:
-        super().__init__(partial(_answer, function))
-
-    def result(self) -> Result:
-        """Wait for the result. Raises what the function raised, or an error that says how it died."""
-        try:
-            returned, value = pickle.loads(self.channel.receive())
-        except EOFError:
-            raise sudden_end(self.stop()) from None
-        if not returned:
-            raise value
-        result: Result = value
-        return result
-
-
-def _answer(function: Callable[[], Any], channel: Channel) -> int:
+def _answer(task: Callable[[Context], Any], context: Context, channel: Channel) -> int:
+    if context.settings.progress:
+        context.settings = replace(context.settings, progress=lambda *report: channel.send(report))
     try:
-        answer = pickle.dumps((True, function()))
+        answer = pickle.dumps((True, task(context)))
     except Exception as error:
         answer = _pickled_failure(error)
     channel.send(answer)

@@ -8,13 +8,15 @@ import os
 import select
 import signal
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
 from magyari.errors import CheckFailedError, LimitError, MagyariError
 
 CAN_FORK = hasattr(os, "fork")
+# How long a wait may last before Ctrl-C and the time-out are looked at again.
+POLL_SECONDS = 0.05
 _LENGTH_BYTES = 8
 
 
@@ -69,6 +71,12 @@ class Child:
         os.close(lifeline)
         self.channel.send("guarded")
 
+    def has_news(self, seconds: float) -> bool:
+        """Wait at most this long for a message, or for the fork to end."""
+        poll = select.poll()
+        poll.register(self.channel.incoming, select.POLLIN)
+        return bool(poll.poll(1000 * seconds))
+
     def signal(self, number: int) -> None:
         """Signal the fork and everything it has started."""
         for send in (os.kill, os.killpg):  # a fork that has only just begun has no group yet
@@ -92,6 +100,7 @@ class Child:
 
     def _begin(self, body: Callable[[Channel], int], channel: Channel) -> int:
         os.setsid()
+        signal.set_wakeup_fd(-1)  # or an event loop of the parent would see the signals of the fork
         self.channel.close()
         channel.receive()
         return body(channel)
@@ -102,15 +111,6 @@ class Child:
         os.read(0, 1)
         self.signal(signal.SIGKILL)
         return 0
-
-
-def with_news(children: Iterable[Child], seconds: float | None) -> list[Child]:
-    """Wait at most this long for children that have sent a message or ended."""
-    by_descriptor = {child.channel.incoming: child for child in children}
-    poll = select.poll()
-    for descriptor in by_descriptor:
-        poll.register(descriptor, select.POLLIN)
-    return [by_descriptor[ready] for ready, _ in poll.poll(None if seconds is None else 1000 * seconds)]
 
 
 def sudden_end(status: int) -> MagyariError:

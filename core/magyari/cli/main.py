@@ -16,6 +16,8 @@ from magyari.cli.series import series
 from magyari.cli.solve import solve
 from magyari.cli.spectrum import spectrum
 from magyari.cli.states import states
+from magyari.cli.supervision import supervised
+from magyari.cli.sweep import sweep
 from magyari.errors import LimitError, MagyariError
 
 INTERRUPTED = 130
@@ -29,6 +31,7 @@ app.command()(export)
 app.command()(solve)
 app.command()(basis)
 app.command()(compare)
+app.command()(sweep)
 app.add_typer(plugins, name="plugins")
 
 
@@ -63,7 +66,7 @@ def run(arguments: list[str] | None = None) -> int:
         if os.environ.get("MAGYARI_DEBUG"):
             raise
         return _fail(f"internal fault: {type(error).__name__}: {error} (MAGYARI_DEBUG=1 shows where)", 1)
-    return status or 0
+    return _fail("interrupted", status) if status == INTERRUPTED else status or 0  # typer catches Ctrl-C
 
 
 def _fail(message: str, status: int) -> int:
@@ -72,4 +75,11 @@ def _fail(message: str, status: int) -> int:
 
 
 def main() -> None:
-    sys.exit(run())
+    """The program: `run` in a worker process that can be stopped at any moment."""
+    try:
+        status = supervised(run)
+    except MagyariError as error:
+        status = _fail(str(error), error.exit_status)
+    except KeyboardInterrupt:
+        status = _fail("interrupted", INTERRUPTED)
+    sys.exit(status)

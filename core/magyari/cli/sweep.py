@@ -1,0 +1,169 @@
+"""The `sweep` command."""
+
+from __future__ import annotations
+
+from itertools import product
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from magyari.cli import model, options, views
+from magyari.cli.ranges import MAX_VALUES, parse_range
+from magyari.cli.running import running
+from magyari.errors import InputError, MagyariError
+
+if TYPE_CHECKING:
+    from magyari.physics.oscillator import Oscillator
+    from magyari.sweeps.results import Sweep
+
+
+def sweep(
+    out: Annotated[Path, Option(metavar="DIR", help="One .json file a case, and summary.csv.")],
+    files: Annotated[list[str] | None, Argument(metavar="[FILE]...", help="Systems to solve.")] = None,
+    q: Annotated[str | None, Option("-q", metavar="RANGE", help="Such as 2, 1..3 or 1,4..5.")] = None,
+    N: Annotated[str | None, Option("-N", metavar="RANGE", help="Lengths of the polynomial.")] = None,
+    dimension: Annotated[str | None, Option(metavar="RANGE", help="Without it, D is large.")] = None,
+    alpha: Annotated[
+        list[str] | None, Option(metavar="A0,...,AQ", help="Repeat it for each q, or to sweep over it.")
+    ] = None,
+    L: Annotated[str | None, Option("-L", metavar="RANGE", help="Angular momenta; by default 0.")] = None,
+    plot: views.Plot = None,
+    order: Annotated[int | None, Option(min=0, metavar="K", help="Order of the series in the plot.")] = None,
+    complex: options.Complex = False,
+    digits: options.Digits = options.DEFAULT_DIGITS,
+    json: options.Json = False,
+    csv: options.Csv = False,
+    formulation: model.Formulation = "recurrence",
+    engine: options.Engine = None,
+    converter: options.Converter = None,
+    factorizer: options.Factorizer = None,
+    rooter: options.Rooter = None,
+    shortcut: options.Shortcut = None,
+    certify: options.Certify = False,
+    jobs: Annotated[int, Option(metavar="N", help="Cases at once.")] = 1,
+    timeout: Annotated[
+        float | None, Option(metavar="SECONDS", help="Give up a case after this long.")
+    ] = None,
+    seed: options.Seed = 0,
+    checkpoint: options.Checkpoint = None,
+    scheduler: options.Scheduler = None,
+    max_solutions: options.MaxSolutions = options.DEFAULT_MAX_SOLUTIONS,
+) -> None:
+    """Solve ranges of models, or many files. Run again to resume."""
+    from magyari.sweeps import runner
+
+    format = views.chosen_format(json=json, csv=csv)
+    problems: list[str | Oscillator] = [*(files or ()), *_models(q, N, dimension, alpha or [], L)]
+    if not problems:
+        raise InputError("give files, or a model such as -q 2 -N 2..9")
+    if plot:
+        from magyari.files import prepare_folder
+        from magyari.output import plots
+        from magyari.sweeps.plot import levels_figure
+
+        if dimension is None:
+            raise InputError("--plot draws levels against D, so it needs --dimension, such as 1..20")
+        prepare_folder(out)  # the picture may be meant to go there
+        plots.check_destination(plot)
+    with running(scheduler=scheduler, checkpoint=checkpoint, max_solutions=max_solutions) as context:
+        results = runner.sweep(
+            problems,
+            out,
+            digits=digits,
+            formulation=formulation,
+            complex=complex,
+            engine=engine,
+            converter=converter,
+            factorizer=factorizer,
+            rooter=rooter,
+            shortcut=shortcut,
+            certify=certify,
+            jobs=jobs,
+            timeout=timeout,
+            seed=seed,
+            checkpoint=checkpoint,
+            max_solutions=max_solutions,
+            executor=context.settings.executor,
+            progress=context.settings.progress,
+        )
+    _show(results, out, format)
+    if plot and len(results.failures) < len(results):
+        with running(timeout=timeout, max_solutions=max_solutions) as context:
+            plots.save(levels_figure(results, order, context), plot)
+    if failures := results.failures:
+        error = MagyariError(f"{len(failures)} of {len(results)} cases failed; a new run tries them again")
+        error.exit_status = min(failure.document["sweep"]["exit_status"] for failure in failures)
+        raise error
+
+
+def _models(
+    q: str | None, N: str | None, dimension: str | None, alphas: list[str], L: str | None
+) -> list[Oscillator]:
+    from magyari.physics.oscillator import Oscillator
+    from magyari.physics.parameters import rational
+
+    if not alphas and q is N is dimension is L is None:
+        return []
+    if q is None or N is None:
+        raise InputError("a model needs both -q and -N")
+    dimensions: list[object] = [
+        rational(value, "--dimension")
+        for part in ([] if dimension is None else dimension.split(","))
+        for value in (parse_range(part, "--dimension") if ".." in part else [part.strip()])
+    ]
+    potentials, lengths = _potentials(parse_range(q, "-q"), alphas), parse_range(N, "-N")
+    momenta = parse_range("0" if L is None else L, "-L")
+    if len(potentials) * len(lengths) * len(momenta) * max(1, len(dimensions)) > 10 * MAX_VALUES:
+        raise InputError(f"these ranges give more than {10 * MAX_VALUES} cases")
+    waves = [(D, momentum) for momentum in momenta for D in dimensions or [None]]
+    # The line has only L = 0 and 1. If nothing else is asked for, Oscillator says so.
+    waves = [(D, momentum) for D, momentum in waves if D != 1 or momentum <= 1] or waves
+    return [
+        Oscillator(degree, length, D, alpha, momentum)
+        for (degree, alpha), length, (D, momentum) in product(potentials, lengths, waves)
+    ]
+
+
+def _potentials(degrees: list[int], alphas: list[str]) -> list[tuple[int, str | None]]:
+    """Each q with every list of alphas that has its length."""
+    if not alphas or len(degrees) == 1:
+        return list(product(degrees, alphas)) or [(degree, None) for degree in degrees]
+    for degree in degrees:
+        if all(alpha.count(",") != degree for alpha in alphas):
+            raise InputError(f"q = {degree} takes {degree + 1} alphas: give one --alpha for each q")
+    for alpha in alphas:
+        if alpha.count(",") not in degrees:
+            raise InputError(f"--alpha {alpha} is for q = {alpha.count(',')}, which is not in the range")
+    return [(degree, alpha) for degree in degrees for alpha in alphas if alpha.count(",") == degree]
+
+
+def _show(results: Sweep, out: Path, format: str) -> None:
+    from magyari.output.documents import as_json, document
+    from magyari.output.tables import print_csv, print_table
+    from magyari.sweeps.summary import COLUMNS, SUMMARY, summary_row, summary_rows
+    from magyari.terminal import printable
+
+    if format == "csv":
+        print_csv(COLUMNS, summary_rows(results))
+        return
+    kept = sum(result.seconds is None and result.error is None for result in results)
+    counts = {"computed": len(results) - kept - len(results.failures), "kept": kept}
+    counts["failed"] = len(results.failures)
+    if format == "json":
+        plugins = {kind: name for result in results for kind, name in result.document["plugins"].items()}
+        cases = [
+            {"case": r.name, "path": str(r.path), "status": r.status, "seconds": r.seconds, "error": r.error}
+            for r in results
+        ]
+        print(as_json(document(plugins, **counts, cases=cases)))
+        return
+    headers, rows = ["case", "status", "degree", "real"], []
+    for result in results:
+        cells = summary_row(result)
+        if (dimension := result.document.get("solution_dimension", 0)) > 0:
+            cells["degree"] = f"infinite (dimension {dimension})"
+        rows.append([*map(cells.get, headers), "" if result.seconds is None else f"{result.seconds:.2f}"])
+    print_table([*headers, "seconds"], rows)
+    tally = ", ".join(f"{count} {name}" for name, count in counts.items())
+    print(f"{tally}. The summary is {printable(str(out / SUMMARY))}.")

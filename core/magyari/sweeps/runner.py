@@ -1,0 +1,221 @@
+"""Runs the cases that a folder does not hold yet."""
+
+from __future__ import annotations
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterable
+from concurrent.futures import CancelledError, Future
+from contextlib import closing, suppress
+from dataclasses import replace
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple, Unpack
+
+from magyari.context import Context
+from magyari.errors import InputError, LimitError, MagyariError
+from magyari.files import explained, prepare_folder
+from magyari.isolation import isolated_task
+from magyari.output.documents import Document, document
+from magyari.physics.oscillator import Oscillator, check_formulation
+from magyari.physics.parameters import whole
+from magyari.plugin import registry
+from magyari.settings import DEFAULT_DIGITS, Keywords, Settings
+from magyari.sweeps.cases import Case, Problem, cases_of
+from magyari.sweeps.claims import Claims
+from magyari.sweeps.results import DAMAGED, FAILED, SOLVED, Result, Sweep
+from magyari.sweeps.storage import read_result, write_result
+from magyari.sweeps.summary import SUMMARY, write_summary
+from magyari.terminal import notice
+from magyari.workers import Workers, WorkersLostError, workers_for
+
+_SUMMARY_SECONDS = 60
+
+
+def sweep(
+    problems: Iterable[Problem],
+    out: str | PathLike[str],
+    *,
+    digits: int = DEFAULT_DIGITS,
+    formulation: str = "recurrence",
+    **settings: Unpack[Keywords],
+) -> Sweep:
+    """Solve each oscillator, system or file whose result is not yet in the folder `out`.
+
+    A case that fails is recorded, and the rest go on. `timeout` holds for each case by itself. `jobs`
+    cases run at once, or as many as the `executor` takes.
+    """
+    if isinstance(problems, str | PathLike) or not isinstance(problems, Iterable):
+        problems = [problems]
+    check_formulation(formulation)
+    folder, request = Path(out), _Request(whole(digits, "digits", 1), formulation, Settings(**settings))
+    context = Context(replace(request.settings, timeout=None))
+    registry.check_names(context)
+    cases = cases_of(problems, folder)
+    if not cases:
+        raise InputError("there is nothing to sweep over")
+    prepare_folder(folder)
+    with closing(Claims(folder)) as claims, context.stage("sweep"):
+        return _Run(cases, folder, request, claims, context).complete()
+
+
+class _Request(NamedTuple):
+    digits: int
+    formulation: str
+    settings: Settings
+
+    def problem(self, case: Case) -> Document:
+        """All that a stored result must share with this request to answer it."""
+        content = case.problem | {"digits": self.digits, "complex": self.settings.complex}
+        if self.formulation != "recurrence" and isinstance(case.source, Oscillator):
+            content["formulation"] = self.formulation
+        return content | {kind: name for kind in registry.KINDS if (name := getattr(self.settings, kind))}
+
+    def is_answered(self, case: Case, result: Result) -> bool:
+        return (
+            result.status == SOLVED
+            and result.problem == self.problem(case)
+            and (result.document["guarantee"] == "proved" or not self.settings.certify)
+        )
+
+
+class _Outcome(NamedTuple):
+    answer: Document | MagyariError
+    seconds: float | None = None
+
+
+class _Run:
+    def __init__(
+        self, cases: list[Case], folder: Path, request: _Request, claims: Claims, context: Context
+    ) -> None:
+        self.cases, self.folder, self.request = cases, folder, request
+        self.claims, self.context = claims, context
+        self.waiting = deque(cases)
+        self.running: dict[Future[_Outcome], Case] = {}
+        self.results: dict[str, Result] = {}
+        self.failures = 0
+        self.stages: dict[str, str] = {}
+        self.summarized_at = time.monotonic()
+
+    def complete(self) -> Sweep:
+        try:
+            with workers_for(self.context) as workers:
+                while self.waiting or self.running:
+                    self.start_cases(workers)
+                    self.report()
+                    if self.waiting or self.running:
+                        self.collect(workers)
+        except BaseException:
+            with suppress(MagyariError):
+                self.summarize()
+            raise
+        self.summarize()
+        return Sweep(tuple(self.results[case.name] for case in self.cases))
+
+    def start_cases(self, workers: Workers) -> None:
+        """A case that another sweep is working on goes to the back of the queue."""
+        for _ in range(len(self.waiting)):
+            if len(self.running) >= workers.capacity:
+                return
+            case = self.waiting.popleft()
+            if not self.claims.take(case.name):
+                self.waiting.append(case)
+            elif stored := self.stored_answer(case):
+                self.results[case.name] = stored
+                self.claims.release(case.name)
+                self.report()
+            else:
+                self.running[workers.submit(_solve, case, self.request_for(case, workers))] = case
+
+    def stored_answer(self, case: Case) -> Result | None:
+        """A file that does not answer the case is set aside, since it may have taken days."""
+        path = self.path(case)
+        if not path.exists():
+            return None
+        result = read_result(path)
+        if self.request.is_answered(case, result):
+            return result
+        if result.status != FAILED:
+            fault = f"is damaged ({result.error})" if result.status == DAMAGED else "answers another request"
+            notice(f"{path} {fault}; computing it again")
+            with explained(f"cannot rename {path}"), suppress(FileNotFoundError):
+                path.replace(path.with_suffix(".damaged" if result.status == DAMAGED else ".old"))
+        return None
+
+    def request_for(self, case: Case, workers: Workers) -> _Request:
+        settings = self.request.settings
+        threads = 1 if settings.executor else max(1, settings.jobs // len(self.cases))
+        progress = partial(self.note_stage, case) if settings.progress and workers.share_memory else None
+        return self.request._replace(
+            settings=replace(settings, jobs=threads, executor=None, progress=progress)
+        )
+
+    def collect(self, workers: Workers) -> None:
+        lost = None
+        for future in workers.finished(self.running):
+            case = self.running.pop(future)
+            try:
+                outcome = workers.result(future)
+            except WorkersLostError as error:
+                lost = error  # no fault of the case; what else has finished is still saved
+                continue
+            except LimitError as error:
+                outcome = _Outcome(error)
+            self.save(case, outcome)
+        if lost:
+            raise lost
+
+    def save(self, case: Case, outcome: _Outcome) -> None:
+        about: Document = {"status": SOLVED, "problem": self.request.problem(case)}
+        answer = outcome.answer
+        if isinstance(answer, MagyariError):
+            about |= {"status": FAILED, "error": str(answer), "exit_status": answer.exit_status}
+            notice(f"{case.name} failed: {answer}")
+            self.failures += 1
+            answer = document({})
+        path = self.path(case)
+        self.results[case.name] = Result(
+            path, write_result(path, {"sweep": about, **answer}), outcome.seconds
+        )
+        self.claims.release(case.name)
+        if time.monotonic() > self.summarized_at + _SUMMARY_SECONDS:
+            self.summarize()
+
+    def summarize(self) -> None:
+        with self.claims.holding(SUMMARY):
+            write_summary(self.folder)
+        self.summarized_at = time.monotonic()
+
+    def path(self, case: Case) -> Path:
+        return self.folder / f"{case.name}.json"
+
+    def note_stage(self, case: Case, stage: str, detail: str) -> None:
+        self.stages[case.name] = f" ({stage}: {detail})" if detail else f" ({stage})"
+
+    def report(self) -> None:
+        text = f"{len(self.results)} of {len(self.cases)} done"
+        text += f", {self.failures} failed" if self.failures else ""
+        if case := next(iter(self.running.values()), None):
+            text += f", {len(self.running)} running: {case.name}{self.stages.get(case.name, '')}"
+        elif self.waiting:
+            text += ", waiting for another sweep"
+        self.context.report(text)
+
+
+def _solve(case: Case, request: _Request, poll: Callable[[], None]) -> _Outcome:
+    """In a process of its own, so that a crash, a lack of memory or a time-out costs this case alone."""
+    start = time.perf_counter()
+    answer: Document | MagyariError
+    try:
+        task = partial(case.solve, request.digits, request.formulation)
+        answer = isolated_task(task, Context(request.settings), poll)
+    except CancelledError:
+        raise
+    except MagyariError as error:
+        answer = error
+    except MemoryError:
+        answer = LimitError("out of memory")
+    except Exception as error:
+        answer = MagyariError(f"internal fault: {type(error).__name__}: {error}")
+    return _Outcome(answer, time.perf_counter() - start)
