@@ -24,6 +24,7 @@ DIALECT = Dialect(
 )
 _SCALARS = ("poly", "number", "int", "bigint")
 _UNREAD = ("ring", "qring", "minpoly", "setring", "execute", "for", "while", "if", "proc", "{", "<")
+_MAX_UNREAD = 1000  # definitions passed over; locating the error of each takes a pass over the text
 _LOCAL_ORDERS = ("ds", "Ds", "ls", "ws", "Ws", "rs")
 _BASES = ("std", "groebner", "slimgb", "stdfglm", "stdhilb", "modStd", "sba", "janet", "interred")
 
@@ -36,7 +37,7 @@ class _Script(ScriptParser):
     def __init__(self, source: Source, draft: Draft) -> None:
         super().__init__(source, DIALECT, draft)
         self._ideal = ""
-        self._last_index = 0
+        self._last_index = self._unread = 0
         self._generators: dict[int, tuple[Node, Place]] = {}
 
     def read(self) -> None:
@@ -124,10 +125,9 @@ class _Script(ScriptParser):
             self.draft.declare(self.name_of(stem + "".join(f"({index})" for index in indices)), place)
 
     def _scalar(self) -> None:
-        place, name = self.place, self.expect("name", "a name")
-        if self.kind == ";":
-            self.definitions.setdefault(name, place.error(f"{excerpt(name)} is used but has no value"))
-            return
+        name = self.expect("name", "a name")
+        if self.kind == ";" and name in self.definitions:
+            return  # it only prints the value
         start = self.at
         try:
             self.expect("=")
@@ -135,6 +135,9 @@ class _Script(ScriptParser):
             if self.kind not in (";", "end"):
                 raise self.unexpected("an operator or ';'")
         except InputError as error:
+            self._unread += 1
+            if self._unread > _MAX_UNREAD:
+                raise
             self.definitions[name] = error
             self.rewind(start)
             self._skip()

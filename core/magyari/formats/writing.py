@@ -12,6 +12,7 @@ from magyari.formats.names import is_function, is_name
 from magyari.formats.source import excerpt
 
 _STAND_IN = "v[A-Z0-9][A-Za-z0-9]*"
+_NUMBERED = "[A-Za-z](?:_?[0-9])*"
 _INDICES = r"(?:\[(?:0|[1-9][0-9]{0,8})\])*"
 
 
@@ -92,11 +93,9 @@ def _mathematica(system: System) -> str:
 _WRITERS = {
     "text": _Writer(_text, ".+", "# {}\n"),
     "msolve": _Writer(_msolve, "[^,]+", "", has_prime_fields=True),
-    "singular": _Writer(
-        _singular, rf"[A-Za-z](?:_?[0-9]+)*{_INDICES}|{_STAND_IN}", "// {}\n", has_prime_fields=True
-    ),
+    "singular": _Writer(_singular, rf"{_NUMBERED}{_INDICES}|{_STAND_IN}", "// {}\n", has_prime_fields=True),
     "phcpack": _Writer(_phcpack, r"(?![iI]\Z|[eE])[A-Za-z][A-Za-z0-9_]{0,70}", "\n{}\n"),
-    "maple": _Writer(_maple, rf"(?![DIO](?:\[|\Z))[A-Za-z](?:_?[0-9]+)*{_INDICES}|{_STAND_IN}", "# {}\n"),
+    "maple": _Writer(_maple, rf"(?![DIO](?:\[|\Z)){_NUMBERED}{_INDICES}|{_STAND_IN}", "# {}\n"),
     "mathematica": _Writer(
         _mathematica,
         rf"(?!vars\Z|equations\Z)(?:[a-z][A-Za-z0-9]*|[A-Z][0-9]+|[ABFGHJLMP-Z]){_INDICES}",

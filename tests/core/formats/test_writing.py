@@ -132,7 +132,7 @@ def test_phcpack_reads_it(tmp_path):
 
 
 def test_another_parser_of_mathematica_reads_it():
-    names = tuple(name for name in AWKWARD if "[" not in name and name != "lambda")  # SymPy cannot spell it
+    names = ("E", "e", "I", "i", "D", "N", "g0", "vE", "x_1", "λ", "Pi", "sin", "a b")
     variables, equations = (
         parse_mathematica(found.replace("\n", ""))
         for found in re.findall(r"(?s)= (\{.*?\});", write_system(triangular(names), "mathematica"))
