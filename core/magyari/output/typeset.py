@@ -20,7 +20,16 @@ _WORDS = {
     "sin": r"\sin",
     "exp": r"\exp",
 }
-_SIGNS = {"...": r"\dots", "+": "\n+", "-": "\n-", "~": r"\approx", "#": r"\#", ",": ",", "=": "=", "'": "'"}
+_SIGNS = {
+    "...": r"\dots ",
+    "+": "\n+",
+    "-": "\n-",
+    "~": r"\approx ",
+    "#": r"\#",
+    ",": ",",
+    "=": "=",
+    "'": "'",
+}
 _SPECIAL = {
     **{sign: f"\\{sign}" for sign in "#$%&_{}"},
     **{sign: f"\\symbol{{{ord(sign)}}}" for sign in "\\^~"},

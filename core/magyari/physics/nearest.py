@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq
 
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
@@ -14,6 +14,7 @@ from magyari.context import Context
 from magyari.numbers.balls import midpoint
 from magyari.numbers.value import Value
 from magyari.physics.canonical import Canonical
+from magyari.physics.fields import evaluated
 from magyari.physics.functions import number_text, power_text
 
 # Finding the nearest potential means solving the whole oscillator, which is done up to these sizes.
@@ -40,11 +41,10 @@ def last_row_failure(forms: Sequence[Canonical], context: Context) -> Failure:
     """No whole N fits the coupling G_q."""
     options = []
     for form in forms:
-        [fitting] = form.field.values([form.fitting_N], context)
-        size = max(0, int(midpoint(fitting.ball(8).real).floor())).bit_length()
-        below = int(midpoint(fitting.ball(size + 64).real).floor())
+        fitting = form.field.value(form.fitting_N, context)
+        below = int(_roughly(fitting).floor())
         for N in sorted({max(1, below), max(1, below + 1)}):
-            [coupling] = form.field.values([form.last_row(N) / form.k**2], context)
+            coupling = form.field.value(form.last_row(N) / form.k**2, context)
             options.append((form, Nearest({form.exponent(form.q): coupling}, N, form.wave.L), fitting))
     form, nearest, fitting = min(options, key=lambda option: _distance(option[0], option[1]))
     reason = (
@@ -99,26 +99,21 @@ def _fits(form: Canonical, N: int, context: Context) -> Iterator[Nearest]:
 
     ring = Ring((*(f"v{j}" for j in range(form.q)), "t"))
     *couplings, t = ring.gens
-    G = [coupling * form.k**2 for coupling in couplings]
-
-    def in_ring(number: fmpq_poly) -> object:
-        return sum((c * t**power for power, c in enumerate(number.coeffs())), t * 0)
-
-    modulus = in_ring(form.field.modulus)
-    _, rows = form.descend(N, G, in_ring(form.gamma), in_ring(form.rho), lambda value: value % modulus)
-    pinned = G[:1] if form.wave.domain == "line" else []
-    solutions = solve_system(System(ring, [*rows, *pinned, modulus]), context)
-    [largest] = form.field.values([fmpq_poly([0, 1])], context)
-    for solution in solutions:
-        if solution["t"].ball(256).overlaps(largest.ball(256)):
+    modulus = evaluated(form.field.modulus, t)
+    _, rows = form.descend(N, [coupling * form.k**2 for coupling in couplings], t, modulus)
+    pinned = couplings[:1] if form.wave.domain == "line" else []
+    for solution in solve_system(System(ring, [*rows, *pinned, modulus]), context):
+        if form.field.is_t(solution["t"], context):
             yield Nearest({form.exponent(j): solution[f"v{j}"] for j in _free(form)}, N, form.wave.L)
 
 
 def _distance(form: Canonical, nearest: Nearest) -> fmpq:
-    changes = (
-        midpoint(c.ball(256).real) - form.potential.coefficient(e) for e, c in nearest.couplings.items()
-    )
-    return sum((change**2 for change in changes), fmpq(0))
+    pairs = ((new, form.potential.coefficient(exponent)) for exponent, new in nearest.couplings.items())
+    return sum(((_roughly(new) - _roughly(old)) ** 2 for new, old in pairs), fmpq(0))
+
+
+def _roughly(value: Value) -> fmpq:
+    return midpoint(value.ball(256).real)
 
 
 def _power(form: Canonical, exponent: fmpq) -> str:

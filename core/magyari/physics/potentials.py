@@ -3,29 +3,33 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from dataclasses import dataclass
 from math import lcm
 from typing import Any, NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz, fmpz_poly
 
 from magyari.errors import InputError
 from magyari.formats import parse_laurent
-from magyari.physics.functions import PowerSum
+from magyari.numbers.quadratic import Quadratic
+from magyari.physics.functions import PowerSum, power_text
 from magyari.physics.parameters import check_partial_wave, rational, whole
 
 _LEFT_SIDE = re.compile(r"\s*V\s*(\(\s*\w+\s*\))?\s*=")
 _FRACTIONAL_POWER = r"\s*(?:\^|\*\*)\s*\(\s*([-+]?\d{1,6})\s*/\s*0*([1-9]\d{0,5})\s*\)"
 _MEAN_SOMETHING_ELSE = ("E", "I", "N", "O", "Q", "S", "pi", "psi", "lambda", "gamma", "beta", "zeta")
-_INVERSE_SQUARE = fmpq(-2)
+_SQUARE_ROOT = re.compile(r"(?:(?<![^\W\d])sqrt\s*\(\s*(\d{1,30})\s*\)|\u221a(\d{1,30})(?![\d.]))")
+_FAR = 10_000
 
 
 @dataclass(frozen=True)
 class Potential:
-    """V = sum of `terms[e]` x^e, with rational e."""
+    """V = sum of `terms[e]` x^e, with rational e. The coefficients may hold sqrt(`radicand`)."""
 
     variable: str
-    terms: dict[fmpq, fmpq]
+    terms: dict[fmpq, Quadratic]
+    radicand: fmpq
 
     @classmethod
     def parse(cls, source: Any) -> Potential:
@@ -33,9 +37,9 @@ class Potential:
         if left := _LEFT_SIDE.match(text):
             text = text[left.end() :]
         text, root = _in_whole_powers(text)
-        name, terms = parse_laurent(text)
+        name, terms, radicand = _with_square_root(text)
         name = name if name and name.isidentifier() and name not in _MEAN_SOMETHING_ELSE else "x"
-        return cls(name, {fmpq(exponent, root): value for exponent, value in terms.items()})
+        return cls(name, {fmpq(exponent, root): value for exponent, value in terms.items()}, fmpq(radicand))
 
     @property
     def k(self) -> int:
@@ -49,10 +53,16 @@ class Potential:
 
     @property
     def function(self) -> PowerSum:
-        return PowerSum.rational(self.variable, dict(sorted(self.terms.items(), reverse=True)))
+        return PowerSum(self.variable, {e: self.terms[e] for e in sorted(self.terms, reverse=True)})
 
-    def coefficient(self, exponent: int | fmpq) -> fmpq:
-        return self.terms.get(fmpq(exponent), fmpq(0))
+    def coefficient(self, exponent: int | fmpq) -> Quadratic:
+        return self.terms.get(fmpq(exponent), Quadratic(fmpq(0)))
+
+    def rational(self, exponent: int | fmpq) -> fmpq:
+        """A coefficient whose own square root is needed."""
+        if (value := self.coefficient(exponent).rational) is None:
+            raise InputError(f"the coefficient of {power_text(self.variable, exponent)} must be rational")
+        return value
 
 
 class Wave(NamedTuple):
@@ -74,7 +84,7 @@ def waves_of(potential: Potential, dimension: Any, L: int | None) -> list[Wave]:
     check_partial_wave(D, given)
     if D < 2 and D != 1:
         raise InputError(f"the dimension must be 1, or 2 or more, not {D}")
-    barrier = potential.coefficient(_INVERSE_SQUARE)
+    barrier = potential.rational(-2)
     if D > 1:
         return [Wave("radial", given, (given + D / 2 - 1) ** 2 + barrier, 1)]
     even, odd = Wave("even", 0, fmpq(1, 4), -1), Wave("odd", 1, fmpq(1, 4), 1)
@@ -91,6 +101,7 @@ def waves_of(potential: Potential, dimension: Any, L: int | None) -> list[Wave]:
 
 def _in_whole_powers(text: str) -> tuple[str, int]:
     """Puts x^n for x, so that powers such as x^(2/3) become whole. Also returns that n."""
+    text = re.sub(r"(?<![^\W\d])sqrt\s*\(\s*([^\W\d]\w*+)\s*\)", r"(\1^(1/2))", text)
     powers = re.findall(rf"([^\W\d]\w*+){_FRACTIONAL_POWER}", text)
     if not powers:
         return text, 1
@@ -101,3 +112,30 @@ def _in_whole_powers(text: str) -> tuple[str, int]:
         return f"({name}^{exponent})" if exponent >= 0 else f"(1/{name}^{-exponent})"
 
     return re.sub(rf"(?<![^\W\d]){name}(?![\w])(?:{_FRACTIONAL_POWER})?", whole_power, text), root
+
+
+def _with_square_root(text: str) -> tuple[str | None, dict[int, Quadratic], fmpz]:
+    """Reads coefficients such as 1 + sqrt(2). To the parser, the root is a far power of the variable."""
+
+    def root(match: re.Match[str]) -> Quadratic:
+        return Quadratic.roots(fmpz_poly([-fmpz(match[1] or match[2]), 0, 1]))[1]
+
+    def replaced(radical: str) -> str:
+        return _SQUARE_ROOT.sub(
+            lambda m: f"({root(m).scale}*{radical})" if root(m).scale else f"({root(m)})", text
+        )
+
+    radicands = {root(match).radicand for match in _SQUARE_ROOT.finditer(text)} - {fmpz(1)}
+    if len(radicands) > 1:
+        raise InputError(f"the coefficients may hold one square root, not sqrt({min(radicands)}) and another")
+    # The stand-in is so large that no term cancels by chance.
+    name, plain = parse_laurent(replaced(str(2**521 - 1)))
+    if not radicands:
+        return name, {exponent: Quadratic(value) for exponent, value in plain.items()}, fmpz(1)
+    if any(2 * abs(exponent) >= _FAR for exponent in plain):
+        raise InputError(f"with square roots in the coefficients, the powers must stay below {_FAR // 2}")
+    radicand, parts = radicands.pop(), defaultdict[int, list[fmpq]](lambda: [fmpq(0), fmpq(0)])
+    for exponent, value in parse_laurent(replaced(f"{name or 'x'}^{_FAR}"))[1].items():
+        power, rest = divmod(exponent + _FAR // 2, _FAR)
+        parts[rest - _FAR // 2][power % 2] += value * fmpq(radicand) ** (power // 2)
+    return name, {e: Quadratic(a, b, radicand) for e, (a, b) in parts.items() if a or b}, radicand

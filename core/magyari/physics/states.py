@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from functools import reduce
-from typing import Any, Unpack
+from typing import Any, Unpack, cast
 
 from flint import fmpq, fmpq_poly
 
-from magyari.algebra.parametrization import primitive
+from magyari.algebra.parametrization import Component, primitive
+from magyari.algebra.ring import Ring
+from magyari.algebra.system import System
 from magyari.context import Context, Record
 from magyari.errors import InputError
 from magyari.numbers.point import Point
 from magyari.numbers.value import Value
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_MAX_N
-from magyari.physics.canonical import Canonical, dimension_at
-from magyari.physics.equation import Equation
-from magyari.physics.fields import Field, T
+from magyari.physics.canonical import Canonical
+from magyari.physics.fields import T, evaluated
 from magyari.physics.functions import PowerSum, WaveFunction
 from magyari.physics.nearest import Failure, last_row_failure, lower_rows_failure, search_failure
 from magyari.physics.nodes import count_roots
@@ -127,7 +128,8 @@ def _decide(
     )
     if potential.top == 0:
         check_numbers(context, levels**2)
-        return [_coulomb_state(potential, waves[0], N, context) for N in range(1, levels + 1)], endless, None
+        form = Canonical.of(potential, waves[0], 2, 0)
+        return [_coulomb_state(form, N, context) for N in range(1, levels + 1)], endless, None
     k = potential.k
     q = int(k * (potential.top + 2) / 4) - 1
     context.check_size(q, "unknowns")
@@ -152,11 +154,13 @@ def _obstacle(potential: Potential, wave: Wave) -> str | None:
         return f"The potential is more singular than `1/{x}^2`, so psi cannot start with a power of `{x}`."
     if wave.rho_squared < 0:
         return f"The term in `1/{x}^2` is so attractive that the particle falls to the centre."
-    if top > 0 and (potential.terms[top] < 0 or (wave.domain == "line" and top.p % 2)):
+    if top > 0 and (potential.terms[top].to_arb() < 0 or (wave.domain == "line" and top.p % 2)):
         return "The potential does not confine: it must rise without bound far from the origin."
     if top == 0 and powers <= {fmpq(-2), fmpq(-1), fmpq(0)}:
         return (
-            None if potential.coefficient(-1) < 0 else "The potential does not bind: it has no bound states."
+            None
+            if potential.coefficient(-1).to_arb() < 0
+            else "The potential does not bind: it has no bound states."
         )
     degree = potential.k * (top + 2)
     if top > 0 and (degree.p % 4 or (wave.domain == "line" and top.p % 4 != 2)):
@@ -184,15 +188,34 @@ def _with_fixed_N(forms: list[Canonical], context: Context) -> tuple[list[State]
     N = int(form.fitting_N[0])
     context.check_size(N, "coefficients in each wave function")
     check_numbers(context, N * (N + form.q) * form.q)
-    # A whole N forces gamma and rho to be rational, which leaves t free to stand for the energy.
-    assert form.field.modulus.degree() == 1
-    _, rows = form.descend(N, form.lower_couplings(T), form.gamma, form.rho)
-    secular = reduce(fmpq_poly.gcd, rows)
-    if secular.degree() < 1:
+    points = _energies(form, N, context)
+    if not points:
         return [], None, lower_rows_failure(form, N, context)
-    fields = [Field(fmpq_poly(factor)) for factor, _ in factors_of(primitive(secular), context)]
-    points = [point for each in fields for point in each.points([T, form.gamma, form.rho], context)]
-    return [_oscillator_state(form, N, point, context) for point in points], None, None
+    return [_state(form, N, point, context) for point in points], None, None
+
+
+def _energies(form: Canonical, N: int, context: Context) -> list[Point]:
+    """The points (E, t) at which all rows vanish."""
+    if form.field.modulus == T:  # all is rational, and t = 0
+        _, rows = form.descend(N, form.lower_couplings(T, 0 * T), 0 * T)
+        secular = reduce(fmpq_poly.gcd, rows)
+        factors = factors_of(primitive(secular), context) if secular.degree() > 0 else []
+        components = (Component(factor, (T, 0 * T), T**0) for factor, _ in factors)
+        return [point for each in components for point in Point.of(each, context, irreducible=True)]
+
+    from magyari.pipeline.solving import solve_system
+
+    ring = Ring(("E", "t"))
+    E, t = ring.gens
+    modulus = evaluated(form.field.modulus, t)
+    _, rows = form.descend(N, form.lower_couplings(E, t), t, modulus)
+    proving = Context(
+        replace(context.settings, certify=True, timeout=context.remaining() or context.settings.timeout)
+    )
+    # The last equation adds nothing, but keeps E and t in one block, so that each solution has a point.
+    solutions = solve_system(System(ring, [*rows, modulus, E * modulus]), proving)
+    context.record.plugins.update(proving.record.plugins)
+    return [cast(Point, solution.point) for solution in solutions if form.field.is_t(solution["t"], context)]
 
 
 def _is_natural(number: fmpq_poly) -> bool:
@@ -203,62 +226,32 @@ def _at_last_row(form: Canonical, N: int, context: Context) -> list[State]:
     """For k = q + 1, where the last row gives the energy: the state with this N, if there is one."""
     context.report(f"N = {N}")
     energy = (form.coupling(form.q) - form.last_row(N)) / form.k**2
-    _, rows = form.descend(N, form.lower_couplings(energy), form.gamma, form.rho, form.field.reduce)
-    if any(row != 0 for row in rows):
-        return []
-    return [
-        _oscillator_state(form, N, form.field.points([energy, form.gamma, form.rho], context)[-1], context)
-    ]
+    _, rows = form.descend(N, form.lower_couplings(energy, T), T, form.field.modulus)
+    return [] if any(rows) else [_state(form, N, form.field.points([energy], context)[-1], context)]
 
 
-def _oscillator_state(form: Canonical, N: int, point: Point, context: Context) -> State:
-    def coefficients(energy: Any, gamma: Any, rho: Any, *_: Any) -> list[Any]:
-        return form.descend(N, form.lower_couplings(energy), gamma, rho)[0]
+def _coulomb_state(form: Canonical, N: int, context: Context) -> State:
+    """x = r^2 turns a Coulomb potential into the harmonic one. The charge fixes gamma, which gives E."""
+    gamma = form.field.reduce(-form.coupling(0) * form.field.inverse(form.d + 4 * (N - 1)))
+    energy = (form.coupling(1) - gamma**2) / 4
+    return _state(replace(form, gamma=gamma), N, form.field.points([energy], context)[-1], context)
 
+
+def _state(form: Canonical, N: int, point: Point, context: Context) -> State:
+    """At a point (E, t)."""
     context.check()
-    return _state(form.potential, form.wave, form.k, form.ratios, point, coefficients)
-
-
-def _coulomb_state(potential: Potential, wave: Wave, N: int, context: Context) -> State:
-    """x = r^2 turns a Coulomb potential into the harmonic one, whose gamma^2 holds the energy."""
-    context.report(f"N = {N}")
-    numbers, _, rho = Field.with_roots(fmpq(1), wave.rho_squared)
-    gamma = numbers.inverse(dimension_at(2, rho) + 4 * (N - 1)) * (-4 * potential.coefficient(-1))
-    energy = potential.coefficient(0) - gamma**2 / 4
-
-    def coefficients(_: Any, gamma: Any, rho: Any, reciprocal: Any, *__: Any) -> list[Any]:
-        return Equation.radial(N, dimension_at(2, rho), [gamma]).descend([], reciprocal)[0]
-
-    point = numbers.points([energy, gamma, rho, numbers.inverse(-4 * gamma)], context)[-1]
-    return _state(potential, wave, 2, [fmpq(1)], point, coefficients)
-
-
-def _state(
-    potential: Potential,
-    wave: Wave,
-    k: int,
-    ratios: Sequence[fmpq],
-    point: Point,
-    coefficients: Callable[..., list[Any]],
-) -> State:
-    """From a point whose coordinates start with E, gamma and rho, and the h_n as a function of them."""
-    x = potential.variable
-    energy, power, *decay = point.derive(
-        lambda c: [
-            c[0],
-            c[2] + fmpq(1, 2),
-            *(c[1] * (-ratio / (2 * i + 2)) for i, ratio in enumerate(ratios)),
-        ]
-    )
-    h = point.derive(lambda coordinates: coefficients(*coordinates))
+    x, k, domain = form.potential.variable, form.k, form.wave.domain
+    prefactor = [form.rho + fmpq(1, 2), *(-a / (2 * i + 2) for i, a in enumerate(form.alpha))]
+    power, *decay = form.field.points(prefactor, context)[-1].values()[:-1]
+    h = point.derive(lambda at: form.descend(N, form.lower_couplings(*at), at[1])[0])
     psi = WaveFunction(
         power,
-        PowerSum(x, {fmpq(2 * n, k): h[n] for n in reversed(range(len(h)))}),
+        PowerSum(x, {fmpq(2 * n, k): h[n] for n in reversed(range(N))}),
         PowerSum(x, {fmpq(2 * i + 2, k): decay[i] for i in reversed(range(len(decay)))}),
     )
     nodes = count_roots(h)
-    if wave.domain == "line":
+    if domain == "line":
         nodes += count_roots(h, -1) + h[0].ball(8).is_zero()
-    elif wave.domain != "radial":
-        nodes = 2 * nodes + (wave.domain == "odd")
-    return State(energy, psi, nodes, len(h), wave.L, wave.domain)
+    elif domain != "radial":
+        nodes = 2 * nodes + (domain == "odd")
+    return State(point.values()[0], psi, nodes, N, form.wave.L, domain)

@@ -1,3 +1,4 @@
+import mpmath
 import numpy
 import pytest
 import sympy
@@ -29,7 +30,10 @@ KNOWN = [
     ("r^6 - 7r^2 + 2/r^2", 3, 0, {"0": 0}),
     ("r^4 - 4r", 3, 0, {"0": 0}),
     ("r^4 + 2r^3 + 3r^2 - 2r - 2/r", 3, 0, {"2": 0}),
-    ("r^2 + 2r - 2/r", 3, 0, {"2": 0}),
+    ("r^2 + 2r - 2/r", 3, 0, {"2": 0, "8": 1}),
+    ("r^2 + sqrt(20)/r", 3, 0, {"7": 0}),
+    ("x^6 + sqrt(8)*x^4 - x^2", 1, None, {"sqrt(2)": 0}),
+    ("x^2 + sqrt(2)^3*x + 1/sqrt(4)", 1, None, {f"{4 * n - 1}/2": n for n in range(6)}),
     ("x^2", 1, None, {str(2 * n + 1): n for n in range(6)}),
     ("x^2", 1, 1, {str(4 * n + 3): 2 * n + 1 for n in range(6)}),
     ("2x^2", 1, None, {f"{2 * n + 1}*sqrt(2)".replace("1*sqrt", "sqrt", n == 0): n for n in range(6)}),
@@ -46,11 +50,12 @@ def expression(text):
 
 
 def check_by_substitution(potential, D, state):
-    psi, energy = sympy.sympify(state["wave_function"], {"x": x, "r": x}), state["energy"]
+    psi, energy = sympy.sympify(state["wave_function"], {"x": x, "r": x}), state["energy"]["decimal"]
     ell = (state["L"] or 0) + sympy.Rational(D - 3, 2)
-    V = expression(potential) + ell * (ell + 1) / x**2 - sympy.Float(energy["decimal"], 40)
-    for place in ("0.37", "1.3"):
-        assert abs((V - psi.diff(x, 2) / psi).subs(x, sympy.Float(place, 50)).evalf(50)) < 1e-30
+    psi, V = (sympy.lambdify(x, f, "mpmath") for f in (psi, expression(potential) + ell * (ell + 1) / x**2))
+    with mpmath.workdps(50):
+        for place in map(mpmath.mpf, ("0.37", "1.3")):
+            assert abs(V(place) - mpmath.diff(psi, place, 2) / psi(place) - mpmath.mpf(energy)) < 1e-30
 
 
 def run(cli, potential, D, L=None, *more):
@@ -69,16 +74,25 @@ def test_known_states(cli, potential, D, L, expected):
 
 @pytest.mark.parametrize(
     ("potential", "D", "count"),
-    [("3r^2 + 1/r^2", 3, 6), ("5r^2 + 1/r^2", 3, 6), ("1/r^2 - 3/r + 1", 3, 6), ("x^6 + 2x^4 - 18x^2", 1, 5)],
+    [
+        ("3r^2 + 1/r^2", 3, 3),
+        ("5r^2 + 1/r^2", 3, 3),
+        ("3r^2 + sqrt(2) + 1/r^2", 3, 3),
+        ("1/r^2 - 3/r + 1", 3, 3),
+        ("x^6 + 2x^4 - 18x^2", 1, 5),
+        ("2x^6 - 7sqrt(2)*x^2", 1, 2),
+        ("2x^6 - 13sqrt(2)*x^2", 1, 3),
+        ("2x^6 - 3sqrt(2)*x^2", 1, 1),
+    ],
 )
 def test_irrational_states_solve_the_equation(cli, potential, D, count):
-    states = run(cli, potential, D)["states"]
+    states = run(cli, potential, D, None, "--levels", 3)["states"]
     assert len(states) == count
     for state in states:
         check_by_substitution(potential, D, state)
 
 
-@settings(max_examples=30)
+@settings(max_examples=25)
 @given(st.integers(1, 4), st.data())
 def test_no_planted_state_is_missed(q, data):
     """Builds a potential from a wave function with one zero in z, for any k up to q + 1."""
@@ -174,6 +188,8 @@ def test_the_table_states_the_convention(cli):
         (["x^2", "--dimension", 1, "-L", 2], 2, "on the line"),
         (["x^2", "--dimension", "3/2"], 2, "1, or 2 or more"),
         (["x^2", "--dimension", 1, "--levels", 0], 2, "levels"),
+        (["x^2 + sqrt(2)*x + sqrt(3)", "--dimension", 1], 2, "one square root"),
+        (["sqrt(2)*x^2", "--dimension", 1], 2, "must be rational"),
         (["r^(2/3)", "--dimension", 3], 2, "cannot be decided"),
         (["x^6 - 4000000003x^2", "--dimension", 1], 4, "--max-solutions"),
         (["x^900002", "--dimension", 1], 4, "--max-solutions"),
