@@ -34,7 +34,8 @@ class ProgressLine:
         self._shown = False
 
     def update(self, stage: str, detail: str) -> None:
-        self._text = ": ".join(filter(None, (stage, detail)))
+        is_typing = stage == "reading" and "-" in sys.argv and os.isatty(0)
+        self._text = "" if is_typing else ": ".join(filter(None, (stage, detail)))
         self.draw()
 
     def draw(self) -> None:

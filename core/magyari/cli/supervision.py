@@ -130,6 +130,7 @@ class _Supervisor:
     def suspend(self, *_: object) -> None:
         """Ctrl-Z. The worker is in another session, which the terminal does not reach."""
         self.worker.signal(signal.SIGSTOP)
+        self.line.erase()
         signal.signal(signal.SIGTSTP, signal.SIG_DFL)
         signal.raise_signal(signal.SIGTSTP)
         signal.signal(signal.SIGTSTP, self.suspend)
