@@ -139,6 +139,7 @@ class _Script(ScriptParser):
                     raise place.error("this list is never closed")
                 item_place = self.place
                 items.append((self.equation(), item_place))
+                self.refuse_decimal_comma()
                 if self.kind not in (closing, "end") and not self.accept("&&"):
                     self.expect(",", f"an operator, ',' or '{closing}'")
         return _List(items, usage, place)

@@ -15,6 +15,7 @@ def read(source: Source, draft: Draft) -> None:
     draft.set_characteristic(parser.expect("number", "',' or the characteristic"), place)
     while parser.kind != "end":
         parser.add_equation()
+        parser.refuse_decimal_comma()
         if not parser.accept(","):
             parser.accept(";")
             parser.expect("end", "an operator or ','")

@@ -19,6 +19,7 @@ from magyari.formats.scanner import SUPERSCRIPTS, Dialect, Scanner
 from magyari.formats.source import Source, excerpt
 from magyari.formats.tree import MINUS_ONE, Node, Power, Product, Reciprocal, Sum, Variable, difference
 
+DECIMAL_COMMA = "a comma between digits is ambiguous: write 1.5 for a decimal, or put a space after it"
 _SIGNS = ("+", "-")
 _ON_THE_LINE = str.maketrans(SUPERSCRIPTS, "0123456789+-")
 _TEN = fmpq(10)
@@ -64,6 +65,11 @@ class Parser(Scanner):
             return self._sum()
         except RecursionError:
             raise self.error("the expression is nested too deeply", LimitError) from None
+
+    def refuse_decimal_comma(self) -> None:
+        """Between a list's items, 1,5 would make the equation 5 = 0."""
+        if self.kind == "," and self.looking_at(r"(?<=[0-9]),0*+[1-9][0-9]*+\s*+(?:[]},]|\Z)"):
+            raise self.error(DECIMAL_COMMA)
 
     def count(self) -> int:
         """Read a small whole number that is not part of an expression."""
@@ -140,6 +146,8 @@ class Parser(Scanner):
             raise self.error("this looks like the number of an equation; remove it, or write * for a product")
         if self.kind == "number" or not self.dialect.implicit_products or self.looking_at("_[0-9]"):
             raise self.error(f"an operator is missing before '{excerpt(self.text)}'")
+        if self.looking_at(r"(?<=[0-9.])[dD](?:[-+][0-9]|0\b)") and "." in self.previous_text:
+            raise self.error("this may be Fortran's exponent: write e for an exponent, or * for a product")
         if after_division and not self.dialect.product_after_division:
             raise self.error("a/b c is ambiguous: write (a/b)*c or a/(b*c)")
 

@@ -62,7 +62,7 @@ class Scanner:
 
     def advance(self) -> str:
         """Move on, and return the text of the token left behind."""
-        passed = self.text
+        self.previous_text = self.text
         match = self._pattern.match(self._plain, self._end)
         assert match and match.lastgroup  # the pattern takes any character, and the end
         kind = match.lastgroup
@@ -75,7 +75,7 @@ class Scanner:
             raise self.error(
                 "this comment is never closed" if is_known else f"'{text}' has no meaning in this format"
             )
-        return passed
+        return self.previous_text
 
     def rewind(self, at: int) -> None:
         self._end = at

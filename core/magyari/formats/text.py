@@ -3,7 +3,7 @@
 import re
 
 from magyari.formats.draft import Draft
-from magyari.formats.parser import Parser
+from magyari.formats.parser import DECIMAL_COMMA, Parser
 from magyari.formats.scanner import Dialect
 from magyari.formats.source import Place, Source
 
@@ -73,11 +73,8 @@ def _declaration(parser: Parser) -> None:
 
 
 def _separator(parser: Parser) -> None:
-    text, at = parser.source.text, parser.at
-    if re.fullmatch("[0-9],[0-9]", text[at - 1 : at + 2]):
-        raise parser.error(
-            "a comma between digits is ambiguous: write 1.5 for a decimal, or put a space after it"
-        )
+    if parser.looking_at("(?<=[0-9]),[0-9]"):
+        raise parser.error(DECIMAL_COMMA)
     parser.advance()
 
 
