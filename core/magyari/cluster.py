@@ -26,7 +26,8 @@ def connected(address: str) -> Iterator[Executor]:
     import dask.config
     from distributed import Client
 
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # failures come back as errors anyway
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)  # failures come back as errors anyway
     # A large job is sent on purpose, and only once to each worker.
     with dask.config.set({"distributed.admin.large-graph-warning-threshold": "1 TB"}):
         try:

@@ -17,7 +17,7 @@ from magyari.context import Context
 from magyari.modular.schedule import images
 from magyari.settings import Settings
 from support import ROOT
-from support.runs import Squares, batches, eventually, square_image
+from support.runs import Squares, batches, eventually, finish, program, square_image
 
 distributed = pytest.importorskip("distributed")
 LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -48,6 +48,11 @@ class Cluster:
         eventually(lambda: len(self.client.nthreads()) == 2)
         return self
 
+    def stop(self):
+        for process in self.processes:
+            process.kill()
+            process.wait()
+
     def kill(self, pid):
         (process,) = (process for process in self.processes if process.pid == pid)
         process.send_signal(signal.SIGKILL)
@@ -62,9 +67,7 @@ def machines(tmp_path_factory):
         yield machines
         machines.client.close()
     finally:
-        for process in machines.processes:
-            process.kill()
-            process.wait()
+        machines.stop()
 
 
 @pytest.fixture
@@ -114,6 +117,24 @@ def test_a_worker_killed_in_a_sweep(dask, tmp_path):
     magyari.sweep(models, tmp_path / "local")
     for path in (tmp_path / "local").iterdir():
         assert (tmp_path / "remote" / path.name).read_bytes() == path.read_bytes()
+
+
+def test_a_lost_scheduler_is_one_line_and_fails_no_case(tmp_path):
+    alone = Cluster(tmp_path)
+    try:
+        alone.connect()
+        alone.client.close()
+        with program(
+            tmp_path, "sweep", "-q", 1, "-N", 2, "--out", "out", "--scheduler", alone.address
+        ) as run:
+            assert "no workers yet" in run.stderr.readline()
+            eventually((tmp_path / "out" / ".magyari-claims").exists)
+            alone.kill(alone.processes[0].pid)
+            status, _, err = finish(run)
+    finally:
+        alone.stop()
+    assert (status, err.count("\n"), "workers" in err) == (1, 1, True)
+    assert len(magyari.load(tmp_path / "out")) == 0
 
 
 def test_no_scheduler_at_the_address(cli, monkeypatch):

@@ -1,5 +1,6 @@
 """The `magyari` command: its subcommands, and errors as one line with an exit status."""
 
+import io
 import os
 import sys
 from typing import Annotated
@@ -76,6 +77,9 @@ def _fail(message: str, status: int) -> int:
 
 def main() -> None:
     """The program: `run` in a worker process that can be stopped at any moment."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # names may be Greek, whatever the locale is
+        encoding = "utf-8" if sys.stdout.encoding == "ascii" else None
+        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
     try:
         status = supervised(run)
     except MagyariError as error:

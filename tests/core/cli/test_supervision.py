@@ -29,6 +29,14 @@ def test_standard_input_and_the_record(tmp_path):
     assert "basis" in json.loads((tmp_path / "record").read_text())["seconds"]
 
 
+@pytest.mark.parametrize(("encoding", "shown"), [("ascii", "λ"), ("latin-1", "\\u03bb")])
+def test_greek_names_in_a_narrow_locale(tmp_path, encoding, shown):
+    environment = os.environ | {"PYTHONIOENCODING": encoding}
+    with program(tmp_path, "solve", "-", env=environment, encoding="utf-8") as process:
+        status, out, _ = finish(process, "λ - 4")
+    assert (status, shown in out) == (0, True)
+
+
 def test_the_status_of_an_error_comes_through(tmp_path):
     with program(tmp_path, "solve", "absent") as process:
         assert finish(process) == (2, "", "magyari: cannot read absent: no such file or directory\n")
