@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 Sources = Annotated[
     list[str] | None,
-    Argument(metavar="[FILE|FAMILY]...", help="Files, or families such as katsura8 or cyclic5..7."),
+    Argument(metavar="FILE|FAMILY", help="Files, or families such as katsura8 or cyclic5..7."),
 ]
 Names = Annotated[str | None, Option(metavar="NAMES", help="A comma-separated list; also `default`, `all`.")]
 

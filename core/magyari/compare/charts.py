@@ -10,8 +10,20 @@ from magyari.compare.problems import Problem
 from magyari.compare.report import Report
 from magyari.compare.tables import figure
 
-# Told apart under the common kinds of colour blindness. Past eight, shapes and dashes tell them apart.
-COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7b52c9", "#8c6d31")
+# The first six stay distinct under the common kinds of colour blindness; shapes help with the rest.
+COLOURS = (
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#cc79a7",
+    "#e69f00",
+    "#56b4e9",
+    "#7b52c9",
+    "#8c6d31",
+    "#9bbb2f",
+    "#b3164b",
+    "#17666b",
+)
 SHAPES = (
     "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
     "M-4-4h8v8h-8z",

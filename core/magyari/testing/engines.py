@@ -13,12 +13,14 @@ from magyari.algebra.ring import Polynomial
 from magyari.algebra.system import System
 from magyari.context import Context
 from magyari.plugin.interfaces import PRIME_FIELDS, RATIONALS, InvolutiveEngine
-from magyari.testing.systems import FINITE, OTHERS, SLOW_FOR_JANET, Sample, reference_basis
-from magyari.testing.verdict import Cases, require, require_type
+from magyari.testing.systems import FINITE, OTHERS, Sample, reference_basis
+from magyari.testing.verdict import Cases, ConformanceError, require, require_type
 
-# Every system runs over the first field of its kind; the extremes get a few.
+# Every system runs modulo PRIME, and a few modulo the smallest and the largest prime too.
 PRIME, EXTREME_PRIMES = 32003, (2, 2**31 - 1)
 _FOR_EXTREME_PRIMES = ("three quadrics", "cyclic4", "long coefficients")
+# Its Janet basis has hundreds of members, too many to derive from the definition.
+_LONG_JANET_BASIS = "high exponent"
 
 
 def cases(engine: Any) -> Cases:
@@ -30,7 +32,7 @@ def cases(engine: Any) -> Cases:
             for modulus in moduli:
                 label = f"{name}, {order}" + (f", modulo {modulus}" if modulus else "")
                 yield label, partial(_check_groebner, engine, sample, order, modulus)
-                if isinstance(engine, InvolutiveEngine) and name not in SLOW_FOR_JANET:
+                if isinstance(engine, InvolutiveEngine) and name != _LONG_JANET_BASIS:
                     yield f"{label}, Janet basis", partial(_check_janet, engine, sample, order, modulus)
 
 
@@ -69,9 +71,11 @@ def _require_basis_of(answer: Any, expected: Basis) -> None:
     require_type(answer, Basis)
     require(answer.ring == expected.ring, f"the basis is in {answer.ring}, not in {expected.ring}")
     if stranger := _first_outside(answer, expected):
-        require(False, f"the basis is of a different or larger ideal: {stranger} is not in the given one")
+        raise ConformanceError(
+            f"the basis is of a different or larger ideal: {stranger} is not in the given one"
+        )
     if lost := _first_outside(expected, answer):
-        require(False, f"the basis is incomplete: {lost} is in the ideal and does not reduce to zero")
+        raise ConformanceError(f"the basis is incomplete: {lost} is in the ideal and does not reduce to zero")
 
 
 def _first_outside(polynomials: Iterable[Polynomial], basis: Basis) -> str | None:

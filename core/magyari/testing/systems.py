@@ -22,7 +22,7 @@ class Sample(NamedTuple):
         return System(ring, self.equations(*ring.gens))
 
 
-# Each is divisible by primes that modular methods like to start with.
+# A product of primes that modular methods like to start with.
 _UNLUCKY = 2147483647 * 2147483629 * 1073741827 * 1073741789 * 65521 * 32003
 
 FINITE = {
@@ -57,10 +57,8 @@ OTHERS = {
             a * b * c * d - 1,
         ],
     ),
-    "high exponent": Sample("x y", lambda x, y: [x - y**3, y**260 - 2]),
+    "high exponent": Sample("x y", lambda x, y: [x**260 - 2 * y, y**2 - 3]),
 }
-# A Janet basis of this one has thousands of terms to complete, and shows nothing more.
-SLOW_FOR_JANET = ("high exponent",)
 
 
 def reference_basis(system: System) -> Basis:

@@ -1,0 +1,184 @@
+"""`magyari compare` from end to end. Every run is a process, so the cases are few and tiny."""
+
+import shlex
+
+import pytest
+
+from magyari.compare import contest
+from magyari.compare.contestants import line_up
+from magyari.compare.runs import Trial
+from support import DATA
+from support.packages import fake_program, needs_engine, temporary_site
+
+LOSES_SOLUTIONS = "return reference_basis(System(system.ring, [*system.polynomials, system.ring.gens[-1]]))"
+
+
+@pytest.fixture
+def compare(cli):
+    return lambda line, *more: cli("compare", "--repeats", 1, "--json", *line.split(), *more)
+
+
+@pytest.fixture
+def site(tmp_path):
+    with temporary_site(tmp_path) as site:
+        yield site
+
+
+def column(outcome, key):
+    return {run["contestant"]: run[key] for run in outcome.json["runs"]}
+
+
+def test_a_model_in_both_formulations_and_by_a_shortcut(compare, tmp_path):
+    page = tmp_path / "a report.html"
+    outcome = compare(
+        "-q 2 -N 3 --engine janet --formulation recurrence,bilinear --shortcut operators", "--html", page
+    )
+    assert (outcome.status, outcome.json["agree"], outcome.json["schema"]) == (0, True, 1)
+    assert column(outcome, "answer") == dict.fromkeys(["janet", "janet bilinear", "operators"], "2 solutions")
+    janet, bilinear, operators = outcome.json["runs"]
+    assert (janet["plugins"]["engine"], operators["plugins"]["shortcut"]) == ("janet", "operators")
+    assert janet["statistics"] != bilinear["statistics"]
+    assert sum(janet["stages"].values()) == pytest.approx(janet["seconds"])
+    assert janet["peak_bytes"] > 10**7
+    assert "Checked against the closed form: 1 of 1" in page.read_text()
+    assert shlex.split(outcome.json["command"])[-3:] == ["--html", str(page), "--json"]
+
+
+def test_secular_polynomials_at_finite_dimension(compare):
+    outcome = compare("-q 1 -N 3 --dimension 3 --alpha=-1/2,1 -L 1 --task secular --engine janet,default")
+    assert column(outcome, "answer") == {"janet": "degree 3", "default": "degree 3"}
+    assert column(outcome, "agrees") == {"janet": True, "default": True}
+
+
+@needs_engine("msolve")
+@pytest.mark.parametrize("name", ["mixed_multiplicity", "tiny_gap", "curve_and_points"])
+def test_msolves_own_solver_agrees(compare, name):
+    outcome = compare("--engine default,msolve-alone", DATA / "systems" / f"{name}.txt")
+    assert column(outcome, "agrees") == {"default": True, "msolve-alone": True}
+    assert outcome.json["baseline"] == "msolve-alone"
+    assert outcome.json["versions"]["msolve"][0].isdigit()
+
+
+@needs_engine("msolve")
+@needs_engine("singular")
+@pytest.mark.parametrize("options", ["", "--modulus 1073741827", "--order lex"])
+def test_bases_of_bare_programs_agree(compare, options):
+    outcome = compare(f"katsura3 --task basis --engine default,msolve-alone,singular-alone {options}")
+    by_msolve = None if "lex" in options else True
+    assert column(outcome, "agrees") == {"default": True, "msolve-alone": by_msolve, "singular-alone": True}
+
+
+def test_a_program_repeats_its_fastest_variant(compare, tmp_path, monkeypatch):
+    log = tmp_path / "log"
+    source = f"""
+    if "-l" in sys.argv:
+        print(sys.argv[-1], file=open({str(log)!r}, "a"))
+        if sys.argv[-1] == "2":
+            sys.exit(1)
+        open("output.ms", "w").write("[-1]:")
+    """
+    monkeypatch.setenv("MAGYARI_MSOLVE", str(fake_program(tmp_path, source)))
+    (run,) = compare("katsura2 --engine msolve-alone --repeats 3").json["runs"]
+    assert log.read_text().split() == ["2", "44", "44", "44"]
+    assert (len(run["times"]), run["detail"][-5:], run["agrees"]) == (3, "-l 44", None)
+
+
+def test_the_odd_one_out_is_named_even_against_a_majority(compare, site):
+    site.install_engine("wrong", LOSES_SOLUTIONS)
+    site.install_engine("copycat", LOSES_SOLUTIONS)
+    outcome = compare("katsura3 --engine wrong,copycat,janet")
+    assert (outcome.status, outcome.json["agree"]) == (1, False)
+    assert column(outcome, "agrees") == {"wrong": False, "copycat": False, "janet": True}
+    assert outcome.err == "magyari: the answers disagree; look at wrong, copycat\n"
+
+
+def test_the_closed_form_catches_a_lone_contestant(cli, site):
+    shifted = "system.polynomials[0].compose(system.ring.gens[0] + 1)"
+    site.install_engine("wrong", f"return Basis(system.ring, [{shifted}])")
+    outcome = cli("compare", "-q", 1, "-N", 3, "--engine", "wrong", "--repeats", 1)
+    assert outcome.status == 1
+    assert outcome.out.startswith("DISAGREEMENT on q=1 N=3: wrong differs from the closed form")
+
+
+def test_a_failure_is_a_row(compare, site):
+    site.install_engine("raises", "raise RuntimeError('no luck')")
+    site.install_engine("dies", "__import__('os').abort()")
+    site.install_engine("greedy", "return [b'1' * 300_000_000, __import__('time').sleep(60)]")
+    site.install_engine("modular", attributes="fields = ('prime fields',)")
+    outcome = compare("katsura3 --engine raises,dies,greedy,modular,buchberger --memory 200")
+    assert outcome.status == 0
+    assert list(column(outcome, "status").values()) == ["crash", "crash", "memory", "unsupported", "ok"]
+    assert "no luck" in column(outcome, "detail")["raises"]
+    (run,) = compare("cyclic9 --engine buchberger --timeout 0.2").json["runs"]
+    assert (run["status"], run["seconds"]) == ("timeout", None)
+
+
+def test_repeats_interleave_and_an_interrupt_keeps_what_is_done(compare, monkeypatch):
+    calls = []
+
+    def trial(timer):
+        if timer.problem.name == "eco4":
+            raise KeyboardInterrupt
+        calls.append(timer.contestant.name)
+        return Trial("timeout" if timer.contestant.name == "sympy" else "ok", seconds=len(calls))
+
+    monkeypatch.setattr(contest.Timer, "__call__", trial)
+    outcome = compare("eco3..4 --engine janet,sympy,buchberger --repeats 3")
+    assert calls == ["janet", "sympy", "buchberger", "janet", "buchberger", "janet", "buchberger"]
+    assert column(outcome, "seconds") == {"janet": 4, "sympy": None, "buchberger": 5}
+    assert (outcome.status, outcome.json["complete"]) == (130, False)
+
+
+@needs_engine("msolve")
+def test_the_line_up():
+    def names(task="solve", models=True, **lists):
+        return [contestant.name for contestant in line_up(lists, [], task, models=models)]
+
+    assert names(engine=["msolve", "msolve-alone"]) == ["msolve", "msolve-alone"]
+    assert names("secular", engine=["msolve"]) == ["msolve"]
+    assert names(engine=["janet"], converter=["fglm", "default"], rooter=["flint"]) == [
+        "janet converter=fglm rooter=flint",
+        "janet rooter=flint",
+    ]
+    assert names(shortcut=["all"]) == ["closed-form", "operators"]
+    assert {"default", "janet", "msolve-alone"} < set(names())
+    assert names(converter=["rur"], models=False) == ["default converter=rur"]
+    assert not names(converter=["rur"])[0].startswith("default")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("", "nothing to compare"),
+        ("katsura", "neither a file nor a family"),
+        ("katsura1", "2 to 64 variables"),
+        ("katsura5..3", "is empty"),
+        ("absent.ms", "absent.ms"),
+        ("-q 2", "both -q and -N"),
+        ("-q 0..2 -N 2", "q must be"),
+        ("-q 1..999 -N 1..999", "more than"),
+        ("eco3 --engine nonesuch", "unknown engine"),
+        ("eco3 --engine janet-alone", "no program of its own"),
+        ("eco3 --shortcut operators", "need a model"),
+        ("-q 1 -N 2 --formulation cubic", "unknown formulation"),
+        ("eco3 --task secular", "only models"),
+        ("eco3 --task sing", "unknown task"),
+        ("eco3 --task basis --rooter flint", "no rooter takes part"),
+        ("eco3 --task basis --modulus 4", "must be a prime"),
+        ("eco3 --modulus 7", "need --task basis"),
+        ("eco3 --repeats 0", "--repeats"),
+        ("eco3 --memory nan", "--memory"),
+        ("eco3 --timeout 0", "time-out"),
+        ("eco3 --baseline nobody", "not a contestant"),
+        ("eco3 --csv", "choose one"),
+        ("eco3 --html absent/report.html", "cannot write"),
+        ("input.txt --html input.txt", "would overwrite"),
+    ],
+)
+def test_bad_requests_fail_before_any_run(compare, monkeypatch, tmp_path, line, cause):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "input.txt").write_text("x - 1")
+    monkeypatch.delattr(contest.Timer, "__call__")
+    outcome = compare(line)
+    assert (outcome.status, outcome.out, outcome.err.count("\n")) == (2, "", 1)
+    assert cause in outcome.err
