@@ -68,6 +68,8 @@ def _answer(task: Callable[[Context], Any], context: Context, channel: Channel) 
 def _pickled_failure(error: Exception) -> bytes:
     if not isinstance(error, MagyariError):
         error.add_note(traceback.format_exc())
+    # Once Dask is imported these are pickled too, and they may be of any library's class.
+    error.__cause__ = error.__context__ = error.__traceback__ = None
     try:
         answer = pickle.dumps((False, error))
         pickle.loads(answer)

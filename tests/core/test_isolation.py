@@ -38,6 +38,18 @@ def test_errors_keep_their_kind_unless_they_cannot_be_pickled():
         isolated(lambda: os.kill(os.getpid(), signal.SIGUSR1), Context())
 
 
+def test_a_cause_that_cannot_be_pickled_stays_behind():
+    def fail():
+        from tblib import pickling_support  # as Dask does
+
+        pickling_support.install()
+        raise InputError("wrong") from ValueError(lambda: None)
+
+    pytest.importorskip("tblib")
+    with pytest.raises(InputError, match="wrong"):
+        isolated(fail, Context())
+
+
 def test_the_time_out_leaves_no_process_and_no_descriptor():
     me = psutil.Process()
     before = me.children(), me.num_fds()
