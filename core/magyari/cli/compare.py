@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import sys
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -14,6 +13,7 @@ from typer import Argument, Option
 
 from magyari.cli import model, options
 from magyari.cli.ranges import MAX_VALUES, parse_names, parse_range
+from magyari.cli.supervision import watched
 from magyari.errors import CheckFailedError, InputError
 
 if TYPE_CHECKING:
@@ -91,17 +91,17 @@ def compare(
     if html:
         _check_destination(html, problems)
 
+    # Gathered now, because after Ctrl-C there is only a moment in which to write the report.
+    setting = _command(invocation), environment.versions(contestants), environment.hardware()
     runs, complete = [], True
     try:
-        for finished in contest(problems, contestants, rules, _show_progress):
-            runs += finished
+        with watched(timeout=None) as progress:
+            for finished in contest(problems, contestants, rules, progress or (lambda *_: None)):
+                runs += finished
     except KeyboardInterrupt:
         if not runs:
             raise
         complete = False
-    finally:
-        _show_progress("")
-    setting = _command(invocation), environment.versions(runs), environment.hardware()
     report = Report(rules, runs, yardstick, *setting, complete)
 
     # Each of the two is worth having even if the other cannot be written.
@@ -199,9 +199,3 @@ def _command(invocation: typer.Context) -> str:
                 ]
             )
     return shlex.join(words).encode(errors="replace").decode()
-
-
-def _show_progress(text: str) -> None:
-    if sys.stderr.isatty():
-        width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
-        print(f"\r\x1b[K{text[: width - 1]}", end="", file=sys.stderr, flush=True)

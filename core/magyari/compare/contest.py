@@ -8,7 +8,7 @@ from dataclasses import replace
 from magyari.compare.contestants import Contestant
 from magyari.compare.problems import Problem
 from magyari.compare.rules import Rules
-from magyari.compare.runs import OK, Run
+from magyari.compare.runs import OK, REJECTED, Run
 from magyari.compare.timing import Timer
 from magyari.compare.verdicts import judge_by, judge_by_vote, unanimous
 
@@ -20,20 +20,19 @@ def contest(
     problems: Sequence[Problem],
     contestants: Sequence[Contestant],
     rules: Rules,
-    progress: Callable[[str], None],
+    progress: Callable[[str, str], None],
 ) -> Iterator[list[Run]]:
     """The judged runs of each problem, as soon as it is done."""
     for number, problem in enumerate(problems, 1):
+        place = f"{problem.name} ({number} of {len(problems)})"
         timers = {Run(problem, contestant): Timer(problem, contestant, rules) for contestant in contestants}
         # Round by round, so that a change in the machine's load falls on all alike.
         for repeat in range(1, rules.repeats + 1):
             for run, timer in timers.items():
                 if not run.trials or run.status == OK:
-                    progress(
-                        f"{problem.name} ({number} of {len(problems)}), run {repeat}: {run.contestant.name}"
-                    )
+                    progress(place, f"{run.contestant.name}, run {repeat}")
                     run.trials.append(timer())
-        progress(f"{problem.name} ({number} of {len(problems)}): comparing the answers")
+        progress(place, "comparing the answers")
         # The formulations share their solutions, but not their bases.
         questions: dict[str, list[Run]] = {}
         for run in timers:
@@ -45,7 +44,10 @@ def contest(
 
 def _judge(runs: list[Run], rules: Rules) -> None:
     """By the closed form where there is one; in a dispute by a certified answer; failing that by vote."""
-    runs = [run for run in runs if run.answers]
+    for run in runs:
+        if run.status == REJECTED:
+            run.dissent, run.compared = f"failed one of magyari's own checks ({run.typical.detail})", True
+    runs = [run for run in runs if run.answers and not run.dissent]
     if not runs:
         return
     problem, model = runs[0].problem, runs[0].problem.model

@@ -11,19 +11,19 @@ from importlib.metadata import version
 from pathlib import Path
 
 from magyari import __version__
-from magyari.compare.runs import Run
+from magyari.compare.contestants import Contestant
 from magyari.peers.engine import ProgramEngine
 from magyari.plugin import registry
 from magyari.plugin.validation import ALONE
 
 
-def versions(runs: Iterable[Run]) -> dict[str, str]:
-    """Of magyari, of what it rests on, and of the packages and programs that took part."""
+def versions(contestants: Iterable[Contestant]) -> dict[str, str]:
+    """Of magyari, of what it rests on, and of the packages and programs that may take part."""
     found = {"magyari": __version__, "Python": platform.python_version()}
     found |= {library: version(library) for library in ("python-flint", "sympy")}
-    used = {(kind, name.removesuffix(ALONE)) for run in runs for kind, name in run.plugins.items()}
+    named = {(kind, name.removesuffix(ALONE)) for each in contestants for kind, name in each.plugins.items()}
     for entry in registry.entries():
-        if (entry.kind, entry.name) not in used:
+        if (entry.kind, entry.name) not in named and entry.plugin.priority <= 0:
             continue
         if entry.package:
             found.setdefault(entry.package.name, entry.package.version())

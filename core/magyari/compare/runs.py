@@ -10,13 +10,13 @@ from magyari.compare.contestants import Contestant
 from magyari.compare.problems import Problem
 from magyari.context import Record
 
-OK = "ok"
+OK, REJECTED = "ok", "rejected"
 OUTSIDE_STAGES = "start-up and output"
 
 
 @dataclass(frozen=True)
 class Trial:
-    """One process. `status` is "ok", "timeout", "memory", "limit", "unsupported" or "crash"."""
+    """One process. `status` is "ok", "rejected", "timeout", "memory", "limit", "unsupported" or "crash"."""
 
     status: str
     detail: str = ""

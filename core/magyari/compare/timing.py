@@ -9,6 +9,7 @@ from __future__ import annotations
 import hashlib
 import json
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from magyari.compare.answers import Answer, document_answer, program_answer
 from magyari.compare.contestants import Contestant
 from magyari.compare.problems import Problem
 from magyari.compare.rules import Rules
-from magyari.compare.runs import OK, Trial
+from magyari.compare.runs import OK, REJECTED, Trial
 from magyari.context import Record
 from magyari.errors import InfinitelyManySolutionsError, InputError, LimitError, MagyariError
 from magyari.formats import write_system
@@ -30,6 +31,10 @@ MAGYARI = [sys.executable, "-P", "-c", "from magyari.cli.main import main; main(
 MEGABYTE = 2**20
 
 _REFUSALS = {InputError.exit_status: "unsupported", LimitError.exit_status: "limit"}
+# A crash and a failed check share exit status 1. These are the messages of a crash.
+_CRASH = re.compile(
+    r"internal fault|the computation crashed|cannot run|failed with|no readable answer|Error: "
+)
 
 
 class Timer:
@@ -58,11 +63,9 @@ class Timer:
             named = [f"--{kind}={name}" for kind, name in self.contestant.plugins.items()]
             command = [*MAGYARI, *self._subcommand(folder), *self.rules.options(), *named]
             result = self._run(command, folder, self.rules.timeout, enter=False)
-            infinite = (
-                result.status == InfinitelyManySolutionsError.exit_status and self.rules.task == "solve"
-            )
+            infinite = result.status == InfinitelyManySolutionsError.exit_status and not self.problem.model
             if result.ending != "exit" or (result.status and not infinite):
-                return self._failure(result, _REFUSALS.get(result.status))
+                return self._failure(result, _refusal(result))
             content = json.loads((folder / "stdout").read_bytes())
             record = Record(**json.loads((folder / "record").read_bytes()))
         answer = document_answer(self.rules.task, content, self.problem.unknowns)
@@ -151,6 +154,13 @@ class Timer:
         else:
             status, detail = "crash", result.complaint
         return Trial(status, detail, result.seconds, result.peak_bytes)
+
+
+def _refusal(result: Exit) -> str | None:
+    """The status of a run that magyari ended on purpose."""
+    if not result.last_words.startswith("magyari: "):
+        return None
+    return _REFUSALS.get(result.status) or (None if _CRASH.search(result.last_words) else REJECTED)
 
 
 def _fingerprint(folder: Path) -> bytes:

@@ -95,9 +95,23 @@ def test_the_odd_one_out_is_named_even_against_a_majority(compare, site):
 def test_the_closed_form_catches_a_lone_contestant(cli, site):
     shifted = "system.polynomials[0].compose(system.ring.gens[0] + 1)"
     site.install_engine("wrong", f"return Basis(system.ring, [{shifted}])")
-    outcome = cli("compare", "-q", 1, "-N", 3, "--engine", "wrong", "--repeats", 1)
+    outcome = cli("compare", "-q", 1, "-N", 3, "--task", "secular", "--engine", "wrong", "--repeats", 1)
     assert outcome.status == 1
     assert outcome.out.startswith("DISAGREEMENT on q=1 N=3: wrong differs from the closed form")
+
+
+def test_an_answer_that_magyari_itself_rejects_is_a_disagreement(compare, site):
+    site.install_engine("wrong", LOSES_SOLUTIONS)
+    site.install_engine("empty", "return Basis(system.ring, [])")
+    outcome = compare("-q 1 -N 3 --engine wrong,empty")
+    assert (outcome.status, outcome.json["agree"]) == (1, False)
+    assert column(outcome, "status") == {"wrong": "rejected", "empty": "rejected"}
+
+
+def test_a_failing_peer_is_a_crash(compare, tmp_path, monkeypatch):
+    monkeypatch.setenv("MAGYARI_MSOLVE", str(fake_program(tmp_path, "sys.exit(2)")))
+    outcome = compare("katsura2 --engine msolve")
+    assert (outcome.status, column(outcome, "status")) == (0, {"msolve": "crash", "msolve-alone": "crash"})
 
 
 def test_a_failure_is_a_row(compare, site):
