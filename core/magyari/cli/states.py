@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from magyari.cli import options, views
 from magyari.cli.running import running
+from magyari.errors import InputError
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_MAX_N
 
 
@@ -42,6 +43,8 @@ def states(
     from magyari.physics.reports import states_report
     from magyari.physics.states import states_of
 
+    if potential.startswith("--"):  # other words that start with "-" are potentials
+        raise InputError(f"no such option: {potential!r}")
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     if plot:
         from magyari.output import plots

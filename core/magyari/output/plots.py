@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from importlib.util import find_spec
@@ -10,6 +11,8 @@ from io import BytesIO
 from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
+
+from flint import arb
 
 from magyari.errors import InputError
 from magyari.files import explained, write_atomically
@@ -20,9 +23,10 @@ if TYPE_CHECKING:
     from magyari.physics.states import States
 
 _SUFFIXES = (".png", ".pdf", ".svg")
-_MOST_PANELS, _MOST_STATES, _SAMPLES = 12, 16, 400
+_MOST_PANELS, _MOST_STATES, _SAMPLES = 12, 16, 600
 # psi counts as gone where it is below this share of its peak.
 _FAINT = 2e-3
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _INK, _FAINT_INK, _ACCENT = "#222222", "#9a9a9a", "#1f6fb4"
 
 
@@ -88,12 +92,14 @@ def states_figure(states: States) -> Any:
     curves = [_Curve(_float(s.energy), s.wave_function, s.nodes, parities[s.domain]) for s in shown]
     wave = states.waves[0]
     place = f", D = {states.dimension}" + (f", L = {wave.L}" if states.dimension != 1 else "")
-    figure = _figure(f"V = {_shortened(states.potential.text())}{place}{_share(shown, states.states)}")
+    figure = _figure(
+        f"V = {_shortened(_raised(states.potential.text()))}{place}{_share(shown, states.states)}"
+    )
     axes, barrier = figure.subplots(), _barrier(states.dimension, wave.L or 0)
     if curves:
         _draw_well(axes, states.potential, barrier, curves, labelled=True)
     else:
-        xs = _grid(3.0, parities[wave.domain])
+        xs = _grid(0 if wave.domain == "radial" else -3, 3)
         heights = _heights(states.potential, barrier, xs, parities[wave.domain])
         low, typical = _bottom(heights, xs), sorted(heights)[len(heights) // 2]
         _draw_potential(axes, states.potential, barrier, xs, heights, low, low + 3 * (typical - low or 1))
@@ -114,13 +120,13 @@ def _draw_well(
 ) -> None:
     """The potential, and each wave function on the line of its energy."""
     parity = curves[0].parity
-    xs = _grid(max(map(_reach, curves)), parity)
+    xs = _window(curves)
     heights = _heights(potential, barrier, xs, parity)
     energies = sorted(curve.energy for curve in curves)
     low = min(_bottom(heights, xs), energies[0])
     depth = energies[-1] - low or 1.0
     gaps = sorted(upper - lower for lower, upper in pairwise(energies))
-    amplitude = min(0.3 * depth, 0.45 * max(gaps[len(gaps) // 2], gaps[-1] / 3)) if gaps else 0.45 * depth
+    amplitude = min(0.3 * depth, 0.45 * max(gaps[0], gaps[-1] / 2)) if gaps else 0.45 * depth
     top = energies[-1] + max(1.5 * amplitude, 0.15 * depth)
     _draw_potential(axes, potential, barrier, xs, heights, min(low, energies[0] - amplitude), top)
     place = -math.inf
@@ -147,19 +153,19 @@ def _draw_potential(
 ) -> None:
     x, span = potential.variable, top - low
     axes.plot(xs, [min(max(y, low - span), top + span) for y in heights], color=_INK, linewidth=1.6)
-    axes.set(xlim=(min(0, xs[0]), xs[-1]), ylim=(low - 0.06 * span, top))
+    axes.set(xlim=(xs[0] - (xs[1] - xs[0]) / 2, xs[-1]), ylim=(low - 0.06 * span, top))
     axes.set_xlabel(x, parse_math=False)
     axes.set_ylabel(f"V + l(l+1)/{x}\N{SUPERSCRIPT TWO}" if barrier else "V", parse_math=False)
     axes.spines[["top", "right"]].set_visible(False)
 
 
 def _barrier(dimension: Any, L: int) -> float:
-    return 0.0 if dimension == 1 else float((L + (dimension - 3) / 2) * (L + (dimension - 1) / 2))
+    return 0.0 if dimension == 1 else _float(arb((L + (dimension - 3) / 2) * (L + (dimension - 1) / 2)))
 
 
-def _grid(reach: float, parity: int | None) -> list[float]:
-    right = [reach * (step + 0.5) / _SAMPLES for step in range(_SAMPLES)]
-    return right if parity is None else [-x for x in reversed(right)] + right
+def _grid(start: float, end: float, samples: int = _SAMPLES) -> list[float]:
+    """The ends are left out, as the potential may be infinite at the origin."""
+    return [start + (end - start) * (step + 0.5) / samples for step in range(samples)]
 
 
 def _heights(potential: PowerSum, barrier: float, xs: list[float], parity: int | None) -> list[float]:
@@ -169,7 +175,8 @@ def _heights(potential: PowerSum, barrier: float, xs: list[float], parity: int |
 
 def _bottom(heights: list[float], xs: list[float]) -> float:
     """The least height, leaving out a plunge to minus infinity at the origin."""
-    return min(y for x, y in zip(xs, heights) if abs(x) > xs[-1] / 40)
+    plunges = xs[0] > 0 and heights[0] < heights[1]
+    return min(heights[len(heights) // 12 :] if plunges else heights)
 
 
 def _shape(curve: _Curve, xs: list[float]) -> list[float]:
@@ -181,14 +188,27 @@ def _shape(curve: _Curve, xs: list[float]) -> list[float]:
     ]
 
 
-def _reach(curve: _Curve) -> float:
-    """How far out psi is visible. A geometric grid finds the scale, whatever the couplings are."""
-    right = [2 ** (step / 8) for step in range(-400, 400)]
-    for _ in range(2):
-        xs = [-x for x in right] + right if curve.parity == 0 else right
-        reach = 1.1 * max(abs(x) for x, y in zip(xs, _shape(curve, xs)) if abs(y) > _FAINT)
-        right = _grid(reach * 1.2, None)
-    return reach
+def _window(curves: Sequence[_Curve]) -> list[float]:
+    """A grid over the place where the states live. It starts at the origin unless they are far from it."""
+    starts, ends = zip(*map(_support, curves))
+    start, end, parity = min(starts), max(ends), curves[0].parity
+    margin = (end - start) / 12
+    if parity is None:
+        return _grid(0 if start < end / 2 else start - margin, end + margin)
+    return _grid(-end - margin if parity else start - margin, end + margin)
+
+
+def _support(curve: _Curve) -> tuple[float, float]:
+    """Where psi is visible. A geometric grid finds the scale, and finer ones close in."""
+    right = [2 ** (step / 4) for step in range(-300, 300)]
+    xs = [-x for x in reversed(right)] + right if curve.parity == 0 else right
+    for _ in range(6):
+        visible = [index for index, y in enumerate(_shape(curve, xs)) if abs(y) > _FAINT]
+        start, end = xs[max(visible[0] - 1, 0)], xs[min(visible[-1] + 1, len(xs) - 1)]
+        if xs[0] not in (right[0], -right[-1]) and visible[-1] - visible[0] > len(xs) / 4:
+            break
+        xs = _grid(start, end, _SAMPLES // 4)
+    return start, end
 
 
 def _large_figure(spectrum: Spectrum) -> Any:
@@ -260,6 +280,12 @@ def _label(curve: _Curve) -> str:
     return f"E = {curve.energy:.5g}, {curve.nodes} node{'s' * (curve.nodes != 1)}".replace(
         "-", "\N{MINUS SIGN}"
     )
+
+
+def _raised(formula: str) -> str:
+    """With whole exponents as superscripts. Matplotlib's own math would misread some names."""
+    raised = re.sub(r"\^(\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), formula)
+    return raised.replace("*", "\N{THIN SPACE}").replace("-", "\N{MINUS SIGN}")
 
 
 def _shortened(text: str, most: int = 70) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -15,6 +16,7 @@ from magyari.numbers.value import Value
 from magyari.settings import DEFAULT_DIGITS
 
 _FLOAT_BITS = 53
+_INVERSE_POWER = re.compile(r"(\w+)\^\(-(\d+)\)")
 
 
 def number_text(value: Value, digits: int = DEFAULT_DIGITS) -> str:
@@ -29,10 +31,20 @@ def power_text(base: str, exponent: object) -> str:
 
 def terms_text(terms: Iterable[tuple[str, str]]) -> str:
     """The sum of coefficients times factors. An empty factor is 1, and zero terms are left out."""
-    kept = [
-        (f"({c})" if factor and " " in c else c, factor and f"*{factor}") for c, factor in terms if c != "0"
-    ]
-    return sum_text((c for c, _ in kept), (factor for _, factor in kept))
+    kept = [_term(coefficient, factor) for coefficient, factor in terms if coefficient != "0"]
+    return sum_text((coefficient for coefficient, _ in kept), (factor for _, factor in kept))
+
+
+def _term(coefficient: str, factor: str) -> tuple[str, str]:
+    if not factor:
+        return coefficient, ""
+    if "/" not in coefficient and (
+        inverse := _INVERSE_POWER.fullmatch(factor)
+    ):  # 2/r reads better than 2*r^(-1)
+        factor = f"/{power_text(*inverse.groups())}"
+    return f"({coefficient})" if " " in coefficient else coefficient, factor if factor[
+        0
+    ] == "/" else f"*{factor}"
 
 
 @dataclass(frozen=True, repr=False)

@@ -113,7 +113,7 @@ def _distance(form: Canonical, nearest: Nearest) -> fmpq:
 
 
 def _roughly(value: Value) -> fmpq:
-    return midpoint(value.ball(256).real)
+    return value.rational or midpoint(value.ball(256).real)
 
 
 def _power(form: Canonical, exponent: fmpq) -> str:

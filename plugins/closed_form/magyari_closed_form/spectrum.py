@@ -6,7 +6,7 @@ from functools import cache
 from itertools import combinations_with_replacement
 from math import comb, gcd
 
-from flint import fmpz, fmpz_poly
+from flint import fmpz_poly
 
 from magyari.plugin import Context, Oscillator, Solution, Solutions, Value, at_root_of_unity
 
@@ -19,7 +19,8 @@ def solutions(oscillator: Oscillator, context: Context) -> Solutions:
         oscillator.check_size(context, count)
         occupations = _occupations(sites, quanta)
     else:
-        oscillator.check_size(context, real_count(sites, quanta), f"real solutions (of {fmpz(count)} in all)")
+        total = f" (of {count} in all)" if count < 10**100 else ""
+        oscillator.check_size(context, real_count(sites, quanta), f"real solutions{total}")
         occupations = _symmetric_occupations(sites, quanta)
 
     @cache

@@ -10,7 +10,7 @@ pytest.importorskip("matplotlib")
 
 
 def crossings(line, level):
-    signs = [y > level for y in line.get_ydata() if abs(y - level) > 1e-9 * abs(level)]
+    signs = [y > level for y in line.get_ydata() if abs(y - level) > 1e-12 * abs(level)]
     return sum(left != right for left, right in pairwise(signs))
 
 
@@ -23,6 +23,18 @@ def test_each_state_is_drawn_on_its_level_with_its_nodes(potential):
     assert [crossings(line, float(s.energy)) for line, s in zip(lines[1::2], states)] == [
         s.nodes for s in states
     ]
+
+
+@pytest.mark.parametrize("D", [3, 1000, 10**12])
+def test_narrow_states_far_from_the_origin_are_found(D):
+    spectrum = Oscillator(1, 3, D, [1, 1]).spectrum()
+    _, *lines = spectrum_figure(spectrum).axes[0].lines
+    assert [crossings(line, float(s.energy)) for line, s in zip(lines[1::2], spectrum)] == [0, 1, 2]
+
+
+def test_numbers_beyond_floats_are_refused():
+    with pytest.raises(magyari.InputError, match="too large to draw"):
+        spectrum_figure(Oscillator(1, 1, "1e300", [1, 1]).spectrum())
 
 
 def test_each_potential_has_its_own_panel():

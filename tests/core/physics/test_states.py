@@ -182,6 +182,7 @@ def test_the_table_states_the_convention(cli):
     [
         (["x^2 + y^2", "--dimension", 1], 2, "one variable"),
         (["__import__('os')", "--dimension", 1], 2, ""),
+        (["--bogus", "--dimension", 1], 2, "no such option"),
         (["", "--dimension", 1], 2, ""),
         (["x^2 + x", "--dimension", 1, "-L", 0], 2, "no parity"),
         (["x^2 + 1/x", "--dimension", 1, "-L", 0], 2, "singular"),
