@@ -23,6 +23,7 @@ STEPS_PER_WORD = 4_000  # long numbers cost this much a word, since FLINT is the
 STEPS_PER_WORD_OF_FFT = 150
 STEPS_PER_PAIR = 8
 DENSE_PAIRS = 128  # with this many pairs for each possible term, FLINT multiplies by FFT
+KEPT_POWERS = 5_000  # of variables, for reuse; in a large ring each takes kilobytes
 BATCH = 256  # terms added at a time, since a polynomial of one term takes the room of several
 
 
@@ -86,10 +87,12 @@ class Expander:
         return Expanded(number, self._one, 0, 0)
 
     def _variable(self, variable: Variable) -> Expanded:
-        if variable not in self._known:
+        if (value := self._known.get(variable)) is None:
             power = self._integers.gen(self._positions[variable.name]) ** variable.exponent
-            self._known[variable] = Expanded(ONE, power, 0, variable.exponent)
-        return self._known[variable]
+            value = Expanded(ONE, power, 0, variable.exponent)
+            if len(self._known) < KEPT_POWERS:
+                self._known[variable] = value
+        return value
 
     def _shared(self, shared: Shared) -> Expanded:
         if (value := self._known.get(shared)) is not None:

@@ -6,7 +6,7 @@ MAX_VARIABLES = 2_000
 MAX_NAME_LENGTH = 100
 MAX_DEGREE = 1_000_000  # of a term; also the largest exponent
 MAX_DIGITS = 1_000_000  # of a numerator or denominator
-MAX_EXPONENTS = 1_000_000_000  # terms times variables: FLINT stores every exponent of every term
+MAX_EXPONENTS = 500_000_000  # terms times variables: FLINT stores every exponent of every term
 
 # Expansion is charged before it is done, from upper bounds. A step is about one product of two machine
 # words. The shares per character let a long input do as much per line as a short one.

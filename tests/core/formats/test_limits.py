@@ -28,6 +28,7 @@ TOO_LARGE = {
     "copies of a number": ("f := 9^999999: [x" + "-f" * 10_000 + "]", "expansion limit"),
     "chain of definitions": ("ring r=0,x,dp; poly f=x;" + "f=f*f+1;" * 1000 + "ideal i=f;", "nested"),
     "variables": ("+".join(f"x{i}" for i in range(MAX_VARIABLES + 1)), "variables"),
+    "terms": ("+".join([f"x{i}" for i in range(MAX_VARIABLES)] + ["1"] * 250_000), "terms times variables"),
     "family": ("ring r=0,x(1..999999999),dp;", "variables"),
     "name": ("x" * 101, "name"),
 }
