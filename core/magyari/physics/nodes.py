@@ -28,7 +28,7 @@ def count_roots(coefficients: Sequence[Value], side: int = 1) -> int:
         balls = [coefficient.ball(bits).real for coefficient in coefficients]
         while balls[0].is_zero():
             del balls[0]
-        with precision(bits + 32):
+        with precision(bits + 32 + 2 * len(balls)):
             try:
                 return _positive_roots(balls if side > 0 else arb_poly(balls)(arb_poly([0, -1])).coeffs())
             except _TooRoughError:

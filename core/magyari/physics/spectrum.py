@@ -13,6 +13,7 @@ from magyari.context import Context
 from magyari.errors import InputError
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
+from magyari.physics.coefficients import coefficients_at
 from magyari.physics.equation import last_row_coupling, square_coefficient
 from magyari.physics.functions import PowerSum, WaveFunction
 from magyari.physics.nodes import count_roots
@@ -23,9 +24,10 @@ from magyari.solutions import Solution, Solutions
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Level(Solution):
-    """One solution of an oscillator. What follows from the unknowns is worked out on first use."""
+    """Solution number `index` of an oscillator. What follows from the unknowns is worked out on first use."""
 
     oscillator: Oscillator = field(kw_only=True)
+    index: int = field(kw_only=True)
 
     @property
     def energy(self) -> Value:
@@ -42,7 +44,9 @@ class Level(Solution):
         if self.point is None:
             raise InputError("wave functions need exact points, which this route does not give")
         equation = self.oscillator.equation
-        later = self.point.derive(lambda coordinates: equation.ascend(coordinates[: equation.q])[1:])
+        later = coefficients_at(
+            self.point, lambda at: equation.ascend(at[: equation.q])[1:], list(self.values.values())
+        )
         return (Quadratic(fmpq(1)), *later)
 
     @cached_property
@@ -52,7 +56,8 @@ class Level(Solution):
             return None
         if self.occupation is not None:  # at any finite D, the zero of P at x = 1 splits into simple ones
             return self.occupation[0]
-        positive = count_roots(self.coefficients)
+        # N levels of one potential, with fewer than N nodes each, have 0, 1, 2, ... by Sturm's theorem.
+        positive = self.index if self.oscillator.q == 1 else count_roots(self.coefficients)
         return 2 * positive + self.oscillator.L if self.oscillator.dimension == 1 else positive
 
     @cached_property
@@ -126,8 +131,16 @@ class Spectrum(Solutions):
 def spectrum_of(oscillator: Oscillator, context: Context, formulation: str = "recurrence") -> Spectrum:
     solutions = oscillator_solutions(oscillator, context, formulation)
     levels = tuple(
-        Level(s.values, s.multiplicity, s.real, s.point, _occupation(s, oscillator), oscillator=oscillator)
-        for s in solutions
+        Level(
+            s.values,
+            s.multiplicity,
+            s.real,
+            s.point,
+            _occupation(s, oscillator),
+            oscillator=oscillator,
+            index=index,
+        )
+        for index, s in enumerate(solutions)
     )
     content: dict[str, Any] = {each.name: getattr(solutions, each.name) for each in fields(Solutions)}
     content["solutions"] = levels

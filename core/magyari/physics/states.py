@@ -15,9 +15,11 @@ from magyari.algebra.system import System
 from magyari.context import Context, Record
 from magyari.errors import InputError
 from magyari.numbers.point import Point
+from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_MAX_N
 from magyari.physics.canonical import Canonical
+from magyari.physics.coefficients import coefficients_at
 from magyari.physics.fields import T, evaluated
 from magyari.physics.functions import PowerSum, WaveFunction
 from magyari.physics.nearest import Failure, last_row_failure, lower_rows_failure, search_failure
@@ -26,8 +28,10 @@ from magyari.physics.oscillator import check_numbers
 from magyari.physics.parameters import rational, whole
 from magyari.physics.potentials import Potential, Wave, waves_of
 from magyari.pipeline.factoring import factors_of
+from magyari.pipeline.ordering import arranged
 from magyari.plugin import registry
 from magyari.settings import Keywords, Settings
+from magyari.solutions import Solution, Solutions
 
 
 @dataclass(frozen=True, eq=False)
@@ -191,7 +195,12 @@ def _with_fixed_N(forms: list[Canonical], context: Context) -> tuple[list[State]
     points = _energies(form, N, context)
     if not points:
         return [], None, lower_rows_failure(form, N, context)
-    return [_state(form, N, point, context) for point in points], None, None
+    if len(points) < N or form.wave.domain == "line":
+        return [_state(form, N, point, context) for point in points], None, None
+    # N states with fewer than N nodes each have 0, 1, 2, ... by Sturm's theorem, which spares the counting.
+    energies = tuple(Solution({"E": point.values()[0]}, point=point) for point in points)
+    rising = enumerate(arranged(Solutions(("E",), 0, N, N, energies)))
+    return [_state(form, N, cast(Point, each.point), context, zeros) for zeros, each in rising], None, None
 
 
 def _energies(form: Canonical, N: int, context: Context) -> list[Point]:
@@ -237,21 +246,25 @@ def _coulomb_state(form: Canonical, N: int, context: Context) -> State:
     return _state(replace(form, gamma=gamma), N, form.field.points([energy], context)[-1], context)
 
 
-def _state(form: Canonical, N: int, point: Point, context: Context) -> State:
-    """At a point (E, t)."""
+def _state(form: Canonical, N: int, point: Point, context: Context, zeros: int | None = None) -> State:
+    """At a point (E, t). `zeros` is the number of them at x > 0, if it is known."""
     context.check()
     x, k, domain = form.potential.variable, form.k, form.wave.domain
     prefactor = [form.rho + fmpq(1, 2), *(-a / (2 * i + 2) for i, a in enumerate(form.alpha))]
     power, *decay = form.field.points(prefactor, context)[-1].values()[:-1]
-    h = point.derive(lambda at: form.descend(N, form.lower_couplings(*at), at[1])[0])
+    energy = point.values()[0]
+    lower = coefficients_at(
+        point, lambda at: form.descend(N, form.lower_couplings(*at), at[1])[0][:-1], [energy]
+    )
+    h = (*lower, Quadratic(fmpq(1)))
     psi = WaveFunction(
         power,
         PowerSum(x, {fmpq(2 * n, k): h[n] for n in reversed(range(N))}),
         PowerSum(x, {fmpq(2 * i + 2, k): decay[i] for i in reversed(range(len(decay)))}),
     )
-    nodes = count_roots(h)
+    nodes = count_roots(h) if zeros is None else zeros
     if domain == "line":
         nodes += count_roots(h, -1) + h[0].ball(8).is_zero()
     elif domain != "radial":
         nodes = 2 * nodes + (domain == "odd")
-    return State(point.values()[0], psi, nodes, N, form.wave.L, domain)
+    return State(energy, psi, nodes, N, form.wave.L, domain)

@@ -11,9 +11,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.linalg import eigh_tridiagonal
 
-from magyari import InputError, Oscillator
+import magyari
+from magyari import InputError, Oscillator, System
+from magyari.physics.coefficients import coefficients_at
 from magyari.physics.nodes import count_roots
-from magyari.plugin import Quadratic
+from magyari.plugin import Quadratic, Ring, precision
 
 FINITE = ["-q", 2, "-N", 3, "--dimension", 3, "--alpha", "1,2,1"]
 
@@ -66,8 +68,27 @@ def test_exact_wave_functions_cancel_exactly():
         assert level.wave_function(0.5) == pytest.approx(float(psi.subs(r, 0.5)))
 
 
+def test_coefficients_with_no_short_form_are_exact_values():
+    level = Oscillator(2, 3, 3, [1, 2, 1]).spectrum()[0]
+    energy, first = level.energy, level.coefficients[1]
+    assert first.minimal_polynomial().degree() == 6
+    with precision(1000):
+        assert (first.to_arb(200) * 6).overlaps(3 - energy.to_arb(200))
+    assert first.to_arb(200).rel_accuracy_bits() > 664
+
+
+def test_a_coefficient_that_vanishes_is_exactly_zero():
+    ring = Ring(("x",))
+    [solution] = magyari.solve(System(ring, [ring.gens[0] ** 3 - 2]))
+    values = coefficients_at(solution.point, lambda at: [at[0] * at[0] * at[0] - 2, at[0]], [solution["x"]])
+    assert [value.exact for value in values] == ["0", None]
+
+
 def test_the_sextic_has_one_state_for_each_number_of_nodes():
-    assert [level.nodes for level in Oscillator(1, 40, 3, [-3, 1]).spectrum()] == list(range(40))
+    spectrum = Oscillator(1, 40, 3, [-3, 1]).spectrum()
+    assert [(level.nodes, count_roots(level.coefficients)) for level in spectrum] == [
+        (n, n) for n in range(40)
+    ]
     assert [level.nodes for level in Oscillator(1, 4, 1, [0, "1e-30"], L=1).spectrum()] == [1, 3, 5, 7]
 
 
