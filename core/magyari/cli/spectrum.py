@@ -66,6 +66,8 @@ def spectrum(
                 partial(spectrum_rows, found, digits),
                 partial(spectrum_report, found, digits),
             )
-    show()
-    if plot:
-        plots.save(plots.spectrum_figure(found), plot)
+    try:
+        if plot:
+            plots.save(plots.spectrum_figure(found), plot)
+    finally:  # a picture that fails must not cost the result
+        show()

@@ -61,8 +61,10 @@ def states(
             partial(states_report, found, digits),
             [found.potential.variable],
         )
-    show()
-    if csv and (remark := found.reason or found.note):  # CSV has no place for it
-        print(remark, file=sys.stderr)
-    if plot:
-        plots.save(plots.states_figure(found), plot)
+    try:
+        if plot:
+            plots.save(plots.states_figure(found), plot)
+    finally:  # a picture that fails must not cost the result
+        show()
+        if csv and (remark := found.reason or found.note):  # CSV has no place for it
+            print(remark, file=sys.stderr)

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from magyari.solutions import Solutions
 
 MOST_ROWS = 60
+_SIGNS = {"psi": "&psi;", "eps": "&epsilon;", "alpha": "&alpha;", "hbar": "&hbar;"}
 
 
 def solutions_html(solutions: Solutions) -> str:
@@ -48,4 +49,9 @@ def _prose(text: str) -> str:
 
 def _formula(text: str) -> str:
     raised = re.sub(r"\^(?:(\d+)|\(([^()]*)\))", r"<sup>\1\2</sup>", escape(text))
+    raised = re.sub(
+        rf"\b({'|'.join(_SIGNS)})(?:_(\d+))?\b",
+        lambda match: _SIGNS[match[1]] + (f"<sub>{match[2]}</sub>" if match[2] else ""),
+        raised,
+    )
     return re.sub(r"\bsqrt\((\d+)\)", r"&radic;\1", raised).replace("*", "&thinsp;")

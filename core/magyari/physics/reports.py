@@ -91,7 +91,7 @@ def states_report(states: States, digits: int = DEFAULT_DIGITS) -> Report:
         lines.append(f"psi_{number} = {state.wave_function.text(digits)}")
     return [
         *report,
-        f"{plural(len(states), 'Magyari state')}. {states.note or 'It has no others.'}",
+        f"{plural(len(states), 'Magyari state')}. {states.note or 'No other state is of this form.'}",
         Table(["#", "E", "nodes", *["parity"] * parities, "N"], rows),
         Formulas(lines),
     ]

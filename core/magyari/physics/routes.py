@@ -91,7 +91,8 @@ def _shortcut(oscillator: Oscillator, context: Context, formulation: str, stages
 
 def _check_count(degree: int | None, oscillator: Oscillator) -> None:
     if degree != oscillator.count:
-        raise CheckFailedError(f"this oscillator has {oscillator.count} solutions, but {degree} were found")
+        found = "infinitely many" if degree is None else degree
+        raise CheckFailedError(f"this oscillator has {oscillator.count} solutions, but {found} were found")
 
 
 def _check_finished(shortcut: Any, proved: bool, context: Context, stages: list[str]) -> None:

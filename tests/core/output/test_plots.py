@@ -64,3 +64,9 @@ def test_the_commands_write_pictures(cli, tmp_path, command, name, start):
 def test_a_bad_destination_fails_before_the_work(cli, tmp_path, name):
     outcome = cli("spectrum", "-q", 1, "-N", 2, "--plot", tmp_path / name)
     assert (outcome.status, outcome.out, list(tmp_path.iterdir())) == (2, "", [])
+
+
+def test_a_picture_that_fails_does_not_cost_the_result(cli, tmp_path):
+    model = ["-q", 1, "-N", 1, "--dimension", "1e300", "--alpha", "1,1"]
+    outcome = cli("spectrum", *model, "--json", "--plot", tmp_path / "huge.png")
+    assert (outcome.status, outcome.json["degree"]) == (2, 1)

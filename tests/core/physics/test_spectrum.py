@@ -152,6 +152,12 @@ def test_the_table_says_whose_potential_it_is(cli):
     assert "psi = (1 - 2/3*x^4)*exp(-1/4*x^4)" in sextic
 
 
+def test_a_narrow_terminal_keeps_decimals_beside_their_exact_values(cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "60")
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    assert "1/2 + sqrt(5)/2 ~ 1.6180339887498948482" in cli("spectrum", "-q", 4, "-N", 4).out
+
+
 def test_alphas_alone_give_formulas_in_d(cli):
     out = cli("spectrum", "-q", 1, "-N", 2, "--alpha", "3,2").out
     assert "E ~ 3*D - 8*(D/4)^(1/2)" in out
