@@ -31,7 +31,7 @@ nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS
   bindings/bases.cpp bindings/module.cpp bindings/numbers.cpp bindings/quotients.cpp
   lanes/field.cpp lanes/portable.cpp
   numbers/bernstein.cpp numbers/integers.cpp
-  quotient/matrices.cpp quotient/wiedemann.cpp)
+  quotient/matrices.cpp quotient/operator.cpp quotient/wiedemann.cpp)
 target_compile_options(_kernel PRIVATE -Wall -Wextra)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import random
 import time
 from collections.abc import Callable, Iterator
@@ -49,10 +50,9 @@ class Context:
     def check_size(self, count: int, what: str = "solutions") -> None:
         """Refuse work on more solutions than the settings allow."""
         if count > self.settings.max_solutions:
-            from flint import fmpz  # str(int) refuses very long numbers
-
+            shown = count if count < 10**100 else f"about 10^{round(math.log10(count))}"
             raise LimitError(
-                f"this problem has {fmpz(count)} {what}, more than the limit of "
+                f"this problem has {shown} {what}, more than the limit of "
                 f"{self.settings.max_solutions}; --max-solutions lifts the limit"
             )
 

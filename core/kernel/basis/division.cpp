@@ -40,10 +40,9 @@ std::vector<PolynomialId> Division::remove_multiples(Monomial lead) {
 }
 
 PolynomialId OrdinaryDivision::reducer(Monomial monomial) const {
-    // The newest members have the best reduced tails.
-    for (auto member = current.rbegin(); member != current.rend(); ++member)
-        if (divides(*member, monomial)) return member->polynomial;
-    return NOTHING;
+    // Old members have low degree, and their multiples bring far fewer monomials into a matrix.
+    auto member = std::ranges::find_if(current, [&](const Member& each) { return divides(each, monomial); });
+    return member == current.end() ? NOTHING : member->polynomial;
 }
 
 std::vector<std::pair<PolynomialId, Monomial>> OrdinaryDivision::add(PolynomialId polynomial, Monomial lead) {

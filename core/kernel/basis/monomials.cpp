@@ -2,16 +2,19 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "../lanes/field.hpp"
 
 namespace magyari {
 
 MonomialTable::MonomialTable(size_t variables, const std::string& name)
-    : variables(variables), weights(variables), scratch(variables), slots(1 << 10, NOTHING) {
+    : variables(variables), weights(variables), scratch(variables), slots(1 << 10) {
     order = name == "lex" ? Order::lex : name == "deglex" ? Order::deglex : Order::degrevlex;
     Random random(variables);
-    for (u64& weight : weights) weight = random.next();
+    size_t bits = std::min<size_t>(64 / variables, 31);
+    if (bits >= 3) faithful_below = u32(1) << bits;
+    for (size_t v = 0; v < variables; ++v) weights[v] = faithful_below ? u64(1) << bits * v : random.next();
 }
 
 Monomial MonomialTable::intern(std::span<const u32> exponents) {
@@ -27,7 +30,7 @@ Monomial MonomialTable::combined(Monomial left, Monomial right, Combine combine)
     return intern(scratch);
 }
 
-Monomial MonomialTable::product(Monomial left, Monomial right) {
+Monomial MonomialTable::product_by_exponents(Monomial left, Monomial right) {
     std::ranges::transform(exponents(left), exponents(right), scratch.begin(), std::plus{});
     return find_or_add(facts[left].hash + facts[right].hash);
 }
@@ -46,10 +49,8 @@ Monomial MonomialTable::variable(size_t index) {
 
 Monomial MonomialTable::find_or_add(u64 hash) {
     size_t slot = first_slot(hash);
-    for (; slots[slot] != NOTHING; slot = (slot + 1) & (slots.size() - 1)) {
-        Monomial known = slots[slot];
-        if (facts[known].hash == hash && std::ranges::equal(exponents(known), scratch)) return known;
-    }
+    for (; slots[slot].monomial != NOTHING; slot = next_slot(slot))
+        if (slots[slot].hash == hash && std::ranges::equal(exponents(slots[slot].monomial), scratch)) return slots[slot].monomial;
     u64 degree = 0, mask = 0;
     size_t bits = std::clamp<size_t>(64 / variables, 1, 32);
     for (size_t v = 0; v < variables; ++v) {
@@ -57,14 +58,15 @@ Monomial MonomialTable::find_or_add(u64 hash) {
         mask |= ((u64(1) << std::min<size_t>(scratch[v], bits)) - 1) << (v * bits % 64);
     }
     if (degree >> 31) throw std::overflow_error("a monomial has reached degree 2^31");
-    Monomial added = slots[slot] = Monomial(size());
+    Monomial added = Monomial(size());
+    slots[slot] = {hash, u32(degree), added};
     store.insert(store.end(), scratch.begin(), scratch.end());
     facts.push_back({hash, mask, u32(degree)});
     if (2 * size() > slots.size()) {
-        slots.assign(2 * slots.size(), NOTHING);
-        for (Monomial monomial = 0; monomial < size(); ++monomial) {
-            for (slot = first_slot(facts[monomial].hash); slots[slot] != NOTHING;) slot = (slot + 1) & (slots.size() - 1);
-            slots[slot] = monomial;
+        for (const Slot& old : std::exchange(slots, std::vector<Slot>(2 * slots.size()))) {
+            if (old.monomial == NOTHING) continue;
+            for (slot = first_slot(old.hash); slots[slot].monomial != NOTHING;) slot = next_slot(slot);
+            slots[slot] = old;
         }
     }
     return added;

@@ -25,7 +25,14 @@ public:
     u64 mask(Monomial monomial) const { return facts[monomial].mask; }
 
     Monomial intern(std::span<const u32> exponents);
-    Monomial product(Monomial left, Monomial right);
+    Monomial product(Monomial left, Monomial right) {
+        u64 hash = facts[left].hash + facts[right].hash;
+        u32 degree = facts[left].degree + facts[right].degree;
+        if (degree < faithful_below)
+            for (size_t slot = first_slot(hash); slots[slot].monomial != NOTHING; slot = next_slot(slot))
+                if (slots[slot].hash == hash && slots[slot].degree == degree) return slots[slot].monomial;
+        return product_by_exponents(left, right);
+    }
     Monomial quotient(Monomial multiple, Monomial divisor);
     Monomial lcm(Monomial left, Monomial right);
     Monomial variable(size_t index);
@@ -42,16 +49,26 @@ private:
         u32 degree;
     };
 
+    struct Slot {
+        u64 hash;
+        u32 degree;
+        Monomial monomial = NOTHING;
+    };
+
+    Monomial product_by_exponents(Monomial left, Monomial right);
     template <class Combine>
     Monomial combined(Monomial left, Monomial right, Combine combine);
     Monomial find_or_add(u64 hash);  // the monomial in `scratch`
-    size_t first_slot(u64 hash) const { return (hash >> 32) & (slots.size() - 1); }
+    size_t first_slot(u64 hash) const { return (hash ^ hash >> 32) * 0x9E3779B97F4A7C15 >> 32 & (slots.size() - 1); }
+    size_t next_slot(size_t slot) const { return (slot + 1) & (slots.size() - 1); }
 
     Order order;
+    // With few variables the hash packs the exponents, so below this degree equal hashes mean equal monomials.
+    u32 faithful_below = 0;
     std::vector<u64> weights;
     std::vector<u32> store, scratch;
     std::vector<Facts> facts;
-    std::vector<Monomial> slots;
+    std::vector<Slot> slots;
 };
 
 }  // namespace magyari

@@ -42,7 +42,7 @@ void bind_quotients(nb::module_& module) {
         .def(nb::init<const Recipes&, const Primes&>(), nb::keep_alive<1, 2>(), nb::call_guard<nb::gil_scoped_release>())
         .def_prop_ro("lucky", [](const Matrices& self) { return self.field.lucky; })
         .def("dense", [](Matrices& self, const std::vector<long long>& form, nb::handle check) {
-            return unlocked(check, [&](Poll& poll) { return self.linear_form(form, poll).dense(); });
+            return unlocked(check, [&](Poll& poll) { return self.dense(form, poll); });
         }, "form"_a, "poll"_a.none());
     nb::class_<Span>(module, "Span")
         .def(nb::init<Matrices&, const std::vector<u32>&>(), nb::keep_alive<1, 2>())

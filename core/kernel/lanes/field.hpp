@@ -68,6 +68,9 @@ public:
         return result;
     }
 
+    void multiply(Residues* out, const Residues* vector, const CompressedRows& rows) const {
+        code.multiply(out, vector, rows, moduli);
+    }
     void drain(Sums* sums, Residues* out, size_t length) const { code.drain(sums, out, length, moduli); }
     void scale(Residues* out, const Residues* row, size_t length, const Residues& factor,
                const Residues* addend = nullptr) const {

@@ -42,11 +42,19 @@ struct RowLoops {
                     const Moduli&);
 };
 
+// Row k has the entries from ends[k - 1] to ends[k], and its result goes to targets[k].
+struct CompressedRows {
+    size_t count;
+    const u32 *targets, *ends, *columns;
+    const Residues* values;
+};
+
 // One implementation of every hot loop.
 struct Instructions {
     const char* name;
     RowLoops<u32> shared;
     RowLoops<Residues> separate;
+    void (*multiply)(Residues* out, const Residues* vector, const CompressedRows&, const Moduli&);
     // out[i] = sums[i] mod p, and sums[i] = 0
     void (*drain)(Sums* sums, Residues* out, size_t length, const Moduli&);
     // out[i] = factor * row[i] + (addend ? addend[i] : 0)

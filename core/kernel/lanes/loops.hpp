@@ -70,7 +70,7 @@ void add_rows(Sums* sums, const u32* columns, size_t length, const Coefficient* 
 }
 
 template <class V, class Columns, class Coefficient>
-V dot_at(const Residues* vector, Columns columns, size_t length, const Coefficient* row, V bound) {
+[[gnu::always_inline]] inline V dot_at(const Residues* vector, Columns columns, size_t length, const Coefficient* row, V bound) {
     auto term = [&](size_t i) { return V::spread(row[i]) * V::spread(vector[columns[i]]); };
     V first = V::spread(0u), second = first;
     size_t i = 0;
@@ -89,6 +89,14 @@ Residues dot(const Residues* vector, const u32* columns, size_t length, const Co
     V sum = columns ? dot_at(vector, columns, length, row, bound)
                     : dot_at(vector, Consecutive{}, length, row, bound);
     return Reducer<V>(moduli)(sum);
+}
+
+template <class V>
+void multiply(Residues* out, const Residues* vector, const CompressedRows& rows, const Moduli& moduli) {
+    Reducer<V> reduce(moduli);
+    V bound = reduce.prime.raised();
+    for (size_t k = 0, start = 0; k < rows.count; start = rows.ends[k++])
+        out[rows.targets[k]] = reduce(dot_at(vector, rows.columns + start, rows.ends[k] - start, rows.values + start, bound));
 }
 
 template <class V>
@@ -120,8 +128,9 @@ void add_neighbours(u64* words, size_t length) {
 // prime, from words that reach it), trim (the same for low halves), pack, load and store.
 template <class V>
 constexpr Instructions instructions_for(const char* name) {
-    return {name,     {add_rows<V, u32>, dot<V, u32>}, {add_rows<V, Residues>, dot<V, Residues>},
-            drain<V>, scale<V>,                        add_neighbours};
+    RowLoops<u32> shared{add_rows<V, u32>, dot<V, u32>};
+    RowLoops<Residues> separate{add_rows<V, Residues>, dot<V, Residues>};
+    return {name, shared, separate, multiply<V>, drain<V>, scale<V>, add_neighbours};
 }
 
 }  // namespace

@@ -16,20 +16,6 @@ void make_dense_if_nearly(SparseRow& row) {
 
 }  // namespace
 
-void Operator::apply(const Vector& in, Vector& out, const Field& field) const {
-    for (auto [to, from] : copies) out[to] = in[from];
-    for (const auto& [to, row] : rows) out[to] = field.dot(in.data(), row.positions(), row.values.size(), row.values.data());
-}
-
-std::vector<u32> Operator::dense() const {
-    const size_t size = copies.size() + rows.size();
-    std::vector<u32> entries(size * size);
-    for (auto [to, from] : copies) entries[to * size + from] = 1;
-    for (const auto& [to, row] : rows)
-        for (size_t i = 0; i < row.values.size(); ++i) entries[to * size + row.column(i)] = row.values[i].lane[0];
-    return entries;
-}
-
 Matrices::Matrices(const Recipes& recipes, const Primes& primes) : recipes(recipes), field(primes), sums(recipes.degree) {
     for (u32 column = 0; column < recipes.degree; ++column) rows.push_back(SparseRow{{column}, {everywhere(1)}});
     Vector values = recipes.given_values.residues(field);
@@ -120,27 +106,37 @@ SparseRow Matrices::multiply(const SparseRow& vector, u32 variable, Poll& poll) 
     return collect();
 }
 
+SparseRow Matrices::form_row(const std::vector<long long>& weights, u32 position, Poll& poll) {
+    poll();
+    for (u32 variable = 0; variable < weights.size(); ++variable)
+        if (weights[variable]) derive({recipes.products.at(variable)[position]}, poll);
+    for (u32 variable = 0; variable < weights.size(); ++variable)
+        if (weights[variable]) accumulate({{position}, {field.integer(weights[variable])}}, variable);
+    return collect();
+}
+
 Operator Matrices::linear_form(const std::vector<long long>& weights, Poll& poll) {
-    std::vector<u32> variables;
-    for (u32 variable = 0; variable < weights.size(); ++variable) {
-        if (!weights[variable]) continue;
-        variables.push_back(variable);
-        derive(recipes.products.at(variable), poll);
-    }
-    bool is_variable = variables.size() == 1 && weights[variables[0]] == 1;
-    Operator result;
+    size_t variable = std::ranges::find(weights, 1) - weights.begin();
+    bool is_variable = variable < weights.size() && size_t(std::ranges::count(weights, 0)) + 1 == weights.size();
+    if (is_variable) derive(recipes.products.at(variable), poll);
+    Operator::Copies copies;
+    Operator::Rows others;
     for (u32 position = 0; position < recipes.degree; ++position) {
-        if (is_variable) {
-            u32 number = recipes.products[variables[0]][position];
-            if (number < recipes.degree) result.copies.emplace_back(position, number);
-            else result.rows.emplace_back(position, *rows[number]);
-            continue;
-        }
-        poll();
-        for (u32 variable : variables) accumulate({{position}, {field.integer(weights[variable])}}, variable);
-        result.rows.emplace_back(position, collect());
+        if (!is_variable) others.emplace_back(position, form_row(weights, position, poll));
+        else if (u32 number = recipes.products[variable][position]; number < recipes.degree) copies.emplace_back(position, number);
+        else others.emplace_back(position, *rows[number]);
     }
-    return result;
+    return {std::move(copies), std::move(others)};
+}
+
+std::vector<u32> Matrices::dense(const std::vector<long long>& weights, Poll& poll) {
+    const size_t size = recipes.degree;
+    std::vector<u32> entries(size * size);
+    for (u32 position = 0; position < size; ++position) {
+        SparseRow row = form_row(weights, position, poll);
+        for (size_t i = 0; i < row.values.size(); ++i) entries[position * size + row.column(i)] = row.values[i].lane[0];
+    }
+    return entries;
 }
 
 }  // namespace magyari

@@ -59,6 +59,31 @@ Vector product_modulo(const Vector& left, const Vector& right, const Vector& mod
     return remainder;
 }
 
+// v, M v, M^2 v, ... one at a time, though they are worked out in growing stretches.
+class Powers {
+public:
+    Powers(const Operator& matrix, Vector first, const Field& field) : matrix(matrix), field(field), ready{std::move(first)} {}
+
+    const Vector& next(Poll& poll) {
+        if (position == ready.size()) {
+            Vector last = ready.back();
+            ready.resize(std::clamp<size_t>(taken / 8, 2, LONGEST_STRETCH), last);
+            matrix.orbit(last, ready, field, poll);
+            position = 0;
+        }
+        ++taken;
+        return ready[position++];
+    }
+
+private:
+    static constexpr size_t LONGEST_STRETCH = 12;
+
+    const Operator& matrix;
+    const Field& field;
+    std::vector<Vector> ready;
+    size_t position = 0, taken = 0;
+};
+
 // Terms past twice the degree that must agree before a sequence is taken as known.
 constexpr size_t CONFIRMATIONS = 4;
 
@@ -83,31 +108,28 @@ void Wiedemann::split(u32 variable, const std::vector<const Integers*>& polynomi
         coefficients.push_back(polynomial->residues(field));
         longest = std::max(longest, coefficients.back().size());
     }
-    Vector power = std::move(functionals.at(0)), next(power.size());
-    std::vector<std::vector<Sums>> sums(polynomials.size(), std::vector<Sums>(power.size()));
+    const size_t size = matrices.recipes.degree;
+    Powers powers(matrix, functionals.at(0), field);
+    std::vector<std::vector<Sums>> sums(polynomials.size(), std::vector<Sums>(size));
     for (size_t k = 0; k < longest; ++k) {
-        poll();
+        const Vector& power = powers.next(poll);
         for (size_t part = 0; part < sums.size(); ++part)
-            if (k < coefficients[part].size()) field.add_row(sums[part].data(), nullptr, power.size(), power.data(), coefficients[part][k]);
-        matrix.apply(power, next, field);
-        power.swap(next);
+            if (k < coefficients[part].size()) field.add_row(sums[part].data(), nullptr, size, power.data(), coefficients[part][k]);
     }
-    functionals.assign(sums.size(), next);
-    for (size_t part = 0; part < sums.size(); ++part) field.drain(sums[part].data(), functionals[part].data(), power.size());
+    functionals.assign(sums.size(), Vector(size));
+    for (size_t part = 0; part < sums.size(); ++part) field.drain(sums[part].data(), functionals[part].data(), size);
 }
 
 Vector Wiedemann::parametrize(size_t part, bool with_coordinates, Poll& poll) {
     matrices.forget_derived();
-    Vector vector = functionals.at(part), next(vector.size());
+    Powers powers(form, functionals.at(part), field);
     std::vector<Vector> sequences(with_coordinates ? readers.size() : 1);
     Recurrence recurrence(field);
-    while (sequences[0].size() < std::min(2 * vector.size(), 2 * recurrence.degree() + CONFIRMATIONS)) {
-        poll();
+    while (sequences[0].size() < std::min(2 * functionals[part].size(), 2 * recurrence.degree() + CONFIRMATIONS)) {
+        const Vector& vector = powers.next(poll);
         for (size_t k = 0; k < sequences.size(); ++k)
             sequences[k].push_back(field.dot(vector.data(), readers[k].positions(), readers[k].values.size(), readers[k].values.data()));
         recurrence.update(sequences[0]);
-        form.apply(vector, next, field);
-        vector.swap(next);
     }
     const Vector& minimal = recurrence.polynomial;
     const size_t degree = recurrence.degree();

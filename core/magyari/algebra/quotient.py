@@ -67,8 +67,9 @@ class Quotient:
         for matrix in matrices:
             for row in matrix:
                 columns = sorted(column for column, entry in row.items() if entry)
-                denominator = lcm(*(int(row[column].denominator) for column in columns))
-                given.append(GivenRow(columns, [int(row[c] * denominator) for c in columns], denominator))
+                entries = [row[column] for column in columns]
+                denominator = lcm(*{int(entry.denominator) for entry in entries})
+                given.append(GivenRow(columns, [int(entry * denominator) for entry in entries], denominator))
         products = [range(degree * (i + 1), degree * (i + 2)) for i in range(len(matrices))]
         return cls(Ring(tuple(variables)), products, given, proved=proved)
 

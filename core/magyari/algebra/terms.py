@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import compress
+from itertools import compress, repeat
+from math import gcd
+from operator import add, floordiv
 from typing import NamedTuple, overload
 
 from flint import fmpq, fmpz
@@ -12,6 +14,8 @@ from flint import fmpq, fmpz
 from magyari.algebra.monomials import Monomial
 from magyari.algebra.ring import Polynomial, Ring, integer_terms, monic
 from magyari.algebra.text import monomial_text, sum_text
+
+_SHORT_BITS = 2000
 
 
 class Terms(NamedTuple):
@@ -62,11 +66,16 @@ class TermTable(Sequence[Polynomial]):
     def texts(self) -> Iterator[str]:
         names = [monomial_text(self.ring.variables, monomial) for monomial in self.monomials]
         for indices, coefficients in self.rows:
-            present = filter(None, coefficients)
+            present = list(filter(None, coefficients))
             numbers = map(str, present) if self.ring.modulus else _fractions(present, coefficients[0])
             yield sum_text(numbers, map(names.__getitem__, compress(indices, coefficients)))
 
 
-def _fractions(numerators: Iterable[int], denominator: int) -> Iterator[str]:
-    common = fmpz(denominator)
-    return (str(fmpq(fmpz(numerator), common)) for numerator in numerators)
+def _fractions(numerators: list[int], denominator: int) -> Iterable[str]:
+    """In lowest terms. Python's own integers are the quicker ones up to a few hundred digits."""
+    if max(denominator, max(numerators), -min(numerators)).bit_length() > _SHORT_BITS:
+        common = fmpz(denominator)
+        return (str(fmpq(fmpz(numerator), common)) for numerator in numerators)
+    divisors = list(map(gcd, numerators, repeat(denominator)))
+    endings = {divisor: f"/{denominator // divisor}" for divisor in set(divisors)} | {denominator: ""}
+    return map(add, map(str, map(floordiv, numerators, divisors)), map(endings.__getitem__, divisors))

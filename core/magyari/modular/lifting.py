@@ -144,6 +144,8 @@ class _Pile:
         modulus = remainders.modulus
         if factor := short_denominator(residue, modulus):
             return factor
+        if self._runs and not is_recovered(self._runs[-1].numerators[-1] << SPARE_BITS, modulus):
+            return None  # the numbers have outgrown the modulus, so no lattice will help
         offset = self._position - self._dropped
         following = remainders.combine(offset, offset + min(4 * WITNESSES, end - self._position), denominator)
         witnesses = list(dict.fromkeys(abs(n) for n in following if not is_recovered(n, modulus)))

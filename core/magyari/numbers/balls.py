@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import decimal
 import math
 from contextlib import AbstractContextManager
 
-from flint import arb, ctx, fmpq, fmpz
+from flint import arb, ctx, fmpq
 
 
 def precision(bits: int) -> AbstractContextManager[None]:
@@ -32,24 +31,6 @@ def endpoints(ball: arb) -> tuple[fmpq, fmpq]:
 def sign(ball: arb) -> int:
     """1 or -1 if the ball shows it, else 0."""
     return 1 if ball > 0 else -1 if ball < 0 else 0
-
-
-def rounded(number: fmpq, digits: int, rounding: str = decimal.ROUND_HALF_EVEN) -> decimal.Decimal:
-    """The number to at most `digits` significant digits."""
-    rules = decimal.Context(digits, rounding, decimal.MIN_EMIN, decimal.MAX_EMAX)
-    return rules.divide(decimal.Decimal(str(number.p)), decimal.Decimal(str(number.q)))
-
-
-def padded(number: decimal.Decimal, digits: int) -> decimal.Decimal:
-    """The number with trailing zeros up to `digits` significant digits, so that it does not look exact."""
-    negative, figures, exponent = number.as_tuple()
-    missing = digits - len(figures)
-    return decimal.Decimal((negative, figures + (0,) * missing, int(exponent) - missing))
-
-
-def as_rational(number: decimal.Decimal) -> fmpq:
-    negative, figures, exponent = number.as_tuple()
-    return (-1) ** negative * fmpz("".join(map(str, figures))) * fmpq(10) ** int(exponent)
 
 
 def magnitude(number: fmpq) -> int:

@@ -70,7 +70,7 @@ class Locus:
         self.irreducible = irreducible
         self.certify = certify
         self.coordinates = [Ratio(component, numerator, 1) for numerator in component.numerators]
-        self._zero_sets: dict[tuple[Ratio, tuple[fmpz, ...]], fmpz_poly] = {}
+        self.known_factors = [component.polynomial]  # by rising degree, as the points come across them
         self.minimal_polynomials: dict[tuple[Ratio, int], fmpz_poly] = {}
         self.short_polynomials: dict[int, fmpz_poly | None] = {}
 
@@ -85,15 +85,16 @@ class Locus:
         polynomial = self.component.polynomial
         return [polynomial] if self.irreducible else [factor for factor, _ in polynomial.factor()[1]]
 
-    def zero_set(self, ratio: Ratio, relation: fmpz_poly) -> fmpz_poly:
-        """The factor of the component's polynomial at whose roots the ratio is a root of `relation`."""
-        key = (ratio, tuple(relation.coeffs()))
-        if key not in self._zero_sets:
-            total, power = fmpq_poly(), fmpq_poly([1])
-            for coefficient in reversed(relation.coeffs()):
-                total, power = total * ratio.numerator + power * coefficient, power * ratio.denominator
-            self._zero_sets[key] = self.component.polynomial.gcd(total.numer())
-        return self._zero_sets[key]
+    def zero_set(self, ratio: Ratio, relation: fmpz_poly, within: fmpz_poly) -> fmpz_poly:
+        """The factor of `within` at whose roots the ratio is a root of `relation`."""
+        numerator, denominator = ratio.numerator, ratio.denominator
+        if within.degree() <= self.component.degree // 8:
+            numerator, denominator = numerator % fmpq_poly(within), denominator % fmpq_poly(within)
+        total, power = fmpq_poly([relation.leading_coefficient()]), fmpq_poly([1])
+        for coefficient in reversed(relation.coeffs()[:-1]):
+            power *= denominator
+            total = total * numerator + power * coefficient
+        return within.gcd(total.numer())
 
     def may_be_quadratic(self, ratio: Ratio, seed: int) -> bool:
         """On an irreducible component, False proves that the ratio has degree 3 or more over Q."""

@@ -55,13 +55,14 @@ class Point:
         """The coordinates."""
         return _Evaluation(self, None).values()
 
-    def derive(self, function: Function) -> tuple[Value, ...]:
+    def derive(self, function: Function, *, short_forms: bool = True) -> tuple[Value, ...]:
         """The values of polynomials in the coordinates.
 
         `function` may add, subtract and multiply coordinates, and combine them with integers and fmpq.
-        It is run on balls, and on exact elements where they are needed.
+        It is run on balls, and on exact elements where they are needed. Without `short_forms`, only zero
+        is recognised as exact, which is far quicker.
         """
-        return _Evaluation(self, function).values()
+        return _Evaluation(self, function, short_forms).values()
 
     def balls(self, bits: int) -> list[Any]:
         """The coordinates as arb balls, or acb if the point is not real. They shrink as `bits` grows."""
@@ -82,18 +83,28 @@ class Point:
                 self._bits = bits
         return self._balls
 
+    def satisfies(self, ratio: Ratio, relation: fmpz_poly) -> bool:
+        """Whether the ratio's value here is a root of `relation`, exactly."""
+        known = self.locus.known_factors
+        within = next(factor for factor in known if self.is_root_of(factor))
+        zero_set = self.locus.zero_set(ratio, relation, within)
+        if 0 < zero_set.degree() < within.degree():
+            known.append(zero_set)
+            known.sort(key=fmpz_poly.degree)
+        return zero_set.degree() == within.degree() or self.is_root_of(zero_set)
+
     def is_root_of(self, factor: fmpz_poly) -> bool:
         """For a factor of the component's polynomial. The root is one of it or of its cofactor."""
         polynomial = self.locus.component.polynomial
         if factor.degree() in (0, polynomial.degree()):
             return factor.degree() > 0
-        cofactor, bits = polynomial // factor, _FIRST_BITS + self._loss
+        bits = _FIRST_BITS + self._loss
         while True:
             root = self.root.ball(bits)
             with precision(bits):
                 if not factor(root).contains(0):
                     return False
-                if not cofactor(root).contains(0):
+                if not (polynomial // factor)(root).contains(0):
                     return True
             bits *= 2
 
@@ -101,8 +112,9 @@ class Point:
 class _Evaluation:
     """A function's values at a point. With no function, the coordinates."""
 
-    def __init__(self, point: Point, function: Function | None) -> None:
+    def __init__(self, point: Point, function: Function | None, short_forms: bool = True) -> None:
         self.point = point
+        self._short_forms = short_forms
         self._function = function
         self._bits = 0
         self._balls: list[acb] = []
@@ -166,13 +178,12 @@ class _Evaluation:
         hidden = self.balls(bits + _GUARD)[index].contains(0)
         if hidden and self._function:
             hidden = self.balls(4 * bits)[index].contains(0)
-        if hidden and self._holds(index, zero):
+        if hidden and self.point.satisfies(self.ratios[index], zero):
             return zero
+        if not self._short_forms:
+            return None
         guess = short_polynomial(self.settled(index, lambda ball: ball.rel_accuracy_bits() >= bits), bits)
-        return guess if guess and self._holds(index, guess) else None
-
-    def _holds(self, index: int, relation: fmpz_poly) -> bool:
-        return self.point.is_root_of(self.point.locus.zero_set(self.ratios[index], relation))
+        return guess if guess and self.point.satisfies(self.ratios[index], guess) else None
 
 
 class _Algebraic(Value):
@@ -187,6 +198,9 @@ class _Algebraic(Value):
         return self._evaluation.point.root.is_real or self._zero_part == "imag"
 
     def ball(self, bits: int = 53) -> acb:
+        if self._evaluation.point.root.is_real:
+            return self._evaluation.settled(self._index, lambda ball: ball.rel_accuracy_bits() >= bits, bits + _GUARD)
+
         def cleaned(ball: acb) -> acb:
             return (
                 acb(ball.real) if self.is_real else acb(0, ball.imag) if self._zero_part == "real" else ball

@@ -93,12 +93,10 @@ class Quadratic(Value):
     def _norm(self) -> fmpq:
         return self.offset**2 - self.scale**2 * self.radicand
 
-    def bounds(self, part: str, bits: int) -> tuple[fmpq, fmpq]:
-        if part == "real" and (not self.scale or self.radicand < 0):
-            return self.offset, self.offset
-        if part == "imag" and self.radicand == -1:
-            return self.scale, self.scale
-        return super().bounds(part, bits)
+    def _rational_part(self, part: str) -> fmpq | None:
+        if part == "real":
+            return self.offset if not self.scale or self.radicand < 0 else None
+        return _ZERO if self.is_real else self.scale if self.radicand == -1 else None
 
 
 def _split_square(number: fmpz) -> tuple[fmpz, fmpz]:

@@ -29,7 +29,7 @@ class RealRoot:
         if low < 0 < high and polynomial[0] == 0:
             self._low = self._high = fmpq(0)
         self._left_sign = 0  # of the polynomial between the lower bound and the root
-        self.loss = 0  # bits that cancel when the derivative is evaluated here
+        self.loss = 0  # bits that cancel when the polynomial or its derivative is evaluated here
 
     def ball(self, bits: int) -> arb:
         if not self._is_within(bits):
@@ -80,8 +80,11 @@ class RealRoot:
             with precision(working):
                 ball = arb(point)
                 value, slope = self._polynomial(ball), self._derivative(ball)
-                accuracy = slope.rel_accuracy_bits()
-                if accuracy >= bits or slope.is_zero():
+                if slope.is_zero():
+                    accuracy = min(value.rel_accuracy_bits(), working)
+                else:  # either may cancel while the other is exact
+                    accuracy = min(slope.rel_accuracy_bits(), (ball + arb(0, (value / slope).rad())).rel_accuracy_bits())
+                if accuracy >= bits:
                     self._narrow(point, None if value.is_zero() else sign(value))
                     self.loss = max(0, min(self.loss, working - accuracy))
                     return None if slope.is_zero() else midpoint(value / slope)

@@ -9,10 +9,11 @@ from typing import Any
 from flint import acb, arb, fmpq, fmpz_poly
 
 from magyari.errors import InputError
-from magyari.numbers.balls import as_rational, bits_for, endpoints, padded, precision, rounded
+from magyari.numbers.balls import bits_for, endpoints, precision
+from magyari.numbers.decimals import as_rational, decimal_ends, rounded, rules
 from magyari.settings import DEFAULT_DIGITS
 
-_GUARD_BITS = 16
+_GUARD_DIGITS = 6
 
 
 class Value(ABC):
@@ -44,7 +45,7 @@ class Value(ABC):
         """A real ball with at least `digits` correct digits."""
         if not self.is_real:
             raise TypeError(f"{self} is not real: use complex() or ball()")
-        return self.ball(bits_for(digits) + _GUARD_BITS).real
+        return self._part("real", digits + _GUARD_DIGITS)
 
     def decimal(self, digits: int = DEFAULT_DIGITS) -> str:
         """The real part, rounded to `digits` significant digits."""
@@ -56,10 +57,12 @@ class Value(ABC):
 
     def interval(self, digits: int = DEFAULT_DIGITS, part: str = "real") -> tuple[fmpq, fmpq]:
         """Rational bounds on the "real" or "imag" part, closer together than its last digit."""
-        low, high = self.bounds(part, bits_for(digits) + _GUARD_BITS)
+        if (rational := self._rational_part(part)) is not None:
+            return rational, rational
+        low, high = decimal_ends(self._part(part, digits + _GUARD_DIGITS), digits + _GUARD_DIGITS)
         return (
-            as_rational(rounded(low, digits + 2, ROUND_FLOOR)),
-            as_rational(rounded(high, digits + 2, ROUND_CEILING)),
+            as_rational(rules(digits + 2, ROUND_FLOOR).plus(low)),
+            as_rational(rules(digits + 2, ROUND_CEILING).plus(high)),
         )
 
     def approximation(self, digits: int = DEFAULT_DIGITS) -> str:
@@ -89,19 +92,31 @@ class Value(ABC):
 
     def bounds(self, part: str, bits: int) -> tuple[fmpq, fmpq]:
         """The ends of the ball's "real" or "imag" part."""
+        if (rational := self._rational_part(part)) is not None:
+            return rational, rational
         ball = self.ball(bits)
         with precision(bits):
             return endpoints(getattr(ball, part))
 
+    def _rational_part(self, part: str) -> fmpq | None:
+        """The "real" or "imag" part, if it is known to be rational."""
+        return None
+
+    def _part(self, part: str, digits: int) -> arb:
+        ball: arb = getattr(self.ball(bits_for(digits)), part)
+        return ball
+
     def _rounded_part(self, part: str, digits: int) -> str:
         if digits < 1:
             raise InputError(f"digits must be 1 or more, not {digits}")
+        if (rational := self._rational_part(part)) is not None:
+            return str(rounded(rational, digits))
         # A part that lies exactly between two roundings never settles, and then both are right.
-        for guard in (_GUARD_BITS, 8 * _GUARD_BITS, 64 * _GUARD_BITS):
-            low, high = self.bounds(part, bits_for(digits) + guard)
-            nearest = rounded(low, digits)
+        for guard in (_GUARD_DIGITS, 8 * _GUARD_DIGITS, 64 * _GUARD_DIGITS):
+            ball = self._part(part, digits + guard)
+            if ball.is_zero():
+                return "0"
+            low, high = map(rules(digits).plus, decimal_ends(ball, digits + guard))
             if low == high:
-                return str(nearest)
-            if nearest == rounded(high, digits):
                 break
-        return str(padded(nearest, digits))
+        return str(low)

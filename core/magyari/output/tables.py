@@ -6,6 +6,8 @@ import re
 import sys
 from collections.abc import Iterable, Sequence
 
+from magyari.terminal import printable
+
 _SIGNED_NUMBER = re.compile(r"[-+][0-9./]*(E[-+]?[0-9]+)?", re.IGNORECASE)
 
 
@@ -13,9 +15,9 @@ def print_table(
     headers: Sequence[str], rows: Iterable[Sequence[object]], *, title: str | None = None
 ) -> None:
     """Cells are plain text and are never cut. A terminal gets rich's layout, and a pipe one line a row."""
-    cells = [[_printable(str(cell)) for cell in row] for row in (headers, *rows)]
+    cells = [[printable(str(cell)) for cell in row] for row in (headers, *rows)]
     if title:
-        print(_printable(title))
+        print(printable(title))
     widths = [max(map(len, column)) for column in zip(*cells)]
     if sys.stdout.isatty() and len(cells) <= 500:
         _print_on_terminal(cells, widths)
@@ -66,7 +68,3 @@ def _inert(cell: object) -> str:
     text = "" if cell is None else str(cell)
     risky = text.startswith(("=", "+", "-", "@", "\t", "\r")) and not _SIGNED_NUMBER.fullmatch(text)
     return "'" + text if risky else text
-
-
-def _printable(text: str) -> str:
-    return text if text.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

@@ -68,7 +68,7 @@ class Conversion:
         span = kernel.Span(matrices, self.start)
         found = walk(partial(_extend, span, poll), self.variables, self.order)
         lanes = [[lane_of(relation, lane) for relation in found.relations] for lane in range(LANES)]
-        scaled = found.leads[0][-1] == self.scale_at and any(map(_is_squarefree, lanes, primes))
+        scaled = 0 < self.scale_at == found.leads[0][-1] and any(map(_is_squarefree, lanes, primes))
         if scaled:
             lanes = list(map(_times_derivative, lanes, primes))
         outline = Outline(found.staircase, found.leads, list(map(len, lanes[0])), scaled)

@@ -49,8 +49,9 @@ def _positive_roots(polynomial: fmpz_poly, context: Context) -> set[tuple[fmpq, 
         low, high, margin, bernstein = pieces.pop()
         count = bernstein.variations() if bernstein else None
         if count is None:
-            margin *= 2 if bernstein else 1
             coefficients = _on_interval(polynomial, low, high)
+            if bernstein:  # it ran out of bits, or met an exact zero that no margin would show
+                margin = min(2 * margin, max(map(int.bit_length, coefficients)) + polynomial.degree() + 64)
             roots |= {
                 (end, end) for end, value in ((low, coefficients[0]), (high, coefficients[-1])) if not value
             }
