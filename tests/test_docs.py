@@ -12,10 +12,10 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import ROOT
 
 import magyari.api
 from magyari.plugin import registry
+from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r'^```(\w*)(?: title="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)

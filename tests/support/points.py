@@ -30,7 +30,9 @@ def hidden_points(draw):
     small = st.integers(-3, 3)
     places = draw(st.lists(st.tuples(small, small), min_size=1, max_size=3, unique=True))
     shapes = [draw(st.sampled_from(LOCAL_SHAPES)) for _ in places]
-    change = draw(st.lists(small, min_size=9, max_size=9).map(lambda e: fmpq_mat(3, 3, e)).filter(fmpq_mat.det))
+    change = draw(
+        st.lists(small, min_size=9, max_size=9).map(lambda e: fmpq_mat(3, 3, e)).filter(fmpq_mat.det)
+    )
     ring = Ring(("x", "y", "z"))
     u, v, w = (sum(change[i, j] * ring.gens[j] for j in range(3)) for i in range(3))
     generators = [u**0]
@@ -63,6 +65,8 @@ def assert_solves(system, solution, bits=200):
     with precision(bits):
         balls = [value.ball(bits) for value in solution.values.values()]
         for polynomial in system.polynomials:
-            terms = [fmpq(c) * math.prod(b ** int(e) for b, e in zip(balls, m)) for m, c in polynomial.terms()]
+            terms = [
+                fmpq(c) * math.prod(b ** int(e) for b, e in zip(balls, m)) for m, c in polynomial.terms()
+            ]
             assert sum(terms).contains(0)
             assert sum(terms).rad() <= sum(abs(term) for term in terms).upper() / 2 ** (bits - 40)

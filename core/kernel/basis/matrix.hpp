@@ -9,7 +9,7 @@ namespace magyari {
 
 // By polynomial: the tail from its smallest monomial up, then the leading coefficient.
 template <class Coefficient>
-using Coefficients = std::vector<std::vector<Coefficient>>;
+using Coefficients = std::vector<AlignedVector<Coefficient>>;
 
 // A polynomial times a monomial.
 struct Row {

@@ -36,9 +36,9 @@ auto unlocked(nb::handle check, Work work) {
     return work(poll);
 }
 
-template <class Item>
-nb::bytes as_bytes(const std::vector<Item>& items) {
-    return nb::bytes(items.data(), items.size() * sizeof(Item));
+template <class List>
+nb::bytes as_bytes(const List& items) {
+    return nb::bytes(items.data(), std::span(items).size_bytes());
 }
 
 inline std::vector<u32> as_words(const nb::bytes& bytes) {

@@ -14,7 +14,7 @@ struct Words {
         return {all, all};
     }
     static Words spread(const Residues& values) {
-        __m256i all = _mm256_load_si256(reinterpret_cast<const __m256i*>(values.lane));
+        __m256i all = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(values.lane));
         return {all, _mm256_castps_si256(_mm256_movehdup_ps(_mm256_castsi256_ps(all)))};
     }
     static Words load(const Sums& sums) {
@@ -29,7 +29,7 @@ struct Words {
     Residues pack() const {
         Residues values;
         __m256i merged = _mm256_blend_epi32(even, _mm256_slli_epi64(odd, 32), 0xAA);
-        _mm256_store_si256(reinterpret_cast<__m256i*>(values.lane), merged);
+        _mm256_storeu_si256(reinterpret_cast<__m256i*>(values.lane), merged);
         return values;
     }
 

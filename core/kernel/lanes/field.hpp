@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <new>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -11,7 +12,24 @@
 namespace magyari {
 
 using Primes = std::array<u32, LANES>;
-using Vector = std::vector<Residues>;
+
+// Keeps vectors from straddling cache lines.
+template <class Item>
+struct Aligned {
+    using value_type = Item;
+    static constexpr std::align_val_t LINE{64};
+
+    Aligned() = default;
+    template <class Other>
+    Aligned(const Aligned<Other>&) {}
+    Item* allocate(size_t count) { return static_cast<Item*>(::operator new(count * sizeof(Item), LINE)); }
+    void deallocate(Item* items, size_t) { ::operator delete(items, LINE); }
+    bool operator==(const Aligned&) const = default;
+};
+
+template <class Item>
+using AlignedVector = std::vector<Item, Aligned<Item>>;
+using Vector = AlignedVector<Residues>;
 
 std::vector<std::string> supported_instructions();  // best first
 const Instructions& current_instructions();

@@ -13,7 +13,8 @@ using std::size_t;
 constexpr size_t LANES = 8;
 constexpr u32 ALL_LANES = (1u << LANES) - 1;
 
-struct alignas(32) Residues {
+// Not over-aligned: in code built without AVX, GCC can misalign such a function result.
+struct Residues {
     u32 lane[LANES];
 };
 

@@ -1,5 +1,6 @@
 """The `magyari` command: its subcommands, and errors as one line with an exit status."""
 
+import gc
 import io
 import os
 import sys
@@ -58,8 +59,10 @@ def run(arguments: list[str] | None = None) -> int:
         return _fail("out of memory", LimitError.exit_status)
     except (KeyboardInterrupt, typer.Abort):
         return _fail("interrupted", INTERRUPTED)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (BrokenPipeError, SystemExit) as error:  # typer turns the first into the second
+        if not isinstance(error.__context__ if isinstance(error, SystemExit) else error, BrokenPipeError):
+            raise
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         return 0
     except Exception as error:
         if hasattr(error, "format_message"):  # a usage error; typer does not export the class
@@ -80,6 +83,8 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # names may be Greek, whatever the locale is
         encoding = "utf-8" if sys.stdout.encoding == "ascii" else None
         sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
+    gc.freeze()  # loading libraries and lifting make many objects and hardly any garbage
+    gc.set_threshold(200_000)
     try:
         status = supervised(run)
     except MagyariError as error:

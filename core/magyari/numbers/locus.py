@@ -87,14 +87,17 @@ class Locus:
 
     def zero_set(self, ratio: Ratio, relation: fmpz_poly, within: fmpz_poly) -> fmpz_poly:
         """The factor of `within` at whose roots the ratio is a root of `relation`."""
-        numerator, denominator = ratio.numerator, ratio.denominator
-        if within.degree() <= self.component.degree // 8:
-            numerator, denominator = numerator % fmpq_poly(within), denominator % fmpq_poly(within)
         total, power = fmpq_poly([relation.leading_coefficient()]), fmpq_poly([1])
         for coefficient in reversed(relation.coeffs()[:-1]):
-            power *= denominator
-            total = total * numerator + power * coefficient
-        return within.gcd(total.numer())
+            power *= ratio.denominator
+            total = total * ratio.numerator + power * coefficient
+        cleared = total.numer()
+        # Most often the relation holds throughout, and a division shows that sooner than a gcd.
+        return (
+            within
+            if within.degree() < self.component.degree and not cleared % within
+            else within.gcd(cleared)
+        )
 
     def may_be_quadratic(self, ratio: Ratio, seed: int) -> bool:
         """On an irreducible component, False proves that the ratio has degree 3 or more over Q."""

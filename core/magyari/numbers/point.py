@@ -199,7 +199,9 @@ class _Algebraic(Value):
 
     def ball(self, bits: int = 53) -> acb:
         if self._evaluation.point.root.is_real:
-            return self._evaluation.settled(self._index, lambda ball: ball.rel_accuracy_bits() >= bits, bits + _GUARD)
+            return self._evaluation.settled(
+                self._index, lambda ball: ball.rel_accuracy_bits() >= bits, bits + _GUARD
+            )
 
         def cleaned(ball: acb) -> acb:
             return (

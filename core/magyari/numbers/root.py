@@ -83,7 +83,9 @@ class RealRoot:
                 if slope.is_zero():
                     accuracy = min(value.rel_accuracy_bits(), working)
                 else:  # either may cancel while the other is exact
-                    accuracy = min(slope.rel_accuracy_bits(), (ball + arb(0, (value / slope).rad())).rel_accuracy_bits())
+                    accuracy = min(
+                        slope.rel_accuracy_bits(), (ball + arb(0, (value / slope).rad())).rel_accuracy_bits()
+                    )
                 if accuracy >= bits:
                     self._narrow(point, None if value.is_zero() else sign(value))
                     self.loss = max(0, min(self.loss, working - accuracy))

@@ -13,7 +13,6 @@ from magyari.context import Context
 from magyari.errors import InputError
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
-from magyari.physics.coefficients import coefficients_at
 from magyari.physics.equation import last_row_coupling, square_coefficient
 from magyari.physics.functions import PowerSum, WaveFunction
 from magyari.physics.nodes import count_roots
@@ -44,9 +43,8 @@ class Level(Solution):
         if self.point is None:
             raise InputError("wave functions need exact points, which this route does not give")
         equation = self.oscillator.equation
-        later = coefficients_at(
-            self.point, lambda at: equation.ascend(at[: equation.q])[1:], list(self.values.values())
-        )
+        short_forms = any(unknown.exact for unknown in self.values.values())
+        later = self.point.derive(lambda at: equation.ascend(at[: equation.q])[1:], short_forms=short_forms)
         return (Quadratic(fmpq(1)), *later)
 
     @cached_property

@@ -19,7 +19,6 @@ from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_MAX_N
 from magyari.physics.canonical import Canonical
-from magyari.physics.coefficients import coefficients_at
 from magyari.physics.fields import T, evaluated
 from magyari.physics.functions import PowerSum, WaveFunction
 from magyari.physics.nearest import Failure, last_row_failure, lower_rows_failure, search_failure
@@ -253,8 +252,8 @@ def _state(form: Canonical, N: int, point: Point, context: Context, zeros: int |
     prefactor = [form.rho + fmpq(1, 2), *(-a / (2 * i + 2) for i, a in enumerate(form.alpha))]
     power, *decay = form.field.points(prefactor, context)[-1].values()[:-1]
     energy = point.values()[0]
-    lower = coefficients_at(
-        point, lambda at: form.descend(N, form.lower_couplings(*at), at[1])[0][:-1], [energy]
+    lower = point.derive(
+        lambda at: form.descend(N, form.lower_couplings(*at), at[1])[0][:-1], short_forms=bool(energy.exact)
     )
     h = (*lower, Quadratic(fmpq(1)))
     psi = WaveFunction(

@@ -1,10 +1,17 @@
 """Factoring and root finding with FLINT."""
 
 from collections.abc import Callable
+from typing import TypeVar
 
 from flint import acb, fmpq, fmpz_poly
 
+from magyari import plugin
 from magyari.plugin import Context, Factorizer, Rooter, hookimpl, precision
+
+Result = TypeVar("Result")
+
+# FLINT cannot be interrupted. From this degree on a call may take long, so it gets a process that can.
+_LONG_CALL_DEGREE = 200
 
 
 class Flint(Factorizer, Rooter):
@@ -12,7 +19,7 @@ class Flint(Factorizer, Rooter):
     priority = 10
 
     def factor(self, polynomial: fmpz_poly, context: Context) -> list[tuple[fmpz_poly, int]]:
-        return polynomial.factor()[1]
+        return _stoppable(polynomial.factor, polynomial, context)[1]
 
     def real_roots(self, polynomial: fmpz_poly, context: Context) -> list[tuple[fmpq, fmpq]]:
         from magyari_flint.descartes import real_roots
@@ -21,7 +28,11 @@ class Flint(Factorizer, Rooter):
 
     def complex_roots(self, polynomial: fmpz_poly, context: Context) -> list[acb]:
         with precision(64):
-            return [box for box, _ in polynomial.complex_roots()]
+            return [box for box, _ in _stoppable(polynomial.complex_roots, polynomial, context)]
+
+
+def _stoppable(call: Callable[[], Result], polynomial: fmpz_poly, context: Context) -> Result:
+    return call() if polynomial.degree() < _LONG_CALL_DEGREE else plugin.isolated(call, context)
 
 
 @hookimpl

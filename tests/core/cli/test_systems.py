@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import pytest
+
 from support import DATA
 from support.points import EXPECTED, assert_matches
 
@@ -29,11 +30,18 @@ def test_exit_status_and_json(cli, name):
 
 
 def test_values_in_json(cli, file):
-    solutions = cli("solve", file("(x^2 - x - 1)*(x^2 + 1)*(2*x - 3)"), "--json", "--complex", "--digits", 5).json
+    solutions = cli(
+        "solve", file("(x^2 - x - 1)*(x^2 + 1)*(2*x - 3)"), "--json", "--complex", "--digits", 5
+    ).json
     assert [solution["values"]["x"] for solution in solutions["solutions"]][1:4] == [
         {"decimal": "1.5", "exact": "3/2"},
         {"decimal": "1.6180", "exact": "1/2 + sqrt(5)/2", "interval": ["1618033/1000000", "809017/500000"]},
-        {"decimal": "0", "exact": "-I", "imaginary": "-1", "box": {"real": ["0", "0"], "imaginary": ["-1", "-1"]}},
+        {
+            "decimal": "0",
+            "exact": "-I",
+            "imaginary": "-1",
+            "box": {"real": ["0", "0"], "imaginary": ["-1", "-1"]},
+        },
     ]
 
 

@@ -9,7 +9,6 @@ import pytest
 from flint import fmpz_poly
 from hypothesis import given
 from hypothesis import strategies as st
-from support.ideals import cyclic
 
 import magyari
 from magyari.compare.families import family_system
@@ -17,6 +16,9 @@ from magyari.context import Context
 from magyari.modular import LANES, interleaved, kernel, lane_of
 from magyari.modular.primes import random_primes
 from magyari.plugin import registry
+from support.ideals import cyclic
+
+pytestmark = pytest.mark.kernel
 
 EDGE_PRIMES = (2, 3, 65521, 2**30 - 35, 2**30 + 3, 2**31 - 19, 2**31 - 1, 16777259)
 
@@ -56,7 +58,9 @@ def test_bases(engine, modulus):
 
 
 @pytest.mark.parametrize("converter", ["rur", "fglm"])
-@pytest.mark.parametrize(("family", "size", "degree", "real"), [("katsura", 6, 32, 16), ("cyclic", 5, 70, 10)])
+@pytest.mark.parametrize(
+    ("family", "size", "degree", "real"), [("katsura", 6, 32, 16), ("cyclic", 5, 70, 10)]
+)
 def test_solutions_pass_the_exact_proof(converter, family, size, degree, real):
     found = magyari.solve(family_system(family, size), converter=converter, certify=True)
     assert (found.degree, len(found), found.guarantee) == (degree, real, "proved")

@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 from magyari.context import Context
 from magyari.modular import Image, UnluckyError, interleaved, lift, remainders
 
+pytestmark = pytest.mark.kernel
+
 
 @dataclass
 class Known:
@@ -34,7 +36,10 @@ def lifted(job, sizes=None):
 def fractions(bits, count, shared=False):
     source = random.Random(bits)
     common = source.getrandbits(bits) | 1
-    return [fmpq(source.getrandbits(bits), common if shared else source.getrandbits(bits) | 1) for _ in range(count)]
+    return [
+        fmpq(source.getrandbits(bits), common if shared else source.getrandbits(bits) | 1)
+        for _ in range(count)
+    ]
 
 
 rationals = st.builds(fmpq, st.integers(-(2**900), 2**900), st.integers(1, 2**900) | st.integers(1, 9))

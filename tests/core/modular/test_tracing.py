@@ -9,6 +9,8 @@ import pytest
 import magyari
 from magyari.modular import lifting, primes, tracing
 
+pytestmark = pytest.mark.kernel
+
 BAD = list(islice(primes.random_primes(Random(5)), 12))
 
 

@@ -81,7 +81,9 @@ def test_a_tiny_value_is_not_taken_for_zero(monkeypatch):
 
 def test_derived_values():
     (solution,) = magyari.solve(["x^5 - x - 1", "y - x^2"])
-    zero, half, cube = solution.point.derive(lambda c: [c[1] - c[0] * c[0], (c[0] * c[1] * c[1] - c[0]) / 2, c[0] * c[1]])
+    zero, half, cube = solution.point.derive(
+        lambda c: [c[1] - c[0] * c[0], (c[0] * c[1] * c[1] - c[0]) / 2, c[0] * c[1]]
+    )
     assert (zero.exact, half.exact, cube.exact) == ("0", "1/2", None)
     assert float(cube) == pytest.approx(float(solution["x"]) ** 3)
 

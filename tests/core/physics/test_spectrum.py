@@ -13,7 +13,6 @@ from scipy.linalg import eigh_tridiagonal
 
 import magyari
 from magyari import InputError, Oscillator, System
-from magyari.physics.coefficients import coefficients_at
 from magyari.physics.nodes import count_roots
 from magyari.plugin import Quadratic, Ring, precision
 
@@ -80,7 +79,7 @@ def test_coefficients_with_no_short_form_are_exact_values():
 def test_a_coefficient_that_vanishes_is_exactly_zero():
     ring = Ring(("x",))
     [solution] = magyari.solve(System(ring, [ring.gens[0] ** 3 - 2]))
-    values = coefficients_at(solution.point, lambda at: [at[0] * at[0] * at[0] - 2, at[0]], [solution["x"]])
+    values = solution.point.derive(lambda at: [at[0] * at[0] * at[0] - 2, at[0]], short_forms=False)
     assert [value.exact for value in values] == ["0", None]
 
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 from flint import fmpq_poly, fmpz_poly
 from hypothesis import given
-from support.ideals import sparse_systems, sympy_basis
 
 import magyari
 from magyari.plugin import ORDERS, Basis, Component, Converter, Engine, Parametrization, registry
+from support.ideals import sparse_systems, sympy_basis
 
 
 @pytest.fixture

@@ -3,12 +3,12 @@ from itertools import combinations, product
 import pytest
 from flint import fmpq
 from hypothesis import given, settings
-from support import DATA
-from support.ideals import cyclic, sparse_systems, sympy_basis
-from support.points import EXPECTED, assert_matches, assert_solves, hidden_points, rational_points
 
 import magyari
 from magyari.output.documents import solutions_document
+from support import DATA
+from support.ideals import cyclic, sparse_systems, sympy_basis
+from support.points import EXPECTED, assert_matches, assert_solves, hidden_points, rational_points
 
 ENGINES = ["f4", "janet", "janet-exact", "buchberger"]
 CONVERTERS = ["rur", "fglm"]
@@ -64,7 +64,10 @@ def test_all_complex_solutions_of_random_systems(drawn):
 @pytest.mark.parametrize("name", ["close_roots.txt", "tiny_gap.txt"])
 def test_the_boxes_of_close_solutions_are_disjoint(name):
     def box(solution):
-        sides = [v["box"].values() if "box" in v else [v.get("interval", [v["exact"]] * 2), ["0", "0"]] for v in solution.values()]
+        sides = [
+            v["box"].values() if "box" in v else [v.get("interval", [v["exact"]] * 2), ["0", "0"]]
+            for v in solution.values()
+        ]
         return [tuple(map(fmpq, side)) for pair in sides for side in pair]
 
     document = solutions_document(magyari.solve(DATA / "systems" / name, complex=True), 5)

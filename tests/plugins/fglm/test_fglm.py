@@ -2,12 +2,14 @@ from dataclasses import replace
 
 import pytest
 from hypothesis import assume, given
-from support.ideals import cyclic, sparse_systems, sympy_basis
 
 import magyari
 from magyari.context import Context
 from magyari.plugin import ORDERS, Quotient, registry
 from magyari_fglm import conversion
+from support.ideals import cyclic, sparse_systems, sympy_basis
+
+pytestmark = pytest.mark.kernel
 
 
 def converted(basis, order):

@@ -10,6 +10,8 @@ from magyari.numbers.root import RealRoot
 from magyari.plugin import precision
 from magyari_flint import descartes
 
+pytestmark = pytest.mark.kernel
+
 X = fmpz_poly([0, 1])
 
 
@@ -26,7 +28,9 @@ def check(polynomial):
         assert ball.rel_accuracy_bits() >= 248
 
 
-factors = st.lists(st.integers(-40, 40) | st.integers(-(10**12), 10**12), min_size=2, max_size=6).map(fmpz_poly)
+factors = st.lists(st.integers(-40, 40) | st.integers(-(10**12), 10**12), min_size=2, max_size=6).map(
+    fmpz_poly
+)
 
 
 @given(st.lists(factors.filter(lambda f: f.degree() > 0), min_size=1, max_size=14))

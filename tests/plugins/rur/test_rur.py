@@ -1,11 +1,13 @@
 import pytest
 from flint import fmpq, fmpq_poly
 from hypothesis import assume, given
-from support.ideals import cyclic, sparse_systems
 
 import magyari
 from magyari.context import Context
 from magyari.plugin import Quotient, primitive, registry
+from support.ideals import cyclic, sparse_systems
+
+pytestmark = pytest.mark.kernel
 
 
 def rational_solutions(parametrization):
@@ -38,6 +40,8 @@ def test_matrices_with_no_cyclic_vector():
 
 def test_a_symmetric_system_is_lifted_in_parts():
     context = Context()
-    found = registry.named("converter", "rur").convert(Quotient.from_basis(magyari.groebner(cyclic(6))), context)
+    found = registry.named("converter", "rur").convert(
+        Quotient.from_basis(magyari.groebner(cyclic(6))), context
+    )
     assert found.degree == found.distinct == 156
     assert len(found.components) == context.record.statistics["parts"] > 1

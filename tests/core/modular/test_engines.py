@@ -2,12 +2,14 @@
 
 import pytest
 from hypothesis import given, settings
-from support.ideals import cyclic, sparse_systems, sympy_basis
 
 import magyari
 from magyari.algebra.involutive import is_janet_basis, janet_completion
 from magyari.compare.families import family_system
 from magyari.plugin import ORDERS
+from support.ideals import cyclic, sparse_systems, sympy_basis
+
+pytestmark = pytest.mark.kernel
 
 
 def basis_of(system, engine, **keywords):
@@ -32,7 +34,9 @@ def test_janet_basis_meets_the_definition(system):
 
 @pytest.mark.parametrize("engine", ["f4", "janet"])
 @pytest.mark.parametrize("modulus", [None, 2, 7, 32003])
-@pytest.mark.parametrize(("family", "size"), [("katsura", 6), ("eco", 7), ("noon", 4), ("reimer", 4), ("cyclic", 4)])
+@pytest.mark.parametrize(
+    ("family", "size"), [("katsura", 6), ("eco", 7), ("noon", 4), ("reimer", 4), ("cyclic", 4)]
+)
 def test_classic_families(engine, modulus, family, size):
     system = family_system(family, size).moved("degrevlex", modulus)
     assert basis_of(system, engine) == basis_of(system, "buchberger")
