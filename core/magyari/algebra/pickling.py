@@ -1,4 +1,4 @@
-"""Lets python-flint polynomials and balls cross to other processes. The library does not pickle them itself."""
+"""Lets python-flint polynomials and balls cross to other processes: it does not pickle them itself."""
 
 import copyreg
 from typing import Any

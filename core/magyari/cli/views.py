@@ -1,6 +1,6 @@
-"""Shows a result of the oscillator commands as a table, JSON, CSV or LaTeX."""
+"""Shows a result as a table, JSON, CSV or LaTeX."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,7 +11,7 @@ from magyari.errors import InputError
 
 if TYPE_CHECKING:
     from magyari.output.documents import Document
-    from magyari.output.report import Report, Table
+    from magyari.output.report import Report
 
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw a picture: a .png, .pdf or .svg file.")]
 
@@ -27,7 +27,7 @@ def chosen_format(**flags: bool) -> str:
 def prepared(
     format: str,
     document: Callable[[], "Document"],
-    rows: Callable[[], "Table"],
+    rows: Callable[[], tuple[Sequence[str], Sequence[Sequence[object]]]],
     report: Callable[[], "Report"],
     variables: Collection[str] = (),
 ) -> Callable[[], None]:

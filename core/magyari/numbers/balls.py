@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from contextlib import AbstractContextManager
+from typing import Any
 
-from flint import arb, ctx, fmpq
+from flint import acb, arb, ctx, fmpq, fmpz_poly
 
 
 def precision(bits: int) -> AbstractContextManager[None]:
@@ -36,3 +37,10 @@ def sign(ball: arb) -> int:
 def magnitude(number: fmpq) -> int:
     """log2 of the absolute value, to within 1."""
     return number.p.bit_length() - number.q.bit_length()
+
+
+def root_boxes(polynomial: fmpz_poly, bits: int) -> list[acb]:
+    """FLINT's isolating boxes for the roots of a squarefree polynomial."""
+    with precision(bits):
+        found: list[Any] = polynomial.complex_roots()
+    return [box for box, _ in found]

@@ -18,7 +18,7 @@ def short_polynomial(ball: acb, bits: int) -> fmpz_poly | None:
         scaled = [power * scale for power in powers]
     parts = ("real",) if ball.imag.is_zero() else ("real", "imag")
     rows = [
-        [*(int(k == j) for j in range(3)), *(midpoint(getattr(power, part)).round() for part in parts)]
+        [*(int(k == j) for j in range(3)), *(midpoint(getattr(power, part)).floor() for part in parts)]
         for k, power in enumerate(scaled)
     ]
     candidate = fmpz_poly(fmpz_mat(rows).lll().table()[0][:3])

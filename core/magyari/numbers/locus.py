@@ -112,7 +112,7 @@ class Locus:
         raise AssertionError("the primes never end")
 
     def exact_polynomial(self, ratio: Ratio) -> fmpz_poly:
-        """For an irreducible component of degree 1 or 2: a polynomial of that degree with the ratio as a root."""
+        """The minimal polynomial of the ratio, on an irreducible component of degree 1 or 2."""
         modulus = fmpq_poly(self.component.polynomial)
         value = ratio.numerator * ratio.denominator.xgcd(modulus)[1] % modulus
         if value.degree() <= 0:

@@ -156,7 +156,10 @@ class _Evaluation:
         return roots[0]
 
     def _short_polynomial(self, index: int) -> fmpz_poly | None:
-        """A polynomial of degree 1 or 2 for a value. It never misses zero, nor any on an irreducible component."""
+        """A polynomial of degree 1 or 2 for a value.
+
+        It is always found for zero, and for a coordinate on an irreducible component.
+        """
         locus = self.point.locus
         if not locus.irreducible or (self._function and locus.component.degree > 2):
             return self._guess(index, GUESS_BITS)

@@ -9,7 +9,7 @@ from typing import TypeAlias
 from flint import acb, arb, fmpq, fmpz_poly
 
 from magyari.errors import CheckFailedError
-from magyari.numbers.balls import magnitude, midpoint, precision, sign
+from magyari.numbers.balls import magnitude, midpoint, precision, root_boxes, sign
 
 _GUARD = 24
 
@@ -156,8 +156,7 @@ def complex_roots(polynomial: fmpz_poly, boxes: Sequence[acb]) -> list[ComplexRo
                 ComplexRoot(polynomial, derivative, *pair) for pair in pairs if not pair[0].imag.is_zero()
             ]
         bits = 2 * max(bits, *(box.bits() for box in boxes))
-        with precision(bits):
-            boxes = [box for box, _ in polynomial.complex_roots()]
+        boxes = root_boxes(polynomial, bits)
 
 
 def isolate_complex(polynomial: fmpz_poly, approximations: Sequence[acb]) -> list[acb] | None:

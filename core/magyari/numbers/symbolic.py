@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 from flint import acb, arb, fmpq
 
-from magyari.numbers.balls import magnitude, midpoint, precision
+from magyari.numbers.balls import magnitude, midpoint, precision, root_boxes
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
 
@@ -15,8 +15,7 @@ from magyari.numbers.value import Value
 def root_of(value: Value) -> Any:
     polynomial, bits = value.minimal_polynomial(), 64
     while True:
-        with precision(bits):
-            boxes = [box for box, _ in polynomial.complex_roots()]
+        boxes = root_boxes(polynomial, bits)
         matches = [box for box in boxes if box.overlaps(value.ball(bits))]
         if len(matches) == 1:
             break

@@ -33,7 +33,7 @@ def independent_blocks(system: System) -> list[System]:
 
 def _is_plainly_connected(supports: list[set[int]], variable_count: int) -> bool:
     """One sweep settles most systems, and loading networkx takes longer than solving many of them."""
-    reached = set(max(supports, key=len, default={0}))
+    reached = max([{0}, *supports], key=len).copy()
     for support in supports:
         if support & reached:
             reached |= support

@@ -73,7 +73,7 @@ def degree_bound(system: System, context: Context) -> int | None:
 
 
 def _by_homogenizing(system: System, context: Context) -> Basis:
-    """The proved degrevlex basis, from that of the homogenized equations (Arnold, J. Symb. Comput. 35, 2003)."""
+    """The proved degrevlex basis, from the homogenized equations (Arnold, J. Symb. Comput. 35, 2003)."""
     ring = Ring(tuple(f"x{k}" for k in range(len(system.variables) + 1)))
     forms = []
     for terms in map(integer_terms, system.polynomials):

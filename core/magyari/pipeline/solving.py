@@ -144,7 +144,7 @@ def _listed(parametrization: Parametrization, context: Context) -> Solutions:
         )
         with context.stage("roots"):
             points += [point for part in parts for point in Point.of(part, context, irreducible=factored)]
-    solutions = []
+    solutions: list[Solution] = []
     with context.stage("coordinates"):
         for point in points:
             context.report(f"solution {len(solutions) + 1} of {len(points)}")

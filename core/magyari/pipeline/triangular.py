@@ -35,7 +35,7 @@ def back_substitute(basis: Basis, factor: Factor, context: Context) -> list[Comp
             for polynomial, lead in zip(basis, basis.leading_monomials)
             if lead[variable] and not any(lead[:variable])
         ]
-        grown = []
+        grown: list[_Branch] = []
         for branch in branches:
             context.report(f"variable {basis.variables[variable]}")
             grown += branch.extended(candidates, factor)

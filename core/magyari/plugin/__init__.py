@@ -12,7 +12,7 @@ from magyari.algebra.system import System
 from magyari.context import Context
 from magyari.errors import CheckFailedError, InputError, LimitError
 from magyari.lazy import lazy_exports
-from magyari.numbers.balls import precision
+from magyari.numbers.balls import precision, root_boxes
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
 from magyari.plugin.hooks import hookimpl
@@ -105,6 +105,7 @@ __all__ = [
     "reduce_terms",
     "reduced_basis",
     "renamed",
+    "root_boxes",
     "s_polynomial",
 ]
 
@@ -115,7 +116,9 @@ __getattr__ = lazy_exports(
         "magyari.algebra.involutive": "janet_basis_of janet_completion multiplicative_variables",
         "magyari.algebra.janet_tree": "JanetTree",
         "magyari.algebra.pairs": "CriticalPairs Pair",
-        "magyari.algebra.reduction": "Divisors cancel_term normal_form reduce_terms reduced_basis s_polynomial",
+        "magyari.algebra.reduction": (
+            "Divisors cancel_term normal_form reduce_terms reduced_basis s_polynomial"
+        ),
         "magyari.isolation": "isolated",
         "magyari.numbers.root": "isolate_complex",
         "magyari.peers.engine": "Job ProgramEngine RealSolutions",

@@ -1,4 +1,4 @@
-"""F4 modulo one prime (Faugere, J. Pure Appl. Algebra 139, 1999), with the criteria of Gebauer and Moeller."""
+"""F4 modulo one prime (Faugere, J. Pure Appl. Algebra 139, 1999), with the Gebauer-Moeller criteria."""
 
 from collections import defaultdict
 from typing import NamedTuple

@@ -6,7 +6,7 @@ from typing import TypeVar
 from flint import acb, fmpq, fmpz_poly
 
 from magyari import plugin
-from magyari.plugin import Context, Factorizer, Rooter, hookimpl, precision
+from magyari.plugin import Context, Factorizer, Rooter, hookimpl, root_boxes
 
 Result = TypeVar("Result")
 
@@ -27,8 +27,7 @@ class Flint(Factorizer, Rooter):
         return real_roots(polynomial, context)
 
     def complex_roots(self, polynomial: fmpz_poly, context: Context) -> list[acb]:
-        with precision(64):
-            return [box for box, _ in _stoppable(polynomial.complex_roots, polynomial, context)]
+        return _stoppable(lambda: root_boxes(polynomial, 64), polynomial, context)
 
 
 def _stoppable(call: Callable[[], Result], polynomial: fmpz_poly, context: Context) -> Result:

@@ -46,8 +46,8 @@ def test_values_in_json(cli, file):
 
 
 def test_csv_cells_are_not_formulas(cli, file):
-    rows = list(csv.reader(io.StringIO(cli("solve", file("α^2 = 2"), "--csv", "--digits", 3).out)))
-    assert rows == [["α", "α exact", "multiplicity"], ["-1.41", "'-sqrt(2)", "1"], ["1.41", "sqrt(2)", "1"]]
+    rows = list(csv.reader(io.StringIO(cli("solve", file("λ^2 = 2"), "--csv", "--digits", 3).out)))
+    assert rows == [["λ", "λ exact", "multiplicity"], ["-1.41", "'-sqrt(2)", "1"], ["1.41", "sqrt(2)", "1"]]
 
 
 def test_janet_basis_with_hilbert_data(cli, file, tmp_path):

@@ -1,4 +1,5 @@
 import math
+from itertools import pairwise
 
 import pytest
 from flint import arb, fmpq, fmpz_poly
@@ -21,7 +22,7 @@ def check(polynomial):
     with precision(300):
         expected = [box.real for box, _ in polynomial.complex_roots() if box.imag.is_zero()]
     assert len(intervals) == len(expected)
-    assert all(left[1] <= right[0] for left, right in zip(intervals, intervals[1:]))
+    assert all(left[1] <= right[0] for left, right in pairwise(intervals))
     for (low, high), root in zip(intervals, expected):
         ball = RealRoot(polynomial, polynomial.derivative(), low, high).ball(250)
         assert ball.overlaps(root)
