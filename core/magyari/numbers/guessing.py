@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from flint import acb, fmpz_mat, fmpz_poly
+from flint import acb, fmpz, fmpz_mat, fmpz_poly
 
 from magyari.numbers.balls import midpoint, precision
 
@@ -17,7 +17,7 @@ def short_polynomial(ball: acb, bits: int) -> fmpz_poly | None:
         scale = 2**bits / max(power.abs_upper() for power in powers)
         scaled = [power * scale for power in powers]
     parts = ("real",) if ball.imag.is_zero() else ("real", "imag")
-    rows = [
+    rows: list[list[int | fmpz]] = [
         [*(int(k == j) for j in range(3)), *(midpoint(getattr(power, part)).floor() for part in parts)]
         for k, power in enumerate(scaled)
     ]

@@ -17,7 +17,7 @@ from magyari.algebra.system import System
 from magyari.context import Context
 from magyari.errors import CheckFailedError
 from magyari.modular.primes import random_primes
-from magyari.modular.residues import form_numerator, minimal_polynomial, quotient_modulo
+from magyari.modular.residues import form_numerator, minimal_polynomial, quotient_modulo, reduced
 from magyari.pipeline.proofs import degree_bound
 
 _ATTEMPTS = 8
@@ -38,11 +38,7 @@ def proved_solutions(
         if not (simple and found.degree == (bound or degree_bound(system, context))):
             quotient = exact_quotient()
             _require(quotient.proved and quotient.degree == found.degree, "some are missing")
-            repeated = (part for part in found.components if part.multiplicity > 1)
-            _require(
-                all(_has_multiplicity(part, quotient, context) for part in repeated),
-                "a multiplicity is wrong",
-            )
+            _require(simple or _have_multiplicities(found, quotient, context), "a multiplicity is wrong")
     return replace(found, proved=True)
 
 
@@ -109,9 +105,37 @@ def _satisfies(system: System, component: Component, context: Context) -> bool:
     return True
 
 
-def _has_multiplicity(component: Component, quotient: Quotient, context: Context) -> bool:
-    """Whether each point's generalized eigenspace has at least the dimension claimed, in exact arithmetic."""
+def _have_multiplicities(found: Parametrization, quotient: Quotient, context: Context) -> bool:
     matrices = [quotient.matrix(variable) for variable in range(len(quotient.variables))]
+    repeated = [part for part in found.components if part.multiplicity > 1]
+    random = context.random("generator")
+    form = [random.randint(-quotient.degree, quotient.degree) for _ in matrices]
+    minimal = _form_matrix(form, matrices).minpoly()
+    if minimal.degree() == quotient.degree:
+        # The form generates the quotient, so a point's multiplicity is that of its value as a root.
+        prime, layers = next(random_primes(random)), minimal.factor_squarefree()[1]
+        with suppress(ZeroDivisionError):
+            if all(
+                _never_vanishes(layer, form, part, prime)
+                for part in repeated
+                for layer, power in layers
+                if power != part.multiplicity
+            ):
+                return True
+    return all(_has_eigenspaces(part, matrices, context) for part in repeated)
+
+
+def _never_vanishes(polynomial: fmpq_poly, form: list[int], part: Component, prime: int) -> bool:
+    value, modulus = quotient_modulo(form_numerator(part, form), part.denominator, part.polynomial, prime)
+    return reduced(polynomial, prime).compose_mod(value, modulus).gcd(modulus).is_one()
+
+
+def _form_matrix(form: list[int], matrices: list[fmpq_mat]) -> fmpq_mat:
+    return sum((matrix * weight for matrix, weight in zip(matrices, form)), matrices[0] * 0)
+
+
+def _has_eigenspaces(component: Component, matrices: list[fmpq_mat], context: Context) -> bool:
+    """Whether each point's generalized eigenspace has at least the dimension claimed."""
     random = context.random("multiplicity")
     for factor, _ in component.polynomial.factor()[1]:
         part = component.restricted(factor)
@@ -120,13 +144,13 @@ def _has_multiplicity(component: Component, quotient: Quotient, context: Context
             form = [random.randint(-(part.degree**2), part.degree**2) for _ in matrices]
             relations = _in_terms_of(form, part)
         minimal, *coordinates = relations
-        linear = sum((m * w for m, w in zip(matrices[1:], form[1:])), matrices[0] * form[0])
+        linear = _form_matrix(form, matrices)
         vanishing = [_at_matrix(minimal, linear, context)]
         vanishing += [
             matrix - _at_matrix(value, linear, context) for matrix, value in zip(matrices, coordinates)
         ]
         stacked = fmpq_mat([row for matrix in vanishing for row in (matrix**part.multiplicity).table()])
-        if quotient.degree - stacked.rank() < part.degree * part.multiplicity:
+        if stacked.ncols() - stacked.rank() < part.degree * part.multiplicity:
             return False
     return True
 
