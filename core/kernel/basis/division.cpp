@@ -20,15 +20,6 @@ std::vector<PolynomialId> Division::minimal_members() const {
     return found;
 }
 
-bool Division::chained(std::span<const Member> candidates, Monomial left, Monomial right) {
-    Monomial lcm = monomials.lcm(left, right);
-    u32 degree = monomials.degree(lcm);
-    return std::ranges::any_of(candidates, [&](const Member& link) {
-        return divides(link, lcm) && monomials.lcm_degree(link.lead, left) < degree &&
-               monomials.lcm_degree(link.lead, right) < degree;
-    });
-}
-
 std::vector<PolynomialId> Division::remove_multiples(Monomial lead) {
     std::vector<PolynomialId> removed;
     std::erase_if(current, [&](const Member& member) {
@@ -50,7 +41,8 @@ std::vector<std::pair<PolynomialId, Monomial>> OrdinaryDivision::add(PolynomialI
     std::vector<std::tuple<u32, bool, size_t>> candidates;
     for (size_t i = 0; i < current.size(); ++i) {
         u32 degree = monomials.lcm_degree(lead, current[i].lead);
-        candidates.emplace_back(degree, degree < monomials.degree(lead) + monomials.degree(current[i].lead), i);
+        candidates.emplace_back(degree, degree < monomials.degree(lead) + monomials.degree(current[i].lead),
+                                i);
     }
     std::ranges::sort(candidates);
     std::vector<std::pair<PolynomialId, Monomial>> pairs;
@@ -79,7 +71,12 @@ std::vector<std::pair<PolynomialId, Monomial>> OrdinaryDivision::add(PolynomialI
 
 bool OrdinaryDivision::has_later_chain(PolynomialId first, PolynomialId second) {
     size_t one = place_in_history.at(first), other = place_in_history.at(second);
-    return chained(std::span(history).subspan(std::max(one, other) + 1), history[one].lead, history[other].lead);
+    Monomial left = history[one].lead, right = history[other].lead, lcm = monomials.lcm(left, right);
+    u32 degree = monomials.degree(lcm);
+    return std::ranges::any_of(std::span(history).subspan(std::max(one, other) + 1), [&](const Member& link) {
+        return divides(link, lcm) && monomials.lcm_degree(link.lead, left) < degree &&
+               monomials.lcm_degree(link.lead, right) < degree;
+    });
 }
 
 PolynomialId JanetTree::reducer(Monomial monomial) const {
@@ -88,9 +85,10 @@ PolynomialId JanetTree::reducer(Monomial monomial) const {
     for (u32 exponent : monomials.exponents(monomial)) {
         const auto& branches = nodes[node];
         // The variable is multiplicative on the last branch alone; on the others the exponent must match.
-        auto branch = std::ranges::lower_bound(branches, exponent, {}, &Branch::exponent);
-        if (branch == branches.end()) --branch;
-        else if (branch->exponent != exponent) return NOTHING;
+        auto above = std::ranges::upper_bound(branches, exponent, {}, &Branch::exponent);
+        if (above == branches.begin()) return NOTHING;
+        auto branch = above - 1;
+        if (!janet_like && above != branches.end() && branch->exponent != exponent) return NOTHING;
         node = branch->child;
     }
     return node;
@@ -140,18 +138,21 @@ std::vector<JanetTree::Prolongation> JanetTree::new_prolongations() {
         u32 node = 0;
         for (size_t v = 0; v < monomials.variables; ++v) {
             const auto& branches = nodes[node];
-            auto branch = std::ranges::lower_bound(branches, monomials.exponents(member.lead)[v], {}, &Branch::exponent);
+            auto branch = std::ranges::lower_bound(branches, monomials.exponents(member.lead)[v], {},
+                                                   &Branch::exponent);
             node = branch->child;
             Reported& last = reported[member.polynomial][v];
             if (branch + 1 == branches.end()) {
                 last = {};
                 continue;
             }
-            bool is_first = last.monomial == NOTHING;
-            if (is_first) last.monomial = monomials.product(member.lead, monomials.variable(v));
+            u32 power = janet_like ? branch[1].exponent - branch->exponent : 1;
+            bool is_new = last.power != power;
+            if (is_new) last.monomial = monomials.shifted(member.lead, v, power);
             PolynomialId divisor = reducer(last.monomial);
-            if (is_first || divisor != last.divisor) found.emplace_back(member.polynomial, last.monomial, divisor);
-            last.divisor = divisor;
+            if (is_new || divisor != last.divisor)
+                found.emplace_back(member.polynomial, last.monomial, divisor);
+            last = {power, last.monomial, divisor};
         }
     }
     return found;
@@ -159,9 +160,10 @@ std::vector<JanetTree::Prolongation> JanetTree::new_prolongations() {
 
 bool JanetTree::is_current(const Prolongation& prolongation) const {
     auto [polynomial, monomial, divisor] = prolongation;
-    return std::ranges::any_of(reported.at(polynomial), [&, monomial = monomial, divisor = divisor](const Reported& last) {
-        return last.monomial == monomial && last.divisor == divisor;
-    });
+    return std::ranges::any_of(reported.at(polynomial),
+                               [&, monomial = monomial, divisor = divisor](const Reported& last) {
+                                   return last.monomial == monomial && last.divisor == divisor;
+                               });
 }
 
 }  // namespace magyari

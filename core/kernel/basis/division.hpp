@@ -32,8 +32,6 @@ protected:
     bool divides(const Member& member, Monomial monomial) const {
         return !(member.mask & ~monomials.mask(monomial)) && monomials.divides(member.lead, monomial);
     }
-    // Whether a candidate's lead divides lcm(left, right) and has a smaller lcm with each of the two.
-    bool chained(std::span<const Member> candidates, Monomial left, Monomial right);
     std::vector<PolynomialId> remove_multiples(Monomial lead);
 
     MonomialTable& monomials;
@@ -50,7 +48,7 @@ public:
     // Adds a member and drops those that it makes redundant. Returns (partner, lcm) for one pair at
     // each minimal lcm, unless a pair with coprime leads has that lcm.
     std::vector<std::pair<PolynomialId, Monomial>> add(PolynomialId polynomial, Monomial lead);
-    // Whether a polynomial added after both makes their pair needless.
+    // Whether a polynomial added after both has a lead that divides their lcm, and a smaller lcm with each.
     bool has_later_chain(PolynomialId first, PolynomialId second);
 
 private:
@@ -59,11 +57,14 @@ private:
 };
 
 // Janet division. Level v of the tree branches on the exponent of variable v.
+//
+// Janet-like division (Gerdt and Blinkov, CASC 2005) lets a branch reach up to the next one, so that one
+// prolongation by a power crosses a gap that Janet division fills element by element.
 class JanetTree : public Division {
 public:
-    using Division::Division;
+    JanetTree(MonomialTable& monomials, bool janet_like) : Division(monomials), janet_like(janet_like) {}
 
-    // A member, its lead times a non-multiplicative variable, and that monomial's Janet divisor or NOTHING.
+    // A member, its lead times a non-multiplicative power, and that monomial's Janet divisor or NOTHING.
     using Prolongation = std::tuple<PolynomialId, Monomial, PolynomialId>;
 
     PolynomialId reducer(Monomial monomial) const override;
@@ -71,7 +72,6 @@ public:
     void add(PolynomialId polynomial, Monomial lead);
     std::vector<PolynomialId> displace_multiples(Monomial lead);
     bool has_ordinary_divisor(Monomial monomial) const;
-    bool has_chain(Monomial left, Monomial right) { return chained(current, left, right); }
     // The prolongations that no earlier call has returned in just this form.
     std::vector<Prolongation> new_prolongations();
     bool is_current(const Prolongation& prolongation) const;
@@ -82,13 +82,15 @@ private:
         u32 child;  // a node, or on the last level a polynomial
     };
     struct Reported {
+        u32 power = 0;
         Monomial monomial = NOTHING;
         PolynomialId divisor = NOTHING;
     };
 
     void link(const Member& member);
 
-    std::vector<std::vector<Branch>> nodes{1};  // branches by rising exponent
+    bool janet_like;
+    std::vector<std::vector<Branch>> nodes{1};    // branches by rising exponent
     std::vector<std::vector<Reported>> reported;  // by polynomial and variable; empty for non-members
 };
 

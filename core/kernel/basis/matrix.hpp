@@ -56,7 +56,8 @@ struct Matrix {
                 }
             }
             if (!count) continue;
-            bool continues = k + 1 < reducers.size() && reducers[k + 1].tail == row.tail && reducers[k + 1].length == row.length;
+            bool continues = k + 1 < reducers.size() && reducers[k + 1].tail == row.tail &&
+                             reducers[k + 1].length == row.length;
             if (count == BUNDLE || !continues)
                 field.add_rows(sums, tail_of(row), row.length, rows, factors, std::exchange(count, 0));
         }

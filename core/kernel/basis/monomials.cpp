@@ -18,7 +18,8 @@ MonomialTable::MonomialTable(size_t variables, const std::string& name)
 }
 
 Monomial MonomialTable::intern(std::span<const u32> exponents) {
-    if (exponents.size() != variables) throw std::invalid_argument("a monomial has the wrong number of exponents");
+    if (exponents.size() != variables)
+        throw std::invalid_argument("a monomial has the wrong number of exponents");
     u64 hash = 0;
     for (size_t v = 0; v < variables; ++v) hash += weights[v] * (scratch[v] = exponents[v]);
     return find_or_add(hash);
@@ -41,16 +42,17 @@ Monomial MonomialTable::quotient(Monomial multiple, Monomial divisor) {
 
 Monomial MonomialTable::lcm(Monomial left, Monomial right) { return combined(left, right, std::ranges::max); }
 
-Monomial MonomialTable::variable(size_t index) {
-    std::ranges::fill(scratch, 0);
-    scratch.at(index) = 1;
-    return find_or_add(weights[index]);
+Monomial MonomialTable::shifted(Monomial monomial, size_t variable, u32 power) {
+    std::ranges::copy(exponents(monomial), scratch.begin());
+    scratch[variable] += power;
+    return intern(scratch);
 }
 
 Monomial MonomialTable::find_or_add(u64 hash) {
     size_t slot = first_slot(hash);
     for (; slots[slot].monomial != NOTHING; slot = next_slot(slot))
-        if (slots[slot].hash == hash && std::ranges::equal(exponents(slots[slot].monomial), scratch)) return slots[slot].monomial;
+        if (slots[slot].hash == hash && std::ranges::equal(exponents(slots[slot].monomial), scratch))
+            return slots[slot].monomial;
     u64 degree = 0, mask = 0;
     size_t bits = std::clamp<size_t>(64 / variables, 1, 32);
     for (size_t v = 0; v < variables; ++v) {

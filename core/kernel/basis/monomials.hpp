@@ -19,7 +19,9 @@ public:
     const size_t variables;
 
     size_t size() const { return facts.size(); }
-    std::span<const u32> exponents(Monomial monomial) const { return {&store[monomial * variables], variables}; }
+    std::span<const u32> exponents(Monomial monomial) const {
+        return {&store[monomial * variables], variables};
+    }
     u32 degree(Monomial monomial) const { return facts[monomial].degree; }
     // If a divides b, then every bit of a's mask is in b's.
     u64 mask(Monomial monomial) const { return facts[monomial].mask; }
@@ -35,7 +37,7 @@ public:
     }
     Monomial quotient(Monomial multiple, Monomial divisor);
     Monomial lcm(Monomial left, Monomial right);
-    Monomial variable(size_t index);
+    Monomial shifted(Monomial monomial, size_t variable, u32 power);
 
     bool divides(Monomial divisor, Monomial multiple) const;
     u32 lcm_degree(Monomial left, Monomial right) const;
@@ -59,11 +61,14 @@ private:
     template <class Combine>
     Monomial combined(Monomial left, Monomial right, Combine combine);
     Monomial find_or_add(u64 hash);  // the monomial in `scratch`
-    size_t first_slot(u64 hash) const { return (hash ^ hash >> 32) * 0x9E3779B97F4A7C15 >> 32 & (slots.size() - 1); }
+    size_t first_slot(u64 hash) const {
+        return (hash ^ hash >> 32) * 0x9E3779B97F4A7C15 >> 32 & (slots.size() - 1);
+    }
     size_t next_slot(size_t slot) const { return (slot + 1) & (slots.size() - 1); }
 
     Order order;
-    // With few variables the hash packs the exponents, so below this degree equal hashes mean equal monomials.
+    // With few variables the hash packs the exponents, so below this degree equal hashes mean equal
+    // monomials.
     u32 faithful_below = 0;
     std::vector<u64> weights;
     std::vector<u32> store, scratch;

@@ -86,7 +86,8 @@ LabelledMatrix preprocess(Shapes& shapes, const std::vector<Multiple>& targets, 
     size_t next = builder.labels.size();
     for (auto [polynomial, head] : targets) {
         poll();
-        if (keep_heads || division.reducer(head) != polynomial) builder.matrix.targets.push_back(builder.row(polynomial, head));
+        if (keep_heads || division.reducer(head) != polynomial)
+            builder.matrix.targets.push_back(builder.row(polynomial, head));
     }
     for (; next < builder.labels.size(); ++next) {
         if (next % 64 == 0) poll();

@@ -34,7 +34,8 @@ void replay_step(const Step& step, Coefficients<Residues>& coefficients, Field& 
         Vector dense = std::move(echelon.rows[falling[i]]);
         Vector& values = coefficients[result.polynomial];
         values.reserve(result.length + 1);
-        for (u32 k = 0; k < result.length; ++k) values.push_back(std::exchange(dense[step.columns[result.tail + k]], {}));
+        for (u32 k = 0; k < result.length; ++k)
+            values.push_back(std::exchange(dense[step.columns[result.tail + k]], {}));
         values.push_back(std::exchange(dense[result.head], {}));
         for (const Residues& rest : dense) field.require_zero(rest);
     }
@@ -93,7 +94,8 @@ void Trace::finish(const std::vector<PolynomialId>& wanted) {
     std::vector<bool> needed(steps.back().results.back().polynomial + 1);
     for (PolynomialId polynomial : outputs) needed.at(polynomial) = true;
     for (size_t k = steps.size(); k--;) {
-        if (std::ranges::none_of(steps[k].results, [&](const Row& row) { return bool(needed[row.polynomial]); })) {
+        if (std::ranges::none_of(steps[k].results,
+                                 [&](const Row& row) { return bool(needed[row.polynomial]); })) {
             steps.erase(steps.begin() + std::ptrdiff_t(k));
             continue;
         }
@@ -105,7 +107,8 @@ void Trace::finish(const std::vector<PolynomialId>& wanted) {
 Vector Trace::replay(const Vector& inputs, Field& field, Poll& poll) const {
     if (inputs.size() != std::accumulate(input_sizes.begin(), input_sizes.end(), size_t(0)))
         throw std::invalid_argument("the inputs do not fit the trace");
-    Coefficients<Residues> coefficients(steps.empty() ? input_sizes.size() : steps.back().results.back().polynomial + 1);
+    Coefficients<Residues> coefficients(steps.empty() ? input_sizes.size()
+                                                      : steps.back().results.back().polynomial + 1);
     auto next = inputs.begin();
     for (size_t k = 0; k < input_sizes.size(); ++k) {
         coefficients[k].assign(std::reverse_iterator(next + input_sizes[k]), std::reverse_iterator(next));

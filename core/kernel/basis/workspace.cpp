@@ -46,21 +46,25 @@ size_t place(std::vector<SharedSupport>& supports, const Vector& row, size_t piv
 
 }  // namespace
 
-Workspace::Workspace(size_t variables, const std::string& order, u32 prime, u64 seed, bool may_guess, bool tracing)
+Workspace::Workspace(size_t variables, const std::string& order, u32 prime, u64 seed, bool may_guess,
+                     bool tracing)
     : shapes{{variables, order}}, field(prime), random(seed), may_guess(may_guess), tracing(tracing) {}
 
 PolynomialId Workspace::add(const std::vector<std::vector<u32>>& exponents, const std::vector<u32>& values) {
-    if (values.empty() || exponents.size() != values.size()) throw std::invalid_argument("terms do not match");
+    if (values.empty() || exponents.size() != values.size())
+        throw std::invalid_argument("terms do not match");
     std::vector<Monomial> tail;
     for (size_t i = exponents.size(); --i;) tail.push_back(shapes.monomials.intern(exponents[i]));
-    shapes.polynomials.push_back({shapes.monomials.intern(exponents[0]), u32(shapes.supports.size()), u32(tail.size())});
+    shapes.polynomials.push_back(
+        {shapes.monomials.intern(exponents[0]), u32(shapes.supports.size()), u32(tail.size())});
     shapes.supports.push_back(std::move(tail));
     coefficients.emplace_back(values.rbegin(), values.rend());
     trace.input_sizes.push_back(u32(values.size()));
     return PolynomialId(coefficients.size() - 1);
 }
 
-std::vector<PolynomialId> Workspace::reduce(const std::vector<Multiple>& targets, const Division& division, Poll& poll) {
+std::vector<PolynomialId> Workspace::reduce(const std::vector<Multiple>& targets, const Division& division,
+                                            Poll& poll) {
     LabelledMatrix labelled = preprocess(shapes, targets, division, false, poll);
     Matrix& matrix = labelled.matrix;
     last_targets = matrix.targets.size();
@@ -70,8 +74,8 @@ std::vector<PolynomialId> Workspace::reduce(const std::vector<Multiple>& targets
     return solve(std::move(labelled), poll);
 }
 
-std::vector<PolynomialId> Workspace::reduce_tails(const std::vector<PolynomialId>& polynomials, const Division& division,
-                                                  Poll& poll) {
+std::vector<PolynomialId> Workspace::reduce_tails(const std::vector<PolynomialId>& polynomials,
+                                                  const Division& division, Poll& poll) {
     std::vector<size_t> irreducible(shapes.supports.size());  // how far each support is known to be so
     std::vector<PolynomialId> reduced;
     std::vector<Multiple> targets;
@@ -79,10 +83,13 @@ std::vector<PolynomialId> Workspace::reduce_tails(const std::vector<PolynomialId
         auto tail = shapes.tail(polynomial);
         size_t& known = irreducible[shapes.polynomials[polynomial].support];
         while (known < tail.size() && division.reducer(tail[known]) == NOTHING) ++known;
-        if (known >= tail.size()) reduced.push_back(polynomial);
-        else targets.emplace_back(polynomial, shapes.polynomials[polynomial].lead);
+        if (known >= tail.size())
+            reduced.push_back(polynomial);
+        else
+            targets.emplace_back(polynomial, shapes.polynomials[polynomial].lead);
     }
-    for (PolynomialId polynomial : solve(preprocess(shapes, targets, division, true, poll), poll)) reduced.push_back(polynomial);
+    for (PolynomialId polynomial : solve(preprocess(shapes, targets, division, true, poll), poll))
+        reduced.push_back(polynomial);
     std::ranges::sort(reduced, [&](PolynomialId a, PolynomialId b) {
         return shapes.monomials.less(shapes.polynomials[a].lead, shapes.polynomials[b].lead);
     });
@@ -110,9 +117,11 @@ std::vector<Row> Workspace::independent_targets(const Matrix& matrix, Poll& poll
         for (size_t k = 0; k < count; ++k) {
             const Row& row = matrix.targets[k];
             Residues value = tail_value(row);
-            field.scale(&value, &values[row.head], 1, everywhere(coefficients[row.polynomial].back()), &value);
+            field.scale(&value, &values[row.head], 1, everywhere(coefficients[row.polynomial].back()),
+                        &value);
             // Pivots are sought from the top, and the earlier targets are the ones to prefer.
-            for (size_t lane = 0; lane < LANES; ++lane) Dense::entry(functions[lane], count - 1 - k) = value.lane[lane];
+            for (size_t lane = 0; lane < LANES; ++lane)
+                Dense::entry(functions[lane], count - 1 - k) = value.lane[lane];
         }
         for (Vector& function : functions) idle = ranks.insert(function) ? 0 : idle + 1;
     }
@@ -142,7 +151,8 @@ std::vector<PolynomialId> Workspace::solve(LabelledMatrix labelled, Poll& poll) 
         field.drain(sums.data(), remainders.data(), remainders.size());
         for (size_t lane = 0; lane < count; ++lane) {
             poll();
-            for (size_t column = 0; column < remainders.size(); ++column) Dense::entry(row, column) = remainders[column].lane[lane];
+            for (size_t column = 0; column < remainders.size(); ++column)
+                Dense::entry(row, column) = remainders[column].lane[lane];
             if (echelon.insert(row)) useful.push_back(matrix.targets[first + lane]);
         }
     }
@@ -158,7 +168,8 @@ std::vector<PolynomialId> Workspace::store(const Dense& echelon, const std::vect
                                            const std::vector<Monomial>& labels, Step& step) {
     std::vector<SharedSupport> shared;
     std::vector<size_t> support_of;
-    for (size_t k : falling) support_of.push_back(place(shared, echelon.rows[k], echelon.pivots[k], labels.size()));
+    for (size_t k : falling)
+        support_of.push_back(place(shared, echelon.rows[k], echelon.pivots[k], labels.size()));
 
     const size_t first_support = shapes.supports.size();
     std::vector<u32> starts;
@@ -175,7 +186,8 @@ std::vector<PolynomialId> Workspace::store(const Dense& echelon, const std::vect
     std::vector<PolynomialId> added;
     for (size_t i = 0; i < falling.size(); ++i) {
         u32 pivot = u32(echelon.pivots[falling[i]]), support = u32(first_support + support_of[i]);
-        auto columns = std::span(step.columns).subspan(starts[support_of[i]], shapes.supports[support].size());
+        auto columns =
+            std::span(step.columns).subspan(starts[support_of[i]], shapes.supports[support].size());
         u32 length = u32(std::ranges::lower_bound(columns, pivot) - columns.begin());
         added.push_back(PolynomialId(coefficients.size()));
         auto& values = coefficients.emplace_back(length + 1, 1);

@@ -21,10 +21,12 @@ public:
     PolynomialId add(const std::vector<std::vector<u32>>& exponents, const std::vector<u32>& values);
 
     // Reduces the targets together. Returns a monic, interreduced basis of what is left, by falling lead.
-    std::vector<PolynomialId> reduce(const std::vector<Multiple>& targets, const Division& division, Poll& poll);
+    std::vector<PolynomialId> reduce(const std::vector<Multiple>& targets, const Division& division,
+                                     Poll& poll);
 
     // The same polynomials with no reducible monomial in their tails, by rising lead.
-    std::vector<PolynomialId> reduce_tails(const std::vector<PolynomialId>& polynomials, const Division& division, Poll& poll);
+    std::vector<PolynomialId> reduce_tails(const std::vector<PolynomialId>& polynomials,
+                                           const Division& division, Poll& poll);
 
 private:
     std::vector<PolynomialId> solve(LabelledMatrix labelled, Poll& poll);

@@ -35,15 +35,16 @@ nb::tuple export_terms(const Workspace& workspace, const std::vector<PolynomialI
             monomial = position_of[monomial];
         }
         const auto& values = workspace.coefficients[polynomial];
-        rows.append(nb::make_tuple(as_bytes(positions), as_bytes(std::vector<u32>(values.rbegin(), values.rend()))));
+        rows.append(
+            nb::make_tuple(as_bytes(positions), as_bytes(std::vector<u32>(values.rbegin(), values.rend()))));
     }
     return nb::make_tuple(monomials, rows);
 }
 
 void bind_workspace(nb::module_& module) {
     nb::class_<Workspace>(module, "Workspace")
-        .def(nb::init<size_t, const std::string&, u32, u64, bool, bool>(), "variables"_a, "order"_a, "prime"_a,
-             "seed"_a, "may_guess"_a, "tracing"_a)
+        .def(nb::init<size_t, const std::string&, u32, u64, bool, bool>(), "variables"_a, "order"_a,
+             "prime"_a, "seed"_a, "may_guess"_a, "tracing"_a)
         .def_ro("has_guessed", &Workspace::has_guessed)
         .def_ro("last_rows", &Workspace::last_rows)
         .def_ro("last_columns", &Workspace::last_columns)
@@ -51,16 +52,29 @@ void bind_workspace(nb::module_& module) {
         .def("add", &Workspace::add)
         .def("lead", lead_of)
         .def("exponents", exponents_of)
-        .def("degree", [](Workspace& self, Monomial monomial) { return self.shapes.monomials.degree(checked(self, monomial)); })
-        .def("lcm_degree", [](Workspace& self, Monomial left, Monomial right) {
-            return self.shapes.monomials.lcm_degree(checked(self, left), checked(self, right));
-        })
-        .def("reduce", [](Workspace& self, const std::vector<Multiple>& targets, const Division& division, nb::handle check) {
-            return unlocked(check, [&](Poll& poll) { return self.reduce(targets, division, poll); });
-        }, "targets"_a, "division"_a, "poll"_a.none())
-        .def("reduce_tails", [](Workspace& self, const std::vector<PolynomialId>& polynomials, const Division& division, nb::handle check) {
-            return unlocked(check, [&](Poll& poll) { return self.reduce_tails(polynomials, division, poll); });
-        }, "polynomials"_a, "division"_a, "poll"_a.none())
+        .def("degree",
+             [](Workspace& self, Monomial monomial) {
+                 return self.shapes.monomials.degree(checked(self, monomial));
+             })
+        .def("lcm_degree",
+             [](Workspace& self, Monomial left, Monomial right) {
+                 return self.shapes.monomials.lcm_degree(checked(self, left), checked(self, right));
+             })
+        .def(
+            "reduce",
+            [](Workspace& self, const std::vector<Multiple>& targets, const Division& division,
+               nb::handle check) {
+                return unlocked(check, [&](Poll& poll) { return self.reduce(targets, division, poll); });
+            },
+            "targets"_a, "division"_a, "poll"_a.none())
+        .def(
+            "reduce_tails",
+            [](Workspace& self, const std::vector<PolynomialId>& polynomials, const Division& division,
+               nb::handle check) {
+                return unlocked(check,
+                                [&](Poll& poll) { return self.reduce_tails(polynomials, division, poll); });
+            },
+            "polynomials"_a, "division"_a, "poll"_a.none())
         .def("export_terms", export_terms)
         .def("take_trace", [](Workspace& self, const std::vector<PolynomialId>& outputs) {
             self.trace.finish(outputs);
@@ -73,18 +87,24 @@ void bind_divisions(nb::module_& module) {
         .def("members", &Division::members)
         .def("minimal_members", &Division::minimal_members);
     nb::class_<OrdinaryDivision, Division>(module, "OrdinaryDivision")
-        .def("__init__", [](OrdinaryDivision* self, Workspace& workspace) {
-            new (self) OrdinaryDivision(workspace.shapes.monomials);
-        }, nb::keep_alive<1, 2>())
+        .def(
+            "__init__",
+            [](OrdinaryDivision* self, Workspace& workspace) {
+                new (self) OrdinaryDivision(workspace.shapes.monomials);
+            },
+            nb::keep_alive<1, 2>())
         .def("add", &OrdinaryDivision::add)
         .def("has_later_chain", &OrdinaryDivision::has_later_chain);
     nb::class_<JanetTree, Division>(module, "JanetTree")
-        .def("__init__", [](JanetTree* self, Workspace& workspace) { new (self) JanetTree(workspace.shapes.monomials); },
-             nb::keep_alive<1, 2>())
+        .def(
+            "__init__",
+            [](JanetTree* self, Workspace& workspace, bool janet_like) {
+                new (self) JanetTree(workspace.shapes.monomials, janet_like);
+            },
+            "workspace"_a, "janet_like"_a, nb::keep_alive<1, 2>())
         .def("add", &JanetTree::add)
         .def("displace_multiples", &JanetTree::displace_multiples)
         .def("has_ordinary_divisor", &JanetTree::has_ordinary_divisor)
-        .def("has_chain", &JanetTree::has_chain)
         .def("new_prolongations", &JanetTree::new_prolongations)
         .def("is_current", &JanetTree::is_current);
 }
@@ -96,11 +116,15 @@ void bind_bases(nb::module_& module) {
     bind_workspace(module);
     bind_divisions(module);
     nb::class_<Trace>(module, "Trace")
-        .def("replay", [](const Trace& self, const Integers& inputs, const Primes& primes, nb::handle check) {
-            Field field(primes);
-            Vector tails = unlocked(check, [&](Poll& poll) { return self.replay(inputs.residues(field), field, poll); });
-            return nb::make_tuple(field.lucky, as_bytes(tails));
-        }, "inputs"_a, "primes"_a, "poll"_a.none())
+        .def(
+            "replay",
+            [](const Trace& self, const Integers& inputs, const Primes& primes, nb::handle check) {
+                Field field(primes);
+                Vector tails = unlocked(
+                    check, [&](Poll& poll) { return self.replay(inputs.residues(field), field, poll); });
+                return nb::make_tuple(field.lucky, as_bytes(tails));
+            },
+            "inputs"_a, "primes"_a, "poll"_a.none())
         .def("__getstate__", [](const Trace& self) { return as_bytes(self.serialized()); })
         .def("__setstate__", [](Trace* self, const nb::bytes& state) { new (self) Trace(as_words(state)); });
 }

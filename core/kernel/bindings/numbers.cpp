@@ -15,9 +15,11 @@ void append_all(Integers& integers, nb::iterable numbers) {
         if (!PyLong_Check(number.ptr())) throw nb::type_error("only Python integers can be packed");
         bytes.resize(size_t(_PyLong_NumBits(number.ptr())) / 8 + 1);
 #if PY_VERSION_HEX >= 0x030D0000
-        PyLong_AsNativeBytes(number.ptr(), bytes.data(), Py_ssize_t(bytes.size()), Py_ASNATIVEBYTES_LITTLE_ENDIAN);
+        PyLong_AsNativeBytes(number.ptr(), bytes.data(), Py_ssize_t(bytes.size()),
+                             Py_ASNATIVEBYTES_LITTLE_ENDIAN);
 #else
-        _PyLong_AsByteArray(reinterpret_cast<PyLongObject*>(number.ptr()), bytes.data(), bytes.size(), true, true);
+        _PyLong_AsByteArray(reinterpret_cast<PyLongObject*>(number.ptr()), bytes.data(), bytes.size(), true,
+                            true);
 #endif
         bool negative = bytes.back() >> 7, carry = true;
         for (size_t i = 0; negative && i < bytes.size(); ++i) {
@@ -34,7 +36,8 @@ using Source = std::tuple<nb::bytes, Primes, Primes, u32>;
 nb::list combine(Remaindering& remaindering, const std::vector<Source>& sources, size_t start, size_t stop) {
     size_t primes = 0;
     for (const auto& [bytes, moduli, weights, lucky] : sources) {
-        if (start > stop || stop * sizeof(Residues) > bytes.size()) throw std::out_of_range("no such residues");
+        if (start > stop || stop * sizeof(Residues) > bytes.size())
+            throw std::out_of_range("no such residues");
         primes += std::popcount(lucky & ALL_LANES);
     }
     const size_t count = stop - start;
@@ -42,7 +45,8 @@ nb::list combine(Remaindering& remaindering, const std::vector<Source>& sources,
     Vector scaled(count);
     size_t place = 0;
     for (const auto& [bytes, moduli, weights, lucky] : sources) {
-        if (count) std::memcpy(scaled.data(), bytes.c_str() + start * sizeof(Residues), count * sizeof(Residues));
+        if (count)
+            std::memcpy(scaled.data(), bytes.c_str() + start * sizeof(Residues), count * sizeof(Residues));
         Field(moduli).scale(scaled.data(), scaled.data(), count, std::bit_cast<Residues>(weights));
         for (size_t lane = 0; lane < LANES; ++lane) {
             if (!(lucky >> lane & 1)) continue;
@@ -65,26 +69,35 @@ nb::list combine(Remaindering& remaindering, const std::vector<Source>& sources,
 
 void bind_numbers(nb::module_& module) {
     nb::class_<Integers>(module, "Integers")
-        .def("__init__", [](Integers* self, nb::iterable numbers) {
-            Integers integers;
-            append_all(integers, numbers);
-            new (self) Integers(std::move(integers));
-        })
-        .def("residues", [](const Integers& self, const Primes& primes) { return as_bytes(self.residues(Field(primes))); })
+        .def("__init__",
+             [](Integers* self, nb::iterable numbers) {
+                 Integers integers;
+                 append_all(integers, numbers);
+                 new (self) Integers(std::move(integers));
+             })
+        .def("residues", [](const Integers& self,
+                            const Primes& primes) { return as_bytes(self.residues(Field(primes))); })
         .def("__getstate__", [](const Integers& self) { return nb::make_tuple(as_bytes(self.words)); })
         .def("__setstate__", [](Integers* self, const std::tuple<nb::bytes>& state) {
             new (self) Integers{as_words(std::get<0>(state))};
         });
-    nb::class_<Remaindering>(module, "Remaindering").def(nb::init<const std::vector<u32>&>()).def("combine", combine);
+    nb::class_<Remaindering>(module, "Remaindering")
+        .def(nb::init<const std::vector<u32>&>())
+        .def("combine", combine);
     nb::class_<Bernstein>(module, "Bernstein")
-        .def("__init__", [](Bernstein* self, const nb::bytes& biased, size_t count, size_t margin) {
-            new (self) Bernstein({static_cast<const unsigned char*>(biased.data()), biased.size()}, count, margin);
-        })
+        .def("__init__",
+             [](Bernstein* self, const nb::bytes& biased, size_t count, size_t margin) {
+                 new (self) Bernstein({static_cast<const unsigned char*>(biased.data()), biased.size()},
+                                      count, margin);
+             })
         .def_ro_static("LIMB_BITS", &Bernstein::LIMB_BITS)
         .def("variations", &Bernstein::variations)
-        .def("halves", [](const Bernstein& self, nb::handle check) {
-            return unlocked(check, [&](Poll& poll) { return self.halves(poll); });
-        }, "poll"_a.none());
+        .def(
+            "halves",
+            [](const Bernstein& self, nb::handle check) {
+                return unlocked(check, [&](Poll& poll) { return self.halves(poll); });
+            },
+            "poll"_a.none());
 }
 
 }  // namespace magyari

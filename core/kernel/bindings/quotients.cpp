@@ -17,11 +17,14 @@ Recipes validated(Recipes recipes) {
         valid = valid && products.size() == recipes.degree && std::ranges::max(products) < rows;
     size_t values = 0;
     for (const auto& columns : recipes.given_columns) {
-        valid = valid && std::ranges::is_sorted(columns) && (columns.empty() || columns.back() < recipes.degree);
+        valid =
+            valid && std::ranges::is_sorted(columns) && (columns.empty() || columns.back() < recipes.degree);
         values += 1 + columns.size();
     }
-    for (auto [variable, source] : recipes.derived) valid = valid && variable < recipes.products.size() && source < rows;
-    if (!valid || values != recipes.given_values.size()) throw std::invalid_argument("the matrices are malformed");
+    for (auto [variable, source] : recipes.derived)
+        valid = valid && variable < recipes.products.size() && source < rows;
+    if (!valid || values != recipes.given_values.size())
+        throw std::invalid_argument("the matrices are malformed");
     return recipes;
 }
 
@@ -29,39 +32,63 @@ Recipes validated(Recipes recipes) {
 
 void bind_quotients(nb::module_& module) {
     nb::class_<Recipes>(module, "Recipes")
-        .def("__init__", [](Recipes* self, u32 degree, Table products, Table columns, Integers values, Pairs derived) {
-            new (self) Recipes(validated({degree, std::move(products), std::move(columns), std::move(values), std::move(derived)}));
-        })
-        .def("__getstate__", [](const Recipes& self) {
-            return RecipesState(self.degree, self.products, self.given_columns, self.given_values, self.derived);
-        })
+        .def("__init__",
+             [](Recipes* self, u32 degree, Table products, Table columns, Integers values, Pairs derived) {
+                 new (self) Recipes(validated({degree, std::move(products), std::move(columns),
+                                               std::move(values), std::move(derived)}));
+             })
+        .def("__getstate__",
+             [](const Recipes& self) {
+                 return RecipesState(self.degree, self.products, self.given_columns, self.given_values,
+                                     self.derived);
+             })
         .def("__setstate__", [](Recipes* self, RecipesState state) {
             new (self) Recipes(validated(std::make_from_tuple<Recipes>(std::move(state))));
         });
     nb::class_<Matrices>(module, "Matrices")
-        .def(nb::init<const Recipes&, const Primes&>(), nb::keep_alive<1, 2>(), nb::call_guard<nb::gil_scoped_release>())
+        .def(nb::init<const Recipes&, const Primes&>(), nb::keep_alive<1, 2>(),
+             nb::call_guard<nb::gil_scoped_release>())
         .def_prop_ro("lucky", [](const Matrices& self) { return self.field.lucky; })
-        .def("dense", [](Matrices& self, const std::vector<long long>& form, nb::handle check) {
-            return unlocked(check, [&](Poll& poll) { return self.dense(form, poll); });
-        }, "form"_a, "poll"_a.none());
+        .def(
+            "dense",
+            [](Matrices& self, const std::vector<long long>& form, nb::handle check) {
+                return unlocked(check, [&](Poll& poll) { return self.dense(form, poll); });
+            },
+            "form"_a, "poll"_a.none());
     nb::class_<Span>(module, "Span")
         .def(nb::init<Matrices&, const std::vector<u32>&>(), nb::keep_alive<1, 2>())
-        .def("extend", [](Span& self, size_t parent, u32 variable, nb::handle check) -> nb::object {
-            auto relation = unlocked(check, [&](Poll& poll) { return self.extend(parent, variable, poll); });
-            return relation ? nb::object(as_bytes(*relation)) : nb::none();
-        }, "parent"_a, "variable"_a, "poll"_a.none());
+        .def(
+            "extend",
+            [](Span& self, size_t parent, u32 variable, nb::handle check) -> nb::object {
+                auto relation =
+                    unlocked(check, [&](Poll& poll) { return self.extend(parent, variable, poll); });
+                return relation ? nb::object(as_bytes(*relation)) : nb::none();
+            },
+            "parent"_a, "variable"_a, "poll"_a.none());
     nb::class_<Wiedemann>(module, "Wiedemann")
-        .def("__init__", [](Wiedemann* self, Matrices& matrices, const std::vector<long long>& form,
-                            const std::vector<u32>& start, u64 seed, nb::handle check) {
-            if (start.size() > matrices.recipes.degree) throw std::invalid_argument("the start vector is too long");
-            unlocked(check, [&](Poll& poll) { new (self) Wiedemann(matrices, form, start, seed, poll); });
-        }, "matrices"_a, "form"_a, "start"_a, "seed"_a, "poll"_a.none(), nb::keep_alive<1, 2>())
-        .def("split", [](Wiedemann& self, u32 variable, const std::vector<const Integers*>& polynomials, nb::handle check) {
-            unlocked(check, [&](Poll& poll) { self.split(variable, polynomials, poll); });
-        }, "variable"_a, "polynomials"_a, "poll"_a.none())
-        .def("parametrize", [](Wiedemann& self, size_t part, bool with_coordinates, nb::handle check) {
-            return as_bytes(unlocked(check, [&](Poll& poll) { return self.parametrize(part, with_coordinates, poll); }));
-        }, "part"_a, "with_coordinates"_a, "poll"_a.none());
+        .def(
+            "__init__",
+            [](Wiedemann* self, Matrices& matrices, const std::vector<long long>& form,
+               const std::vector<u32>& start, u64 seed, nb::handle check) {
+                if (start.size() > matrices.recipes.degree)
+                    throw std::invalid_argument("the start vector is too long");
+                unlocked(check, [&](Poll& poll) { new (self) Wiedemann(matrices, form, start, seed, poll); });
+            },
+            "matrices"_a, "form"_a, "start"_a, "seed"_a, "poll"_a.none(), nb::keep_alive<1, 2>())
+        .def(
+            "split",
+            [](Wiedemann& self, u32 variable, const std::vector<const Integers*>& polynomials,
+               nb::handle check) {
+                unlocked(check, [&](Poll& poll) { self.split(variable, polynomials, poll); });
+            },
+            "variable"_a, "polynomials"_a, "poll"_a.none())
+        .def(
+            "parametrize",
+            [](Wiedemann& self, size_t part, bool with_coordinates, nb::handle check) {
+                return as_bytes(unlocked(
+                    check, [&](Poll& poll) { return self.parametrize(part, with_coordinates, poll); }));
+            },
+            "part"_a, "with_coordinates"_a, "poll"_a.none());
 }
 
 }  // namespace magyari

@@ -33,9 +33,15 @@ struct Words {
         return values;
     }
 
-    Words operator+(Words other) const { return {_mm256_add_epi64(even, other.even), _mm256_add_epi64(odd, other.odd)}; }
-    Words operator-(Words other) const { return {_mm256_sub_epi64(even, other.even), _mm256_sub_epi64(odd, other.odd)}; }
-    Words operator*(Words other) const { return {_mm256_mul_epu32(even, other.even), _mm256_mul_epu32(odd, other.odd)}; }
+    Words operator+(Words other) const {
+        return {_mm256_add_epi64(even, other.even), _mm256_add_epi64(odd, other.odd)};
+    }
+    Words operator-(Words other) const {
+        return {_mm256_sub_epi64(even, other.even), _mm256_sub_epi64(odd, other.odd)};
+    }
+    Words operator*(Words other) const {
+        return {_mm256_mul_epu32(even, other.even), _mm256_mul_epu32(odd, other.odd)};
+    }
     Words high() const { return {_mm256_srli_epi64(even, 32), _mm256_srli_epi64(odd, 32)}; }
     Words raised() const { return {_mm256_slli_epi64(even, 32), _mm256_slli_epi64(odd, 32)}; }
     Words fold(Words bound) const { return trim(bound); }

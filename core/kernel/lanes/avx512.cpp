@@ -17,7 +17,8 @@ struct Words {
 
     static Words spread(const u32& value) { return {_mm512_set1_epi32(int(value))}; }
     static Words spread(const Residues& values) {
-        __m512i twice = _mm512_broadcast_i64x4(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(values.lane)));
+        __m512i twice =
+            _mm512_broadcast_i64x4(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(values.lane)));
         return {_mm512_srlv_epi64(twice, _mm512_set_epi64(32, 32, 32, 32, 0, 0, 0, 0))};
     }
     static Words load(const Sums& sums) { return {_mm512_load_si512(sums.word)}; }

@@ -20,8 +20,10 @@ public:
     static size_t vectors_for(size_t columns) { return (columns + PER_VECTOR - 1) / PER_VECTOR; }
     template <class Row>
     static auto& entry(Row& row, size_t column) {
-        if constexpr (PER_VECTOR == 1) return row[column];
-        else return row[column / LANES].lane[column % LANES];
+        if constexpr (PER_VECTOR == 1)
+            return row[column];
+        else
+            return row[column / LANES].lane[column % LANES];
     }
 
     Echelon(Field& field, size_t columns) : field(field), sums(vectors_for(columns)) {}
@@ -41,13 +43,15 @@ public:
         }
         field.drain(sums.data(), row.data(), row.size());
         size_t column = row.size() * PER_VECTOR;
-        while (column-- && field.is_zero(at_column(row[column / PER_VECTOR], column))) {}
+        while (column-- && field.is_zero(at_column(row[column / PER_VECTOR], column))) {
+        }
         return column;
     }
 
     void keep(const Vector& reduced, size_t pivot) {
         Vector row(pivot / PER_VECTOR + 1);
-        field.scale(row.data(), reduced.data(), row.size(), field.inverse(at_column(reduced[row.size() - 1], pivot)));
+        field.scale(row.data(), reduced.data(), row.size(),
+                    field.inverse(at_column(reduced[row.size() - 1], pivot)));
         rows.push_back(std::move(row));
         pivots.push_back(pivot);
     }

@@ -72,7 +72,8 @@ public:
     Residues inverse(const Residues& value);
     Residues integer(long long value) const;
     Residues negative(Residues value) const {
-        for (size_t i = 0; i < LANES; ++i) value.lane[i] = value.lane[i] ? moduli.prime.lane[i] - value.lane[i] : 0;
+        for (size_t i = 0; i < LANES; ++i)
+            value.lane[i] = value.lane[i] ? moduli.prime.lane[i] - value.lane[i] : 0;
         return value;
     }
     Residues product(const Residues& left, const Residues& right) const {
@@ -100,7 +101,8 @@ public:
         loops<Coefficient>().add_rows(sums, columns, length, rows, factors, count, moduli);
     }
     template <class Coefficient>
-    void add_row(Sums* sums, const u32* columns, size_t length, const Coefficient* row, const Residues& factor) const {
+    void add_row(Sums* sums, const u32* columns, size_t length, const Coefficient* row,
+                 const Residues& factor) const {
         add_rows(sums, columns, length, &row, &factor, 1);
     }
     template <class Coefficient>
@@ -113,8 +115,10 @@ public:
 private:
     template <class Coefficient>
     const RowLoops<Coefficient>& loops() const {
-        if constexpr (std::is_same_v<Coefficient, u32>) return code.shared;
-        else return code.separate;
+        if constexpr (std::is_same_v<Coefficient, u32>)
+            return code.shared;
+        else
+            return code.separate;
     }
 
     Moduli moduli;
@@ -134,7 +138,8 @@ public:
     }
     Residues residues(const Field& field) {
         Residues values;
-        for (size_t i = 0; i < LANES; ++i) values.lane[i] = u32((next() >> 32) * field.primes().lane[i] >> 32);
+        for (size_t i = 0; i < LANES; ++i)
+            values.lane[i] = u32((next() >> 32) * field.primes().lane[i] >> 32);
         return values;
     }
 

@@ -14,8 +14,10 @@ struct Reducer {
     V prime, radix, radix_quotient, unit_quotient;
 
     explicit Reducer(const Moduli& moduli)
-        : prime(V::spread(moduli.prime)), radix(V::spread(moduli.radix)),
-          radix_quotient(V::spread(moduli.radix_quotient)), unit_quotient(V::spread(moduli.unit_quotient)) {}
+        : prime(V::spread(moduli.prime)),
+          radix(V::spread(moduli.radix)),
+          radix_quotient(V::spread(moduli.radix_quotient)),
+          unit_quotient(V::spread(moduli.unit_quotient)) {}
 
     Residues operator()(V sum) const {
         V high = sum.high();
@@ -65,12 +67,15 @@ template <class V, class Coefficient>
 void add_rows(Sums* sums, const u32* columns, size_t length, const Coefficient* const* rows,
               const Residues* factors, size_t count, const Moduli& moduli) {
     V bound = V::spread(moduli.prime).raised();
-    if (columns) add_rows_at(sums, columns, length, rows, factors, count, bound);
-    else add_rows_at(sums, Consecutive{}, length, rows, factors, count, bound);
+    if (columns)
+        add_rows_at(sums, columns, length, rows, factors, count, bound);
+    else
+        add_rows_at(sums, Consecutive{}, length, rows, factors, count, bound);
 }
 
 template <class V, class Columns, class Coefficient>
-[[gnu::always_inline]] inline V dot_at(const Residues* vector, Columns columns, size_t length, const Coefficient* row, V bound) {
+[[gnu::always_inline]] inline V dot_at(const Residues* vector, Columns columns, size_t length,
+                                       const Coefficient* row, V bound) {
     auto term = [&](size_t i) { return V::spread(row[i]) * V::spread(vector[columns[i]]); };
     V first = V::spread(0u), second = first;
     size_t i = 0;
@@ -96,7 +101,8 @@ void multiply(Residues* out, const Residues* vector, const CompressedRows& rows,
     Reducer<V> reduce(moduli);
     V bound = reduce.prime.raised();
     for (size_t k = 0, start = 0; k < rows.count; start = rows.ends[k++])
-        out[rows.targets[k]] = reduce(dot_at(vector, rows.columns + start, rows.ends[k] - start, rows.values + start, bound));
+        out[rows.targets[k]] =
+            reduce(dot_at(vector, rows.columns + start, rows.ends[k] - start, rows.values + start, bound));
 }
 
 template <class V>

@@ -15,11 +15,19 @@ struct Words {
         return result;
     }
     template <class Word>
-    static Word lesser(Word left, Word right) { return left < right ? left : right; }
+    static Word lesser(Word left, Word right) {
+        return left < right ? left : right;
+    }
 
-    static Words spread(u32 value) { return each([&](size_t) { return value; }); }
-    static Words spread(const Residues& values) { return each([&](size_t i) { return values.lane[i]; }); }
-    static Words load(const Sums& sums) { return each([&](size_t i) { return sums.word[i]; }); }
+    static Words spread(u32 value) {
+        return each([&](size_t) { return value; });
+    }
+    static Words spread(const Residues& values) {
+        return each([&](size_t i) { return values.lane[i]; });
+    }
+    static Words load(const Sums& sums) {
+        return each([&](size_t i) { return sums.word[i]; });
+    }
     void store(Sums& sums) const {
         for (size_t i = 0; i < LANES; ++i) sums.word[i] = word[i];
     }
@@ -29,13 +37,21 @@ struct Words {
         return values;
     }
 
-    Words operator+(Words other) const { return each([&](size_t i) { return word[i] + other.word[i]; }); }
-    Words operator-(Words other) const { return each([&](size_t i) { return word[i] - other.word[i]; }); }
+    Words operator+(Words other) const {
+        return each([&](size_t i) { return word[i] + other.word[i]; });
+    }
+    Words operator-(Words other) const {
+        return each([&](size_t i) { return word[i] - other.word[i]; });
+    }
     Words operator*(Words other) const {
         return each([&](size_t i) { return u64(u32(word[i])) * u32(other.word[i]); });
     }
-    Words high() const { return each([&](size_t i) { return word[i] >> 32; }); }
-    Words raised() const { return each([&](size_t i) { return word[i] << 32; }); }
+    Words high() const {
+        return each([&](size_t i) { return word[i] >> 32; });
+    }
+    Words raised() const {
+        return each([&](size_t i) { return word[i] << 32; });
+    }
     Words fold(Words bound) const {
         return each([&](size_t i) { return lesser(word[i], word[i] - bound.word[i]); });
     }

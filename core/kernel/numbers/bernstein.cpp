@@ -28,7 +28,8 @@ void normalize(std::vector<std::vector<u64>>& planes, size_t count, Shift shift)
 }  // namespace
 
 Bernstein::Bernstein(std::span<const unsigned char> biased, size_t count, size_t margin) : margin(margin) {
-    if (!count || biased.empty() || biased.size() % (count * LIMB_BYTES)) throw std::invalid_argument("ragged coefficients");
+    if (!count || biased.empty() || biased.size() % (count * LIMB_BYTES))
+        throw std::invalid_argument("ragged coefficients");
     planes.assign(biased.size() / count / LIMB_BYTES, std::vector<u64>(count));
     auto byte = biased.begin();
     for (size_t i = 0; i < count; ++i)

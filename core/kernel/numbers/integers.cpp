@@ -12,7 +12,8 @@ void Integers::append(std::span<const unsigned char> magnitude, bool negative) {
     words.push_back(u32(2 * limbs + negative));
     size_t start = words.size();
     words.resize(start + limbs);
-    for (size_t i = 0; i < magnitude.size(); ++i) words[start + i / LIMB_BYTES] |= u32(magnitude[i]) << 8 * (i % LIMB_BYTES);
+    for (size_t i = 0; i < magnitude.size(); ++i)
+        words[start + i / LIMB_BYTES] |= u32(magnitude[i]) << 8 * (i % LIMB_BYTES);
 }
 
 size_t Integers::size() const {

@@ -16,8 +16,10 @@ void make_dense_if_nearly(SparseRow& row) {
 
 }  // namespace
 
-Matrices::Matrices(const Recipes& recipes, const Primes& primes) : recipes(recipes), field(primes), sums(recipes.degree) {
-    for (u32 column = 0; column < recipes.degree; ++column) rows.push_back(SparseRow{{column}, {everywhere(1)}});
+Matrices::Matrices(const Recipes& recipes, const Primes& primes)
+    : recipes(recipes), field(primes), sums(recipes.degree) {
+    for (u32 column = 0; column < recipes.degree; ++column)
+        rows.push_back(SparseRow{{column}, {everywhere(1)}});
     Vector values = recipes.given_values.residues(field);
     const Residues* next = values.data();
     for (const auto& columns : recipes.given_columns) {
@@ -30,7 +32,9 @@ Matrices::Matrices(const Recipes& recipes, const Primes& primes) : recipes(recip
     rows.resize(rows.size() + recipes.derived.size());
 }
 
-void Matrices::forget_derived() { std::fill(rows.end() - std::ptrdiff_t(recipes.derived.size()), rows.end(), std::nullopt); }
+void Matrices::forget_derived() {
+    std::fill(rows.end() - std::ptrdiff_t(recipes.derived.size()), rows.end(), std::nullopt);
+}
 
 std::vector<u32> Matrices::missing(const SparseRow& vector, u32 variable) const {
     std::vector<u32> numbers;
@@ -67,16 +71,21 @@ void Matrices::accumulate(const SparseRow& vector, u32 variable) {
     Residues factors[BUNDLE];
     size_t count = 0;
     auto flush = [&] {
-        if (count) field.add_rows(sums.data(), first->positions(), first->values.size(), bundle, factors, std::exchange(count, 0));
+        if (count)
+            field.add_rows(sums.data(), first->positions(), first->values.size(), bundle, factors,
+                           std::exchange(count, 0));
     };
     for (size_t i = 0; i < vector.values.size(); ++i) {
         if (all_zero(vector.values[i].lane)) continue;
         const SparseRow& row = *rows[recipes.products[variable][vector.column(i)]];
         if (row.values.size() <= 1) {
-            field.add_row(sums.data(), row.positions(), row.values.size(), row.values.data(), vector.values[i]);
+            field.add_row(sums.data(), row.positions(), row.values.size(), row.values.data(),
+                          vector.values[i]);
             continue;
         }
-        if (count == BUNDLE || (count && (row.values.size() != first->values.size() || row.columns != first->columns))) flush();
+        if (count == BUNDLE ||
+            (count && (row.values.size() != first->values.size() || row.columns != first->columns)))
+            flush();
         first = &row;
         bundle[count] = row.values.data();
         factors[count++] = vector.values[i];
@@ -117,14 +126,18 @@ SparseRow Matrices::form_row(const std::vector<long long>& weights, u32 position
 
 Operator Matrices::linear_form(const std::vector<long long>& weights, Poll& poll) {
     size_t variable = std::ranges::find(weights, 1) - weights.begin();
-    bool is_variable = variable < weights.size() && size_t(std::ranges::count(weights, 0)) + 1 == weights.size();
+    bool is_variable =
+        variable < weights.size() && size_t(std::ranges::count(weights, 0)) + 1 == weights.size();
     if (is_variable) derive(recipes.products.at(variable), poll);
     Operator::Copies copies;
     Operator::Rows others;
     for (u32 position = 0; position < recipes.degree; ++position) {
-        if (!is_variable) others.emplace_back(position, form_row(weights, position, poll));
-        else if (u32 number = recipes.products[variable][position]; number < recipes.degree) copies.emplace_back(position, number);
-        else others.emplace_back(position, *rows[number]);
+        if (!is_variable)
+            others.emplace_back(position, form_row(weights, position, poll));
+        else if (u32 number = recipes.products[variable][position]; number < recipes.degree)
+            copies.emplace_back(position, number);
+        else
+            others.emplace_back(position, *rows[number]);
     }
     return {std::move(copies), std::move(others)};
 }
@@ -134,7 +147,8 @@ std::vector<u32> Matrices::dense(const std::vector<long long>& weights, Poll& po
     std::vector<u32> entries(size * size);
     for (u32 position = 0; position < size; ++position) {
         SparseRow row = form_row(weights, position, poll);
-        for (size_t i = 0; i < row.values.size(); ++i) entries[position * size + row.column(i)] = row.values[i].lane[0];
+        for (size_t i = 0; i < row.values.size(); ++i)
+            entries[position * size + row.column(i)] = row.values[i].lane[0];
     }
     return entries;
 }

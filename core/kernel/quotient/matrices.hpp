@@ -13,7 +13,7 @@ struct Recipes {
     u32 degree;
     std::vector<std::vector<u32>> products;
     std::vector<std::vector<u32>> given_columns;
-    Integers given_values;  // row by row: the denominator, then the numerators
+    Integers given_values;                     // row by row: the denominator, then the numerators
     std::vector<std::pair<u32, u32>> derived;  // variable and source
 };
 

@@ -32,11 +32,12 @@ public:
 
 private:
     struct Panel {
-        std::vector<u32> targets;        // up to eight rows
+        std::vector<u32> targets;         // up to eight rows
         std::array<Vector, LANES> cells;  // by prime, then by column
     };
 
-    void orbit_by_panels(const Vector& vector, std::span<Vector> powers, size_t lane, const Field& field, Poll& poll) const;
+    void orbit_by_panels(const Vector& vector, std::span<Vector> powers, size_t lane, const Field& field,
+                         Poll& poll) const;
 
     Copies copies;
     std::vector<Panel> panels;

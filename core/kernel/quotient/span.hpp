@@ -31,7 +31,8 @@ private:
         row[kept.size()] = everywhere(1);
         for (size_t i = 0; i < form.values.size(); ++i) row[tags + form.column(i)] = form.values[i];
         size_t pivot = echelon.reduce(row);
-        if (pivot == echelon.NONE || pivot < tags) return Vector(row.begin(), row.begin() + std::ptrdiff_t(kept.size()));
+        if (pivot == echelon.NONE || pivot < tags)
+            return Vector(row.begin(), row.begin() + std::ptrdiff_t(kept.size()));
         echelon.keep(row, pivot);
         kept.push_back(std::move(form));
         return {};

@@ -49,10 +49,12 @@ Vector product_modulo(const Vector& left, const Vector& right, const Vector& mod
         if (low >= high) return Residues{};
         return field.dot(&first[low], nullptr, high - low, &second_reversed[last + low - power]);
     };
-    const Vector right_reversed(right.rbegin(), right.rend()), modulus_reversed(modulus.rbegin(), modulus.rend());
+    const Vector right_reversed(right.rbegin(), right.rend()),
+        modulus_reversed(modulus.rbegin(), modulus.rend());
     Vector quotient(degree), remainder(degree);
     for (size_t power = 2 * degree; power--;) {
-        Residues whole = coefficient(left, right_reversed, power), taken = coefficient(quotient, modulus_reversed, power);
+        Residues whole = coefficient(left, right_reversed, power),
+                 taken = coefficient(quotient, modulus_reversed, power);
         Residues& rest = power >= degree ? quotient[power - degree] : remainder[power];
         field.scale(&rest, &taken, 1, field.negative(everywhere(1)), &whole);
     }
@@ -62,7 +64,8 @@ Vector product_modulo(const Vector& left, const Vector& right, const Vector& mod
 // v, M v, M^2 v, ... one at a time, though they are worked out in growing stretches.
 class Powers {
 public:
-    Powers(const Operator& matrix, Vector first, const Field& field) : matrix(matrix), field(field), ready{std::move(first)} {}
+    Powers(const Operator& matrix, Vector first, const Field& field)
+        : matrix(matrix), field(field), ready{std::move(first)} {}
 
     const Vector& next(Poll& poll) {
         if (position == ready.size()) {
@@ -89,13 +92,19 @@ constexpr size_t CONFIRMATIONS = 4;
 
 }  // namespace
 
-Wiedemann::Wiedemann(Matrices& matrices, const std::vector<long long>& weights, const std::vector<u32>& start, u64 seed,
-                     Poll& poll)
-    : matrices(matrices), field(matrices.field), form(matrices.linear_form(weights, poll)), readers(1), functionals(1) {
+Wiedemann::Wiedemann(Matrices& matrices, const std::vector<long long>& weights, const std::vector<u32>& start,
+                     u64 seed, Poll& poll)
+    : matrices(matrices),
+      field(matrices.field),
+      form(matrices.linear_form(weights, poll)),
+      readers(1),
+      functionals(1) {
     for (u32 entry : start) readers[0].values.push_back(field.integer(entry));
-    for (u32 variable = 0; variable < weights.size(); ++variable) readers.push_back(matrices.multiply(readers[0], variable, poll));
+    for (u32 variable = 0; variable < weights.size(); ++variable)
+        readers.push_back(matrices.multiply(readers[0], variable, poll));
     Random random(seed);
-    for (u32 i = 0; i < matrices.recipes.degree; ++i) functionals[0].push_back(field.integer((long long)(random.next() >> 2)));
+    for (u32 i = 0; i < matrices.recipes.degree; ++i)
+        functionals[0].push_back(field.integer((long long)(random.next() >> 2)));
 }
 
 void Wiedemann::split(u32 variable, const std::vector<const Integers*>& polynomials, Poll& poll) {
@@ -114,10 +123,12 @@ void Wiedemann::split(u32 variable, const std::vector<const Integers*>& polynomi
     for (size_t k = 0; k < longest; ++k) {
         const Vector& power = powers.next(poll);
         for (size_t part = 0; part < sums.size(); ++part)
-            if (k < coefficients[part].size()) field.add_row(sums[part].data(), nullptr, size, power.data(), coefficients[part][k]);
+            if (k < coefficients[part].size())
+                field.add_row(sums[part].data(), nullptr, size, power.data(), coefficients[part][k]);
     }
     functionals.assign(sums.size(), Vector(size));
-    for (size_t part = 0; part < sums.size(); ++part) field.drain(sums[part].data(), functionals[part].data(), size);
+    for (size_t part = 0; part < sums.size(); ++part)
+        field.drain(sums[part].data(), functionals[part].data(), size);
 }
 
 Vector Wiedemann::parametrize(size_t part, bool with_coordinates, Poll& poll) {
@@ -125,10 +136,12 @@ Vector Wiedemann::parametrize(size_t part, bool with_coordinates, Poll& poll) {
     Powers powers(form, functionals.at(part), field);
     std::vector<Vector> sequences(with_coordinates ? readers.size() : 1);
     Recurrence recurrence(field);
-    while (sequences[0].size() < std::min(2 * functionals[part].size(), 2 * recurrence.degree() + CONFIRMATIONS)) {
+    while (sequences[0].size() <
+           std::min(2 * functionals[part].size(), 2 * recurrence.degree() + CONFIRMATIONS)) {
         const Vector& vector = powers.next(poll);
         for (size_t k = 0; k < sequences.size(); ++k)
-            sequences[k].push_back(field.dot(vector.data(), readers[k].positions(), readers[k].values.size(), readers[k].values.data()));
+            sequences[k].push_back(field.dot(vector.data(), readers[k].positions(), readers[k].values.size(),
+                                             readers[k].values.data()));
         recurrence.update(sequences[0]);
     }
     const Vector& minimal = recurrence.polynomial;
@@ -140,12 +153,15 @@ Vector Wiedemann::parametrize(size_t part, bool with_coordinates, Poll& poll) {
     // variable's sequence the expansion of its numerator over m.
     Vector derivative(degree), traces(degree);
     for (size_t k = 0; k < degree; ++k)
-        derivative[k] = field.product(minimal[k + 1], field.product(field.integer((long long)k + 1), recurrence.previous_scale));
+        derivative[k] = field.product(
+            minimal[k + 1], field.product(field.integer((long long)k + 1), recurrence.previous_scale));
     Vector weight = product_modulo(derivative, recurrence.previous, minimal, field);
     for (size_t variable = 1; variable < sequences.size(); ++variable) {
-        for (size_t k = 0; k < degree; ++k) traces[k] = field.dot(&sequences[variable][k], nullptr, degree, weight.data());
+        for (size_t k = 0; k < degree; ++k)
+            traces[k] = field.dot(&sequences[variable][k], nullptr, degree, weight.data());
         poll();
-        for (size_t k = degree; k--;) result.push_back(field.dot(&minimal[k + 1], nullptr, degree - k, traces.data()));
+        for (size_t k = degree; k--;)
+            result.push_back(field.dot(&minimal[k + 1], nullptr, degree - k, traces.data()));
     }
     return result;
 }

@@ -10,9 +10,11 @@ class Wiedemann {
 public:
     // `start` and the random functional are the same integers at every prime, so that all primes
     // reduce one rational computation.
-    Wiedemann(Matrices& matrices, const std::vector<long long>& form, const std::vector<u32>& start, u64 seed, Poll& poll);
+    Wiedemann(Matrices& matrices, const std::vector<long long>& form, const std::vector<u32>& start, u64 seed,
+              Poll& poll);
 
-    // Replaces the functional by one for each polynomial: that polynomial in a variable's matrix, applied to it.
+    // Replaces the functional by one for each polynomial: that polynomial in a variable's matrix, applied to
+    // it.
     void split(u32 variable, const std::vector<const Integers*>& polynomials, Poll& poll);
 
     // For one functional: the monic minimal polynomial m of T without its leading 1, and then, if asked

@@ -13,17 +13,17 @@ from magyari.modular import Run, kernel
 
 class Prolongation(NamedTuple):
     polynomial: int
-    lead: int  # the polynomial's, times a non-multiplicative variable
+    lead: int  # the polynomial's, times a non-multiplicative variable or power
     divisor: int  # the Janet divisor of that monomial, or kernel.NOTHING
 
 
 class Completion:
     """The paper's T is the tree; its Q is split into prolongations and whole polynomials, by degree."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, *, janet_like: bool) -> None:
         self.run = run
         self.workspace = run.workspace
-        self.tree = kernel.JanetTree(run.workspace)
+        self.tree = kernel.JanetTree(run.workspace, janet_like)
         self.ancestors: dict[int, int] = {}
         self.prolongations: defaultdict[int, list[Prolongation]] = defaultdict(list)
         self.polynomials: defaultdict[int, list[int]] = defaultdict(list)
@@ -45,7 +45,11 @@ class Completion:
         return self.tree
 
     def _is_needless(self, prolongation: Prolongation) -> bool:
-        """The two criteria of the paper, and the third of Apel and Hemmecke (J. Symb. Comput. 40, 2005)."""
+        """The two criteria of the paper.
+
+        The chain criterion of Apel and Hemmecke does not pay here: it catches under 1% more on cyclic7,
+        and a row that reduces to zero costs the kernel little.
+        """
         statistics, degree = self.run.statistics, self.workspace.degree
         statistics["prolongations"] += 1
         if prolongation.divisor == kernel.NOTHING:
@@ -56,8 +60,6 @@ class Completion:
             criterion = "criterion_1"
         elif joint_degree < degree(prolongation.lead):
             criterion = "criterion_2"
-        elif self.tree.has_chain(own, other):
-            criterion = "criterion_3"
         else:
             return False
         statistics[criterion] += 1
@@ -81,12 +83,13 @@ class Completion:
 
 
 def reduced_basis(run: Run) -> tuple[list[int], kernel.Division]:
-    tree = Completion(run).complete()
+    """Janet-like division has the smaller basis, and the reduced one lies in it just the same."""
+    tree = Completion(run, janet_like=True).complete()
     return tree.minimal_members(), tree
 
 
 def minimal_janet_basis(run: Run) -> tuple[list[int], kernel.Division]:
     """Members added while the tree was still incomplete can be more than the minimal basis needs."""
-    tree = Completion(run).complete()
+    tree = Completion(run, janet_like=False).complete()
     needed = set(plugin.janet_completion(list(run.leads(tree.minimal_members()))))
     return [member for member in tree.members() if run.leads([member]) <= needed], tree

@@ -29,6 +29,7 @@ from magyari.plugin import CheckFailedError, Component, Context, Parametrization
 from magyari_rur.sequences import Sequences, Split, components, minimal_polynomial
 
 _RANDOM_FORM_BITS = 60
+_SPARSE_ROW = 16  # entries, on average
 
 
 class Search:
@@ -45,12 +46,14 @@ class Search:
         return primitive(minimal_polynomial(group, degree))
 
     def parametrization(self) -> Parametrization:
-        variable = self._cheapest_variable()
-        try:
+        variables = self._cheapest_variables()
+        for variable in variables:
             job = replace(self._job(self._unit_form(variable)), start=(1,))
-            found = self._lifted(job, lambda image: image.shape == (self.quotient.degree,))
-        except UnluckyError:
-            found = self._by_parts(self._split_along(variable))
+            with suppress(UnluckyError):
+                found = self._lifted(job, lambda image: image.shape == (self.quotient.degree,))
+                break
+        else:
+            found = self._by_parts(self._split_along(variables[0]))
         return Parametrization(self.quotient.variables, found)
 
     def _split_along(self, variable: int) -> Split:
@@ -103,10 +106,12 @@ class Search:
     def _job(self, form: tuple[int, ...], split: Split | None = None) -> Sequences:
         return Sequences(self.packed, form, self.start, self.random.getrandbits(64), split)
 
-    def _cheapest_variable(self) -> int:
-        """The one with the sparsest matrix; among equals, the last."""
+    def _cheapest_variables(self) -> list[int]:
+        """The one with the sparsest matrix, among equals the last; then a few more that cost little to try."""
         quotient = self.quotient
-        costs = [1] * quotient.degree + [len(row.columns) for row in quotient.given]
-        costs += [2 * quotient.degree] * len(quotient.derived)
-        variables = reversed(range(len(quotient.variables)))
-        return min(variables, key=lambda variable: sum(map(costs.__getitem__, quotient.products[variable])))
+        sizes = [1] * quotient.degree + [len(row.columns) for row in quotient.given]
+        for _, source in quotient.derived:  # it must be worked out, and tends to fill in
+            sizes.append(sizes[source] * (1 if source >= quotient.degree + len(quotient.given) else 4))
+        costs = [sum(map(sizes.__getitem__, numbers)) for numbers in quotient.products]
+        best, *others = sorted(reversed(range(len(costs))), key=costs.__getitem__)
+        return [best, *(v for v in others[:2] if costs[v] <= _SPARSE_ROW * quotient.degree)]

@@ -63,6 +63,12 @@ def test_degenerate_ideals(engine, order):
     assert texts("x^100000 - y^2") == ["x^100000 - y^2"]
 
 
+def test_janet_crosses_a_gap_in_the_exponents_at_once():
+    basis = magyari.groebner(["x^30000 - y^2 - 1", "y^3 - x"], engine="janet")
+    assert basis.texts() == ["y^3 - x", "x^30000 - y^2 - 1"]
+    assert basis.record.statistics["prolongations"] == 1
+
+
 def test_many_variables():
     chain = [f"x{k} - x{k + 1} - 1" for k in range(99)] + ["x99^2 - 2"]
     assert magyari.groebner(chain, engine="f4").texts()[-2:] == ["x0 - x99 - 99", "x99^2 - 2"]
