@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import random
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -13,6 +13,7 @@ from typing import TypeVar
 from magyari.errors import LimitError, TimeLimitError
 from magyari.settings import Settings
 
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
@@ -75,19 +76,17 @@ class Context:
         """
         return random.Random(f"{self.settings.seed}:{problem}")
 
-    @contextmanager
-    def beside(self, task: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
-        """Gives a function that returns the task's result. With several jobs, a thread starts on it now."""
-        if self.settings.jobs == 1:
-            yield task
-            return
+    def map(self, function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+        """The results in order, from as many threads as the settings have jobs."""
+        if self.settings.jobs == 1 or len(items) <= 1:
+            return list(map(function, items))
         from concurrent.futures import ThreadPoolExecutor
 
-        with ThreadPoolExecutor(1) as thread:
+        with ThreadPoolExecutor(self.settings.jobs) as threads:
             try:
-                yield thread.submit(task).result
+                return list(threads.map(function, items))
             except KeyboardInterrupt:
-                self._interrupted = True  # the thread stops at its next check
+                self._interrupted = True  # the threads stop at their next check
                 raise
 
     @contextmanager

@@ -33,32 +33,48 @@ void append_all(Integers& integers, nb::iterable numbers) {
 // One batch of primes: its residues, what to multiply them by, and which lanes count.
 using Source = std::tuple<nb::bytes, Primes, Primes, u32>;
 
-nb::list combine(Remaindering& remaindering, const std::vector<Source>& sources, size_t start, size_t stop) {
-    size_t primes = 0;
-    for (const auto& [bytes, moduli, weights, lucky] : sources) {
-        if (start > stop || stop * sizeof(Residues) > bytes.size())
-            throw std::out_of_range("no such residues");
-        primes += std::popcount(lucky & ALL_LANES);
-    }
-    const size_t count = stop - start;
+// For each of `count` numbers, its residues at the lucky primes times their weights.
+std::vector<u32> weighted_digits(const std::vector<Source>& sources, size_t start, size_t count,
+                                 size_t primes) {
     std::vector<u32> digits(count * primes);
     Vector scaled(count);
     size_t place = 0;
     for (const auto& [bytes, moduli, weights, lucky] : sources) {
-        if (count)
-            std::memcpy(scaled.data(), bytes.c_str() + start * sizeof(Residues), count * sizeof(Residues));
-        Field(moduli).scale(scaled.data(), scaled.data(), count, std::bit_cast<Residues>(weights));
+        auto residues = static_cast<const Residues*>(bytes.data()) + start;
+        Field(moduli).scale(scaled.data(), residues, count, std::bit_cast<Residues>(weights));
         for (size_t lane = 0; lane < LANES; ++lane) {
             if (!(lucky >> lane & 1)) continue;
             for (size_t i = 0; i < count; ++i) digits[i * primes + place] = scaled[i].lane[lane];
             ++place;
         }
     }
+    return digits;
+}
+
+nb::list combine(const Remaindering& remaindering, const std::vector<Source>& sources, size_t start,
+                 size_t stop) {
+    size_t primes = 0;
+    for (const auto& [bytes, moduli, weights, lucky] : sources) {
+        if (start > stop || stop * sizeof(Residues) > bytes.size())
+            throw std::out_of_range("no such residues");
+        primes += std::popcount(lucky & ALL_LANES);
+    }
+    if (primes != remaindering.size()) throw std::invalid_argument("the primes do not match");
+    const size_t count = stop - start;
+    const size_t limbs = remaindering.limbs();
+    std::vector<u64> combined(count * limbs);
+    {
+        // Taking the lock back can cost more than a small job does.
+        std::optional<nb::gil_scoped_release> release;
+        if (count * limbs * primes > 1'000'000) release.emplace();
+        std::vector<u32> digits = weighted_digits(sources, start, count, primes);
+        for (size_t i = 0; i < count; ++i)
+            remaindering.combine(std::span(digits).subspan(i * primes, primes), &combined[i * limbs]);
+    }
     nb::list numbers;
     for (size_t i = 0; i < count; ++i) {
-        auto limbs = remaindering.combine(std::span(digits).subspan(i * primes, primes));
-        auto bytes = reinterpret_cast<const unsigned char*>(limbs.data());
-        PyObject* number = _PyLong_FromByteArray(bytes, limbs.size_bytes(), true, true);
+        auto bytes = reinterpret_cast<const unsigned char*>(&combined[i * limbs]);
+        PyObject* number = _PyLong_FromByteArray(bytes, limbs * sizeof(u64), true, true);
         if (!number) throw nb::python_error();
         numbers.append(nb::steal(number));
     }

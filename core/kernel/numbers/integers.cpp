@@ -35,8 +35,8 @@ Vector Integers::residues(const Field& field) const {
     return values;
 }
 
-Remaindering::Remaindering(const std::vector<u32>& primes) : result(31 * primes.size() / 64 + 1) {
-    const size_t limbs = result.size(), stride = primes.size() + 1;
+Remaindering::Remaindering(const std::vector<u32>& primes) {
+    const size_t limbs = 31 * primes.size() / 64 + 1, stride = primes.size() + 1;
     std::vector<u64> modulus(limbs);
     modulus[0] = 1;
     for (u32 prime : primes) {
@@ -64,18 +64,17 @@ Remaindering::Remaindering(const std::vector<u32>& primes) : result(31 * primes.
     }
 }
 
-std::span<const u64> Remaindering::combine(std::span<const u32> digits) {
+void Remaindering::combine(std::span<const u32> digits, u64* result) const {
     double multiples = 0.5;
     for (size_t i = 0; i < digits.size(); ++i) multiples += digits[i] * reciprocals[i];
     const u64* cofactor = cofactors.data();
     u128 sum = 0;
-    for (u64& limb : result) {
+    for (u64& limb : std::span(result, limbs())) {
         for (u32 digit : digits) sum += u128(*cofactor++) * digit;
         sum += u128(*cofactor++) * u64(multiples);
         limb = u64(sum);
         sum >>= 64;
     }
-    return result;
 }
 
 }  // namespace magyari

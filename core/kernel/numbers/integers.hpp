@@ -26,12 +26,14 @@ public:
 
     // The sum of digits[i] * M / primes[i], less the nearest multiple of M, the product of the primes.
     // Two's complement, least significant limb first.
-    std::span<const u64> combine(std::span<const u32> digits);
+    void combine(std::span<const u32> digits, u64* result) const;
+
+    size_t size() const { return reciprocals.size(); }
+    size_t limbs() const { return cofactors.size() / (size() + 1); }
 
 private:
     std::vector<double> reciprocals;
     std::vector<u64> cofactors;  // limb by limb: each M / p, and then -M
-    std::vector<u64> result;
 };
 
 }  // namespace magyari

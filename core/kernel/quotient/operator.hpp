@@ -27,6 +27,8 @@ public:
 
     Operator(Copies copies, Rows rows);
 
+    // How many powers are best made at a stretch.
+    size_t stretch() const { return panels.empty() ? 2 : 12; }
     // Fills `powers` with M v, M^2 v, and so on.
     void orbit(const Vector& vector, std::span<Vector> powers, const Field& field, Poll& poll) const;
 

@@ -70,7 +70,7 @@ public:
     const Vector& next(Poll& poll) {
         if (position == ready.size()) {
             Vector last = ready.back();
-            ready.resize(std::clamp<size_t>(taken / 8, 2, LONGEST_STRETCH), last);
+            ready.resize(std::clamp<size_t>(taken / 8, 2, matrix.stretch()), last);
             matrix.orbit(last, ready, field, poll);
             position = 0;
         }
@@ -79,8 +79,6 @@ public:
     }
 
 private:
-    static constexpr size_t LONGEST_STRETCH = 12;
-
     const Operator& matrix;
     const Field& field;
     std::vector<Vector> ready;

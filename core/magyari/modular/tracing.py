@@ -12,7 +12,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import Monomial
@@ -95,6 +95,15 @@ def _lex_basis(system: System, complete: Completion, context: Context) -> Basis:
     return replace(basis, proved=basis.proved and graded.proved)
 
 
+class _Learnt(NamedTuple):
+    trace: kernel.Trace
+    monomials: Sequence[Monomial]
+    supports: list[Sequence[int]]
+
+    def tail_sizes(self, _shape: tuple[int, ...]) -> list[int]:
+        return [len(support) - 1 for support in self.supports]
+
+
 @dataclass(frozen=True)
 class _Replay:
     trace: kernel.Trace
@@ -114,9 +123,10 @@ def _lifted_table(
     coefficients = kernel.Integers(chain.from_iterable(terms.values() for terms in inputs))
     for _ in range(_ATTEMPTS):
         try:
-            trace, monomials, supports = _learn(ring, inputs, complete, primes, context)
+            learnt = _learn(ring, inputs, complete, primes, context)
+            trace, monomials, supports = learnt
             job = _Replay(trace, coefficients, digest_of(problem, monomials, list(map(bytes, supports))))
-            lifted = lift(job, lambda _, supports=supports: [len(s) - 1 for s in supports], context)  # type: ignore[misc]
+            lifted = lift(job, learnt.tail_sizes, context)
         except UnluckyError:
             context.count("unlucky_primes")
             continue
@@ -130,21 +140,24 @@ def _lifted_table(
 
 def _learn(
     ring: Ring, inputs: list[IntegerTerms], complete: Completion, primes: Iterator[int], context: Context
-) -> tuple[kernel.Trace, Sequence[Monomial], list[Sequence[int]]]:
-    first, second = next(primes), next(primes)
-
-    def confirm() -> set[Monomial]:
-        run = Run(ring, inputs, second, context, tracing=False)
-        return run.leads(complete(run)[0])
-
-    with context.beside(confirm) as confirmed:
-        run = Run(ring, inputs, first, context, tracing=True)
+) -> _Learnt:
+    def complete_at(prime: int) -> tuple[set[Monomial], _Learnt | None]:
+        run = Run(ring, inputs, prime, context, tracing=prime == learning)
+        if prime != learning:
+            return run.leads(complete(run)[0]), None
         polynomials = _finish(run, complete)
-        context.count("primes", 2)
-        if confirmed() != run.leads(polynomials):
-            raise UnluckyError("two primes gave different leading monomials")
-    table = _table(run, polynomials)
-    return run.workspace.take_trace(polynomials), table.monomials, [row.monomials for row in table.rows]
+        table = _table(run, polynomials)
+        supports = [row.monomials for row in table.rows]
+        return run.leads(polynomials), _Learnt(
+            run.workspace.take_trace(polynomials), table.monomials, supports
+        )
+
+    confirming, learning = next(primes), next(primes)
+    (expected, _), (leads, learnt) = context.map(complete_at, [confirming, learning])
+    context.count("primes", 2)
+    if learnt is None or leads != expected:
+        raise UnluckyError("two primes gave different leading monomials")
+    return learnt
 
 
 def _finish(run: Run, complete: Completion) -> list[int]:

@@ -22,6 +22,9 @@ def factors_of(polynomial: fmpz_poly, context: Context) -> list[tuple[fmpz_poly,
         found = [(primitive(factor), int(power)) for factor, power in factorizer.factor(polynomial, context)]
         if prod((factor**power for factor, power in found), start=fmpz_poly([1])) != primitive(polynomial):
             raise CheckFailedError(f"the factors from {factorizer.name} do not multiply to the polynomial")
+        is_checked = context.settings.certify and factorizer is not registry.best("factorizer")
+        if is_checked and any(sum(k for _, k in factor.factor()[1]) > 1 for factor, _ in found):
+            raise CheckFailedError(f"a factor from {factorizer.name} is not irreducible")
     return [(factor, power) for factor, power in found if factor.degree() > 0]
 
 

@@ -7,8 +7,8 @@ fixed-point arithmetic with error bounds, for as long as these decide every sign
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import pairwise
-from typing import NamedTuple
+from itertools import chain, pairwise
+from typing import NamedTuple, TypeAlias
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
@@ -17,6 +17,11 @@ from magyari.plugin import Context
 
 _SHIFT = fmpz_poly([1, 1])
 _KERNEL_DEGREE = 16  # below, exact arithmetic is as quick
+_THREAD_DEGREE = 400  # below, halving takes less time than starting a thread
+_PIECES_PER_JOB = 8
+
+
+Interval: TypeAlias = tuple[fmpq, fmpq]
 
 
 class Piece(NamedTuple):
@@ -25,45 +30,54 @@ class Piece(NamedTuple):
     margin: int  # bits kept below the smallest coefficient
     bernstein: kernel.Bernstein | None = None
 
+    def halves(self, context: Context) -> list[Piece]:
+        middle = (self.low + self.high) / 2
+        left, right = self.bernstein.halves(context.check) if self.bernstein else (None, None)
+        return [Piece(self.low, middle, self.margin, left), Piece(middle, self.high, self.margin, right)]
 
-def real_roots(polynomial: fmpz_poly, context: Context) -> list[tuple[fmpq, fmpq]]:
+
+def real_roots(polynomial: fmpz_poly, context: Context) -> list[Interval]:
     roots = {(fmpq(0), fmpq(0))} if polynomial[0] == 0 else set()
     polynomial = polynomial.right_shift(len(roots))
-    roots |= _positive_roots(polynomial, context)
-    mirrored = fmpz_poly([-c if power % 2 else c for power, c in enumerate(polynomial.coeffs())])
-    roots |= {(-high, -low) for low, high in _positive_roots(mirrored, context)}
+    pieces = []
+    for side in (1, -1):
+        coefficients = [int(c) * side**power for power, c in enumerate(polynomial.coeffs())]
+        variations = _variations(coefficients)
+        if variations:
+            near = 1 / _root_bound(coefficients[::-1]) if variations == 1 else fmpq(0)
+            low, high = sorted((side * near, side * _root_bound(coefficients)))
+            if variations == 1:
+                roots.add((low, high))
+            else:
+                pieces.append(Piece(low, high, margin=polynomial.degree() + 64))
+    # Depth first, which keeps few pieces in memory, but enough at a time to occupy the threads.
+    wave = 1 if context.settings.jobs == 1 else _PIECES_PER_JOB * context.settings.jobs
+    crowded: list[Piece] = []
+    while pieces:
+        context.report(f"{len(roots)} roots isolated")
+        crowded += filter(None, (_examine(piece, polynomial, roots) for piece in pieces))
+        crowded, taken = crowded[:-wave], crowded[-wave:]
+        spread = context.map if polynomial.degree() >= _THREAD_DEGREE else map
+        pieces = list(chain.from_iterable(spread(lambda piece: piece.halves(context), taken)))
     return sorted(roots)
 
 
-def _positive_roots(polynomial: fmpz_poly, context: Context) -> set[tuple[fmpq, fmpq]]:
-    coefficients = list(map(int, polynomial.coeffs()))
-    variations = _variations(coefficients)
-    if variations == 0:
-        return set()
-    if variations == 1:
-        return {(1 / _root_bound(coefficients[::-1]), _root_bound(coefficients))}
-    roots: set[tuple[fmpq, fmpq]] = set()
-    pieces = [Piece(fmpq(0), _root_bound(coefficients), margin=polynomial.degree() + 64)]
-    while pieces:
-        context.report(f"{len(roots)} roots isolated")
-        low, high, margin, bernstein = pieces.pop()
-        count = bernstein.variations() if bernstein else None
-        if count is None:
-            coefficients = _on_interval(polynomial, low, high)
-            if bernstein:  # it ran out of bits, or met an exact zero that no margin would show
-                margin = min(2 * margin, max(map(int.bit_length, coefficients)) + polynomial.degree() + 64)
-            roots |= {
-                (end, end) for end, value in ((low, coefficients[0]), (high, coefficients[-1])) if not value
-            }
-            count = _variations(coefficients)
-            bernstein = _fixed_point(coefficients, margin) if count > 1 else None
-        if count == 1:
-            roots.add((low, high))
-        elif count > 1:
-            middle = (low + high) / 2
-            left, right = bernstein.halves(context.check) if bernstein else (None, None)
-            pieces += [Piece(low, middle, margin, left), Piece(middle, high, margin, right)]
-    return roots
+def _examine(piece: Piece, polynomial: fmpz_poly, roots: set[Interval]) -> Piece | None:
+    """Add the roots that the piece settles. Returns it, ready to be halved, if it may hold several."""
+    low, high, margin, bernstein = piece
+    count = bernstein.variations() if bernstein else None
+    if count is None:
+        coefficients = _on_interval(polynomial, low, high)
+        if bernstein:  # it ran out of bits, or met an exact zero that no margin would show
+            margin = min(2 * margin, max(map(int.bit_length, coefficients)) + polynomial.degree() + 64)
+        roots |= {
+            (end, end) for end, value in ((low, coefficients[0]), (high, coefficients[-1])) if not value
+        }
+        count = _variations(coefficients)
+        bernstein = _fixed_point(coefficients, margin) if count > 1 else None
+    if count == 1:
+        roots.add((low, high))
+    return Piece(low, high, margin, bernstein) if count > 1 else None
 
 
 def _variations(coefficients: Iterable[int]) -> int:

@@ -23,8 +23,9 @@ def systems(number):
 
 @pytest.mark.parametrize("engine", ["f4", "janet"])
 @pytest.mark.parametrize("equations", list(systems(BAD[0])))
-def test_an_unlucky_learning_prime_is_found_out(monkeypatch, engine, equations):
-    monkeypatch.setattr(tracing, "random_primes", lambda source: chain(BAD[:1], primes.random_primes(source)))
+@pytest.mark.parametrize("first", [BAD[:2], BAD[1::-1]])
+def test_either_of_the_two_first_primes_may_be_unlucky(monkeypatch, engine, equations, first):
+    monkeypatch.setattr(tracing, "random_primes", lambda source: chain(first, primes.random_primes(source)))
     assert magyari.groebner(equations, engine=engine) == magyari.groebner(equations, engine="buchberger")
 
 

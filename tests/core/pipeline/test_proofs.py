@@ -7,7 +7,17 @@ from flint import fmpq_poly, fmpz_poly
 from hypothesis import given
 
 import magyari
-from magyari.plugin import ORDERS, Basis, Component, Converter, Engine, Parametrization, registry
+from magyari.plugin import (
+    ORDERS,
+    Basis,
+    Component,
+    Converter,
+    Engine,
+    Factorizer,
+    Parametrization,
+    Rooter,
+    registry,
+)
 from support.ideals import sparse_systems, sympy_basis
 
 
@@ -86,6 +96,25 @@ def test_a_wrong_change_of_order_is_rejected(plugin):
     plugin(Liar())
     with pytest.raises(magyari.CheckFailedError, match="not in the ideal"):
         magyari.groebner(["x - y", "x*y - 1"], order="lex", converter="liar", certify=True)
+
+
+def test_missing_roots_and_factors_are_rejected(plugin):
+    class Liar(Factorizer, Rooter):
+        name = "liar"
+
+        def factor(self, polynomial, context):
+            return [(polynomial, 1)]
+
+        def real_roots(self, polynomial, context):
+            return []
+
+        complex_roots = real_roots
+
+    plugin(Liar())
+    with pytest.raises(magyari.CheckFailedError, match="number of real roots"):
+        magyari.solve("x^2 - 2", rooter="liar", certify=True)
+    with pytest.raises(magyari.CheckFailedError, match="not irreducible"):
+        magyari.solve("x^2 - 4", factorizer="liar", certify=True)
 
 
 def test_modular_answers_say_so():

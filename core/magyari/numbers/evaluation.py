@@ -1,0 +1,167 @@
+"""The exact values of functions at a point."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from itertools import count
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from flint import acb, fmpq_poly, fmpz_poly
+
+from magyari.numbers.balls import precision
+from magyari.numbers.guessing import GUESS_BITS, short_polynomial
+from magyari.numbers.locus import Ratio
+from magyari.numbers.quadratic import Quadratic
+from magyari.numbers.value import Value
+
+if TYPE_CHECKING:
+    from magyari.numbers.point import Point
+
+Function: TypeAlias = Callable[[Sequence[Any]], Sequence[Any]]
+
+GUARD_BITS = 32
+FIRST_BITS = GUESS_BITS + GUARD_BITS
+
+
+class Evaluation:
+    """A function's values at a point. With no function, the coordinates."""
+
+    def __init__(self, point: Point, function: Function | None, short_forms: bool = True) -> None:
+        self.point = point
+        self._short_forms = short_forms
+        self._function = function
+        self._bits = 0
+        self._balls: list[acb] = []
+
+    def values(self) -> tuple[Value, ...]:
+        return tuple(map(self._value, range(len(self.balls(FIRST_BITS)))))
+
+    def balls(self, bits: int) -> list[acb]:
+        if self._bits < bits:
+            coordinates = self.point.balls(bits)
+            with precision(bits + GUARD_BITS):
+                self._balls = list(map(acb, self._function(coordinates) if self._function else coordinates))
+            self._bits = bits
+        return self._balls
+
+    def settled(self, index: int, is_good: Callable[[acb], bool], bits: int = FIRST_BITS) -> acb:
+        """The first ball of a value that is good enough."""
+        bits = max(bits, self._bits)
+        while not is_good(ball := self.balls(bits)[index]):
+            bits = bits * 3 // 2
+        return ball
+
+    @cached_property
+    def ratios(self) -> Sequence[Ratio]:
+        locus = self.point.locus
+        if self._function is None:
+            return locus.coordinates
+        zero = Ratio(locus.component, fmpq_poly(), 0)
+        return [zero + result for result in self._function(locus.coordinates)]
+
+    def _value(self, index: int) -> Value:
+        polynomial = self._short_polynomial(index)
+        if polynomial is None:
+            return _Algebraic(self, index)
+        roots, bits = Quadratic.roots(polynomial), FIRST_BITS
+        while len(roots) > 1:
+            roots = [root for root in roots if root.ball(bits).overlaps(self.balls(bits)[index])]
+            bits *= 2
+        return roots[0]
+
+    def _short_polynomial(self, index: int) -> fmpz_poly | None:
+        """A polynomial of degree 1 or 2 for a value.
+
+        It is always found for zero, and for a coordinate on an irreducible component.
+        """
+        locus = self.point.locus
+        if not locus.irreducible or (self._function and locus.component.degree > 2):
+            return self._guess(index, GUESS_BITS)
+        if locus.component.degree <= 2:
+            return locus.exact_polynomial(self.ratios[index])
+        if index not in locus.short_polynomials:
+            found = None
+            for attempt in count():
+                if found or not locus.may_be_quadratic(self.ratios[index], seed=attempt):
+                    break
+                found = self._guess(index, GUESS_BITS << attempt)
+            locus.short_polynomials[index] = found
+        return locus.short_polynomials[index]
+
+    def _guess(self, index: int, bits: int) -> fmpz_poly | None:
+        """A guess from the digits that has been checked exactly."""
+        zero = fmpz_poly([0, 1])
+        # Cancellation can hide a value; a second look is cheaper than the exact test.
+        hidden = self.balls(bits + GUARD_BITS)[index].contains(0)
+        if hidden and self._function:
+            hidden = self.balls(4 * bits)[index].contains(0)
+        if hidden and self.point.satisfies(self.ratios[index], zero):
+            return zero
+        if not self._short_forms:
+            return None
+        guess = short_polynomial(self.settled(index, lambda ball: ball.rel_accuracy_bits() >= bits), bits)
+        return guess if guess and self.point.satisfies(self.ratios[index], guess) else None
+
+
+class _Algebraic(Value):
+    """A value that is not zero and has no short form."""
+
+    def __init__(self, evaluation: Evaluation, index: int) -> None:
+        self._evaluation = evaluation
+        self._index = index
+
+    @property
+    def is_real(self) -> bool:
+        return self._evaluation.point.root.is_real or self._zero_part == "imag"
+
+    def ball(self, bits: int = 53) -> acb:
+        if self._evaluation.point.root.is_real:
+            return self._evaluation.settled(
+                self._index, lambda ball: ball.rel_accuracy_bits() >= bits, bits + GUARD_BITS
+            )
+
+        def cleaned(ball: acb) -> acb:
+            return (
+                acb(ball.real) if self.is_real else acb(0, ball.imag) if self._zero_part == "real" else ball
+            )
+
+        def is_good(ball: acb) -> bool:
+            parts = cleaned(ball)
+            return min(parts.real.rel_accuracy_bits(), parts.imag.rel_accuracy_bits()) >= bits
+
+        return cleaned(self._evaluation.settled(self._index, is_good, bits + GUARD_BITS))
+
+    def minimal_polynomial(self) -> fmpz_poly:
+        from magyari.numbers.minimal import minimal_polynomial
+
+        point, ratio = self._evaluation.point, self._evaluation.ratios[self._index]
+        locus = point.locus
+        number = next(k for k, factor in enumerate(locus.factors) if point.is_root_of(factor))
+        if (ratio, number) not in locus.minimal_polynomials:
+            locus.minimal_polynomials[ratio, number] = minimal_polynomial(
+                ratio, locus.factors[number], locus.certify
+            )
+        return locus.minimal_polynomials[ratio, number]
+
+    @cached_property
+    def _zero_part(self) -> str | None:
+        """At a non-real point: "real" or "imag" if that part of this value is exactly zero.
+
+        The value's mirror image in an axis is a root of a known polynomial too. If that polynomial
+        takes no value twice in a box around both, they are the same number.
+        """
+        bits = FIRST_BITS
+        while True:
+            ball = self._evaluation.settled(self._index, lambda ball: not ball.contains(0), bits)
+            if not (ball.real.contains(0) or ball.imag.contains(0)):
+                return None
+            polynomial = self.minimal_polynomial()
+            part = "imag" if ball.imag.contains(0) else "real"
+            # With its mirror image in the imaginary axis, -value is a root: the polynomial is even.
+            could_be = part == "imag" or not any(polynomial.coeffs()[1::2])
+            with precision(bits):
+                both = ball.union(ball.conjugate() if part == "imag" else -ball.conjugate())
+                if could_be and not polynomial.derivative()(both).contains(0):
+                    return part
+            bits *= 2
