@@ -29,9 +29,8 @@ class Point:
         """The real points by rising root and, if the settings ask for them, the others after these."""
         rooter, reference = registry.choose("rooter", context), registry.best("rooter")
         roots = _roots(component.polynomial, rooter, context)
-        if (
-            context.settings.certify and reference is not rooter
-        ):  # a proof must not rest on the plugin it checks
+        # A proof must not rest on a named plugin.
+        if context.settings.certify and reference is not rooter:
             claimed, roots = roots, _roots(component.polynomial, reference, context)
             if [root.is_real for root in claimed] != [root.is_real for root in roots]:
                 raise CheckFailedError(f"the rooter {rooter.name} found the wrong number of real roots")

@@ -73,13 +73,18 @@ class Search:
             tries = (job(primes, self.context.check) for primes in prime_batches(self.random))
             return job.root_counts(next(image for image in tries if image.lucky))
 
-        def separates(job: Sequences, image: Image) -> bool:
-            return sum(image.shape) == self.quotient.degree or job.root_counts(image) == generic_counts()
+        def separates(job: Sequences, attempt: int, image: Image) -> bool:
+            if sum(image.shape) == self.quotient.degree:
+                return True
+            counts = job.root_counts(image)
+            # With no repeated root, a clash of values is the likely cause, and another form the quicker test.
+            is_suspect = attempt >= 2 or any(degree > distinct for degree, distinct in counts)
+            return is_suspect and counts == generic_counts()
 
-        for form in self._small_forms():
+        for attempt, form in enumerate(self._small_forms()):
             job = self._job(form, split)
             with suppress(UnluckyError):
-                return self._lifted(job, partial(separates, job))
+                return self._lifted(job, partial(separates, job, attempt))
         raise CheckFailedError("no linear form separates the solutions: the matrices do not commute")
 
     def _lifted(self, job: Sequences, accept: Callable[[Image], bool]) -> tuple[Component, ...]:
@@ -93,7 +98,7 @@ class Search:
 
     def _small_forms(self) -> Iterator[tuple[int, ...]]:
         """Small weights give small coefficients, and large ones separate more surely."""
-        return map(self._random_form, range(3, _RANDOM_FORM_BITS, 2))
+        return map(self._random_form, range(4, _RANDOM_FORM_BITS, 2))
 
     def _random_form(self, bits: int) -> tuple[int, ...]:
         size = len(self.quotient.variables)
@@ -107,11 +112,16 @@ class Search:
         return Sequences(self.packed, form, self.start, self.random.getrandbits(64), split)
 
     def _cheapest_variables(self) -> list[int]:
-        """The one with the sparsest matrix, among equals the last; then a few more that cost little to try."""
+        """The one whose matrix is least work, among equals the last; then a few that cost little to try."""
         quotient = self.quotient
         sizes = [1] * quotient.degree + [len(row.columns) for row in quotient.given]
-        for _, source in quotient.derived:  # it must be worked out, and tends to fill in
-            sizes.append(sizes[source] * (1 if source >= quotient.degree + len(quotient.given) else 4))
-        costs = [sum(map(sizes.__getitem__, numbers)) for numbers in quotient.products]
-        best, *others = sorted(reversed(range(len(costs))), key=costs.__getitem__)
-        return [best, *(v for v in others[:2] if costs[v] <= _SPARSE_ROW * quotient.degree)]
+        first_derived = len(sizes)
+        for _, source in quotient.derived:
+            sizes.append(sizes[source])
+        entries = [sum(map(sizes.__getitem__, numbers)) for numbers in quotient.products]
+        derived = [sum(number >= first_derived for number in numbers) for numbers in quotient.products]
+        # A derived row must be worked out at every prime, and tends to fill in.
+        best, *others = sorted(
+            range(len(entries)), key=lambda v: (entries[v] + 2 * quotient.degree * derived[v], -v)
+        )
+        return [best, *(v for v in others[:2] if entries[v] <= _SPARSE_ROW * quotient.degree)]
