@@ -2,7 +2,7 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
@@ -21,6 +21,7 @@ Graph = Annotated[
 ]
 
 
+@options.with_settings(without=("complex", "factorizer", "rooter", "shortcut"))
 def basis(
     file: options.File,
     order: Order = "degrevlex",
@@ -32,15 +33,7 @@ def basis(
     latex: options.Latex = False,
     variables: options.Variables = None,
     encoding: options.Encoding = None,
-    engine: options.Engine = None,
-    converter: options.Converter = None,
-    certify: options.Certify = False,
-    jobs: options.Jobs = 1,
-    timeout: options.Timeout = None,
-    seed: options.Seed = 0,
-    checkpoint: options.Checkpoint = None,
-    scheduler: options.Scheduler = None,
-    max_solutions: options.MaxSolutions = options.DEFAULT_MAX_SOLUTIONS,
+    **settings: Any,
 ) -> None:
     """The reduced Groebner basis, or the Janet basis, of a system."""
     from magyari.formats import read_file
@@ -55,17 +48,7 @@ def basis(
         if not involutive:
             raise InputError("--graph draws the prolongations of a Janet basis: add --involutive")
         prolongations.check_graph_path(graph)
-    with running(
-        engine=engine,
-        converter=converter,
-        certify=certify,
-        jobs=jobs,
-        timeout=timeout,
-        seed=seed,
-        checkpoint=checkpoint,
-        scheduler=scheduler,
-        max_solutions=max_solutions,
-    ) as context:
+    with running(**settings) as context:
         with context.stage("reading"):
             system = read_file(file, variables=variables, encoding=encoding).moved(order, modulus)
         found = groebner_basis(system, context, involutive=involutive)

@@ -60,7 +60,7 @@ def compare(
     csv: options.Csv = False,
     markdown: Annotated[bool, Option("--markdown", help="Print Markdown.")] = False,
 ) -> None:
-    """Time plugins and other solvers side by side, and check that they agree."""
+    """Time plugins and other solvers, and check that they agree."""
     from magyari.compare import environment, page, tables
     from magyari.compare.contest import contest
     from magyari.compare.contestants import line_up

@@ -1,6 +1,6 @@
 """The `export` command."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
@@ -9,6 +9,7 @@ from magyari.cli.running import running
 from magyari.formats import FORMATS
 
 
+@options.with_settings("timeout", "max_solutions")
 def export(
     q: model.Q,
     N: model.N,
@@ -17,15 +18,14 @@ def export(
     L: model.L = 0,
     format: Annotated[str, Option(metavar="NAME", help=f"One of {', '.join(FORMATS)}.")] = "text",
     formulation: model.Formulation = "recurrence",
-    timeout: options.Timeout = None,
-    max_solutions: options.MaxSolutions = options.DEFAULT_MAX_SOLUTIONS,
+    **settings: Any,
 ) -> None:
     """Write the Magyari system of an oscillator for another program."""
     from magyari.formats import write_system
     from magyari.physics.oscillator import check_numbers
 
     oscillator = model.oscillator(q, N, dimension, alpha, L)
-    with running(timeout=timeout, max_solutions=max_solutions) as context:
+    with running(**settings) as context:
         if formulation == "bilinear":  # it is short however many solutions it has
             check_numbers(context, (q + N) ** 2 * q)
         else:

@@ -1,13 +1,15 @@
 """Options that several commands share."""
 
+import inspect
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, TypeVar
 
 from typer import Argument, Option
 
 from magyari.settings import DEFAULT_DIGITS, DEFAULT_MAX_SOLUTIONS
 
-__all__ = ["DEFAULT_DIGITS", "DEFAULT_MAX_SOLUTIONS"]
+__all__ = ["DEFAULT_DIGITS"]
 
 MAX_DIGITS = 1_000_000
 
@@ -15,22 +17,66 @@ File = Annotated[str, Argument(metavar="FILE", help="A system in any known forma
 Variables = Annotated[str | None, Option(metavar="X,Y", help="The unknowns, largest first.")]
 Encoding = Annotated[str | None, Option(metavar="NAME", help="The file's encoding, if it is ambiguous.")]
 
-Engine = Annotated[str | None, Option(metavar="NAME", help="Basis engine; see `magyari plugins`.")]
-Converter = Annotated[str | None, Option(metavar="NAME", help="Order converter.")]
-Factorizer = Annotated[str | None, Option(metavar="NAME", help="Factorizer.")]
-Rooter = Annotated[str | None, Option(metavar="NAME", help="Root finder.")]
-Shortcut = Annotated[str | None, Option(metavar="NAME", help="Shortcut, in place of an engine.")]
-
 Complex = Annotated[bool, Option("--complex", help="List the non-real solutions too.")]
 Digits = Annotated[int, Option(min=1, max=MAX_DIGITS, metavar="N", help="Correct significant digits.")]
 Certify = Annotated[bool, Option("--certify", help="Prove the answer right and complete.")]
-Jobs = Annotated[int, Option(metavar="N", help="Threads that work on primes.")]
+Jobs = Annotated[int, Option(metavar="N", help="Threads for primes and root isolation.")]
 Timeout = Annotated[float | None, Option(metavar="SECONDS", help="Give up after this long.")]
 Seed = Annotated[int, Option(metavar="N", help="Changes the random primes.")]
-MaxSolutions = Annotated[int, Option(metavar="N", help="Refuse a problem with more solutions.")]
-Checkpoint = Annotated[Path | None, Option(metavar="DIR", help="Keep finished primes here, to resume.")]
-Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Work on this Dask scheduler.")]
 
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Csv = Annotated[bool, Option("--csv", help="Print CSV.")]
 Latex = Annotated[bool, Option("--latex", help="Print LaTeX.")]
+
+
+def _plugin(help: str) -> tuple[Any, None]:
+    return Annotated[str | None, Option(metavar="NAME", help=help)], None
+
+
+# The options that become the `Settings` of a run, with their defaults.
+_SETTINGS: dict[str, tuple[Any, Any]] = {
+    "complex": (Complex, False),
+    "engine": _plugin("Basis engine; see `magyari plugins`."),
+    "converter": _plugin("Order converter."),
+    "factorizer": _plugin("Factorizer."),
+    "rooter": _plugin("Root finder."),
+    "shortcut": _plugin("Shortcut, in place of an engine."),
+    "certify": (Certify, False),
+    "jobs": (Jobs, 1),
+    "timeout": (Timeout, None),
+    "seed": (Seed, 0),
+    "checkpoint": (
+        Annotated[Path | None, Option(metavar="DIR", help="Keep finished primes here, to resume.")],
+        None,
+    ),
+    "scheduler": (
+        Annotated[str | None, Option(metavar="ADDRESS", help="Work on this Dask scheduler.")],
+        None,
+    ),
+    "max_solutions": (
+        Annotated[int, Option(metavar="N", help="Refuse a problem with more solutions.")],
+        DEFAULT_MAX_SOLUTIONS,
+    ),
+}
+
+Command = TypeVar("Command", bound=Callable[..., None])
+
+
+def with_settings(*only: str, without: tuple[str, ...] = ()) -> Callable[[Command], Command]:
+    """Gives a command the options of a run, all of them or `only` some, in place of its `**settings`."""
+
+    def extend(command: Command) -> Command:
+        *parameters, _ = inspect.signature(command).parameters.values()
+        del command.__annotations__["settings"]
+        for name, (annotation, default) in _SETTINGS.items():
+            if name in (only or _SETTINGS) and name not in without:
+                command.__annotations__[name] = annotation
+                parameters.append(
+                    inspect.Parameter(
+                        name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation
+                    )
+                )
+        command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+        return command
+
+    return extend

@@ -1,7 +1,7 @@
 """The `secular` command."""
 
 from functools import partial
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
@@ -9,6 +9,7 @@ from magyari.cli import model, options, views
 from magyari.cli.running import running
 
 
+@options.with_settings(without=("complex",))
 def secular(
     q: model.Q,
     N: model.N,
@@ -20,18 +21,7 @@ def secular(
     csv: options.Csv = False,
     latex: options.Latex = False,
     formulation: model.Formulation = "recurrence",
-    engine: options.Engine = None,
-    converter: options.Converter = None,
-    factorizer: options.Factorizer = None,
-    rooter: options.Rooter = None,
-    shortcut: options.Shortcut = None,
-    certify: options.Certify = False,
-    jobs: options.Jobs = 1,
-    timeout: options.Timeout = None,
-    seed: options.Seed = 0,
-    checkpoint: options.Checkpoint = None,
-    scheduler: options.Scheduler = None,
-    max_solutions: options.MaxSolutions = options.DEFAULT_MAX_SOLUTIONS,
+    **settings: Any,
 ) -> None:
     """The secular polynomial of one unknown, with its factors.
 
@@ -44,20 +34,7 @@ def secular(
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     given = SymbolicOscillator(q, N, dimension, alpha, L)
-    with running(
-        engine=engine,
-        converter=converter,
-        factorizer=factorizer,
-        rooter=rooter,
-        shortcut=shortcut,
-        certify=certify,
-        jobs=jobs,
-        timeout=timeout,
-        seed=seed,
-        checkpoint=checkpoint,
-        scheduler=scheduler,
-        max_solutions=max_solutions,
-    ) as context:
+    with running(**settings) as context:
         if given.symbols:
             found = SecularTexts.of_symbolic(given.secular(unknown, context, formulation))
         else:

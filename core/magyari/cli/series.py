@@ -1,7 +1,7 @@
 """The `series` command."""
 
 from functools import partial
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
@@ -9,6 +9,7 @@ from magyari.cli import model, options, views
 from magyari.cli.running import running
 
 
+@options.with_settings("certify", "timeout", "max_solutions")
 def series(
     q: model.Q,
     N: model.N,
@@ -19,17 +20,16 @@ def series(
     json: options.Json = False,
     csv: options.Csv = False,
     latex: options.Latex = False,
-    timeout: options.Timeout = None,
-    max_solutions: options.MaxSolutions = options.DEFAULT_MAX_SOLUTIONS,
+    **settings: Any,
 ) -> None:
-    """Exact corrections to the large-D spectrum, with E(D) written out."""
+    """Exact 1/D corrections to the large-D spectrum."""
     from magyari.physics.documents import series_document, series_rows
     from magyari.physics.reports import series_report
     from magyari.physics.series import series_of
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     oscillator = model.oscillator(q, N, None, alpha, L)
-    with running(timeout=timeout, max_solutions=max_solutions) as context:
+    with running(**settings) as context:
         found = series_of(oscillator, order, context)
         show = views.prepared(
             format,

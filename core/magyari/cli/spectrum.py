@@ -1,36 +1,26 @@
 """The `spectrum` command."""
 
 from functools import partial
+from typing import Any
 
 from magyari.cli import model, options, views
 from magyari.cli.running import running
 
 
+@options.with_settings()
 def spectrum(
     q: model.Q,
     N: model.N,
     dimension: model.Dimension = None,
     alpha: model.Alpha = None,
     L: model.L = 0,
-    complex: options.Complex = False,
     digits: options.Digits = options.DEFAULT_DIGITS,
     json: options.Json = False,
     csv: options.Csv = False,
     latex: options.Latex = False,
     plot: views.Plot = None,
     formulation: model.Formulation = "recurrence",
-    engine: options.Engine = None,
-    converter: options.Converter = None,
-    factorizer: options.Factorizer = None,
-    rooter: options.Rooter = None,
-    shortcut: options.Shortcut = None,
-    certify: options.Certify = False,
-    jobs: options.Jobs = 1,
-    timeout: options.Timeout = None,
-    seed: options.Seed = 0,
-    checkpoint: options.Checkpoint = None,
-    scheduler: options.Scheduler = None,
-    max_solutions: options.MaxSolutions = options.DEFAULT_MAX_SOLUTIONS,
+    **settings: Any,
 ) -> None:
     """Energies, couplings and wave functions of an oscillator."""
     from magyari.physics.documents import spectrum_document, spectrum_rows
@@ -43,21 +33,7 @@ def spectrum(
         from magyari.output import plots
 
         plots.check_destination(plot)
-    with running(
-        complex=complex,
-        engine=engine,
-        converter=converter,
-        factorizer=factorizer,
-        rooter=rooter,
-        shortcut=shortcut,
-        certify=certify,
-        jobs=jobs,
-        timeout=timeout,
-        seed=seed,
-        checkpoint=checkpoint,
-        scheduler=scheduler,
-        max_solutions=max_solutions,
-    ) as context:
+    with running(**settings) as context:
         found = spectrum_of(oscillator, context, formulation)
         with context.stage("wave functions"):
             show = views.prepared(

@@ -2,7 +2,7 @@
 
 import sys
 from functools import partial
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -12,6 +12,7 @@ from magyari.errors import InputError
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_MAX_N
 
 
+@options.with_settings("factorizer", "rooter", "certify", "timeout", "max_solutions")
 def states(
     potential: Annotated[str, Argument(metavar="POTENTIAL", help='Such as "x^6 - 7x^2" or "r^2 + 2/r".')],
     dimension: Annotated[str, Option(metavar="D", help="Dimension of space; 1 is the line.")],
@@ -30,10 +31,7 @@ def states(
     csv: options.Csv = False,
     latex: options.Latex = False,
     plot: views.Plot = None,
-    factorizer: options.Factorizer = None,
-    rooter: options.Rooter = None,
-    timeout: options.Timeout = None,
-    max_solutions: options.MaxSolutions = options.DEFAULT_MAX_SOLUTIONS,
+    **settings: Any,
 ) -> None:
     """The exact states of a given potential, or why it has none.
 
@@ -50,9 +48,7 @@ def states(
         from magyari.output import plots
 
         plots.check_destination(plot)
-    with running(
-        factorizer=factorizer, rooter=rooter, timeout=timeout, max_solutions=max_solutions
-    ) as context:
+    with running(**settings) as context:
         found = states_of(potential, dimension, L, levels, max_n, context)
         show = views.prepared(
             format,

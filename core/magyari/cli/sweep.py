@@ -1,10 +1,8 @@
 """The `sweep` command."""
 
-from __future__ import annotations
-
 from itertools import product
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
@@ -18,6 +16,7 @@ if TYPE_CHECKING:
     from magyari.sweeps.results import Sweep
 
 
+@options.with_settings(without=("jobs", "timeout"))
 def sweep(
     out: Annotated[Path, Option(metavar="DIR", help="One .json file a case, and summary.csv.")],
     files: Annotated[list[str] | None, Argument(metavar="[FILE]...", help="Systems to solve.")] = None,
@@ -30,25 +29,15 @@ def sweep(
     L: Annotated[str | None, Option("-L", metavar="RANGE", help="Angular momenta; by default 0.")] = None,
     plot: views.Plot = None,
     order: Annotated[int | None, Option(min=0, metavar="K", help="Order of the series in the plot.")] = None,
-    complex: options.Complex = False,
     digits: options.Digits = options.DEFAULT_DIGITS,
     json: options.Json = False,
     csv: options.Csv = False,
     formulation: model.Formulation = "recurrence",
-    engine: options.Engine = None,
-    converter: options.Converter = None,
-    factorizer: options.Factorizer = None,
-    rooter: options.Rooter = None,
-    shortcut: options.Shortcut = None,
-    certify: options.Certify = False,
     jobs: Annotated[int, Option(metavar="N", help="Cases at once.")] = 1,
     timeout: Annotated[
         float | None, Option(metavar="SECONDS", help="Give up a case after this long.")
     ] = None,
-    seed: options.Seed = 0,
-    checkpoint: options.Checkpoint = None,
-    scheduler: options.Scheduler = None,
-    max_solutions: options.MaxSolutions = options.DEFAULT_MAX_SOLUTIONS,
+    **settings: Any,
 ) -> None:
     """Solve ranges of models, or many files. Run again to resume."""
     from magyari.sweeps import runner
@@ -66,30 +55,21 @@ def sweep(
             raise InputError("--plot draws levels against D, so it needs --dimension, such as 1..20")
         prepare_folder(out)  # the picture may be meant to go there
         plots.check_destination(plot)
-    with running(scheduler=scheduler, checkpoint=checkpoint, max_solutions=max_solutions) as context:
+    with running(scheduler=settings.pop("scheduler"), **settings) as context:
         results = runner.sweep(
             problems,
             out,
             digits=digits,
             formulation=formulation,
-            complex=complex,
-            engine=engine,
-            converter=converter,
-            factorizer=factorizer,
-            rooter=rooter,
-            shortcut=shortcut,
-            certify=certify,
             jobs=jobs,
             timeout=timeout,
-            seed=seed,
-            checkpoint=checkpoint,
-            max_solutions=max_solutions,
             executor=context.settings.executor,
             progress=context.settings.progress,
+            **settings,
         )
     _show(results, out, format)
     if plot and len(results.failures) < len(results):
-        with running(timeout=timeout, max_solutions=max_solutions) as context:
+        with running(timeout=timeout, max_solutions=settings["max_solutions"]) as context:
             plots.save(levels_figure(results, order, context), plot)
     if failures := results.failures:
         error = MagyariError(f"{len(failures)} of {len(results)} cases failed; a new run tries them again")
@@ -99,7 +79,7 @@ def sweep(
 
 def _models(
     q: str | None, N: str | None, dimension: str | None, alphas: list[str], L: str | None
-) -> list[Oscillator]:
+) -> "list[Oscillator]":
     from magyari.physics.oscillator import Oscillator
     from magyari.physics.parameters import rational
 
@@ -138,7 +118,7 @@ def _potentials(degrees: list[int], alphas: list[str]) -> list[tuple[int, str | 
     return [(degree, alpha) for degree in degrees for alpha in alphas if alpha.count(",") == degree]
 
 
-def _show(results: Sweep, out: Path, format: str) -> None:
+def _show(results: "Sweep", out: Path, format: str) -> None:
     from magyari.output.documents import as_json, document
     from magyari.output.tables import print_csv, print_table
     from magyari.sweeps.summary import COLUMNS, SUMMARY, summary_row, summary_rows

@@ -178,7 +178,7 @@ def _obstacle(potential: Potential, wave: Wave) -> str | None:
 
 def _degrees(potential: Potential, wave: Wave) -> str:
     if potential.k == 1 or wave.domain == "line":
-        return "one of 2, 6, 10, ..."
+        return "one of 2, 6, 10 and so on"
     return "an even one" if potential.k == 2 else f"one of the form `4*(q + 1)/{potential.k} - 2`"
 
 
