@@ -25,7 +25,7 @@ sanitize: .venv-test/installed
 		-C cmake.define.MAGYARI_SANITIZE=ON -C cmake.define.MAGYARI_EMULATE_AVX512=ON
 	PYTHONPATH=build/sanitized PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
 		LD_PRELOAD="$$(c++ -print-file-name=libasan.so) $$(c++ -print-file-name=libstdc++.so)" \
-		$(TEST)/pytest -q -n auto --dist worksteal -m kernel
+		$(TEST)/pytest -q -n auto --dist worksteal -m kernel --capture=sys
 
 # Needs msolve (on PATH or in MAGYARI_MSOLVE), Singular, and most of an hour.
 bench: .venv-demo/installed

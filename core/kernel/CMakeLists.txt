@@ -40,7 +40,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES
   set_source_files_properties(lanes/avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
   if(MAGYARI_EMULATE_AVX512)
     target_compile_definitions(_kernel PRIVATE MAGYARI_EMULATE_AVX512)
-    set_source_files_properties(lanes/avx512.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
+    # SIMDe writes wrapping instructions as signed arithmetic.
+    set_source_files_properties(lanes/avx512.cpp PROPERTIES COMPILE_OPTIONS "-fwrapv;-Wno-psabi")
   else()
     # GCC 12 warns about the undefined operands inside its own intrinsics.
     set_source_files_properties(lanes/avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f;-Wno-uninitialized")
