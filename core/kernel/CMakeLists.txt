@@ -9,10 +9,21 @@ include(CheckLanguage)
 check_language(CXX)
 if(CMAKE_CXX_COMPILER)
   enable_language(CXX)
+  set(CMAKE_CXX_STANDARD 20)
+  include(CheckCXXSourceCompiles)
+  check_cxx_source_compiles([[
+    #include <algorithm>
+    #include <bit>
+    #include <span>
+    struct Pair { int first, second; };
+    int main() {
+      auto [first, second] = Pair(1, 2);
+      return [&] { return std::ranges::min(first, second) - std::bit_cast<int>(1u); }();
+    }]] MAGYARI_HAS_CXX20)
   find_package(Python COMPONENTS Interpreter Development.Module)
 endif()
-if(NOT Python_Development.Module_FOUND OR MSVC)
-  set(reason "The kernel needs GCC or Clang with C++20, and the Python headers.")
+if(NOT MAGYARI_HAS_CXX20 OR NOT Python_Development.Module_FOUND OR MSVC)
+  set(reason "The kernel needs GCC 11 or Clang 16 or later, and the Python headers.")
   if(MAGYARI_REQUIRE_KERNEL)
     message(FATAL_ERROR ${reason})
   endif()
@@ -20,8 +31,6 @@ if(NOT Python_Development.Module_FOUND OR MSVC)
   return()
 endif()
 
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_CXX_STANDARD_REQUIRED ON)
 execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)

@@ -19,7 +19,7 @@ public:
 
 private:
     using Clock = std::chrono::steady_clock;
-    static constexpr std::chrono::milliseconds INTERVAL{50};
+    static constexpr std::chrono::milliseconds INTERVAL{15};
 
     std::function<void()> callback;
     Clock::time_point due = Clock::now() + INTERVAL;
