@@ -1,7 +1,7 @@
 """The native kernel. Its headers in core/kernel say what each part does."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import ClassVar, TypeAlias
+from typing import ClassVar, TypeAlias, overload
 
 _Poll: TypeAlias = Callable[[], None] | None
 _Primes: TypeAlias = Sequence[int]
@@ -75,13 +75,15 @@ class Recipes:
         degree: int,
         products: Sequence[Sequence[int]],
         given_columns: Sequence[Sequence[int]],
-        given_values: Integers,
         derived: Sequence[tuple[int, int]],
         /,
     ) -> None: ...
 
 class Matrices:
-    def __init__(self, recipes: Recipes, primes: _Primes, /) -> None: ...
+    @overload
+    def __init__(self, recipes: Recipes, primes: _Primes, fractions: Integers, /) -> None: ...
+    @overload
+    def __init__(self, recipes: Recipes, primes: _Primes, lucky: int, tails: bytes, /) -> None: ...
     @property
     def lucky(self) -> int: ...
     def dense(self, form: Sequence[int], poll: _Poll) -> list[int]: ...

@@ -7,7 +7,7 @@ namespace {
 
 using Table = std::vector<std::vector<u32>>;
 using Pairs = std::vector<std::pair<u32, u32>>;
-using RecipesState = std::tuple<u32, Table, Table, Integers, Pairs>;
+using RecipesState = std::tuple<u32, Table, Table, Pairs>;
 
 // The kernel trusts these numbers as indices, and they may come from a plugin.
 Recipes validated(Recipes recipes) {
@@ -15,16 +15,12 @@ Recipes validated(Recipes recipes) {
     bool valid = recipes.degree > 0;
     for (const auto& products : recipes.products)
         valid = valid && products.size() == recipes.degree && std::ranges::max(products) < rows;
-    size_t values = 0;
-    for (const auto& columns : recipes.given_columns) {
+    for (const auto& columns : recipes.given_columns)
         valid =
             valid && std::ranges::is_sorted(columns) && (columns.empty() || columns.back() < recipes.degree);
-        values += 1 + columns.size();
-    }
     for (auto [variable, source] : recipes.derived)
         valid = valid && variable < recipes.products.size() && source < rows;
-    if (!valid || values != recipes.given_values.size())
-        throw std::invalid_argument("the matrices are malformed");
+    if (!valid) throw std::invalid_argument("the matrices are malformed");
     return recipes;
 }
 
@@ -33,21 +29,30 @@ Recipes validated(Recipes recipes) {
 void bind_quotients(nb::module_& module) {
     nb::class_<Recipes>(module, "Recipes")
         .def("__init__",
-             [](Recipes* self, u32 degree, Table products, Table columns, Integers values, Pairs derived) {
-                 new (self) Recipes(validated({degree, std::move(products), std::move(columns),
-                                               std::move(values), std::move(derived)}));
+             [](Recipes* self, u32 degree, Table products, Table columns, Pairs derived) {
+                 new (self) Recipes(
+                     validated({degree, std::move(products), std::move(columns), std::move(derived)}));
              })
         .def("__getstate__",
              [](const Recipes& self) {
-                 return RecipesState(self.degree, self.products, self.given_columns, self.given_values,
-                                     self.derived);
+                 return RecipesState(self.degree, self.products, self.given_columns, self.derived);
              })
         .def("__setstate__", [](Recipes* self, RecipesState state) {
             new (self) Recipes(validated(std::make_from_tuple<Recipes>(std::move(state))));
         });
     nb::class_<Matrices>(module, "Matrices")
-        .def(nb::init<const Recipes&, const Primes&>(), nb::keep_alive<1, 2>(),
+        .def(nb::init<const Recipes&, const Primes&, const Integers&>(), nb::keep_alive<1, 2>(),
              nb::call_guard<nb::gil_scoped_release>())
+        .def(
+            "__init__",
+            [](Matrices* self, const Recipes& recipes, const Primes& primes, u32 lucky,
+               const nb::bytes& tails) {
+                std::span residues(static_cast<const Residues*>(tails.data()),
+                                   tails.size() / sizeof(Residues));
+                nb::gil_scoped_release release;
+                new (self) Matrices(recipes, primes, lucky, residues);
+            },
+            nb::keep_alive<1, 2>())
         .def_prop_ro("lucky", [](const Matrices& self) { return self.field.lucky; })
         .def(
             "dense",

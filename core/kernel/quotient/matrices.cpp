@@ -1,6 +1,7 @@
 #include "matrices.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 namespace magyari {
@@ -14,22 +15,47 @@ void make_dense_if_nearly(SparseRow& row) {
     row = {{}, std::move(dense)};
 }
 
+std::span<const Residues> take(std::span<const Residues>& rest, size_t count) {
+    if (count > rest.size()) throw std::invalid_argument("the matrices lack entries");
+    return std::exchange(rest, rest.subspan(count)).first(count);
+}
+
 }  // namespace
 
 Matrices::Matrices(const Recipes& recipes, const Primes& primes)
     : recipes(recipes), field(primes), sums(recipes.degree) {
     for (u32 column = 0; column < recipes.degree; ++column)
         rows.push_back(SparseRow{{column}, {everywhere(1)}});
-    Vector values = recipes.given_values.residues(field);
-    const Residues* next = values.data();
-    for (const auto& columns : recipes.given_columns) {
-        SparseRow row{columns, Vector(columns.size())};
-        field.scale(row.values.data(), next + 1, columns.size(), field.inverse(*next));
-        next += 1 + columns.size();
-        make_dense_if_nearly(row);
-        rows.push_back(std::move(row));
+    rows.resize(rows.size() + recipes.given_columns.size() + recipes.derived.size());
+}
+
+Matrices::Matrices(const Recipes& recipes, const Primes& primes, const Integers& fractions)
+    : Matrices(recipes, primes) {
+    Vector residues = fractions.residues(field);
+    std::span<const Residues> rest = residues;
+    for (size_t index = 0; index < recipes.given_columns.size(); ++index) {
+        auto row = take(rest, 1 + recipes.given_columns[index].size());
+        Vector values(row.size() - 1);
+        field.scale(values.data(), row.data() + 1, values.size(), field.inverse(row[0]));
+        give(index, std::move(values));
     }
-    rows.resize(rows.size() + recipes.derived.size());
+}
+
+Matrices::Matrices(const Recipes& recipes, const Primes& primes, u32 lucky, std::span<const Residues> tails)
+    : Matrices(recipes, primes) {
+    field.lucky = lucky;
+    for (size_t index = 0; index < recipes.given_columns.size(); ++index) {
+        Vector values(recipes.given_columns[index].size());
+        if (lucky) std::ranges::reverse_copy(take(tails, values.size()), values.begin());
+        for (Residues& value : values) value = field.negative(value);
+        give(index, std::move(values));
+    }
+}
+
+void Matrices::give(size_t index, Vector values) {
+    auto& row =
+        rows[recipes.degree + index].emplace(SparseRow{recipes.given_columns[index], std::move(values)});
+    make_dense_if_nearly(row);
 }
 
 void Matrices::forget_derived() {

@@ -13,13 +13,15 @@ struct Recipes {
     u32 degree;
     std::vector<std::vector<u32>> products;
     std::vector<std::vector<u32>> given_columns;
-    Integers given_values;                     // row by row: the denominator, then the numerators
     std::vector<std::pair<u32, u32>> derived;  // variable and source
 };
 
 class Matrices {
 public:
-    Matrices(const Recipes& recipes, const Primes& primes);
+    // Row by row: the denominator, then the numerators.
+    Matrices(const Recipes& recipes, const Primes& primes, const Integers& fractions);
+    // From the replay of a trace: the tails of the basis, which are the given rows reversed and negated.
+    Matrices(const Recipes& recipes, const Primes& primes, u32 lucky, std::span<const Residues> tails);
 
     const Recipes& recipes;
     Field field;
@@ -33,6 +35,8 @@ public:
     void forget_derived();
 
 private:
+    Matrices(const Recipes& recipes, const Primes& primes);
+    void give(size_t index, Vector values);
     SparseRow form_row(const std::vector<long long>& weights, u32 position, Poll& poll);
     void derive(std::vector<u32> wanted, Poll& poll);
     std::vector<u32> missing(const SparseRow& vector, u32 variable) const;

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import lcm
+from math import lcm, prod
 from operator import neg
 from random import Random
 from typing import Any, NamedTuple, TypeAlias
@@ -15,6 +15,7 @@ from flint import fmpq, fmpq_mat, nmod, nmod_mat
 from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import Monomial, shifted
 from magyari.algebra.ring import Ring
+from magyari.context import Context
 from magyari.errors import CheckFailedError
 
 # Position to non-zero entry: an fmpq, or an nmod if the ring has a modulus.
@@ -74,8 +75,12 @@ class Quotient:
         return cls(Ring(tuple(variables)), products, given, proved=proved)
 
     @classmethod
-    def from_basis(cls, basis: Basis) -> Quotient:
-        """From the reduced basis of a zero-dimensional ideal."""
+    def from_basis(cls, basis: Basis, context: Context | None = None) -> Quotient:
+        """From the reduced basis of a zero-dimensional ideal, if it is within the context's limit on size."""
+        # The box that the pure powers span bounds the degree, and saves counting for small ideals.
+        box = prod(max(monomial) for monomial in basis.leading_monomials if max(monomial) == sum(monomial))
+        if context and box > context.settings.max_solutions:
+            context.check_size(basis.hilbert_series.degree)
         table, variables = basis.table, range(len(basis.variables))
         staircase, border = _staircase(basis)
         numbers = {monomial: number for number, monomial in enumerate(staircase)}
@@ -105,6 +110,11 @@ class Quotient:
     def degree(self) -> int:
         """The size of the matrices: the number of complex solutions, with multiplicity."""
         return len(self.products[0])
+
+    @property
+    def given_columns(self) -> Sequence[Sequence[int]]:
+        """Where the given rows have entries. Rows that are made on demand tell this without being made."""
+        return getattr(self.given, "columns", None) or [row.columns for row in self.given]
 
     def generator(self, random: Random) -> list[int]:
         """The leading entries of a row vector that plays the part of 1: all others are multiples of it.

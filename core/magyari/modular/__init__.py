@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from magyari.modular.native import kernel, kernel_missing
     from magyari.modular.primes import digest_of, prime_batches
     from magyari.modular.quotients import PackedQuotient
-    from magyari.modular.tracing import Run, traced_basis
+    from magyari.modular.tracing import Run, traced_basis, traced_quotient
 
 __all__ = [
     "LANES",
@@ -32,6 +32,7 @@ __all__ = [
     "lucky_lanes",
     "prime_batches",
     "traced_basis",
+    "traced_quotient",
     "with_multiplicities",
 ]
 
@@ -44,6 +45,6 @@ __getattr__ = lazy_exports(
         "magyari.modular.native": "kernel kernel_missing",
         "magyari.modular.primes": "digest_of prime_batches",
         "magyari.modular.quotients": "PackedQuotient",
-        "magyari.modular.tracing": "Run traced_basis",
+        "magyari.modular.tracing": "Run traced_basis traced_quotient",
     },
 )

@@ -44,11 +44,16 @@ class UnluckyError(CheckFailedError):
     """The job's own random choices were bad: make another job."""
 
 
+class TooLongError(Exception):
+    """The numbers need more batches of primes than were allowed."""
+
+
 def lift(
     job: Job,
     group_sizes: Callable[[Shape], Sequence[int]],
     context: Context,
     accept: Callable[[Image], bool] = lambda _: True,
+    most_batches: int | None = None,
 ) -> Lifted:
     """The rationals whose images the job computes.
 
@@ -72,6 +77,8 @@ def lift(
                 piles[image.shape] = _Pile(group_sizes(image.shape), context)
             if piles[image.shape].add(image):
                 return Lifted(image.shape, piles[image.shape].groups)
+            if most_batches is not None and number >= most_batches:
+                raise TooLongError
     raise UnluckyError("the modular computation met unlucky primes; another --seed avoids them")
 
 

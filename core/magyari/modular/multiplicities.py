@@ -65,7 +65,7 @@ def _matrix(quotient: Quotient, form: list[int], prime: int, context: Context) -
         if denominator % prime == 0:
             raise ZeroDivisionError
         return nmod_mat(numerators, prime) * pow(int(denominator % prime), -1, prime)
-    matrices = PackedQuotient.of(quotient).modulo((prime,) * LANES)
+    matrices = PackedQuotient.of(quotient).modulo((prime,) * LANES, context.check)
     if not matrices.lucky:
         raise ZeroDivisionError
     return nmod_mat(size, size, matrices.dense(form, context.check), prime)

@@ -2,30 +2,72 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
+from typing import Any
 
-from magyari.algebra.quotient import Quotient
-from magyari.modular.images import Primes
+from magyari.algebra.quotient import GivenRow, Quotient
+from magyari.context import Context
+from magyari.modular.images import Job, Poll, Primes
+from magyari.modular.lifting import lift
 from magyari.modular.native import kernel
 from magyari.modular.primes import digest_of
+
+
+@dataclass(frozen=True, eq=False)
+class UnliftedRows(Sequence[GivenRow]):
+    """A quotient's given rows, known only through a job that gives the tails of the basis modulo primes.
+
+    The kernel needs no more than that. They are lifted if anything asks for exact entries.
+    """
+
+    columns: Sequence[Sequence[int]]
+    job: Job
+    context: Context
+
+    @cached_property
+    def _rows(self) -> list[GivenRow]:
+        groups = lift(self.job, lambda _: list(map(len, self.columns)), self.context).groups
+        return [
+            GivenRow(columns, [-numerator for numerator in reversed(group.numerators)], group.denominator)
+            for columns, group in zip(self.columns, groups)
+        ]
+
+    def __len__(self) -> int:
+        return len(self.columns)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._rows[index]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (self._rows,)
 
 
 @dataclass(frozen=True)
 class PackedQuotient:
     recipes: kernel.Recipes
+    entries: kernel.Integers | Job
     digest: str
 
     @classmethod
     def of(cls, quotient: Quotient) -> PackedQuotient:
         products = [list(numbers) for numbers in quotient.products]
-        columns = [list(row.columns) for row in quotient.given]
-        values = kernel.Integers(
+        columns = list(map(list, quotient.given_columns))
+        derived = [(variable, source) for variable, source in quotient.derived]
+        recipes = kernel.Recipes(quotient.degree, products, columns, derived)
+        if isinstance(quotient.given, UnliftedRows):
+            return cls(
+                recipes, quotient.given.job, digest_of(products, columns, derived, quotient.given.job.digest)
+            )
+        entries = kernel.Integers(
             chain.from_iterable((row.denominator, *row.numerators) for row in quotient.given)
         )
-        derived = [(variable, source) for variable, source in quotient.derived]
-        recipes = kernel.Recipes(quotient.degree, products, columns, values, derived)
-        return cls(recipes, digest_of(products, columns, values.__getstate__(), derived))
+        return cls(recipes, entries, digest_of(products, columns, derived, entries.__getstate__()))
 
-    def modulo(self, primes: Primes) -> kernel.Matrices:
-        return kernel.Matrices(self.recipes, primes)
+    def modulo(self, primes: Primes, poll: Poll | None = None) -> kernel.Matrices:
+        if isinstance(self.entries, kernel.Integers):
+            return kernel.Matrices(self.recipes, primes, self.entries)
+        image = self.entries(primes, poll)
+        return kernel.Matrices(self.recipes, primes, image.lucky, image.residues)

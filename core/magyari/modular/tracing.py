@@ -12,21 +12,24 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import Monomial
+from magyari.algebra.quotient import Quotient
 from magyari.algebra.ring import Ring, integer_terms
 from magyari.algebra.system import System
 from magyari.algebra.terms import Terms, TermTable
 from magyari.context import Context
 from magyari.errors import CheckFailedError, LimitError
 from magyari.modular.images import Image, Poll, Primes
-from magyari.modular.lifting import UnluckyError, lift
+from magyari.modular.lifting import TooLongError, UnluckyError, lift
 from magyari.modular.native import kernel
 from magyari.modular.primes import digest_of, random_primes
+from magyari.modular.quotients import UnliftedRows
 
 _ATTEMPTS = 8
+_SHORT_BATCHES = 5
 
 IntegerTerms: TypeAlias = dict[Monomial, int]
 
@@ -68,6 +71,21 @@ Completion: TypeAlias = "Callable[[Run], tuple[list[int], kernel.Division]]"
 
 def traced_basis(system: System, complete: Completion, context: Context) -> Basis:
     """`complete` is only ever run under an order that respects the degree."""
+    return cast(Basis, _traced(system, complete, context, may_skip_lifting=False))
+
+
+def traced_quotient(system: System, complete: Completion, context: Context) -> Quotient | Basis:
+    """The basis or, if it is zero-dimensional and has long coefficients, a quotient that replays the trace.
+
+    In a system without structure the basis has far longer coefficients than the solutions have, and many
+    more. Short ones are worth lifting, since reducing them modulo a prime is quicker than a replay.
+    """
+    return _traced(system, complete, context, may_skip_lifting=len(system.variables) > 1)
+
+
+def _traced(
+    system: System, complete: Completion, context: Context, may_skip_lifting: bool
+) -> Quotient | Basis:
     ring = system.ring
     if ring.order == "lex":
         return _lex_basis(system, complete, context)
@@ -76,7 +94,7 @@ def traced_basis(system: System, complete: Completion, context: Context) -> Basi
         raise LimitError("the kernel takes degrees below 2^31")
     try:
         if ring.modulus is None:
-            return Basis(ring, _lifted_table(ring, inputs, complete, context))
+            return _over_rationals(ring, inputs, complete, context, may_skip_lifting)
         run = Run(ring, inputs, ring.modulus, context, tracing=False)
         table = _table(run, _finish(run, complete))
     except OverflowError as error:
@@ -97,11 +115,10 @@ def _lex_basis(system: System, complete: Completion, context: Context) -> Basis:
 
 class _Learnt(NamedTuple):
     trace: kernel.Trace
-    monomials: Sequence[Monomial]
-    supports: list[Sequence[int]]
+    outline: Basis  # the right monomials, with the coefficients modulo the learning prime
 
     def tail_sizes(self, _shape: tuple[int, ...]) -> list[int]:
-        return [len(support) - 1 for support in self.supports]
+        return [len(row.monomials) - 1 for row in self.outline.table.rows]
 
 
 @dataclass(frozen=True)
@@ -115,25 +132,35 @@ class _Replay:
         return Image(primes, lucky, (), residues)
 
 
-def _lifted_table(
-    ring: Ring, inputs: list[IntegerTerms], complete: Completion, context: Context
-) -> TermTable:
+def _over_rationals(
+    ring: Ring, inputs: list[IntegerTerms], complete: Completion, context: Context, may_skip_lifting: bool
+) -> Quotient | Basis:
     problem = digest_of(ring.order, [list(terms.items()) for terms in inputs])
     primes = random_primes(context.random(problem))
     coefficients = kernel.Integers(chain.from_iterable(terms.values() for terms in inputs))
     for _ in range(_ATTEMPTS):
         try:
             learnt = _learn(ring, inputs, complete, primes, context)
-            trace, monomials, supports = learnt
-            job = _Replay(trace, coefficients, digest_of(problem, monomials, list(map(bytes, supports))))
-            lifted = lift(job, learnt.tail_sizes, context)
+            monomials, supports = (
+                learnt.outline.table.monomials,
+                [row.monomials for row in learnt.outline.table.rows],
+            )
+            job = _Replay(
+                learnt.trace, coefficients, digest_of(problem, monomials, list(map(bytes, supports)))
+            )
+            most_batches = _SHORT_BATCHES if may_skip_lifting and learnt.outline.is_zero_dimensional else None
+            groups = lift(job, learnt.tail_sizes, context, most_batches=most_batches).groups
         except UnluckyError:
             context.count("unlucky_primes")
             continue
-        for denominator, numerators in lifted.groups:
+        except TooLongError:
+            pattern = Quotient.from_basis(learnt.outline, context)
+            return replace(pattern, given=UnliftedRows(pattern.given_columns, job, context))
+        for denominator, numerators in groups:
             numerators.insert(0, denominator)
-        return TermTable(
-            ring, monomials, [Terms(s, group.numerators) for s, group in zip(supports, lifted.groups)]
+        return Basis(
+            ring,
+            TermTable(ring, monomials, [Terms(s, group.numerators) for s, group in zip(supports, groups)]),
         )
     raise CheckFailedError(f"{_ATTEMPTS} runs modulo random primes did not agree")
 
@@ -146,11 +173,8 @@ def _learn(
         if prime != learning:
             return run.leads(complete(run)[0]), None
         polynomials = _finish(run, complete)
-        table = _table(run, polynomials)
-        supports = [row.monomials for row in table.rows]
-        return run.leads(polynomials), _Learnt(
-            run.workspace.take_trace(polynomials), table.monomials, supports
-        )
+        outline = Basis(ring, _table(run, polynomials))
+        return run.leads(polynomials), _Learnt(run.workspace.take_trace(polynomials), outline)
 
     confirming, learning = next(primes), next(primes)
     (expected, _), (leads, learnt) = context.map(complete_at, [confirming, learning])

@@ -11,7 +11,13 @@ from magyari.algebra.system import System
 from magyari.context import Context
 from magyari.errors import CheckFailedError
 from magyari.plugin import registry
-from magyari.plugin.interfaces import PRIME_FIELDS, RATIONALS, InvolutiveEngine, ReorderingConverter
+from magyari.plugin.interfaces import (
+    PRIME_FIELDS,
+    RATIONALS,
+    InvolutiveEngine,
+    QuotientEngine,
+    ReorderingConverter,
+)
 
 
 def groebner_basis(system: System, context: Context, *, involutive: bool = False) -> Basis:
@@ -34,38 +40,38 @@ def groebner_basis(system: System, context: Context, *, involutive: bool = False
 
 def engine_basis(system: System, context: Context, *, involutive: bool = False) -> Basis:
     """What the engine returns. It is a Janet basis only if that was asked for and the engine has one."""
-    ring = system.ring
-    field = PRIME_FIELDS if ring.modulus else RATIONALS
-
-    def suits(engine: Any) -> bool:
-        return ring.order in engine.orders and field in engine.fields
-
-    def completes(engine: Any) -> bool:
-        return suits(engine) and isinstance(engine, InvolutiveEngine)
-
-    wants_janet = involutive and context.settings.engine is None
-    engine = registry.choose(
-        "engine", context, completes if wants_janet else suits, f"{ring.order} over the {field}"
-    )
+    engine = _engine(system, context, involutive=involutive)
+    method = "janet" if involutive and isinstance(engine, InvolutiveEngine) else "groebner"
     with context.stage("basis"):
-        basis: Basis = (engine.janet if involutive and completes(engine) else engine.groebner)(
-            system, context
-        )
-    if not isinstance(basis, Basis) or basis.ring != ring:
+        basis = getattr(engine, method)(system, context)
+    if not isinstance(basis, Basis) or basis.ring != system.ring:
         raise CheckFailedError(f"the engine {engine.name} did not return a Basis in the system's ring")
     return basis
 
 
-def quotient_of(basis: Basis, context: Context) -> Quotient:
-    """For a zero-dimensional ideal whose size is within the limit."""
+def basis_or_quotient(system: System, context: Context) -> Basis | Quotient:
+    """For solving, which needs no basis if the engine can give the matrices sooner. A proof does need it."""
+    engine = _engine(system, context)
+    if context.settings.certify or not isinstance(engine, QuotientEngine):
+        return engine_basis(system, context)
+    with context.stage("basis"):
+        return engine.quotient(system, context)
+
+
+def quotient_of(source: Basis | Quotient, context: Context) -> Quotient:
     with context.stage("quotient"):
-        # The box that the pure powers span bounds the degree, and saves counting for small ideals.
-        box = 1
-        for monomial in basis.leading_monomials:
-            box *= max(monomial) if max(monomial) == sum(monomial) else 1
-        if box > context.settings.max_solutions:
-            context.check_size(basis.hilbert_series.degree)
-        return Quotient.from_basis(basis)
+        return source if isinstance(source, Quotient) else Quotient.from_basis(source, context)
+
+
+def _engine(system: System, context: Context, *, involutive: bool = False) -> Any:
+    order, field = system.ring.order, PRIME_FIELDS if system.ring.modulus else RATIONALS
+    wants_janet = involutive and context.settings.engine is None
+
+    def suits(engine: Any) -> bool:
+        completes = isinstance(engine, InvolutiveEngine) if wants_janet else True
+        return order in engine.orders and field in engine.fields and completes
+
+    return registry.choose("engine", context, suits, f"{order} over the {field}")
 
 
 def _lex_by_conversion(system: System, context: Context) -> Basis | None:

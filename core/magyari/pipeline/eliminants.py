@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from flint import fmpq_poly, fmpz_poly
 
+from magyari.algebra.basis import Basis
 from magyari.algebra.parametrization import primitive
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.system import System
 from magyari.context import Context
 from magyari.errors import CheckFailedError, InfinitelyManySolutionsError
-from magyari.pipeline.bases import groebner_basis, quotient_of
+from magyari.pipeline.bases import basis_or_quotient, groebner_basis, quotient_of
 from magyari.pipeline.factoring import factors_of
 from magyari.plugin import registry
 from magyari.plugin.interfaces import EliminatingConverter
@@ -18,10 +19,11 @@ from magyari.solutions import Secular
 
 def secular_of(source: System | Quotient, unknown: str, context: Context) -> Secular:
     if isinstance(source, System):
-        basis = groebner_basis(source.ordered("degrevlex"), context)
-        if not basis.is_zero_dimensional:
+        reach = groebner_basis if context.settings.certify else basis_or_quotient
+        ideal = reach(source.ordered("degrevlex"), context)
+        if isinstance(ideal, Basis) and not ideal.is_zero_dimensional:
             raise InfinitelyManySolutionsError("the system does not have finitely many solutions")
-        source = quotient_of(basis, context)
+        source = quotient_of(ideal, context)
     context.check_size(source.degree)
     variable = source.variables.index(unknown)
     converter = registry.choose("converter", context)

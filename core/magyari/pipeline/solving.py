@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import product
 from math import prod
+from typing import TypeVar, cast
 
 from flint import fmpq_poly, fmpz_poly
 
@@ -17,12 +18,14 @@ from magyari.algebra.system import System
 from magyari.context import Context
 from magyari.errors import CheckFailedError, InputError
 from magyari.numbers.point import Point
-from magyari.pipeline.bases import engine_basis, groebner_basis, quotient_of
+from magyari.pipeline.bases import basis_or_quotient, groebner_basis, quotient_of
 from magyari.pipeline.blocks import independent_blocks
 from magyari.pipeline.factoring import factors_of, is_worth_factoring
 from magyari.pipeline.ordering import arranged
 from magyari.plugin import registry
 from magyari.solutions import Solution, Solutions
+
+Ideal = TypeVar("Ideal", bound=Basis | Quotient)
 
 
 def solve_system(system: System, context: Context, *, known_degree: int | None = None) -> Solutions:
@@ -35,16 +38,18 @@ def solve_system(system: System, context: Context, *, known_degree: int | None =
         )
     system = system.ordered("degrevlex")
     blocks = [system] if known_degree else independent_blocks(system)
-    bases = []
+    ideals: list[Basis | Quotient] = []
     for block in blocks:
-        basis = engine_basis(block, context) if block.polynomials else Basis(block.ring, [], proved=True)
-        if basis.is_inconsistent:
-            proved = _certified(block, basis, context).proved
+        ideal = basis_or_quotient(block, context) if block.polynomials else Basis(block.ring, [], proved=True)
+        if isinstance(ideal, Basis) and ideal.is_inconsistent:
+            proved = _certified(block, ideal, context).proved
             return Solutions(system.variables, -1, 0, 0, proved=proved, record=context.record)
-        bases.append(basis)
-    if not all(basis.is_zero_dimensional for basis in bases):
-        return _infinite(system, [_certified(*pair, context) for pair in zip(blocks, bases)], context)
-    parts = [_solve_block(block, basis, context, known_degree) for block, basis in zip(blocks, bases)]
+        ideals.append(ideal)
+    if any(isinstance(ideal, Basis) and not ideal.is_zero_dimensional for ideal in ideals):
+        return _infinite(
+            system, [_certified(block, ideal, context) for block, ideal in zip(blocks, ideals)], context
+        )
+    parts = [_solve_block(block, ideal, context, known_degree) for block, ideal in zip(blocks, ideals)]
     return _sorted(parts[0] if len(parts) == 1 else _combined(system.variables, parts, context), context)
 
 
@@ -66,31 +71,34 @@ def solve_quotient(
     return _sorted(_listed(parametrization, context), context)
 
 
-def _certified(system: System, basis: Basis, context: Context) -> Basis:
-    if basis.proved or not context.settings.certify:
+def _certified(system: System, basis: Ideal, context: Context) -> Ideal:
+    if isinstance(basis, Quotient) or basis.proved or not context.settings.certify:
         return basis
     from magyari.pipeline.proofs import proved_basis
 
-    return proved_basis(system, basis, context)
+    return cast(Ideal, proved_basis(system, basis, context))
 
 
-def _infinite(system: System, bases: list[Basis], context: Context) -> Solutions:
+def _infinite(system: System, ideals: list[Basis | Quotient], context: Context) -> Solutions:
     from magyari.algebra.hilbert import free_variables
 
+    bases = [ideal for ideal in ideals if isinstance(ideal, Basis)]
     free = {b.variables[v] for b in bases for v in free_variables(b.leading_monomials, len(b.variables))}
     return Solutions(
         system.variables,
         dimension=len(free),
         degree=None,
         distinct=None,
-        proved=all(basis.proved for basis in bases),
+        proved=all(ideal.proved for ideal in ideals),
         free_variables=tuple(name for name in system.variables if name in free),
         record=context.record,
     )
 
 
-def _solve_block(system: System, basis: Basis, context: Context, known_degree: int | None) -> Solutions:
-    if len(system.variables) == 1 and context.settings.converter is None:
+def _solve_block(
+    system: System, basis: Basis | Quotient, context: Context, known_degree: int | None
+) -> Solutions:
+    if isinstance(basis, Basis) and len(system.variables) == 1 and context.settings.converter is None:
         return _listed(_univariate(_certified(system, basis, context)), context)
     quotient = quotient_of(basis, context)
     parametrization = _parametrized(quotient, context)

@@ -53,6 +53,12 @@ class InvolutiveEngine(Protocol):
         """The minimal Janet basis in `system.ring`, with reduced tails."""
 
 
+@runtime_checkable
+class QuotientEngine(Protocol):
+    def quotient(self, system: System, context: Context) -> Quotient | Basis:
+        """The multiplication matrices, where they cost less than the basis; else as `groebner`."""
+
+
 class Converter(Plugin, Protocol):
     @abstractmethod
     def convert(self, quotient: Quotient, context: Context) -> Basis | Parametrization:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from magyari import modular
-from magyari.plugin import Basis, Context, Engine, System, hookimpl
+from magyari.plugin import Basis, Context, Engine, Quotient, System, hookimpl
 
 
 class F4(Engine):
@@ -17,6 +17,11 @@ class F4(Engine):
         from magyari_f4.completion import complete
 
         return modular.traced_basis(system, complete, context)
+
+    def quotient(self, system: System, context: Context) -> Quotient | Basis:
+        from magyari_f4.completion import complete
+
+        return modular.traced_quotient(system, complete, context)
 
 
 @hookimpl

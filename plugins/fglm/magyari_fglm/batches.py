@@ -64,7 +64,7 @@ class Conversion:
         return Outline.from_shape(shape, len(self.variables))
 
     def __call__(self, primes: Primes, poll: Poll | None = None) -> Image:
-        matrices = self.quotient.modulo(primes)
+        matrices = self.quotient.modulo(primes, poll)
         span = kernel.Span(matrices, self.start)
         found = walk(partial(_extend, span, poll), self.variables, self.order)
         lanes = [[lane_of(relation, lane) for relation in found.relations] for lane in range(LANES)]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from magyari import modular, plugin
-from magyari.plugin import Basis, Context, Engine, System, hookimpl
+from magyari.plugin import Basis, Context, Engine, Quotient, System, hookimpl
 
 
 class Janet(Engine):
@@ -18,6 +18,11 @@ class Janet(Engine):
         from magyari_janet.fast import reduced_basis
 
         return modular.traced_basis(system, reduced_basis, context)
+
+    def quotient(self, system: System, context: Context) -> Quotient | Basis:
+        from magyari_janet.fast import reduced_basis
+
+        return modular.traced_quotient(system, reduced_basis, context)
 
     def janet(self, system: System, context: Context) -> Basis:
         from magyari_janet.fast import minimal_janet_basis

@@ -114,7 +114,7 @@ class Search:
     def _cheapest_variables(self) -> list[int]:
         """The one whose matrix is least work, among equals the last; then a few that cost little to try."""
         quotient = self.quotient
-        sizes = [1] * quotient.degree + [len(row.columns) for row in quotient.given]
+        sizes = [1] * quotient.degree + list(map(len, quotient.given_columns))
         first_derived = len(sizes)
         for _, source in quotient.derived:
             sizes.append(sizes[source])

@@ -58,7 +58,7 @@ class Sequences:
         return [degree * self.polynomial_count for degree in degrees]
 
     def __call__(self, primes: Primes, poll: Poll | None = None) -> Image:
-        matrices = self.quotient.modulo(primes)
+        matrices = self.quotient.modulo(primes, poll)
         wiedemann = kernel.Wiedemann(matrices, self.form, self.start, self.seed, poll)
         if self.split:
             wiedemann.split(self.split.variable, self.split.projectors, poll)

@@ -78,6 +78,6 @@ def test_bad_arguments_raise():
     with pytest.raises(ValueError, match="prime"):
         kernel.Integers([1]).residues([2**31] * LANES)
     with pytest.raises(ValueError, match="malformed"):
-        kernel.Recipes(1, [[1]], [[5]], kernel.Integers([1, 1]), [])
+        kernel.Recipes(1, [[1]], [[5]], [])
     with pytest.raises(ValueError, match="no instruction set"):
         kernel.use_instructions("mmx")

@@ -1,13 +1,18 @@
 """Primes are drawn from a hash of the input, so these tests hand in the unlucky ones themselves."""
 
 import math
+import pickle
 from itertools import chain, islice
 from random import Random
 
 import pytest
 
 import magyari
+from magyari.context import Context
+from magyari.formats import as_system
 from magyari.modular import lifting, primes, tracing
+from magyari.modular.quotients import UnliftedRows
+from magyari.plugin import Quotient, registry
 
 pytestmark = pytest.mark.kernel
 
@@ -38,3 +43,39 @@ def test_unlucky_replay_primes_are_dropped(monkeypatch, equations):
     assert basis.record.statistics["unlucky_primes"] == 12
     solutions = magyari.solve(equations, certify=True)
     assert solutions.degree == basis.hilbert_series.degree
+
+
+LONG = ["3^400*x^2 + y^2 - 5^300*x - 7", "x*y^2 - 11^200*y + 2^700*x^2 - 1"]
+
+
+@pytest.mark.parametrize("engine", ["f4", "janet"])
+def test_a_basis_with_long_coefficients_is_not_lifted_for_solving(engine):
+    system = as_system(LONG)
+    quotient = registry.named("engine", engine).quotient(system, Context())
+    assert isinstance(quotient.given, UnliftedRows)
+    exact = Quotient.from_basis(magyari.groebner(system, engine="buchberger"))
+    for copy in (quotient, pickle.loads(pickle.dumps(quotient))):
+        assert [copy.matrix(v) for v in range(2)] == [exact.matrix(v) for v in range(2)]
+
+
+@pytest.mark.parametrize("converter", ["rur", "fglm"])
+@pytest.mark.parametrize(
+    "equations",
+    [
+        LONG,
+        [LONG[0], f"({LONG[1]})^2"],
+        [equation.replace("y", "(y^2)") for equation in LONG],
+        [f"({LONG[0]})^2", f"({LONG[0]})*(x - y)", "(x - y)^2"],
+        [*LONG, "z^2 - 2"],
+    ],
+    ids=["simple", "repeated", "symmetric", "not curvilinear", "in blocks"],
+)
+def test_solving_without_lifting_the_basis(converter, equations):
+    quick = magyari.solve(equations, converter=converter)
+    exact = magyari.solve(equations, engine="buchberger")
+    assert (quick.degree, quick.distinct, repr(quick.solutions)) == (
+        exact.degree,
+        exact.distinct,
+        repr(exact.solutions),
+    )
+    assert magyari.solve([*equations, "u*v - 1"]).dimension == 1
