@@ -15,6 +15,8 @@ def rules(digits: int, rounding: str = ROUND_HALF_EVEN) -> Context:
 
 
 def rounded(number: fmpq, digits: int, rounding: str = ROUND_HALF_EVEN) -> Decimal:
+    if number.q == 1:
+        return rules(digits, rounding).create_decimal(str(number.p))
     return rules(digits, rounding).divide(Decimal(str(number.p)), Decimal(str(number.q)))
 
 

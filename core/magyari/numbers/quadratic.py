@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
@@ -42,7 +43,7 @@ class Quadratic(Value):
     def is_real(self) -> bool:
         return not self.scale or self.radicand > 0
 
-    @property
+    @cached_property
     def exact(self) -> str:
         if not self.scale:
             return str(self.offset)

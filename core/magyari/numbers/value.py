@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from decimal import ROUND_CEILING, ROUND_FLOOR
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from typing import Any
 
 from flint import acb, arb, fmpq, fmpz_poly
@@ -45,7 +45,7 @@ class Value(ABC):
         """A real ball with at least `digits` correct digits."""
         if not self.is_real:
             raise TypeError(f"{self} is not real: use complex() or ball()")
-        return self._part("real", digits + _GUARD_DIGITS)
+        return self.ball(bits_for(digits + _GUARD_DIGITS)).real
 
     def decimal(self, digits: int = DEFAULT_DIGITS) -> str:
         """The real part, rounded to `digits` significant digits."""
@@ -59,7 +59,7 @@ class Value(ABC):
         """Rational bounds on the "real" or "imag" part, closer together than its last digit."""
         if (rational := self._rational_part(part)) is not None:
             return rational, rational
-        low, high = decimal_ends(self._part(part, digits + _GUARD_DIGITS), digits + _GUARD_DIGITS)
+        low, high = self._decimal_ends(part, digits + _GUARD_DIGITS)
         return (
             as_rational(rules(digits + 2, ROUND_FLOOR).plus(low)),
             as_rational(rules(digits + 2, ROUND_CEILING).plus(high)),
@@ -102,9 +102,12 @@ class Value(ABC):
         """The "real" or "imag" part, if it is known to be rational."""
         return None
 
-    def _part(self, part: str, digits: int) -> arb:
-        ball: arb = getattr(self.ball(bits_for(digits)), part)
-        return ball
+    def _decimal_ends(self, part: str, digits: int) -> tuple[Decimal, Decimal]:
+        """Kept, since a value is mostly shown several times: in a table, a formula and an interval."""
+        known: dict[tuple[str, int], tuple[Decimal, Decimal]] = vars(self).setdefault("_known_ends", {})
+        if (part, digits) not in known:
+            known[part, digits] = decimal_ends(getattr(self.ball(bits_for(digits)), part), digits)
+        return known[part, digits]
 
     def _rounded_part(self, part: str, digits: int) -> str:
         if digits < 1:
@@ -113,10 +116,7 @@ class Value(ABC):
             return str(rounded(rational, digits))
         # A part that lies exactly between two roundings never settles, and then both are right.
         for guard in (_GUARD_DIGITS, 8 * _GUARD_DIGITS, 64 * _GUARD_DIGITS):
-            ball = self._part(part, digits + guard)
-            if ball.is_zero():
-                return "0"
-            low, high = map(rules(digits).plus, decimal_ends(ball, digits + guard))
+            low, high = map(rules(digits).plus, self._decimal_ends(part, digits + guard))
             if low == high:
                 break
-        return str(low)
+        return str(low) if low else "0"

@@ -22,10 +22,12 @@ def document(plugins: Mapping[str, str], /, **content: Any) -> Document:
 def as_json(content: Document) -> str:
     """One top-level key on a line, and one item of a list on a line."""
 
+    encode = json.JSONEncoder(check_circular=False).encode
+
     def block(value: Any) -> str:
         if isinstance(value, list) and value and (isinstance(value[0], dict) or len(value) > 20):
-            return "[\n  " + ",\n  ".join(map(json.dumps, value)) + "\n ]"
-        return json.dumps(value)
+            return "[\n  " + ",\n  ".join(map(encode, value)) + "\n ]"
+        return encode(value)
 
     return "{\n" + ",\n".join(f" {json.dumps(key)}: {block(value)}" for key, value in content.items()) + "\n}"
 

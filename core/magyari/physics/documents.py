@@ -9,6 +9,8 @@ from magyari.output.documents import Document, document, solutions_document, val
 from magyari.output.report import Table
 
 if TYPE_CHECKING:
+    from flint import fmpz_poly
+
     from magyari.numbers.value import Value
     from magyari.physics.oscillator import Oscillator
     from magyari.physics.series import Series
@@ -194,7 +196,7 @@ def _large_details(level: Level, digits: int) -> Document:
     assert level.occupation is not None
     integers = integer_polynomial(level.occupation)
     if integers is not None and integers.height_bits() <= 3 * digits:  # there can be a million of them
-        coefficients = [{"decimal": text, "exact": text} for text in map(str, integers.coeffs())]
+        coefficients = [{"decimal": text, "exact": text} for text in _integer_texts(integers)]
     else:
         coefficients = _values(level.coefficients, digits)
     content: Document = {
@@ -202,6 +204,12 @@ def _large_details(level: Level, digits: int) -> Document:
         "coefficients": coefficients,
     }
     return content | ({"leading_order": _for_sympy(level.leading_order)} if level.oscillator.alpha else {})
+
+
+def _integer_texts(polynomial: fmpz_poly) -> Iterable[str]:
+    """Python's own integers print several times faster, but not beyond a few thousand digits."""
+    coefficients = polynomial.coeffs()
+    return map(str, map(int, coefficients) if polynomial.height_bits() < 4096 else coefficients)
 
 
 def _cells(name: str, value: Document, imaginary: bool) -> dict[str, object]:

@@ -38,13 +38,10 @@ def terms_text(terms: Iterable[tuple[str, str]]) -> str:
 def _term(coefficient: str, factor: str) -> tuple[str, str]:
     if not factor:
         return coefficient, ""
-    if "/" not in coefficient and (
-        inverse := _INVERSE_POWER.fullmatch(factor)
-    ):  # 2/r reads better than 2*r^(-1)
-        factor = f"/{power_text(*inverse.groups())}"
-    return f"({coefficient})" if " " in coefficient else coefficient, factor if factor[
-        0
-    ] == "/" else f"*{factor}"
+    # 2/r reads better than 2*r^(-1).
+    inverse = "/" not in coefficient and _INVERSE_POWER.fullmatch(factor)
+    ending = f"/{power_text(*inverse.groups())}" if inverse else f"*{factor}"
+    return f"({coefficient})" if " " in coefficient else coefficient, ending
 
 
 @dataclass(frozen=True, repr=False)
