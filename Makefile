@@ -27,7 +27,7 @@ sanitize: .venv-test/installed
 		LD_PRELOAD="$$(c++ -print-file-name=libasan.so) $$(c++ -print-file-name=libstdc++.so)" \
 		$(TEST)/pytest -q -n auto --dist worksteal -m kernel --capture=sys
 
-# Needs msolve (on PATH or in MAGYARI_MSOLVE), Singular, and about two hours.
+# Needs msolve (on PATH or in MAGYARI_MSOLVE), Singular, and about an hour.
 bench: .venv-demo/installed
 	PATH="$(CURDIR)/.venv-demo/bin:$$PATH" benchmarks/run $(RESULTS)
 

@@ -8,11 +8,12 @@ from typing import Any
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import Monomial, divides, shifted
+from magyari.algebra.quotient import Quotient
 from magyari.algebra.reduction import normal_form
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.system import System
 from magyari.context import Context
-from magyari.plugin.interfaces import PRIME_FIELDS, RATIONALS, InvolutiveEngine
+from magyari.plugin.interfaces import PRIME_FIELDS, RATIONALS, InvolutiveEngine, QuotientEngine
 from magyari.testing.systems import FINITE, OTHERS, Sample, reference_basis
 from magyari.testing.verdict import Cases, ConformanceError, require, require_type
 
@@ -25,6 +26,8 @@ _LONG_JANET_BASIS = "high exponent"
 
 def cases(engine: Any) -> Cases:
     for name, sample in (FINITE | OTHERS).items():
+        if isinstance(engine, QuotientEngine) and RATIONALS in engine.fields and "degrevlex" in engine.orders:
+            yield f"{name}, quotient", partial(_check_quotient, engine, sample)
         moduli: list[int | None] = [None] if RATIONALS in engine.fields else []
         if PRIME_FIELDS in engine.fields:
             moduli += [PRIME, *EXTREME_PRIMES] if name in _FOR_EXTREME_PRIMES else [PRIME]
@@ -52,6 +55,21 @@ def _check_groebner(engine: Any, sample: Sample, order: str, modulus: int | None
     system, untouched = _system(sample, order, modulus), _system(sample, order, modulus)
     require_reduced_basis(engine.groebner(system, context), reference_basis(untouched))
     require(system == untouched, "it changed the system that it was given")
+
+
+def _check_quotient(engine: Any, sample: Sample, context: Context) -> None:
+    system = _system(sample, "degrevlex", None)
+    answer, expected = engine.quotient(system, context), reference_basis(system)
+    if not isinstance(answer, Quotient):
+        require_reduced_basis(answer, expected)
+        return
+    require(expected.is_zero_dimensional, "it gave matrices for an ideal that is not zero-dimensional")
+    # Matrices in any basis will do, so they are compared by what a generic form makes of them.
+    found, wanted = (
+        sum((q.matrix(v) * 97**v for v in range(1, len(q.variables))), q.matrix(0)).charpoly()
+        for q in (answer, Quotient.from_basis(expected))
+    )
+    require(found == wanted, "the matrices do not have the solutions as their eigenvalues")
 
 
 def _check_janet(engine: Any, sample: Sample, order: str, modulus: int | None, context: Context) -> None:

@@ -85,6 +85,11 @@ FAULTS = [
     (GROEBNER, lambda basis: Basis(replace(basis.ring, order="lex"), list(basis)), "the basis is in"),
     (GROEBNER, list, "a list in place of a Basis"),
     (GROEBNER, lambda _: 1 / 0, "raised ZeroDivisionError"),
+    (
+        ("engine", "f4", "quotient"),
+        lambda _: Quotient.from_matrices("x", [[{0: 5}]]),
+        "as their eigenvalues",
+    ),
     (JANET, with_polynomials(lambda ps, ring: [*ps, ps[-1] * ring.gens[0]]), "not the minimal Janet basis"),
     (JANET, with_polynomials(lambda ps, _: [*ps[:-1], ps[-1] + ps[0]]), "tail is not reduced"),
     (PARAMETRIZE, with_components(lambda cs: [replace(c, multiplicity=1) for c in cs]), "multiplicity"),
