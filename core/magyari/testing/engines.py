@@ -26,7 +26,7 @@ _LONG_JANET_BASIS = "high exponent"
 
 def cases(engine: Any) -> Cases:
     for name, sample in (FINITE | OTHERS).items():
-        if isinstance(engine, QuotientEngine) and RATIONALS in engine.fields and "degrevlex" in engine.orders:
+        if RATIONALS in engine.fields and "degrevlex" in engine.orders and isinstance(engine, QuotientEngine):
             yield f"{name}, quotient", partial(_check_quotient, engine, sample)
         moduli: list[int | None] = [None] if RATIONALS in engine.fields else []
         if PRIME_FIELDS in engine.fields:
