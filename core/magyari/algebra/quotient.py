@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, reduce
 from math import lcm, prod
-from operator import neg
+from operator import add, neg
 from random import Random
 from typing import Any, NamedTuple, TypeAlias
 
@@ -145,6 +145,10 @@ class Quotient:
             for column, entry in self.multiply({position: self.one}, variable).items():
                 matrix[position, column] = entry
         return matrix
+
+    def form_matrix(self, form: Sequence[int]) -> Any:
+        """The exact dense matrix of a linear form in the variables."""
+        return reduce(add, (self.matrix(variable) * weight for variable, weight in enumerate(form)))
 
     def _derive(self, wanted: list[int]) -> None:
         """Fill in exact rows. Recipes can chain deeper than Python's recursion goes, hence the stack."""

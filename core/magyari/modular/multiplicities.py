@@ -17,7 +17,7 @@ from magyari.modular.images import LANES
 from magyari.modular.native import kernel_missing
 from magyari.modular.primes import digest_of, random_primes
 from magyari.modular.quotients import PackedQuotient
-from magyari.modular.residues import form_numerator, quotient_modulo
+from magyari.modular.residues import form_modulo
 
 _ATTEMPTS = 8
 
@@ -40,10 +40,7 @@ def with_multiplicities(
             layers = _matrix(quotient, form, prime, context).charpoly().factor_squarefree()[1]
             found = []
             for component in components:
-                numerator = form_numerator(component, form)
-                value, modulus = quotient_modulo(
-                    numerator, component.denominator, component.polynomial, prime
-                )
+                value, modulus = form_modulo(component, form, prime)
                 found += [
                     replace(component, multiplicity=power)
                     for layer, power in layers
@@ -60,8 +57,7 @@ def with_multiplicities(
 def _matrix(quotient: Quotient, form: list[int], prime: int, context: Context) -> nmod_mat:
     size = quotient.degree
     if kernel_missing():
-        exact = sum((quotient.matrix(v) * form[v] for v in range(1, len(form))), quotient.matrix(0) * form[0])
-        numerators, denominator = exact.numer_denom()
+        numerators, denominator = quotient.form_matrix(form).numer_denom()
         if denominator % prime == 0:
             raise ZeroDivisionError
         return nmod_mat(numerators, prime) * pow(int(denominator % prime), -1, prime)

@@ -34,6 +34,13 @@ def form_numerator(component: Component, form: Sequence[int]) -> fmpq_poly:
     return sum((numerator * weight for numerator, weight in zip(component.numerators, form)), fmpq_poly())
 
 
+def form_modulo(component: Component, form: Sequence[int], prime: int) -> tuple[nmod_poly, nmod_poly]:
+    """A linear form in the variables, as `quotient_modulo` gives it."""
+    return quotient_modulo(
+        form_numerator(component, form), component.denominator, component.polynomial, prime
+    )
+
+
 def minimal_polynomial(element: nmod_poly, modulus: nmod_poly, random: Random) -> nmod_poly:
     """The minimal polynomial of an element modulo a polynomial; with bad luck, a proper factor of it."""
     prime = int(modulus.modulus())

@@ -17,7 +17,7 @@ from magyari.algebra.system import System
 from magyari.context import Context
 from magyari.errors import CheckFailedError
 from magyari.modular.primes import random_primes
-from magyari.modular.residues import form_numerator, minimal_polynomial, quotient_modulo, reduced
+from magyari.modular.residues import form_modulo, form_numerator, minimal_polynomial, reduced
 from magyari.pipeline.proofs import degree_bound
 
 _ATTEMPTS = 8
@@ -56,9 +56,7 @@ def _are_distinct(found: Parametrization, context: Context) -> bool:
         with suppress(ZeroDivisionError):
             for part in found.components:
                 context.check()
-                value, modulus = quotient_modulo(
-                    form_numerator(part, form), part.denominator, part.polynomial, prime
-                )
+                value, modulus = form_modulo(part, form, prime)
                 total *= minimal_polynomial(value, modulus, random)
             if total.degree() == found.distinct and total.gcd(total.derivative()).is_one():
                 return True
@@ -106,11 +104,10 @@ def _satisfies(system: System, component: Component, context: Context) -> bool:
 
 
 def _have_multiplicities(found: Parametrization, quotient: Quotient, context: Context) -> bool:
-    matrices = [quotient.matrix(variable) for variable in range(len(quotient.variables))]
     repeated = [part for part in found.components if part.multiplicity > 1]
     random = context.random("generator")
-    form = [random.randint(-quotient.degree, quotient.degree) for _ in matrices]
-    minimal = _form_matrix(form, matrices).minpoly()
+    form = [random.randint(-quotient.degree, quotient.degree) for _ in quotient.variables]
+    minimal = quotient.form_matrix(form).minpoly()
     if minimal.degree() == quotient.degree:
         # The form generates the quotient, so a point's multiplicity is that of its value as a root.
         prime, layers = next(random_primes(random)), minimal.factor_squarefree()[1]
@@ -122,20 +119,17 @@ def _have_multiplicities(found: Parametrization, quotient: Quotient, context: Co
                 if power != part.multiplicity
             ):
                 return True
-    return all(_has_eigenspaces(part, matrices, context) for part in repeated)
+    return all(_has_eigenspaces(part, quotient, context) for part in repeated)
 
 
 def _never_vanishes(polynomial: fmpq_poly, form: list[int], part: Component, prime: int) -> bool:
-    value, modulus = quotient_modulo(form_numerator(part, form), part.denominator, part.polynomial, prime)
+    value, modulus = form_modulo(part, form, prime)
     return reduced(polynomial, prime).compose_mod(value, modulus).gcd(modulus).is_one()
 
 
-def _form_matrix(form: list[int], matrices: list[fmpq_mat]) -> fmpq_mat:
-    return sum((matrix * weight for matrix, weight in zip(matrices, form)), matrices[0] * 0)
-
-
-def _has_eigenspaces(component: Component, matrices: list[fmpq_mat], context: Context) -> bool:
+def _has_eigenspaces(component: Component, quotient: Quotient, context: Context) -> bool:
     """Whether each point's generalized eigenspace has at least the dimension claimed."""
+    matrices = [quotient.matrix(variable) for variable in range(len(quotient.variables))]
     random = context.random("multiplicity")
     for factor, _ in component.polynomial.factor()[1]:
         part = component.restricted(factor)
@@ -144,7 +138,7 @@ def _has_eigenspaces(component: Component, matrices: list[fmpq_mat], context: Co
             form = [random.randint(-(part.degree**2), part.degree**2) for _ in matrices]
             relations = _in_terms_of(form, part)
         minimal, *coordinates = relations
-        linear = _form_matrix(form, matrices)
+        linear = quotient.form_matrix(form)
         vanishing = [_at_matrix(minimal, linear, context)]
         vanishing += [
             matrix - _at_matrix(value, linear, context) for matrix, value in zip(matrices, coordinates)

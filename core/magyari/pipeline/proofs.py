@@ -6,10 +6,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from magyari.algebra.basis import Basis
+from magyari.algebra.homogenization import dehomogenized, homogenized
 from magyari.algebra.monomials import Monomial, shifted
 from magyari.algebra.quotient import Quotient, Vector
 from magyari.algebra.reduction import Divisors, is_groebner, reduce_terms, reduced_basis
-from magyari.algebra.ring import Polynomial, Ring, integer_terms
+from magyari.algebra.ring import Polynomial, integer_terms
 from magyari.algebra.system import System
 from magyari.context import Context
 from magyari.errors import CheckFailedError
@@ -74,30 +75,26 @@ def degree_bound(system: System, context: Context) -> int | None:
 
 def _by_homogenizing(system: System, context: Context) -> Basis:
     """The proved degrevlex basis, from the homogenized equations (Arnold, J. Symb. Comput. 35, 2003)."""
-    ring = Ring(tuple(f"x{k}" for k in range(len(system.variables) + 1)))
-    forms = []
-    for terms in map(integer_terms, system.polynomials):
-        degree = max(map(sum, terms))
-        forms.append(ring.polynomial({(*m, degree - sum(m)): c for m, c in terms.items()}))
-    homogeneous = System(ring, forms)
+    homogeneous = homogenized(system, "degrevlex")
     basis = _reference_basis(homogeneous, context)
     if not basis.proved and not (
         basis.leading_monomials == _modular_basis(homogeneous, context).leading_monomials
         and all(len(set(map(sum, polynomial.monoms()))) == 1 for polynomial in basis)
-        and _contains(basis, forms, context)
+        and _contains(basis, homogeneous.polynomials, context)
         and is_groebner(basis, context)
     ):
         raise CheckFailedError(
             "a basis found modulo primes failed its proof; another --seed picks other primes"
         )
-    affine = (system.ring.polynomial({m[:-1]: c for m, c in polynomial.terms()}) for polynomial in basis)
-    return Basis(system.ring, reduced_basis(system.ring, affine, context), proved=True)
+    return dehomogenized(replace(basis, proved=True), system.ring, context)
 
 
 def _modular_basis(system: System, context: Context) -> Basis:
-    """The basis of equations with integer coefficients modulo a random prime."""
-    digest = digest_of([list(integer_terms(p).items()) for p in system.polynomials], "proof")
-    return _reference_basis(system.modulo(next(random_primes(context.random(digest)))), context)
+    """The basis modulo a random prime, of the equations with their denominators cleared."""
+    integral = list(map(integer_terms, system.polynomials))
+    digest = digest_of([list(terms.items()) for terms in integral], "proof")
+    ring = replace(system.ring, modulus=next(random_primes(context.random(digest))))
+    return _reference_basis(System(ring, list(map(ring.polynomial, integral))), context)
 
 
 def _reference_basis(system: System, context: Context) -> Basis:

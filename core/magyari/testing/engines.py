@@ -66,7 +66,7 @@ def _check_quotient(engine: Any, sample: Sample, context: Context) -> None:
     require(expected.is_zero_dimensional, "it gave matrices for an ideal that is not zero-dimensional")
     # Matrices in any basis will do, so they are compared by what a generic form makes of them.
     found, wanted = (
-        sum((q.matrix(v) * 97**v for v in range(1, len(q.variables))), q.matrix(0)).charpoly()
+        q.form_matrix([97**v for v in range(len(q.variables))]).charpoly()
         for q in (answer, Quotient.from_basis(expected))
     )
     require(found == wanted, "the matrices do not have the solutions as their eigenvalues")
