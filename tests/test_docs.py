@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 import magyari.api
-from magyari.plugin import registry
+from magyari.extensions import registry
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

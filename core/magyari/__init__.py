@@ -2,7 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from magyari.errors import (
+from magyari.runtime.display import display_with
+from magyari.runtime.errors import (
     CheckFailedError,
     InfinitelyManySolutionsError,
     InputError,
@@ -10,22 +11,22 @@ from magyari.errors import (
     MagyariError,
     TimeLimitError,
 )
-from magyari.lazy import lazy_exports
+from magyari.runtime.lazy import lazy_exports, lazy_function
+from magyari.runtime.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from magyari.algebra.basis import Basis
     from magyari.algebra.system import System
     from magyari.api import groebner, solve
+    from magyari.extensions.registry import register
+    from magyari.numbers.solutions import Solution, Solutions
     from magyari.numbers.value import Value
     from magyari.physics.oscillator import Oscillator
     from magyari.physics.states import states
-    from magyari.plugin.registry import register
-    from magyari.solutions import Solution, Solutions
     from magyari.sweeps.results import Sweep
     from magyari.sweeps.runner import sweep
     from magyari.sweeps.storage import load
 
-__version__ = "0.1.0"
 __all__ = [
     "Basis",
     "CheckFailedError",
@@ -57,10 +58,13 @@ __getattr__ = lazy_exports(
         "magyari.numbers.value": "Value",
         "magyari.physics.oscillator": "Oscillator",
         "magyari.physics.states": "states",
-        "magyari.plugin.registry": "register",
-        "magyari.solutions": "Solution Solutions",
+        "magyari.extensions.registry": "register",
+        "magyari.numbers.solutions": "Solution Solutions",
         "magyari.sweeps.results": "Sweep",
         "magyari.sweeps.runner": "sweep",
         "magyari.sweeps.storage": "load",
     },
 )
+
+
+display_with(lazy_function("magyari.output.notebook", "result_html"))

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import Any, Unpack
 
-from magyari.context import Context
-from magyari.formats import as_system
-from magyari.settings import Keywords, Settings
+from magyari.algebra.basis import Basis
+from magyari.inputs.objects import as_system
+from magyari.numbers.solutions import Solutions
+from magyari.pipeline.bases import groebner_basis
+from magyari.pipeline.solving import solve_system
+from magyari.runtime.context import Context
+from magyari.runtime.settings import Keywords, Settings
 
-if TYPE_CHECKING:
-    from magyari.algebra.basis import Basis
-    from magyari.solutions import Solutions
 
-
-def solve(equations: Any, variables: Any = None, **settings: Unpack[Keywords]) -> Solutions:
+def solve(
+    equations: Any, variables: Any = None, *, format: str | None = None, **settings: Unpack[Keywords]
+) -> Solutions:
     """All real solutions of a polynomial system over Q, or with `complex=True` all solutions.
 
     `equations` is text, a path, or any mix of strings, SymPy expressions, `Eq`, `Poly` and python-flint
@@ -23,10 +25,8 @@ def solve(equations: Any, variables: Any = None, **settings: Unpack[Keywords]) -
     >>> solve(["x^2 + y^2 = 5", "x*y = 2"])[0]
     Solution(x = -2, y = -1)
     """
-    from magyari.pipeline.solving import solve_system
-
     context = Context(Settings(**settings))
-    return solve_system(as_system(equations, variables), context)
+    return solve_system(as_system(equations, variables, format=format), context)
 
 
 def groebner(
@@ -36,6 +36,7 @@ def groebner(
     order: str = "degrevlex",
     modulus: int | None = None,
     involutive: bool = False,
+    format: str | None = None,
     **settings: Unpack[Keywords],
 ) -> Basis:
     """The reduced Groebner basis or, if `involutive`, the minimal Janet basis.
@@ -43,8 +44,6 @@ def groebner(
     >>> groebner(["x^2 - y", "x*y - 1"], order="lex").texts()
     ['y^3 - 1', 'x - y^2']
     """
-    from magyari.pipeline.bases import groebner_basis
-
     context = Context(Settings(**settings))
-    system = as_system(equations, variables).moved(order, modulus)
+    system = as_system(equations, variables, format=format).moved(order, modulus)
     return groebner_basis(system, context, involutive=involutive)

@@ -10,13 +10,8 @@ import atheris
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-with atheris.instrument_imports(include=["magyari"], enable_loader_override=False):
-    import magyari.formats.lists
-    import magyari.formats.msolve
-    import magyari.formats.phcpack
-    import magyari.formats.singular
-    import magyari.formats.symbolicdata
-    import magyari.formats.text  # noqa: F401
+with atheris.instrument_imports(include=["magyari", "magyari_formats"], enable_loader_override=False):
+    import magyari.syntax.text  # noqa: F401
     from fuzz.oracle import SEEDS, check
 
 # Coverage does not reach into regular expressions, so the fuzzer is told their words.

@@ -9,7 +9,7 @@ from flint import fmpq
 
 from magyari import InputError, LimitError
 from magyari.formats import FORMATS, parse_laurent, read_text, write_system
-from magyari.formats.decoding import decode
+from magyari.syntax.decoding import decode
 from support.spellings import ACCEPTED, REFUSED
 
 SEEDS = [row[0].encode() for row in ACCEPTED + REFUSED] + [

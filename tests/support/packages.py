@@ -8,7 +8,7 @@ from textwrap import dedent
 
 import pytest
 
-from magyari.plugin import registry
+from magyari.extensions import registry
 
 PRELUDE = "from magyari.plugin import *\nfrom magyari.testing.systems import reference_basis\n"
 

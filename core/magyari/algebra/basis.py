@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from magyari.algebra.hilbert import HilbertSeries, hilbert_series
+from magyari.algebra.janet_tree import multiplicative_variables
 from magyari.algebra.monomials import Monomial
 from magyari.algebra.ring import Polynomial, Ring, leading_monomial, monic
 from magyari.algebra.terms import TermTable
-from magyari.context import Record
-
-if TYPE_CHECKING:
-    from magyari.algebra.hilbert import HilbertSeries
+from magyari.runtime.context import Record
+from magyari.runtime.display import Displayed
 
 
 def guarantee_text(proved: bool) -> str:
@@ -21,7 +21,7 @@ def guarantee_text(proved: bool) -> str:
 
 
 @dataclass(frozen=True, eq=False)
-class Basis:
+class Basis(Displayed):
     """The reduced Groebner basis of an ideal or, if `involutive`, its minimal Janet basis.
 
     The polynomials are made monic and sorted by rising leading monomial (a `TermTable` must come so).
@@ -75,15 +75,11 @@ class Basis:
     @cached_property
     def hilbert_series(self) -> HilbertSeries:
         """The Hilbert series of the leading ideal, with the dimension and degree that follow from it."""
-        from magyari.algebra.hilbert import hilbert_series
-
         return hilbert_series(self.leading_monomials, len(self.variables))
 
     @property
     def multiplicative_variables(self) -> list[list[str]]:
         """For each element, the variables that Janet division lets it be multiplied by."""
-        from magyari.algebra.involutive import multiplicative_variables
-
         return [[self.variables[v] for v in own] for own in multiplicative_variables(self.leading_monomials)]
 
     def texts(self) -> list[str]:
@@ -102,11 +98,6 @@ class Basis:
             ).as_expr()
             for monomials, indices, values in rows
         ]
-
-    def _repr_html_(self) -> str:
-        from magyari.output.notebook import basis_html
-
-        return basis_html(self)
 
     def __len__(self) -> int:
         return len(self.polynomials)

@@ -6,7 +6,7 @@ from magyari.algebra.basis import Basis
 from magyari.algebra.reduction import reduced_basis
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
-from magyari.context import Context
+from magyari.runtime.context import Context
 
 
 def homogenized(system: System, order: str) -> System:

@@ -1,9 +1,9 @@
-"""Janet bases: their multiplicative variables, their definition, and the one of a Groebner basis."""
+"""Janet bases: their definition, and the one of a Groebner basis."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from magyari.algebra.basis import Basis
@@ -12,16 +12,7 @@ from magyari.algebra.monomials import Monomial, shifted
 from magyari.algebra.reduction import Division, reduce_terms
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.slices import Slicer
-from magyari.context import Context
-
-
-def multiplicative_variables(leading_monomials: Sequence[Monomial]) -> list[tuple[int, ...]]:
-    """For each monomial, the positions of its Janet multiplicative variables."""
-    tree = JanetTree(leading_monomials)
-    return [
-        tuple(sorted(set(range(len(monomial))).difference(tree.nonmultiplicative(monomial))))
-        for monomial in leading_monomials
-    ]
+from magyari.runtime.context import Context
 
 
 def janet_completion(monomials: Iterable[Monomial]) -> list[Monomial]:

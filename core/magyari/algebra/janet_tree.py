@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from magyari.algebra.monomials import Monomial
@@ -55,3 +55,12 @@ class JanetTree:
                 variables.append(variable)
             node = node.children[exponent]
         return variables
+
+
+def multiplicative_variables(leading_monomials: Sequence[Monomial]) -> list[tuple[int, ...]]:
+    """For each monomial, the positions of its Janet multiplicative variables."""
+    tree = JanetTree(leading_monomials)
+    return [
+        tuple(sorted(set(range(len(monomial))).difference(tree.nonmultiplicative(monomial))))
+        for monomial in leading_monomials
+    ]

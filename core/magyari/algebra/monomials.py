@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from operator import add, le, sub
 from typing import TypeAlias
 
+# A tuple with the exponent of each variable.
 Monomial: TypeAlias = tuple[int, ...]
 
 # Sort keys: the larger monomial has the larger key, and the first variable is the largest.
@@ -12,6 +13,7 @@ ORDER_KEYS: dict[str, Callable[[Monomial], tuple[int, ...]]] = {
     "deglex": lambda monomial: (sum(monomial), *monomial),
     "lex": lambda monomial: monomial,
 }
+# The names of the monomial orders.
 ORDERS = tuple(ORDER_KEYS)
 
 

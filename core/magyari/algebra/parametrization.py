@@ -11,7 +11,7 @@ from flint import fmpq_poly, fmpz_poly
 class Component:
     """One solution for each root t of a squarefree `polynomial`, all of one multiplicity.
 
-    Variable i has the value `numerators[i](t) / denominator(t)`. Different roots give different
+    Variable i is `numerators[i]` over `denominator`, at t. Different roots give different
     solutions, and a solution is real exactly when its root is.
     """
 
@@ -48,10 +48,3 @@ class Parametrization:
     @property
     def distinct(self) -> int:
         return sum(component.degree for component in self.components)
-
-
-def primitive(polynomial: fmpq_poly | fmpz_poly) -> fmpz_poly:
-    """The multiple with coprime integer coefficients and a positive leading one."""
-    integral = fmpq_poly(polynomial).numer()
-    content = integral.content()
-    return integral // (content if integral.leading_coefficient() > 0 else -content)

@@ -15,8 +15,8 @@ from flint import fmpq, fmpq_mat, nmod, nmod_mat
 from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import Monomial, shifted
 from magyari.algebra.ring import Ring
-from magyari.context import Context
-from magyari.errors import CheckFailedError
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
 
 # Position to non-zero entry: an fmpq, or an nmod if the ring has a modulus.
 Vector: TypeAlias = dict[int, Any]

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from flint import fmpz_mpoly_ctx, fmpz_mpoly_vec
 
+from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import Monomial, cofactor, divides, lcm, minimal_generators
 from magyari.algebra.pairs import CriticalPairs
 from magyari.algebra.ring import Polynomial, Ring, integer_terms, leading_monomial, monic
-
-if TYPE_CHECKING:
-    from magyari.algebra.basis import Basis
-    from magyari.context import Context
+from magyari.runtime.context import Context
 
 # Gives the polynomial whose multiple is to cancel a monomial, or None if the monomial stays.
 Division: TypeAlias = Callable[[Monomial], Polynomial | None]

@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_mpoly_ctx, fmpz, nmod_mpoly_ctx
 
 from magyari.algebra.monomials import ORDER_KEYS, ORDERS, Monomial
 from magyari.algebra.text import monomial_text, sum_text
-from magyari.errors import InputError
+from magyari.runtime.errors import InputError
 
 # An fmpq_mpoly, or an nmod_mpoly if the ring has a modulus. The two share their methods but no base
 # class that mixed arithmetic type-checks against.
@@ -81,10 +81,12 @@ class Ring:
 
 
 def leading_monomial(polynomial: Polynomial) -> Monomial:
+    """The largest monomial, in the order of the polynomial's ring."""
     return tuple(map(int, polynomial.monomial(0)))
 
 
 def monic(polynomial: Polynomial) -> Polynomial:
+    """The multiple whose leading coefficient is 1."""
     return polynomial / polynomial.leading_coefficient()
 
 

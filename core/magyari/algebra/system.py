@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from magyari.algebra.ring import Polynomial, Ring
-from magyari.errors import InputError
+from magyari.runtime.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typer import Option
 
 from magyari.cli import options, views
 from magyari.cli.running import running
-from magyari.errors import InputError
+from magyari.runtime.errors import InputError
 
 Order = Annotated[str, Option(metavar="NAME", help="Monomial order: degrevlex, deglex or lex.")]
 Modulus = Annotated[int | None, Option(metavar="P", help="Work modulo this prime below 2^31.")]
@@ -33,28 +33,30 @@ def basis(
     latex: options.Latex = False,
     variables: options.Variables = None,
     encoding: options.Encoding = None,
+    format: options.Format = None,
     **settings: Any,
 ) -> None:
     """The reduced Groebner basis, or the Janet basis, of a system."""
-    from magyari.formats import read_file
-    from magyari.output.documents import basis_document, basis_rows
-    from magyari.output.report import basis_report
+    from magyari.inputs.reading import read_file
+    from magyari.output.results.bases import basis_document, basis_report, basis_rows
     from magyari.pipeline.bases import groebner_basis
 
-    format = views.chosen_format(json=json, csv=csv, latex=latex)
+    view = views.chosen_format(json=json, csv=csv, latex=latex)
     if graph:
-        from magyari.algebra import prolongations
+        from magyari.output import graphs
 
         if not involutive:
             raise InputError("--graph draws the prolongations of a Janet basis: add --involutive")
-        prolongations.check_graph_path(graph)
+        graphs.check_graph_path(graph)
     with running(**settings) as context:
         with context.stage("reading"):
-            system = read_file(file, variables=variables, encoding=encoding).moved(order, modulus)
+            system = read_file(file, variables=variables, encoding=encoding, format=format).moved(
+                order, modulus
+            )
         found = groebner_basis(system, context, involutive=involutive)
         with context.stage("text"):
             show = views.prepared(
-                format,
+                view,
                 partial(basis_document, found),
                 partial(basis_rows, found),
                 partial(basis_report, found),
@@ -62,4 +64,4 @@ def basis(
             )
     show()
     if graph:
-        prolongations.write_graph(found, graph)
+        graphs.write_graph(found, graph)

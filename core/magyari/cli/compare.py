@@ -14,7 +14,7 @@ from typer import Argument, Option
 from magyari.cli import model, options
 from magyari.cli.ranges import MAX_VALUES, parse_names, parse_range
 from magyari.cli.supervision import watched
-from magyari.errors import CheckFailedError, InputError
+from magyari.runtime.errors import CheckFailedError, InputError
 
 if TYPE_CHECKING:
     from magyari.compare.contestants import Contestant
@@ -66,8 +66,8 @@ def compare(
     from magyari.compare.contestants import line_up
     from magyari.compare.report import Report
     from magyari.compare.rules import Rules
-    from magyari.files import write_atomically
     from magyari.output.documents import as_json
+    from magyari.runtime.files import write_atomically
 
     if json + csv + markdown > 1:
         raise InputError("choose one of --json, --csv and --markdown")

@@ -6,7 +6,6 @@ from typer import Option
 
 from magyari.cli import model, options
 from magyari.cli.running import running
-from magyari.formats import FORMATS
 
 
 @options.with_settings("timeout", "max_solutions")
@@ -16,13 +15,16 @@ def export(
     dimension: model.Dimension = None,
     alpha: model.Alpha = None,
     L: model.L = 0,
-    format: Annotated[str, Option(metavar="NAME", help=f"One of {', '.join(FORMATS)}.")] = "text",
+    format: Annotated[
+        str,
+        Option(metavar="NAME", help="text, msolve, singular, phcpack, maple, mathematica, or a plugin's."),
+    ] = "text",
     formulation: model.Formulation = "recurrence",
     **settings: Any,
 ) -> None:
     """Write the Magyari system of an oscillator for another program."""
-    from magyari.formats import write_system
-    from magyari.physics.oscillator import check_numbers
+    from magyari.output.export import write_system
+    from magyari.physics.model import check_numbers
 
     oscillator = model.oscillator(q, N, dimension, alpha, L)
     with running(**settings) as context:

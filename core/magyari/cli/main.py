@@ -4,40 +4,45 @@ import gc
 import io
 import os
 import sys
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from magyari import __version__
-from magyari.cli.basis import basis
-from magyari.cli.compare import compare
-from magyari.cli.export import export
-from magyari.cli.plugins import app as plugins
-from magyari.cli.secular import secular
-from magyari.cli.series import series
-from magyari.cli.solve import solve
-from magyari.cli.spectrum import spectrum
-from magyari.cli.states import states
 from magyari.cli.supervision import supervised
-from magyari.cli.sweep import sweep
-from magyari.errors import LimitError, MagyariError
+from magyari.runtime.errors import LimitError, MagyariError
+from magyari.runtime.version import __version__
 
 INTERRUPTED = 130
 
-app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-app.command()(spectrum)
-app.command()(secular)
-app.command()(series)
-app.command(context_settings={"ignore_unknown_options": True})(states)  # a potential may start with "-"
-app.command()(export)
-app.command()(solve)
-app.command()(basis)
-app.command()(compare)
-app.command()(sweep)
-app.add_typer(plugins, name="plugins")
+# Each is a function of the same name in a module of the same name; `plugins` is a group.
+COMMANDS = (
+    "spectrum",
+    "secular",
+    "series",
+    "states",
+    "export",
+    "solve",
+    "basis",
+    "compare",
+    "sweep",
+    "plugins",
+)
 
 
-@app.callback(invoke_without_command=True)
+def application(word: str = "") -> typer.Typer:
+    """With only the command that the word names, if it names one: setting up all slows a short run."""
+    app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+    app.callback(invoke_without_command=True)(overview)
+    for name in [word] if word in COMMANDS else COMMANDS:
+        module = import_module(f"magyari.cli.{name}")
+        if name == "plugins":
+            app.add_typer(module.app, name=name)
+        else:  # a potential may start with "-"
+            app.command(context_settings={"ignore_unknown_options": name == "states"})(getattr(module, name))
+    return app
+
+
 def overview(
     invocation: typer.Context,
     version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
@@ -50,8 +55,9 @@ def overview(
 
 def run(arguments: list[str] | None = None) -> int:
     """Run a command line and return its exit status."""
+    arguments = sys.argv[1:] if arguments is None else arguments
     try:
-        status = app(arguments, prog_name="magyari", standalone_mode=False)
+        status = application(*arguments[:1])(arguments, prog_name="magyari", standalone_mode=False)
         sys.stdout.flush()
     except MagyariError as error:
         return _fail(str(error), error.exit_status)

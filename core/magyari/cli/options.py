@@ -7,7 +7,7 @@ from typing import Annotated, Any, TypeVar
 
 from typer import Argument, Option
 
-from magyari.settings import DEFAULT_DIGITS, DEFAULT_MAX_SOLUTIONS
+from magyari.runtime.settings import DEFAULT_DIGITS, DEFAULT_MAX_SOLUTIONS
 
 __all__ = ["DEFAULT_DIGITS"]
 
@@ -16,6 +16,10 @@ MAX_DIGITS = 1_000_000
 File = Annotated[str, Argument(metavar="FILE", help="A system in any known format, or - for standard input.")]
 Variables = Annotated[str | None, Option(metavar="X,Y", help="The unknowns, largest first.")]
 Encoding = Annotated[str | None, Option(metavar="NAME", help="The file's encoding, if it is ambiguous.")]
+Format = Annotated[
+    str | None,
+    Option(metavar="NAME", help="The file's format, if its content misleads; see `magyari plugins`."),
+]
 
 Complex = Annotated[bool, Option("--complex", help="List the non-real solutions too.")]
 Digits = Annotated[int, Option(min=1, max=MAX_DIGITS, metavar="N", help="Correct significant digits.")]

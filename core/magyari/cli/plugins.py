@@ -9,15 +9,15 @@ import typer
 
 from magyari.cli import options
 from magyari.cli.running import running
-from magyari.errors import CheckFailedError
+from magyari.runtime.errors import CheckFailedError
 
 if TYPE_CHECKING:
+    from magyari.extensions.discovery import Entry
     from magyari.output.documents import Document
-    from magyari.plugin.discovery import Entry
 
 app = typer.Typer(rich_markup_mode=None)
 
-_KIND = typer.Option(metavar="KIND", help="engine, converter, factorizer, rooter or shortcut.")
+_KIND = typer.Option(metavar="KIND", help="engine, converter, factorizer, rooter, shortcut or format.")
 
 
 @app.callback(invoke_without_command=True)
@@ -25,9 +25,9 @@ def plugins(invocation: typer.Context, json: options.Json = False) -> None:
     """List the plugins, start a new one, or check one."""
     if invocation.invoked_subcommand:
         return
+    from magyari.extensions import registry
     from magyari.output.documents import as_json, document
     from magyari.output.tables import print_table
-    from magyari.plugin import registry
 
     entries = sorted(
         registry.entries(), key=lambda e: (registry.KINDS.index(e.kind), -e.plugin.priority, e.name)

@@ -2,7 +2,7 @@
 
 import re
 
-from magyari.errors import InputError
+from magyari.runtime.errors import InputError
 
 MAX_VALUES = 10_000
 _PART = re.compile(r"\s*([0-9]{1,18})\s*(?:\.\.\s*([0-9]{1,18})\s*)?")

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Unpack
 
 from magyari.cli.supervision import watched
-from magyari.context import Context
-from magyari.settings import Keywords, Settings
+from magyari.runtime.context import Context
+from magyari.runtime.settings import Keywords, Settings
 
 
 @contextmanager
@@ -19,11 +19,11 @@ def running(*, scheduler: str | None = None, **settings: Unpack[Keywords]) -> It
     with watched(context.settings.timeout) as progress, ExitStack() as stack:
         context.settings = replace(context.settings, progress=context.settings.progress or progress)
         if context.settings.checkpoint is not None:
-            from magyari.files import prepare_folder
+            from magyari.runtime.files import prepare_folder
 
             prepare_folder(Path(context.settings.checkpoint))
         if scheduler is not None:
-            from magyari.cluster import connected
+            from magyari.runtime.cluster import connected
 
             with context.stage("connecting"):
                 executor = stack.enter_context(connected(scheduler))

@@ -27,8 +27,8 @@ def secular(
 
     D, L and the alphas may be symbols, as in --dimension D --alpha a,b.
     """
-    from magyari.physics.documents import SecularTexts, secular_document, secular_rows
-    from magyari.physics.reports import model_text, secular_report
+    from magyari.output.results.models import model_text
+    from magyari.output.results.secular import SecularTexts, secular_document, secular_report, secular_rows
     from magyari.physics.routes import oscillator_secular
     from magyari.physics.symbolic import SymbolicOscillator
 

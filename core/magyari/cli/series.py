@@ -23,8 +23,7 @@ def series(
     **settings: Any,
 ) -> None:
     """Exact 1/D corrections to the large-D spectrum."""
-    from magyari.physics.documents import series_document, series_rows
-    from magyari.physics.reports import series_report
+    from magyari.output.results.series import series_document, series_report, series_rows
     from magyari.physics.series import series_of
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)

@@ -7,7 +7,7 @@ import typer
 
 from magyari.cli import options, views
 from magyari.cli.running import running
-from magyari.errors import InfinitelyManySolutionsError
+from magyari.runtime.errors import InfinitelyManySolutionsError
 
 
 @options.with_settings(without=("shortcut",))
@@ -19,22 +19,22 @@ def solve(
     latex: options.Latex = False,
     variables: options.Variables = None,
     encoding: options.Encoding = None,
+    format: options.Format = None,
     **settings: Any,
 ) -> None:
     """The solutions of a polynomial system."""
-    from magyari.formats import read_file
-    from magyari.output.documents import solution_rows, solutions_document
-    from magyari.output.report import solutions_report
+    from magyari.inputs.reading import read_file
+    from magyari.output.results.solutions import solution_rows, solutions_document, solutions_report
     from magyari.pipeline.solving import solve_system
 
-    format = views.chosen_format(json=json, csv=csv, latex=latex)
+    view = views.chosen_format(json=json, csv=csv, latex=latex)
     with running(**settings) as context:
         with context.stage("reading"):
-            system = read_file(file, variables=variables, encoding=encoding)
+            system = read_file(file, variables=variables, encoding=encoding, format=format)
         found = solve_system(system, context)
         with context.stage("digits"):
             show = views.prepared(
-                format,
+                view,
                 partial(solutions_document, found, digits),
                 partial(solution_rows, found, digits),
                 partial(solutions_report, found, digits),

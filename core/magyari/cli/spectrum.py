@@ -23,16 +23,15 @@ def spectrum(
     **settings: Any,
 ) -> None:
     """Energies, couplings and wave functions of an oscillator."""
-    from magyari.physics.documents import spectrum_document, spectrum_rows
-    from magyari.physics.reports import spectrum_report
+    from magyari.output.results.spectra import spectrum_document, spectrum_report, spectrum_rows
     from magyari.physics.spectrum import spectrum_of
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     oscillator = model.oscillator(q, N, dimension, alpha, L)
     if plot:
-        from magyari.output import plots
+        from magyari.output.plots import figures, wells
 
-        plots.check_destination(plot)
+        figures.check_destination(plot)
     with running(**settings) as context:
         found = spectrum_of(oscillator, context, formulation)
         with context.stage("wave functions"):
@@ -44,6 +43,6 @@ def spectrum(
             )
     try:
         if plot:
-            plots.save(plots.spectrum_figure(found), plot)
+            figures.save(wells.spectrum_figure(found), plot)
     finally:  # a picture that fails must not cost the result
         show()

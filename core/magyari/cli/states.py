@@ -8,8 +8,8 @@ from typer import Argument, Option
 
 from magyari.cli import options, views
 from magyari.cli.running import running
-from magyari.errors import InputError
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_MAX_N
+from magyari.runtime.errors import InputError
 
 
 @options.with_settings("factorizer", "rooter", "certify", "timeout", "max_solutions")
@@ -37,17 +37,16 @@ def states(
 
     The Hamiltonian is -d^2/dx^2 + l(l+1)/x^2 + V, with l = L + (D - 3)/2.
     """
-    from magyari.physics.documents import states_document, states_rows
-    from magyari.physics.reports import states_report
+    from magyari.output.results.states import states_document, states_report, states_rows
     from magyari.physics.states import states_of
 
     if potential.startswith("--"):  # other words that start with "-" are potentials
         raise InputError(f"no such option: {potential!r}")
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     if plot:
-        from magyari.output import plots
+        from magyari.output.plots import figures, wells
 
-        plots.check_destination(plot)
+        figures.check_destination(plot)
     with running(**settings) as context:
         found = states_of(potential, dimension, L, levels, max_n, context)
         show = views.prepared(
@@ -59,7 +58,7 @@ def states(
         )
     try:
         if plot:
-            plots.save(plots.states_figure(found), plot)
+            figures.save(wells.states_figure(found), plot)
     finally:  # a picture that fails must not cost the result
         show()
         if csv and (remark := found.reason or found.note):  # CSV has no place for it

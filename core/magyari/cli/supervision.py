@@ -14,9 +14,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 
-from magyari.errors import MagyariError, TimeLimitError
-from magyari.processes import CAN_FORK, POLL_SECONDS, Channel, Child, sudden_end
-from magyari.terminal import ProgressLine, is_terminal
+from magyari.runtime.errors import MagyariError, TimeLimitError
+from magyari.runtime.processes import CAN_FORK, POLL_SECONDS, Channel, Child, sudden_end
+from magyari.runtime.terminal import ProgressLine, is_terminal
 
 # How long the worker has to stop and tidy up by itself before it is killed.
 GRACE_SECONDS = 0.4

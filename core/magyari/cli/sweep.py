@@ -9,7 +9,7 @@ from typer import Argument, Option
 from magyari.cli import model, options, views
 from magyari.cli.ranges import MAX_VALUES, parse_range
 from magyari.cli.running import running
-from magyari.errors import InputError, MagyariError
+from magyari.runtime.errors import InputError, MagyariError
 
 if TYPE_CHECKING:
     from magyari.physics.oscillator import Oscillator
@@ -47,14 +47,14 @@ def sweep(
     if not problems:
         raise InputError("give files, or a model such as -q 2 -N 2..9")
     if plot:
-        from magyari.files import prepare_folder
-        from magyari.output import plots
-        from magyari.sweeps.plot import levels_figure
+        from magyari.output.plots import figures
+        from magyari.runtime.files import prepare_folder
+        from magyari.sweeps.results import sweep_figure
 
         if dimension is None:
             raise InputError("--plot draws levels against D, so it needs --dimension, such as 1..20")
         prepare_folder(out)  # the picture may be meant to go there
-        plots.check_destination(plot)
+        figures.check_destination(plot)
     with running(scheduler=settings.pop("scheduler"), **settings) as context:
         results = runner.sweep(
             problems,
@@ -70,7 +70,7 @@ def sweep(
     _show(results, out, format)
     if plot and len(results.failures) < len(results):
         with running(timeout=timeout, max_solutions=settings["max_solutions"]) as context:
-            plots.save(levels_figure(results, order, context), plot)
+            figures.save(sweep_figure(results, order, context), plot)
     if failures := results.failures:
         error = MagyariError(f"{len(failures)} of {len(results)} cases failed; a new run tries them again")
         error.exit_status = min(failure.document["sweep"]["exit_status"] for failure in failures)
@@ -121,8 +121,8 @@ def _potentials(degrees: list[int], alphas: list[str]) -> list[tuple[int, str | 
 def _show(results: "Sweep", out: Path, format: str) -> None:
     from magyari.output.documents import as_json, document
     from magyari.output.tables import print_csv, print_table
+    from magyari.runtime.terminal import printable
     from magyari.sweeps.summary import COLUMNS, SUMMARY, summary_row, summary_rows
-    from magyari.terminal import printable
 
     if format == "csv":
         print_csv(COLUMNS, summary_rows(results))

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from magyari.errors import InputError
+from magyari.runtime.errors import InputError
 
 if TYPE_CHECKING:
     from magyari.output.documents import Document
-    from magyari.output.report import Report
+    from magyari.output.layout import Report
 
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw a picture: a .png, .pdf or .svg file.")]
 
@@ -44,6 +44,6 @@ def prepared(
         from magyari.output.latex import report_latex
 
         return partial(print, report_latex(report(), variables))
-    from magyari.output.report import print_report
+    from magyari.output.console import print_report
 
     return partial(print_report, report())

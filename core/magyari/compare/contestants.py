@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from magyari.compare.rules import TASKS
-from magyari.errors import InputError
+from magyari.extensions import registry
+from magyari.extensions.validation import ALL, ALONE, DEFAULT
 from magyari.peers.engine import ProgramEngine
-from magyari.physics.oscillator import FORMULATIONS, check_formulation
-from magyari.plugin import registry
-from magyari.plugin.validation import ALL, ALONE, DEFAULT
+from magyari.physics.model import FORMULATIONS, check_formulation
+from magyari.runtime.errors import InputError
 
 ROUTES = ("engine", "shortcut")
 

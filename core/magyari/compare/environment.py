@@ -10,11 +10,11 @@ from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 
-from magyari import __version__
 from magyari.compare.contestants import Contestant
+from magyari.extensions import registry
+from magyari.extensions.validation import ALONE
 from magyari.peers.engine import ProgramEngine
-from magyari.plugin import registry
-from magyari.plugin.validation import ALONE
+from magyari.runtime.version import __version__
 
 
 def versions(contestants: Iterable[Contestant]) -> dict[str, str]:

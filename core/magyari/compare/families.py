@@ -7,7 +7,7 @@ from math import prod
 
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.system import System
-from magyari.errors import InputError
+from magyari.runtime.errors import InputError
 
 SIZES = range(2, 65)
 

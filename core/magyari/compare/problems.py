@@ -9,9 +9,9 @@ from pathlib import Path
 
 from magyari.algebra.system import System
 from magyari.compare.families import family_system
-from magyari.context import Context
-from magyari.formats import read_file
+from magyari.inputs.reading import read_file
 from magyari.physics.oscillator import Oscillator
+from magyari.runtime.context import Context
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
 from magyari.compare.problems import Problem
-from magyari.errors import InputError
-from magyari.settings import DEFAULT_DIGITS, Settings
+from magyari.runtime.errors import InputError
+from magyari.runtime.settings import DEFAULT_DIGITS, Settings
 
 # The kinds of plugin that take part in each task.
 TASKS = {

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from magyari.compare.answers import Answer
 from magyari.compare.contestants import Contestant
 from magyari.compare.problems import Problem
-from magyari.context import Record
+from magyari.runtime.context import Record
 
 OK, REJECTED = "ok", "rejected"
 OUTSIDE_STAGES = "start-up and output"

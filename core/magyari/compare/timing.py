@@ -18,14 +18,14 @@ from magyari.compare.contestants import Contestant
 from magyari.compare.problems import Problem
 from magyari.compare.rules import Rules
 from magyari.compare.runs import OK, REJECTED, Trial
-from magyari.context import Record
-from magyari.errors import InfinitelyManySolutionsError, InputError, LimitError, MagyariError
-from magyari.formats import write_system
+from magyari.extensions.interfaces import PRIME_FIELDS, RATIONALS
+from magyari.extensions.validation import one_line
+from magyari.output.export import write_system
 from magyari.peers.engine import Job, ProgramEngine
 from magyari.peers.process import Exit, run_process, scratch_folder
-from magyari.physics.oscillator import FORMULATIONS
-from magyari.plugin.interfaces import PRIME_FIELDS, RATIONALS
-from magyari.plugin.validation import one_line
+from magyari.physics.model import FORMULATIONS
+from magyari.runtime.context import Record
+from magyari.runtime.errors import InfinitelyManySolutionsError, InputError, LimitError, MagyariError
 
 MAGYARI = [sys.executable, "-P", "-c", "from magyari.cli.main import main; main()"]
 MEGABYTE = 2**20

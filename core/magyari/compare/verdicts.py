@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from magyari.compare.answers import Answer
 from magyari.compare.runs import Run
-from magyari.plugin.validation import ALONE
+from magyari.extensions.validation import ALONE
 
 
 def unanimous(runs: Sequence[Run]) -> bool:

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from magyari.lazy import lazy_exports
+from magyari.runtime.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from magyari.modular.images import LANES, Image, Job, Poll, Primes, interleaved, lane_of, lucky_lanes

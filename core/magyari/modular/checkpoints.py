@@ -12,11 +12,11 @@ from array import array
 from hashlib import sha256
 from pathlib import Path
 
-from magyari import __version__
-from magyari.context import Context
-from magyari.files import explained, prepare_folder, write_atomically
 from magyari.modular.images import Image, Job, Primes
-from magyari.terminal import notice
+from magyari.runtime.context import Context
+from magyari.runtime.files import explained, prepare_folder, write_atomically
+from magyari.runtime.terminal import notice
+from magyari.runtime.version import __version__
 
 FORMAT_VERSION = 1
 _MAGIC = b"magyari-primes"

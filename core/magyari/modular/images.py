@@ -7,8 +7,11 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import NamedTuple, Protocol, TypeAlias
 
+# The number of primes in a batch.
 LANES = 8
+# A batch: a tuple of `LANES` primes.
 Primes: TypeAlias = tuple[int, ...]
+# A function that long work calls every few milliseconds. It stops the work by raising.
 Poll: TypeAlias = Callable[[], None]
 
 
@@ -38,6 +41,7 @@ class Job(Protocol):
 
 
 def lucky_lanes(image: Image) -> list[int]:
+    """The positions of the primes that came through."""
     return [lane for lane in range(LANES) if image.lucky >> lane & 1]
 
 

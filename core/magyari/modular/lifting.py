@@ -8,8 +8,6 @@ from itertools import accumulate, islice
 from math import gcd, prod
 from typing import NamedTuple, TypeAlias
 
-from magyari.context import Context
-from magyari.errors import CheckFailedError
 from magyari.modular.denominators import (
     SPARE_BITS,
     WITNESSES,
@@ -21,6 +19,8 @@ from magyari.modular.images import LANES, Image, Job, lucky_lanes
 from magyari.modular.primes import prime_batches
 from magyari.modular.remainders import Remainders
 from magyari.modular.schedule import images
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
 
 Shape: TypeAlias = tuple[int, ...]
 

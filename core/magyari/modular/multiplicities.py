@@ -11,13 +11,13 @@ from flint import nmod_mat
 
 from magyari.algebra.parametrization import Component
 from magyari.algebra.quotient import Quotient
-from magyari.context import Context
-from magyari.errors import CheckFailedError
 from magyari.modular.images import LANES
 from magyari.modular.native import kernel_missing
 from magyari.modular.primes import digest_of, random_primes
 from magyari.modular.quotients import PackedQuotient
 from magyari.modular.residues import form_modulo
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
 
 _ATTEMPTS = 8
 

@@ -4,7 +4,7 @@ import os
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from magyari.errors import InputError
+from magyari.runtime.errors import InputError
 
 if TYPE_CHECKING:
     from magyari import _kernel as kernel

@@ -8,10 +8,10 @@ from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Future
 
-from magyari.context import Context
 from magyari.modular.checkpoints import Checkpoint
 from magyari.modular.images import Image, Job, Poll, Primes
-from magyari.workers import Workers, workers_for
+from magyari.runtime.context import Context
+from magyari.runtime.workers import Workers, workers_for
 
 # A larger job is not sent with every batch: the workers remember it.
 SMALL_JOB_BYTES = 100_000

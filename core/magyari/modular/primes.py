@@ -30,6 +30,7 @@ def random_primes(random: Random) -> Iterator[int]:
 
 
 def prime_batches(random: Random) -> Iterator[Primes]:
+    """Batches of distinct random primes, without end."""
     primes = random_primes(random)
     while True:
         yield tuple(islice(primes, LANES))

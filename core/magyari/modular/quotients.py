@@ -9,11 +9,11 @@ from itertools import chain
 from typing import Any
 
 from magyari.algebra.quotient import GivenRow, Quotient
-from magyari.context import Context
 from magyari.modular.images import Job, Poll, Primes
 from magyari.modular.lifting import lift
 from magyari.modular.native import kernel
 from magyari.modular.primes import digest_of
+from magyari.runtime.context import Context
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +47,8 @@ class UnliftedRows(Sequence[GivenRow]):
 
 @dataclass(frozen=True)
 class PackedQuotient:
+    """A quotient that can be reduced modulo a batch of primes quickly, and pickled. `of` makes one."""
+
     recipes: kernel.Recipes
     entries: kernel.Integers | Job
     digest: str

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Generator, Iterator
 
-from magyari.context import Context
 from magyari.modular.checkpoints import Checkpoint
 from magyari.modular.images import Image, Job, Primes
+from magyari.runtime.context import Context
 
 
 def images(job: Job, batches: Iterator[Primes], context: Context) -> Generator[Image, None, None]:
@@ -16,7 +16,7 @@ def images(job: Job, batches: Iterator[Primes], context: Context) -> Generator[I
     """
     checkpoint = Checkpoint(job, context)
     if context.settings.jobs > 1 or context.settings.executor is not None:
-        from magyari.modular.parallel import parallel_images
+        from magyari.modular.parallel import parallel_images  # its thread pools are slow to load
 
         yield from parallel_images(job, batches, checkpoint, context)
         return

@@ -15,18 +15,19 @@ from itertools import chain
 from typing import NamedTuple, TypeAlias, cast
 
 from magyari.algebra.basis import Basis
+from magyari.algebra.homogenization import lex_by_degrees
 from magyari.algebra.monomials import Monomial
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.ring import Ring, integer_terms
 from magyari.algebra.system import System
 from magyari.algebra.terms import Terms, TermTable
-from magyari.context import Context
-from magyari.errors import CheckFailedError, LimitError
 from magyari.modular.images import Image, Poll, Primes
 from magyari.modular.lifting import TooLongError, UnluckyError, lift
 from magyari.modular.native import kernel
 from magyari.modular.primes import digest_of, random_primes
 from magyari.modular.quotients import UnliftedRows
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError, LimitError
 
 _ATTEMPTS = 8
 _SHORT_BATCHES = 5
@@ -104,8 +105,6 @@ def _traced(
 
 def _lex_basis(system: System, complete: Completion, context: Context) -> Basis:
     """Homogenizing a degrevlex basis, unlike the raw input, adds no solutions at infinity to work through."""
-    from magyari.algebra.homogenization import lex_by_degrees
-
     graded = traced_basis(system.ordered("degrevlex"), complete, context)
     basis = lex_by_degrees(
         System(system.ring, list(graded)), lambda s, c: traced_basis(s, complete, c), context

@@ -5,29 +5,25 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import count
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from flint import acb, fmpq_poly, fmpz_poly
 
 from magyari.numbers.balls import precision
 from magyari.numbers.guessing import GUESS_BITS, short_polynomial
 from magyari.numbers.locus import Ratio
+from magyari.numbers.minimal import minimal_polynomial
+from magyari.numbers.position import FIRST_BITS, GUARD_BITS, Position
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
 
-if TYPE_CHECKING:
-    from magyari.numbers.point import Point
-
 Function: TypeAlias = Callable[[Sequence[Any]], Sequence[Any]]
-
-GUARD_BITS = 32
-FIRST_BITS = GUESS_BITS + GUARD_BITS
 
 
 class Evaluation:
     """A function's values at a point. With no function, the coordinates."""
 
-    def __init__(self, point: Point, function: Function | None, short_forms: bool = True) -> None:
+    def __init__(self, point: Position, function: Function | None, short_forms: bool = True) -> None:
         self.point = point
         self._short_forms = short_forms
         self._function = function
@@ -133,8 +129,6 @@ class _Algebraic(Value):
         return cleaned(self._evaluation.settled(self._index, is_good, bits + GUARD_BITS))
 
     def minimal_polynomial(self) -> fmpz_poly:
-        from magyari.numbers.minimal import minimal_polynomial
-
         point, ratio = self._evaluation.point, self._evaluation.ratios[self._index]
         locus = point.locus
         number = next(k for k, factor in enumerate(locus.factors) if point.is_root_of(factor))

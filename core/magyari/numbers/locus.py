@@ -10,7 +10,8 @@ from typing import TypeAlias
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from magyari.algebra.parametrization import Component, primitive
+from magyari.algebra.parametrization import Component
+from magyari.algebra.univariate import primitive
 from magyari.modular.primes import random_primes
 from magyari.modular.residues import quotient_modulo
 

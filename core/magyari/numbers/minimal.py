@@ -9,14 +9,15 @@ from random import Random
 
 from flint import fmpq_poly, fmpz_poly
 
-from magyari.algebra.parametrization import Component, primitive
-from magyari.context import Context
-from magyari.errors import CheckFailedError
+from magyari.algebra.parametrization import Component
+from magyari.algebra.univariate import evaluated, primitive
 from magyari.modular import residues
 from magyari.modular.images import Image, Poll, Primes, interleaved
 from magyari.modular.lifting import lift
 from magyari.modular.primes import digest_of
 from magyari.numbers.locus import Ratio
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
 
 # Up to this degree the exact check is cheap, and is made unasked.
 _CHECKED_DEGREE = 24
@@ -52,9 +53,7 @@ def minimal_polynomial(ratio: Ratio, factor: fmpz_poly, certify: bool) -> fmpz_p
     polynomial = fmpz_poly([group.denominator, *group.numerators][::-1])
     if certify or factor.degree() <= _CHECKED_DEGREE:
         part = Component(factor, (), ratio.denominator % fmpq_poly(factor))
-        value, total = Ratio(part, ratio.numerator % fmpq_poly(factor), 1), Ratio(part, fmpq_poly(), 0)
-        for coefficient in reversed(polynomial.coeffs()):
-            total = total * value + coefficient
-        if not total.numerator.is_zero():
+        value = Ratio(part, ratio.numerator % fmpq_poly(factor), 1)
+        if not evaluated(polynomial, value).numerator.is_zero():
             raise CheckFailedError("a minimal polynomial found modulo primes is wrong")
     return primitive(polynomial)

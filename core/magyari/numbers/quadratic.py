@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from magyari.algebra.parametrization import primitive
+from magyari.algebra.univariate import primitive
 from magyari.numbers.balls import precision
 from magyari.numbers.value import Value
 

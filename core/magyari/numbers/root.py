@@ -8,8 +8,8 @@ from typing import TypeAlias
 
 from flint import acb, arb, fmpq, fmpz_poly
 
-from magyari.errors import CheckFailedError
 from magyari.numbers.balls import magnitude, midpoint, precision, root_boxes, sign
+from magyari.runtime.errors import CheckFailedError
 
 _GUARD = 24
 

@@ -2,29 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
-import sympy
-from flint import acb, arb, fmpq
+from flint import acb, arb, fmpq, fmpz_poly
 
 from magyari.numbers.balls import magnitude, midpoint, precision, root_boxes
-from magyari.numbers.quadratic import Quadratic
-from magyari.numbers.value import Value
 
 
-def root_of(value: Value) -> Any:
-    polynomial, bits = value.minimal_polynomial(), 64
+def root_of(polynomial: fmpz_poly, ball: Callable[[int], acb]) -> Any:
+    """The root of an irreducible polynomial that the balls close in on."""
+    import sympy
+
+    bits = 64
     while True:
         boxes = root_boxes(polynomial, bits)
-        matches = [box for box in boxes if box.overlaps(value.ball(bits))]
+        matches = [box for box in boxes if box.overlaps(ball(bits))]
         if len(matches) == 1:
             break
         bits *= 2
     (own,) = matches
-    if polynomial.degree() <= 2:
-        return next(
-            root for root in Quadratic.roots(polynomial) if root.ball(4 * bits).overlaps(own)
-        ).to_sympy()
+    radicals = polynomial.degree() <= 2
     symbolic = sympy.Poly([int(c) for c in reversed(polynomial.coeffs())], sympy.Symbol("x"))
     # SymPy numbers the real roots first, rising. Its order of the others is only roughly this one.
     boxes.sort(
@@ -37,17 +35,19 @@ def root_of(value: Value) -> Any:
     )
     place = next(k for k, box in enumerate(boxes) if box is own)
     if own.imag.is_zero():
-        return sympy.CRootOf(symbolic, place)
+        return sympy.CRootOf(symbolic, place, radicals=radicals)
     gap = min((own - box).abs_lower() for box in boxes if box is not own)
     digits = max(0, magnitude(midpoint(own.abs_upper() / gap))) // 3 + 15
     for index in sorted(range(len(boxes)), key=lambda k: abs(k - place)):
-        root = sympy.CRootOf(symbolic, index)
+        root = sympy.CRootOf(symbolic, index, radicals=radicals)
         with precision(4 * digits + bits):
-            if (_as_ball(root.evalf(digits)) - value.ball(4 * digits)).abs_upper() < gap / 2:
+            if (_as_ball(root.evalf(digits)) - ball(4 * digits)).abs_upper() < gap / 2:
                 return root
     raise AssertionError("SymPy lists every root")
 
 
 def _as_ball(number: Any) -> acb:
+    import sympy
+
     real, imaginary = (sympy.Rational(part) for part in number.as_real_imag())
     return acb(arb(fmpq(real.p, real.q)), arb(fmpq(imaginary.p, imaginary.q)))

@@ -8,10 +8,11 @@ from typing import Any
 
 from flint import acb, arb, fmpq, fmpz_poly
 
-from magyari.errors import InputError
 from magyari.numbers.balls import bits_for, endpoints, precision
 from magyari.numbers.decimals import as_rational, decimal_ends, rounded, rules
-from magyari.settings import DEFAULT_DIGITS
+from magyari.numbers.symbolic import root_of
+from magyari.runtime.errors import InputError
+from magyari.runtime.settings import DEFAULT_DIGITS
 
 _GUARD_DIGITS = 6
 
@@ -74,9 +75,7 @@ class Value(ABC):
 
     def to_sympy(self) -> Any:
         """The exact SymPy number: a radical or a `CRootOf`."""
-        from magyari.numbers.symbolic import root_of
-
-        return root_of(self)
+        return root_of(self.minimal_polynomial(), self.ball)
 
     def _sympy_(self) -> Any:
         return self.to_sympy()

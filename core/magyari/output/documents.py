@@ -1,15 +1,11 @@
-"""Results as the JSON documents that docs/json.md describes."""
+"""What the JSON documents of docs/json.md share."""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, TypeAlias
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias
 
-if TYPE_CHECKING:
-    from magyari.algebra.basis import Basis
-    from magyari.numbers.value import Value
-    from magyari.solutions import Solution, Solutions
+from magyari.numbers.value import Value
 
 SCHEMA = 1
 Document: TypeAlias = dict[str, Any]
@@ -21,6 +17,7 @@ def document(plugins: Mapping[str, str], /, **content: Any) -> Document:
 
 def as_json(content: Document) -> str:
     """One top-level key on a line, and one item of a list on a line."""
+    import json
 
     encode = json.JSONEncoder(check_circular=False).encode
 
@@ -44,61 +41,13 @@ def value_document(value: Value, digits: int, interval_digits: int = 1) -> Docum
     return content | {"imaginary": value.imaginary(digits), "box": {"real": real, "imaginary": imaginary}}
 
 
-def solution_document(solution: Solution, digits: int, interval_digits: int = 1) -> Document:
-    values = {name: value_document(value, digits, interval_digits) for name, value in solution.values.items()}
-    content = {"values": values, "multiplicity": solution.multiplicity, "real": solution.real}
-    return content if solution.occupation is None else content | {"occupation": list(solution.occupation)}
+def value_documents(values: Sequence[Value], digits: int) -> list[Document]:
+    return [value_document(value, digits) for value in values]
 
 
-def solutions_document(solutions: Solutions, digits: int) -> Document:
-    return document(
-        solutions.record.plugins,
-        variables=list(solutions.variables),
-        solution_dimension=solutions.dimension,
-        **({"free_variables": list(solutions.free_variables)} if solutions.dimension > 0 else {}),
-        degree=solutions.degree,
-        distinct=solutions.distinct,
-        guarantee=solutions.guarantee,
-        solutions=[solution_document(s, digits, solutions.separating_digits) for s in solutions.solutions],
-    )
+def sympy_texts(formulas: dict[str, str]) -> dict[str, str]:
+    return {name: sympy_text(formula) for name, formula in formulas.items()}
 
 
-def solution_rows(solutions: Solutions, digits: int) -> tuple[list[str], list[list[object]]]:
-    """For CSV. Imaginary parts get columns of their own if there are any."""
-    if solutions.dimension > 0:
-        return ["solution_dimension", "free_variables"], [
-            [solutions.dimension, " ".join(solutions.free_variables)]
-        ]
-    parts = ["", " imaginary", " exact"] if not all(s.real for s in solutions) else ["", " exact"]
-
-    def cells(value: Value) -> list[object]:
-        return [value.decimal(digits), *[value.imaginary(digits)] * (len(parts) == 3), value.exact]
-
-    headers = [name + part for name in solutions.variables for part in parts]
-    rows = [[*(cell for v in s.values.values() for cell in cells(v)), s.multiplicity] for s in solutions]
-    return [*headers, "multiplicity"], rows
-
-
-def basis_document(basis: Basis) -> Document:
-    series = basis.hilbert_series
-    return document(
-        basis.record.plugins,
-        variables=list(basis.variables),
-        order=basis.ring.order,
-        modulus=basis.ring.modulus,
-        involutive=basis.involutive,
-        basis=basis.texts(),
-        **({"multiplicative": basis.multiplicative_variables} if basis.involutive else {}),
-        solution_dimension=series.dimension,
-        hilbert_series=series.text(),
-        hilbert_polynomial=series.polynomial_text(),
-        statistics=basis.record.statistics,
-        guarantee=basis.guarantee,
-    )
-
-
-def basis_rows(basis: Basis) -> tuple[list[str], list[list[object]]]:
-    if basis.involutive:
-        pairs = zip(basis.texts(), basis.multiplicative_variables)
-        return ["polynomial", "multiplicative"], [[text, " ".join(names)] for text, names in pairs]
-    return ["polynomial"], [[text] for text in basis.texts()]
+def sympy_text(formula: str) -> str:
+    return formula.replace("^", "**")

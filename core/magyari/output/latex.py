@@ -3,14 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from typing import TYPE_CHECKING
 
-from magyari.output.report import Formulas, Report, Table, basis_report, solutions_report
+from magyari.output.layout import Formulas, Report, Table
 from magyari.output.typeset import Typesetter, escaped
-
-if TYPE_CHECKING:
-    from magyari.algebra.basis import Basis
-    from magyari.solutions import Solutions
 
 _OPENING = r"""\documentclass{article}
 \usepackage[margin=2cm]{geometry}
@@ -25,14 +20,6 @@ _OPENING = r"""\documentclass{article}
 \raggedright"""
 # In characters: the width of the page, and of a column before its cells are broken into lines.
 _PAGE, _COLUMN, _GAP = 92, 40, 3
-
-
-def solutions_latex(solutions: Solutions, digits: int) -> str:
-    return report_latex(solutions_report(solutions, digits), solutions.variables)
-
-
-def basis_latex(basis: Basis) -> str:
-    return report_latex(basis_report(basis), basis.variables)
 
 
 def report_latex(report: Report, variables: Collection[str] = ()) -> str:

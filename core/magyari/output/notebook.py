@@ -4,25 +4,35 @@ from __future__ import annotations
 
 import re
 from html import escape
-from typing import TYPE_CHECKING
 
-from magyari.output.report import Formulas, Report, Table, basis_report, solutions_report
-from magyari.settings import DEFAULT_DIGITS
-
-if TYPE_CHECKING:
-    from magyari.algebra.basis import Basis
-    from magyari.solutions import Solutions
+from magyari.algebra.basis import Basis
+from magyari.numbers.solutions import Solutions
+from magyari.output.layout import Formulas, Report, Table
+from magyari.output.results.bases import basis_report
+from magyari.output.results.series import series_report
+from magyari.output.results.solutions import solutions_report
+from magyari.output.results.spectra import spectrum_report
+from magyari.output.results.states import states_report
+from magyari.physics.series import Series
+from magyari.physics.spectrum import Spectrum
+from magyari.physics.states import States
+from magyari.runtime.settings import DEFAULT_DIGITS
 
 MOST_ROWS = 60
 _SIGNS = {"psi": "&psi;", "eps": "&epsilon;", "alpha": "&alpha;", "hbar": "&hbar;"}
 
 
-def solutions_html(solutions: Solutions) -> str:
-    return report_html(solutions_report(solutions, DEFAULT_DIGITS, MOST_ROWS))
-
-
-def basis_html(basis: Basis) -> str:
-    return report_html(basis_report(basis, MOST_ROWS))
+def result_html(result: Basis | Series | Solutions | States) -> str:
+    match result:
+        case Basis():
+            return report_html(basis_report(result, MOST_ROWS))
+        case Series():
+            return report_html(series_report(result, MOST_ROWS))
+        case Spectrum():
+            return report_html(spectrum_report(result, DEFAULT_DIGITS, MOST_ROWS))
+        case States():
+            return report_html(states_report(result))
+    return report_html(solutions_report(result, DEFAULT_DIGITS, MOST_ROWS))
 
 
 def report_html(report: Report) -> str:

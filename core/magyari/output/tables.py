@@ -6,7 +6,7 @@ import re
 import sys
 from collections.abc import Iterable, Sequence
 
-from magyari.terminal import printable
+from magyari.runtime.terminal import printable
 
 _SIGNED_NUMBER = re.compile(r"[-+][0-9./]*(E[-+]?[0-9]+)?", re.IGNORECASE)
 

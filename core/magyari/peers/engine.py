@@ -1,23 +1,21 @@
-"""The base of engines that wrap another program. Every run imports this, so it imports little."""
+"""The base of engines that wrap another program."""
 
 from __future__ import annotations
 
 import os
 from abc import abstractmethod
-from typing import TYPE_CHECKING, NamedTuple
+from pathlib import Path
+from typing import NamedTuple
+
+from flint import fmpq
 
 from magyari.algebra.basis import Basis
-from magyari.errors import CheckFailedError
-from magyari.plugin.interfaces import Engine
-from magyari.settings import DEFAULT_DIGITS
-
-if TYPE_CHECKING:
-    from pathlib import Path
-
-    from flint import fmpq
-
-    from magyari.algebra.system import System
-    from magyari.context import Context
+from magyari.algebra.system import System
+from magyari.extensions.interfaces import Engine
+from magyari.peers.process import run_process, scratch_folder
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
+from magyari.runtime.settings import DEFAULT_DIGITS
 
 _VERSION_SECONDS = 10
 
@@ -87,16 +85,12 @@ class ProgramEngine(Engine):
     def program_version(self) -> str:
         import re
 
-        from magyari.peers.process import run_process, scratch_folder
-
         with scratch_folder() as folder:
             run_process([self.path() or self.program, "--version"], folder, max_seconds=_VERSION_SECONDS)
             match = re.search(rb"\d+(\.\d+)+", (folder / "stdout").read_bytes())
         return match[0].decode() if match else "unknown"
 
     def groebner(self, system: System, context: Context) -> Basis:
-        from magyari.peers.process import run_process, scratch_folder
-
         if not system.polynomials:
             return Basis(system.ring, [], proved=True)
         job = Job("basis", system, threads=context.settings.jobs)

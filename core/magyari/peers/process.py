@@ -4,22 +4,19 @@ from __future__ import annotations
 
 import math
 import signal
-import subprocess
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
-from magyari.errors import CheckFailedError
+from magyari.runtime.errors import CheckFailedError
 
 _WARDEN = Path(__file__).with_name("warden.py")
 _MAX_COMPLAINT = 300
 
 
-@dataclass(frozen=True)
-class Exit:
+class Exit(NamedTuple):
     """How a program ended ("exit", "timeout" or "memory"), and what it cost from start to end."""
 
     ending: str
@@ -38,6 +35,8 @@ class Exit:
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
+    from tempfile import TemporaryDirectory
+
     with TemporaryDirectory(prefix="magyari-", ignore_cleanup_errors=True) as name:
         yield Path(name).absolute()
 
@@ -52,6 +51,8 @@ def run_process(
     enter: bool = True,
 ) -> Exit:
     """Run a command, which leaves the files `stdout` and `stderr` in a folder, and works there if `enter`."""
+    import subprocess  # every run loads this module, and few start a program
+
     limits = [str(math.inf if limit is None else limit) for limit in (max_seconds, max_bytes)]
     # Leaving the block for any reason closes the warden's input, on which it ends the program.
     with subprocess.Popen(

@@ -13,8 +13,9 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
+from magyari.algebra.univariate import evaluated
 from magyari.physics.equation import Equation, last_row_coupling
-from magyari.physics.fields import Field, evaluated
+from magyari.physics.fields import Field
 from magyari.physics.potentials import Potential, Wave
 
 

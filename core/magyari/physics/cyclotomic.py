@@ -8,8 +8,8 @@ from typing import Any
 
 from flint import acb, arb, fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
-from magyari.algebra.parametrization import primitive
 from magyari.algebra.text import sum_text
+from magyari.algebra.univariate import primitive
 from magyari.numbers.balls import precision
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value

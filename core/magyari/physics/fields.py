@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from magyari.algebra.parametrization import Component, primitive
-from magyari.context import Context
+from magyari.algebra.parametrization import Component
+from magyari.algebra.towers import extensions
+from magyari.algebra.univariate import T, primitive
 from magyari.numbers.point import Point
 from magyari.numbers.value import Value
-
-T = fmpq_poly([0, 1])
+from magyari.pipeline.listing import points_of
+from magyari.runtime.context import Context
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Field:
     def points(self, numbers: Sequence[fmpq_poly], context: Context) -> list[Point]:
         """For each real root of the modulus, rising, the point with the numbers there and then the root."""
         component = Component(primitive(self.modulus), tuple(map(self.reduce, (*numbers, T))), fmpq_poly([1]))
-        return Point.of(component, context, irreducible=True)
+        return points_of(component, context, irreducible=True)
 
     def value(self, number: fmpq_poly, context: Context) -> Value:
         return self.points([number], context)[-1].values()[0]
@@ -56,21 +56,9 @@ class Field:
         return close[-1]
 
     def _extended(self, square: fmpq) -> tuple[Field, fmpq_poly, fmpq_poly]:
-        """The field of t + y, for a square root y that is not in this one; and t and y in it."""
-        even = odd = fmpq_poly()  # modulus(T - y) = even + y * odd, by Horner's rule
-        for coefficient in reversed(self.modulus.coeffs()):
-            even, odd = even * T - odd * square + coefficient, odd * T - even
-        field = Field(even**2 - odd**2 * square)
-        root = field.reduce(-even * field.inverse(odd))
-        return field, T - root, root
-
-
-def evaluated(number: fmpq_poly, t: Any) -> Any:
-    """A number of a field, in the arithmetic that `t` belongs to."""
-    total = t * 0
-    for coefficient in reversed(number.coeffs()):
-        total = total * t + coefficient
-    return total
+        """With a square root y that is not in this field: the new field, and t and y in it."""
+        ((modulus, old, root),) = extensions(self.modulus, [fmpq_poly([square]), fmpq_poly()], lambda f: [f])
+        return Field(modulus), old, root
 
 
 def _is_square(number: fmpq) -> bool:

@@ -13,7 +13,7 @@ from magyari.algebra.text import sum_text
 from magyari.numbers.balls import precision
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
-from magyari.settings import DEFAULT_DIGITS
+from magyari.runtime.settings import DEFAULT_DIGITS
 
 _FLOAT_BITS = 53
 _INVERSE_POWER = re.compile(r"(\w+)\^\(-(\d+)\)")

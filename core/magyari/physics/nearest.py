@@ -10,12 +10,13 @@ from flint import fmpq
 
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
-from magyari.context import Context
+from magyari.algebra.univariate import evaluated
 from magyari.numbers.balls import midpoint
 from magyari.numbers.value import Value
 from magyari.physics.canonical import Canonical
-from magyari.physics.fields import evaluated
 from magyari.physics.functions import number_text, power_text
+from magyari.pipeline.solving import solve_system
+from magyari.runtime.context import Context
 
 # Finding the nearest potential means solving the whole oscillator, which is done up to these sizes.
 _MOST_SOLUTIONS, _MOST_SOLUTIONS_IN_A_SEARCH, _LARGEST_SEARCHED_N = 300, 40, 8
@@ -95,8 +96,6 @@ def _free(form: Canonical) -> list[int]:
 
 def _fits(form: Canonical, N: int, context: Context) -> Iterator[Nearest]:
     """All real lower couplings that give a state with this N."""
-    from magyari.pipeline.solving import solve_system
-
     ring = Ring((*(f"v{j}" for j in range(form.q)), "t"))
     *couplings, t = ring.gens
     modulus = evaluated(form.field.modulus, t)

@@ -7,9 +7,9 @@ from operator import ne
 
 from flint import arb, arb_poly
 
-from magyari.errors import CheckFailedError
 from magyari.numbers.balls import precision
 from magyari.numbers.value import Value
+from magyari.runtime.errors import CheckFailedError
 
 _FIRST_BITS, _DOUBLINGS = 80, 14
 

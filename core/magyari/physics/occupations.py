@@ -8,12 +8,12 @@ from math import prod
 
 from flint import acb, fmpq, fmpq_poly, fmpz_mpoly_ctx, fmpz_poly
 
-from magyari.errors import CheckFailedError
 from magyari.numbers.balls import precision
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
 from magyari.physics.cyclotomic import at_root_of_unity
 from magyari.physics.functions import number_text, power_text, terms_text
+from magyari.runtime.errors import CheckFailedError
 
 Occupation = tuple[int, ...]
 # The sites j whose factors 1 - w^j x are multiplied together: one site, or j and its mirror image.

@@ -8,7 +8,8 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from magyari.errors import InputError
+from magyari.runtime.errors import InputError
+from magyari.syntax.expressions import parse_number
 
 
 def whole(value: Any, name: str, least: int) -> int:
@@ -27,8 +28,6 @@ def rational(value: Any, name: str) -> fmpq:
         return fmpq(int(value.numerator), int(value.denominator))
     if isinstance(value, str) and len(value) < 20 and value.isascii() and value.removeprefix("-").isdigit():
         return fmpq(int(value))  # spares the usual run the loading of the parser
-    from magyari.formats import parse_number
-
     try:
         return parse_number(str(value))
     except InputError as error:

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpz, fmpz_poly
 
-from magyari.errors import InputError
-from magyari.formats import parse_laurent
 from magyari.numbers.quadratic import Quadratic
 from magyari.physics.functions import PowerSum, power_text
 from magyari.physics.parameters import check_partial_wave, rational, whole
+from magyari.runtime.errors import InputError
+from magyari.syntax.expressions import parse_laurent
 
 _LEFT_SIDE = re.compile(r"\s*V\s*(\(\s*\w+\s*\))?\s*=")
 _FRACTIONAL_POWER = r"\s*(?:\^|\*\*)\s*\(\s*([-+]?\d{1,6})\s*/\s*0*([1-9]\d{0,5})\s*\)"

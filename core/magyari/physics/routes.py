@@ -7,24 +7,21 @@ from functools import partial
 from typing import Any
 
 from magyari.algebra.quotient import Quotient
-from magyari.context import Context
-from magyari.errors import CheckFailedError, InputError
-from magyari.physics.oscillator import Oscillator, check_formulation, unknown_among
-from magyari.plugin import registry
-from magyari.solutions import Secular, Solutions
+from magyari.extensions import registry
+from magyari.numbers.solutions import Secular, Solutions
+from magyari.physics.model import Model, check_formulation, unknown_among
+from magyari.pipeline.eliminants import secular_of
+from magyari.pipeline.ordering import arranged
+from magyari.pipeline.solving import solve_quotient, solve_system
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError, InputError
 
 
-def oscillator_solutions(
-    oscillator: Oscillator, context: Context, formulation: str = "recurrence"
-) -> Solutions:
+def oscillator_solutions(oscillator: Model, context: Context, formulation: str = "recurrence") -> Solutions:
     """The sorted values of the q unknowns."""
-    from magyari.pipeline.ordering import arranged
-
     stages = _named(context, "converter", "factorizer", "rooter")
     shortcut = _shortcut(oscillator, context, formulation, stages)
     if shortcut is None:
-        from magyari.pipeline.solving import solve_system
-
         found = solve_system(oscillator.system(formulation), context, known_degree=oscillator.count)
         _check_count(found.degree, oscillator)
         return found if formulation == "recurrence" else arranged(_projected(found, oscillator.unknowns))
@@ -32,8 +29,6 @@ def oscillator_solutions(
         result: Quotient | Solutions = shortcut.solve(oscillator, context)
     _check_count(result.degree, oscillator)
     if isinstance(result, Quotient):
-        from magyari.pipeline.solving import solve_quotient
-
         equations = partial(oscillator.system, "recurrence")
         return solve_quotient(result, context, equations=equations, known_degree=oscillator.count)
     _check_finished(shortcut, result.proved, context, stages)
@@ -41,7 +36,7 @@ def oscillator_solutions(
 
 
 def oscillator_secular(
-    oscillator: Oscillator, unknown: str | None, context: Context, formulation: str = "recurrence"
+    oscillator: Model, unknown: str | None, context: Context, formulation: str = "recurrence"
 ) -> Secular:
     """The secular polynomial of an unknown. None stands for the energy."""
     stages = _named(context, "converter", "factorizer")
@@ -52,8 +47,6 @@ def oscillator_secular(
             secular: Secular = shortcut.secular(oscillator, unknown, context)
         _check_finished(shortcut, secular.proved, context, stages)
         return replace(secular, record=context.record)
-
-    from magyari.pipeline.eliminants import secular_of
 
     if shortcut is None:
         return secular_of(oscillator.system(formulation), unknown, context)
@@ -69,7 +62,7 @@ def _named(context: Context, *kinds: str) -> list[str]:
     return [kind for kind in kinds if getattr(context.settings, kind)]
 
 
-def _shortcut(oscillator: Oscillator, context: Context, formulation: str, stages: list[str]) -> Any | None:
+def _shortcut(oscillator: Model, context: Context, formulation: str, stages: list[str]) -> Any | None:
     """The shortcut to take, or None for an engine. Plugins named for later `stages` must get their turn."""
     check_formulation(formulation)
     registry.check_names(context)
@@ -89,7 +82,7 @@ def _shortcut(oscillator: Oscillator, context: Context, formulation: str, stages
     return None
 
 
-def _check_count(degree: int | None, oscillator: Oscillator) -> None:
+def _check_count(degree: int | None, oscillator: Model) -> None:
     if degree != oscillator.count:
         found = "infinitely many" if degree is None else degree
         raise CheckFailedError(f"this oscillator has {oscillator.count} solutions, but {found} were found")

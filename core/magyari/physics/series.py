@@ -10,17 +10,18 @@ from typing import Any
 from flint import arb, fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 
 from magyari.algebra.basis import guarantee_text
-from magyari.context import Context, Record
-from magyari.errors import CheckFailedError, InputError
 from magyari.numbers.balls import precision
 from magyari.numbers.value import Value
 from magyari.physics.cyclotomic import at_root_of_unity, cyclotomic_polynomial
 from magyari.physics.equation import Equation
+from magyari.physics.model import Model, check_numbers, radial_unknowns
 from magyari.physics.occupations import Occupation, unknown_in_w
-from magyari.physics.oscillator import Oscillator, check_numbers, radial_unknowns
 from magyari.physics.parameters import rational, whole
 from magyari.physics.scaling import unknown_text
 from magyari.physics.spectrum import spectrum_of
+from magyari.runtime.context import Context, Record
+from magyari.runtime.display import Displayed
+from magyari.runtime.errors import CheckFailedError, InputError
 
 _BITS = 128
 
@@ -62,10 +63,10 @@ class Branch:
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class Series(Displayed):
     """The real branches, by rising energy at large D."""
 
-    oscillator: Oscillator
+    oscillator: Model
     order: int
     branches: tuple[Branch, ...]
     proved: bool
@@ -84,14 +85,8 @@ class Series:
     def __getitem__(self, index: int) -> Branch:
         return self.branches[index]
 
-    def _repr_html_(self) -> str:
-        from magyari.output.notebook import MOST_ROWS, report_html
-        from magyari.physics.reports import series_report
 
-        return report_html(series_report(self, most=MOST_ROWS))
-
-
-def series_of(oscillator: Oscillator, order: int, context: Context) -> Series:
+def series_of(oscillator: Model, order: int, context: Context) -> Series:
     """The series holds for every D, so a dimension that the oscillator has plays no part."""
     order, alpha = whole(order, "the order", 0), oscillator.alpha
     if alpha is None:
@@ -113,7 +108,7 @@ def series_of(oscillator: Oscillator, order: int, context: Context) -> Series:
 class _Lifting:
     """Newton's method in Q(w)[[eps]] with the Jacobian kept at eps = 0, which gains one order a step."""
 
-    def __init__(self, oscillator: Oscillator, alpha: Sequence[fmpq], order: int) -> None:
+    def __init__(self, oscillator: Model, alpha: Sequence[fmpq], order: int) -> None:
         self.ring = fmpq_mpoly_ctx.get(("eps", "w"), "lex")
         self.eps = self.ring.gen(0)
         self.order, self.q = order, oscillator.q

@@ -9,23 +9,25 @@ from typing import Any, cast
 
 from flint import fmpq
 
-from magyari.context import Context
-from magyari.errors import InputError
 from magyari.numbers.quadratic import Quadratic
+from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
 from magyari.physics.equation import last_row_coupling, square_coefficient
 from magyari.physics.functions import PowerSum, WaveFunction
+from magyari.physics.model import Model, radial_unknowns
 from magyari.physics.nodes import count_roots
-from magyari.physics.oscillator import Oscillator, radial_unknowns
+from magyari.physics.occupations import coefficients_of, occupation_of, unknown_in_w
 from magyari.physics.routes import oscillator_solutions
-from magyari.solutions import Solution, Solutions
+from magyari.physics.scaling import unknown_text
+from magyari.runtime.context import Context
+from magyari.runtime.errors import InputError
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Level(Solution):
     """Solution number `index` of an oscillator. What follows from the unknowns is worked out on first use."""
 
-    oscillator: Oscillator = field(kw_only=True)
+    oscillator: Model = field(kw_only=True)
     index: int = field(kw_only=True)
 
     @property
@@ -37,8 +39,6 @@ class Level(Solution):
     def coefficients(self) -> tuple[Value, ...]:
         """Those of the polynomial P in the wave function, with P(0) = 1: the h_n, or at large D the p_n."""
         if self.occupation is not None:
-            from magyari.physics.occupations import coefficients_of
-
             return coefficients_of(self.occupation)
         if self.point is None:
             raise InputError("wave functions need exact points, which this route does not give")
@@ -84,9 +84,6 @@ class Level(Solution):
     @property
     def leading_order(self) -> dict[str, str]:
         """E, g0 .. g(q-2) as formulas in D, for a large-D oscillator with alphas."""
-        from magyari.physics.occupations import unknown_in_w
-        from magyari.physics.scaling import unknown_text
-
         alpha, occupation = self.oscillator.alpha, self.occupation
         if alpha is None or occupation is None:
             raise InputError("formulas in D need an oscillator with alphas and no dimension")
@@ -108,7 +105,7 @@ class Level(Solution):
 class Spectrum(Solutions):
     """`Solutions` whose items are `Level`s, by rising energy."""
 
-    oscillator: Oscillator = field(kw_only=True)
+    oscillator: Model = field(kw_only=True)
 
     def __iter__(self) -> Iterator[Level]:
         return cast(Iterator[Level], super().__iter__())
@@ -119,14 +116,8 @@ class Spectrum(Solutions):
     def __repr__(self) -> str:
         return f"Spectrum({self.oscillator}: {len(self)} of {self.distinct} solutions, {self.guarantee})"
 
-    def _repr_html_(self) -> str:
-        from magyari.output.notebook import MOST_ROWS, report_html
-        from magyari.physics.reports import spectrum_report
 
-        return report_html(spectrum_report(self, most=MOST_ROWS))
-
-
-def spectrum_of(oscillator: Oscillator, context: Context, formulation: str = "recurrence") -> Spectrum:
+def spectrum_of(oscillator: Model, context: Context, formulation: str = "recurrence") -> Spectrum:
     solutions = oscillator_solutions(oscillator, context, formulation)
     levels = tuple(
         Level(
@@ -145,9 +136,7 @@ def spectrum_of(oscillator: Oscillator, context: Context, formulation: str = "re
     return Spectrum(**content, oscillator=oscillator)
 
 
-def _occupation(solution: Solution, oscillator: Oscillator) -> tuple[int, ...] | None:
+def _occupation(solution: Solution, oscillator: Model) -> tuple[int, ...] | None:
     if not oscillator.is_large_dimension or solution.occupation is not None:
         return solution.occupation
-    from magyari.physics.occupations import occupation_of
-
     return occupation_of(list(solution.values.values()), oscillator.N - 1)

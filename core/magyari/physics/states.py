@@ -9,28 +9,31 @@ from typing import Any, Unpack, cast
 
 from flint import fmpq, fmpq_poly
 
-from magyari.algebra.parametrization import Component, primitive
+from magyari.algebra.parametrization import Component
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
-from magyari.context import Context, Record
-from magyari.errors import InputError
+from magyari.algebra.univariate import T, evaluated, primitive
+from magyari.extensions import registry
 from magyari.numbers.point import Point
 from magyari.numbers.quadratic import Quadratic
+from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_MAX_N
 from magyari.physics.canonical import Canonical
-from magyari.physics.fields import T, evaluated
 from magyari.physics.functions import PowerSum, WaveFunction
+from magyari.physics.model import check_numbers
 from magyari.physics.nearest import Failure, last_row_failure, lower_rows_failure, search_failure
 from magyari.physics.nodes import count_roots
-from magyari.physics.oscillator import check_numbers
 from magyari.physics.parameters import rational, whole
 from magyari.physics.potentials import Potential, Wave, waves_of
 from magyari.pipeline.factoring import factors_of
+from magyari.pipeline.listing import points_of
 from magyari.pipeline.ordering import arranged
-from magyari.plugin import registry
-from magyari.settings import Keywords, Settings
-from magyari.solutions import Solution, Solutions
+from magyari.pipeline.solving import solve_system
+from magyari.runtime.context import Context, Record
+from magyari.runtime.display import Displayed
+from magyari.runtime.errors import InputError
+from magyari.runtime.settings import Keywords, Settings
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +49,7 @@ class State:
 
 
 @dataclass(frozen=True, eq=False)
-class States:
+class States(Displayed):
     """The Magyari states of one potential, lowest first.
 
     The list is `complete` unless a `note` says what may lie beyond it. An empty one has a `reason`.
@@ -79,12 +82,6 @@ class States:
 
     def __repr__(self) -> str:
         return f"States(V = {self.potential}: {self.reason or [state.energy for state in self]})"
-
-    def _repr_html_(self) -> str:
-        from magyari.output.notebook import report_html
-        from magyari.physics.reports import states_report
-
-        return report_html(states_report(self))
 
 
 def states(
@@ -209,9 +206,7 @@ def _energies(form: Canonical, N: int, context: Context) -> list[Point]:
         secular = reduce(fmpq_poly.gcd, rows)
         factors = factors_of(primitive(secular), context) if secular.degree() > 0 else []
         components = (Component(factor, (T, 0 * T), T**0) for factor, _ in factors)
-        return [point for each in components for point in Point.of(each, context, irreducible=True)]
-
-    from magyari.pipeline.solving import solve_system
+        return [point for each in components for point in points_of(each, context, irreducible=True)]
 
     ring = Ring(("E", "t"))
     E, t = ring.gens

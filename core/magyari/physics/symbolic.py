@@ -10,12 +10,13 @@ from typing import Any
 from flint import fmpq
 
 from magyari.algebra.ring import Polynomial, Ring, integer_terms
-from magyari.context import Context, Record
-from magyari.errors import InputError
+from magyari.extensions import registry
 from magyari.physics.equation import Equation
-from magyari.physics.oscillator import Oscillator, check_formulation, unknown_among
+from magyari.physics.model import check_formulation, unknown_among
+from magyari.physics.oscillator import Oscillator
 from magyari.physics.parameters import listed, rational, whole
-from magyari.plugin import registry
+from magyari.runtime.context import Context, Record
+from magyari.runtime.errors import InputError
 
 # Rows that map a column to its entry, as the shortcut `operators` gives them.
 Matrix = Sequence[dict[int, Any]]

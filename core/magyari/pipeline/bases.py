@@ -6,18 +6,20 @@ from dataclasses import replace
 from typing import Any
 
 from magyari.algebra.basis import Basis
+from magyari.algebra.involutive import janet_basis_of
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.system import System
-from magyari.context import Context
-from magyari.errors import CheckFailedError
-from magyari.plugin import registry
-from magyari.plugin.interfaces import (
+from magyari.extensions import registry
+from magyari.extensions.interfaces import (
     PRIME_FIELDS,
     RATIONALS,
     InvolutiveEngine,
     QuotientEngine,
     ReorderingConverter,
 )
+from magyari.pipeline.proofs import proved_basis, proved_reordering
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
 
 
 def groebner_basis(system: System, context: Context, *, involutive: bool = False) -> Basis:
@@ -27,12 +29,8 @@ def groebner_basis(system: System, context: Context, *, involutive: bool = False
     if basis is None:
         basis = engine_basis(system, context, involutive=involutive and not context.settings.certify)
         if context.settings.certify and not basis.proved:
-            from magyari.pipeline.proofs import proved_basis
-
             basis = proved_basis(system, basis, context)
     if involutive and not basis.involutive:
-        from magyari.algebra.involutive import janet_basis_of
-
         with context.stage("basis"):
             basis = janet_basis_of(basis, context)
     return replace(basis, record=context.record)
@@ -93,7 +91,5 @@ def _lex_by_conversion(system: System, context: Context) -> Basis | None:
     with context.stage("conversion"):
         basis: Basis = converter.reorder(quotient, "lex", context)
     if settings.certify and not basis.proved:
-        from magyari.pipeline.proofs import proved_reordering
-
         basis = proved_reordering(quotient, basis, context)
     return basis

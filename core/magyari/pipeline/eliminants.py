@@ -5,16 +5,16 @@ from __future__ import annotations
 from flint import fmpq_poly, fmpz_poly
 
 from magyari.algebra.basis import Basis
-from magyari.algebra.parametrization import primitive
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.system import System
-from magyari.context import Context
-from magyari.errors import CheckFailedError, InfinitelyManySolutionsError
+from magyari.algebra.univariate import primitive
+from magyari.extensions import registry
+from magyari.extensions.interfaces import EliminatingConverter
+from magyari.numbers.solutions import Secular
 from magyari.pipeline.bases import basis_or_quotient, groebner_basis, quotient_of
 from magyari.pipeline.factoring import factors_of
-from magyari.plugin import registry
-from magyari.plugin.interfaces import EliminatingConverter
-from magyari.solutions import Secular
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError, InfinitelyManySolutionsError
 
 
 def secular_of(source: System | Quotient, unknown: str, context: Context) -> Secular:

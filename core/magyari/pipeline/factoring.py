@@ -6,10 +6,10 @@ from math import prod
 
 from flint import fmpz_poly
 
-from magyari.algebra.parametrization import primitive
-from magyari.context import Context
-from magyari.errors import CheckFailedError
-from magyari.plugin import registry
+from magyari.algebra.univariate import primitive
+from magyari.extensions import registry
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
 
 # Beyond either, factoring takes longer than the rest of solving, and seldom finds a factor.
 _CHEAP_DEGREE = 400

@@ -8,8 +8,8 @@ from dataclasses import replace
 from flint import fmpq
 
 from magyari.numbers.balls import magnitude
+from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
-from magyari.solutions import Solution, Solutions
 
 # Coordinates that agree this far count as equal, if a later coordinate settles the order.
 _TIE_BITS = 320

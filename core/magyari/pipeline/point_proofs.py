@@ -14,11 +14,12 @@ from magyari.algebra.parametrization import Component, Parametrization
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.ring import integer_terms
 from magyari.algebra.system import System
-from magyari.context import Context
-from magyari.errors import CheckFailedError
+from magyari.algebra.univariate import coordinates, evaluated, in_powers
 from magyari.modular.primes import random_primes
 from magyari.modular.residues import form_modulo, form_numerator, minimal_polynomial, reduced
 from magyari.pipeline.proofs import degree_bound
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
 
 _ATTEMPTS = 8
 
@@ -131,18 +132,21 @@ def _has_eigenspaces(component: Component, quotient: Quotient, context: Context)
     """Whether each point's generalized eigenspace has at least the dimension claimed."""
     matrices = [quotient.matrix(variable) for variable in range(len(quotient.variables))]
     random = context.random("multiplicity")
+
+    def checked(matrix: fmpq_mat) -> fmpq_mat:
+        context.check()
+        return matrix
+
     for factor, _ in component.polynomial.factor()[1]:
         part = component.restricted(factor)
         relations = None
         while relations is None:
             form = [random.randint(-(part.degree**2), part.degree**2) for _ in matrices]
             relations = _in_terms_of(form, part)
-        minimal, *coordinates = relations
+        minimal, *expressed = relations
         linear = quotient.form_matrix(form)
-        vanishing = [_at_matrix(minimal, linear, context)]
-        vanishing += [
-            matrix - _at_matrix(value, linear, context) for matrix, value in zip(matrices, coordinates)
-        ]
+        vanishing = [evaluated(minimal, linear, checked)]
+        vanishing += [m - evaluated(value, linear, checked) for m, value in zip(matrices, expressed)]
         stacked = fmpq_mat([row for matrix in vanishing for row in (matrix**part.multiplicity).table()])
         if stacked.ncols() - stacked.rank() < part.degree * part.multiplicity:
             return False
@@ -156,20 +160,5 @@ def _in_terms_of(form: list[int], part: Component) -> list[fmpq_poly] | None:
     powers, value = [fmpq_poly([1])], form_numerator(part, form) * inverse % modulus
     for _ in range(size):
         powers.append(powers[-1] * value % modulus)
-    wanted = [powers.pop(), *(numerator * inverse % modulus for numerator in part.numerators)]
-    basis, targets = (
-        fmpq_mat([[p[k] for p in polynomials] for k in range(size)]) for polynomials in (powers, wanted)
-    )
-    if basis.rank() < size:
-        return None
-    top, *coordinates = map(fmpq_poly, basis.solve(targets).transpose().table())
-    return [fmpq_poly([0, 1]) ** size - top, *coordinates]
-
-
-def _at_matrix(polynomial: fmpq_poly, matrix: fmpq_mat, context: Context) -> fmpq_mat:
-    identity = matrix**0
-    total = identity * 0
-    for coefficient in reversed(polynomial.coeffs()):
-        context.check()
-        total = total * matrix + identity * coefficient
-    return total
+    variables = (numerator * inverse % modulus for numerator in part.numerators)
+    return in_powers([coordinates(p, size) for p in powers], [coordinates(v, size) for v in variables])

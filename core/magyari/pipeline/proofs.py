@@ -12,10 +12,10 @@ from magyari.algebra.quotient import Quotient, Vector
 from magyari.algebra.reduction import Divisors, is_groebner, reduce_terms, reduced_basis
 from magyari.algebra.ring import Polynomial, integer_terms
 from magyari.algebra.system import System
-from magyari.context import Context
-from magyari.errors import CheckFailedError
+from magyari.extensions import registry
 from magyari.modular.primes import digest_of, random_primes
-from magyari.plugin import registry
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
 
 
 def proved_basis(system: System, basis: Basis, context: Context) -> Basis:

@@ -7,28 +7,28 @@ survives substitution has all the values of that variable as its roots (Gianni; 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from itertools import count
+from collections.abc import Iterator
 from typing import Any, TypeAlias
 
-from flint import fmpq_mat, fmpq_poly, fmpz_poly
+from flint import fmpq_poly
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import Monomial
-from magyari.algebra.parametrization import Component, primitive
-from magyari.context import Context
-from magyari.errors import CheckFailedError
+from magyari.algebra.parametrization import Component
+from magyari.algebra.towers import Factor, extensions
+from magyari.algebra.univariate import T, composed, primitive
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
 
-Factor: TypeAlias = Callable[[fmpz_poly], list[fmpz_poly]]
 # A polynomial in its first variable: by exponent, the terms of the coefficient in the later variables.
 Layers: TypeAlias = dict[int, list[tuple[Monomial, Any]]]
 
-_T, _ONE = fmpq_poly([0, 1]), fmpq_poly([1])
+_ONE = fmpq_poly([1])
 
 
 def back_substitute(basis: Basis, factor: Factor, context: Context) -> list[Component]:
     """The distinct solutions in irreducible components. Their multiplicities are left at 1."""
-    branches = [_Branch(_T, [])]
+    branches = [_Branch(T, [])]
     for variable in reversed(range(len(basis.variables))):
         candidates = [
             _layers(polynomial, variable)
@@ -83,45 +83,5 @@ class _Branch:
         return total % self.modulus
 
     def _adjoin(self, tail: list[fmpq_poly], factor: Factor) -> Iterator[_Branch]:
-        """The branches for the roots y of y^d = tail(y), each in a primitive element u = y + k t."""
-        if self.modulus.degree() == 1:
-            minimal, old, new = fmpq_poly([*(-c[0] for c in tail), 1]), fmpq_poly(), _T
-        else:
-            minimal, old, new = next(filter(None, (self._in_powers_of(shift, tail) for shift in count())))
-        for polynomial in factor(primitive(minimal)):
-            modulus = fmpq_poly(polynomial)
-            values = [compose_modulo(value, old % modulus, modulus) for value in self.values]
-            yield _Branch(modulus, [new % modulus, *values])
-
-    def _in_powers_of(
-        self, shift: int, tail: list[fmpq_poly]
-    ) -> tuple[fmpq_poly, fmpq_poly, fmpq_poly] | None:
-        """The minimal polynomial of u = y + shift t, and t and y in terms of u; None unless u generates."""
-        width, zeros = self.modulus.degree(), [fmpq_poly()] * len(tail)
-        size = width * len(tail)
-        powers = [[_ONE, *zeros[1:]]]
-        for _ in range(size):
-            last = powers[-1]
-            moved = zip([fmpq_poly(), *last], last, tail)
-            powers.append(
-                [(below + shift * _T * own + last[-1] * top) % self.modulus for below, own, top in moved]
-            )
-        wanted = [powers.pop(), [_T, *zeros[1:]], [fmpq_poly(), _ONE, *zeros[2:]]]
-
-        def columns(elements: list[list[fmpq_poly]]) -> fmpq_mat:
-            return fmpq_mat(
-                [[part[k] for part in element for k in range(width)] for element in elements]
-            ).transpose()
-
-        try:
-            top, old, new = map(fmpq_poly, columns(powers).solve(columns(wanted)).transpose().table())
-        except ZeroDivisionError:
-            return None
-        return _T**size - top, old, new
-
-
-def compose_modulo(outer: fmpq_poly, inner: fmpq_poly, modulus: fmpq_poly) -> fmpq_poly:
-    total = fmpq_poly()
-    for coefficient in reversed(outer.coeffs()):
-        total = (total * inner + coefficient) % modulus
-    return total
+        for modulus, old, new in extensions(self.modulus, tail, factor):
+            yield _Branch(modulus, [new, *(composed(value, old, modulus) for value in self.values)])

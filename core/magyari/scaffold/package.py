@@ -8,19 +8,20 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
-from magyari.errors import InputError
-from magyari.files import explained
-from magyari.plugin import registry
-from magyari.plugin.interfaces import INTERFACE
-from magyari.plugin.validation import check_kind, name_fault
+from magyari.extensions import registry
+from magyari.extensions.interfaces import INTERFACE
+from magyari.extensions.validation import check_kind, name_fault
+from magyari.runtime.errors import InputError
+from magyari.runtime.files import explained
 
-# The comparison that shows a new plugin of each kind beside the built-in ones.
-COMPARISONS = {
-    "engine": "katsura3..4 --engine janet,$name",
-    "converter": "katsura3..4 --converter rur,$name",
-    "factorizer": "-q 2 -N 3..5 --task secular --factorizer flint,$name",
-    "rooter": "katsura3..5 --rooter flint,$name",
-    "shortcut": "-q 1 -N 4..8 --shortcut operators,$name",
+# The command that shows a new plugin of each kind at work.
+TRIALS = {
+    "engine": "compare katsura3..4 --engine janet,$name --html report.html",
+    "converter": "compare katsura3..4 --converter rur,$name --html report.html",
+    "factorizer": "compare -q 2 -N 3..5 --task secular --factorizer flint,$name --html report.html",
+    "rooter": "compare katsura3..5 --rooter flint,$name --html report.html",
+    "shortcut": "compare -q 1 -N 4..8 --shortcut operators,$name --html report.html",
+    "format": "export -q 2 -N 3 --format $name | magyari solve -",
 }
 
 
@@ -29,7 +30,7 @@ def write_package(name: str, kind: str, parent: Path) -> Path:
     check_kind(kind)
     words = _words(name)
     module = "_".join(["magyari", *words]).lower()
-    _check_unused(name, module)
+    _check_unused(name, kind, module)
     fields = {
         "name": name,
         "kind": kind,
@@ -37,7 +38,7 @@ def write_package(name: str, kind: str, parent: Path) -> Path:
         "package": module.replace("_", "-"),
         "Class": "".join(word[0].upper() + word[1:] for word in words) + kind.title(),
         "interface": INTERFACE,
-        "comparison": Template(COMPARISONS[kind]).substitute(name=name),
+        "trial": Template(TRIALS[kind]).substitute(name=name),
     }
     templates = {
         "pyproject.toml": "pyproject.toml",
@@ -71,8 +72,10 @@ def _words(name: str) -> list[str]:
     return re.split("[-_]", name)
 
 
-def _check_unused(name: str, module: str) -> None:
+def _check_unused(name: str, kind: str, module: str) -> None:
     """The new module must not shadow an installed plugin's, whatever the kinds."""
     for entry in registry.entries():
-        if entry.name == name or type(entry.plugin).__module__.partition(".")[0] == module:
+        if (entry.kind, entry.name) == (kind, name) or type(entry.plugin).__module__.partition(".")[
+            0
+        ] == module:
             raise InputError(f"the name {name} is taken by the installed {entry.kind} {entry.name}")

@@ -13,13 +13,16 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from magyari.algebra.system import System
-from magyari.context import Context
-from magyari.errors import InputError, MagyariError
-from magyari.output.documents import Document, solutions_document
-from magyari.physics.documents import model_document, spectrum_document
+from magyari.inputs.reading import read_file
+from magyari.output.documents import Document
+from magyari.output.results.models import model_document
+from magyari.output.results.solutions import solutions_document
+from magyari.output.results.spectra import spectrum_document
 from magyari.physics.oscillator import Oscillator
 from magyari.physics.spectrum import spectrum_of
 from magyari.pipeline.solving import solve_system
+from magyari.runtime.context import Context
+from magyari.runtime.errors import InputError, MagyariError
 
 Problem: TypeAlias = Oscillator | System | str | PathLike[str]
 _LONGEST_NAME = 100
@@ -73,8 +76,6 @@ def _model_case(oscillator: Oscillator) -> Case:
 
 
 def _file_case(path: str, folder: Path) -> Case:
-    from magyari.formats import read_file
-
     # As seen from the results, so that the name is the same from any working directory.
     place = path if path == "-" else os.path.relpath(os.path.abspath(path), os.path.abspath(folder))
     stem = re.sub(r"[^\w.-]", "_", Path(path).stem).lstrip(".-") or "input"

@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from hashlib import sha256
 from pathlib import Path
 
-from magyari.files import explained
-from magyari.processes import POLL_SECONDS
+from magyari.runtime.files import explained
+from magyari.runtime.processes import POLL_SECONDS
 
 if sys.platform != "win32":
     import fcntl

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
 from pathlib import Path
@@ -11,9 +12,12 @@ from typing import Any
 
 from flint import fmpq
 
-from magyari.errors import CheckFailedError, InfinitelyManySolutionsError
 from magyari.output.documents import Document
+from magyari.output.plots.dimensions import levels_figure
+from magyari.output.plots.figures import check_destination, save
 from magyari.physics.oscillator import Oscillator
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError, InfinitelyManySolutionsError
 
 SOLVED, FAILED, DAMAGED = "solved", "failed", "damaged"
 
@@ -107,12 +111,8 @@ class Sweep:
 
     def plot(self, path: str | PathLike[str], order: int | None = None) -> None:
         """Draw the levels against D, under the large-D series up to eps^order."""
-        from magyari.context import Context
-        from magyari.output import plots
-        from magyari.sweeps.plot import levels_figure
-
-        plots.check_destination(Path(path))
-        plots.save(levels_figure(self, order, Context()), Path(path))
+        check_destination(Path(path))
+        save(sweep_figure(self, order, Context()), Path(path))
 
     def __iter__(self) -> Iterator[Result]:
         return iter(self.results)
@@ -122,3 +122,15 @@ class Sweep:
 
     def __getitem__(self, index: int) -> Result:
         return self.results[index]
+
+
+def sweep_figure(results: Iterable[Result], order: int | None, context: Context) -> Any:
+    levels = [
+        (
+            oscillator,
+            [float(Decimal(solution["values"]["E"]["decimal"])) for solution in result.real_solutions],
+        )
+        for result in results
+        if result.status == SOLVED and (oscillator := result.oscillator) and oscillator.dimension is not None
+    ]
+    return levels_figure(levels, order, context)

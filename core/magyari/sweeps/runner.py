@@ -13,22 +13,23 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple, Unpack
 
-from magyari.context import Context
-from magyari.errors import InputError, LimitError, MagyariError
-from magyari.files import explained, prepare_folder
-from magyari.isolation import isolated_task
+from magyari.extensions import registry
 from magyari.output.documents import Document, document
-from magyari.physics.oscillator import Oscillator, check_formulation
+from magyari.physics.model import check_formulation
+from magyari.physics.oscillator import Oscillator
 from magyari.physics.parameters import whole
-from magyari.plugin import registry
-from magyari.settings import DEFAULT_DIGITS, Keywords, Settings
+from magyari.runtime.context import Context
+from magyari.runtime.errors import InputError, LimitError, MagyariError
+from magyari.runtime.files import explained, prepare_folder
+from magyari.runtime.settings import DEFAULT_DIGITS, Keywords, Settings
+from magyari.runtime.stoppable import isolated_task
+from magyari.runtime.terminal import notice
+from magyari.runtime.workers import Workers, WorkersLostError, workers_for
 from magyari.sweeps.cases import Case, Problem, cases_of
 from magyari.sweeps.claims import Claims
 from magyari.sweeps.results import DAMAGED, FAILED, SOLVED, Result, Sweep
 from magyari.sweeps.storage import read_result, write_result
 from magyari.sweeps.summary import SUMMARY, write_summary
-from magyari.terminal import notice
-from magyari.workers import Workers, WorkersLostError, workers_for
 
 _SUMMARY_SECONDS = 60
 
@@ -70,7 +71,7 @@ class _Request(NamedTuple):
         content = case.problem | {"digits": self.digits, "complex": self.settings.complex}
         if self.formulation != "recurrence" and isinstance(case.source, Oscillator):
             content["formulation"] = self.formulation
-        return content | {kind: name for kind in registry.KINDS if (name := getattr(self.settings, kind))}
+        return content | {kind: name for kind in registry.STAGES if (name := getattr(self.settings, kind))}
 
     def is_answered(self, case: Case, result: Result) -> bool:
         return (

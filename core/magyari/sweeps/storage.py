@@ -9,9 +9,9 @@ from hashlib import sha256
 from os import PathLike
 from pathlib import Path
 
-from magyari.errors import InputError
-from magyari.files import explained, write_atomically
 from magyari.output.documents import Document, as_json
+from magyari.runtime.errors import InputError
+from magyari.runtime.files import explained, write_atomically
 from magyari.sweeps.results import DAMAGED, Result, Sweep
 
 FORMAT_VERSION = 1

@@ -7,12 +7,12 @@ from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
 
-from magyari.errors import InputError
-from magyari.files import write_atomically
 from magyari.output.tables import csv_text
+from magyari.runtime.errors import InputError
+from magyari.runtime.files import write_atomically
+from magyari.runtime.terminal import printable
 from magyari.sweeps.results import Result
 from magyari.sweeps.storage import read_result, result_paths
-from magyari.terminal import printable
 
 SUMMARY = "summary.csv"
 COLUMNS = (

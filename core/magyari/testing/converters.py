@@ -10,11 +10,12 @@ from flint import fmpq_mat, fmpq_poly, fmpz_poly
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import ORDERS
-from magyari.algebra.parametrization import Component, Parametrization, primitive
+from magyari.algebra.parametrization import Component, Parametrization
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.system import System
-from magyari.context import Context
-from magyari.plugin.interfaces import EliminatingConverter, ReorderingConverter
+from magyari.algebra.univariate import primitive
+from magyari.extensions.interfaces import EliminatingConverter, ReorderingConverter
+from magyari.runtime.context import Context
 from magyari.testing.engines import PRIME, require_reduced_basis
 from magyari.testing.spectra import form_polynomial, linear_form, squarefree_part
 from magyari.testing.systems import FINITE, Sample, reference_basis

@@ -12,8 +12,8 @@ from magyari.algebra.quotient import Quotient
 from magyari.algebra.reduction import normal_form
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.system import System
-from magyari.context import Context
-from magyari.plugin.interfaces import PRIME_FIELDS, RATIONALS, InvolutiveEngine, QuotientEngine
+from magyari.extensions.interfaces import PRIME_FIELDS, RATIONALS, InvolutiveEngine, QuotientEngine
+from magyari.runtime.context import Context
 from magyari.testing.systems import FINITE, OTHERS, Sample, reference_basis
 from magyari.testing.verdict import Cases, ConformanceError, require, require_type
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from flint import fmpz_poly
 
-from magyari.algebra.parametrization import primitive
-from magyari.context import Context
+from magyari.algebra.univariate import primitive
+from magyari.runtime.context import Context
 from magyari.testing.verdict import Cases, require, require_type
 
 x = fmpz_poly([0, 1])

@@ -10,8 +10,8 @@ from typing import Any
 
 from flint import acb, arb, fmpq, fmpz_poly
 
-from magyari.context import Context
 from magyari.numbers.balls import precision
+from magyari.runtime.context import Context
 from magyari.testing.verdict import Cases, require, require_type
 
 BITS = 4096

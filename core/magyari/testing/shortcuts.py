@@ -10,13 +10,13 @@ from typing import Any
 
 from flint import fmpq_poly, fmpz_poly
 
-from magyari.algebra.parametrization import primitive
 from magyari.algebra.quotient import Quotient
-from magyari.context import Context
+from magyari.algebra.univariate import primitive
+from magyari.extensions.interfaces import SecularShortcut
 from magyari.numbers.balls import precision
+from magyari.numbers.solutions import Secular, Solutions
 from magyari.physics.oscillator import Oscillator
-from magyari.plugin.interfaces import SecularShortcut
-from magyari.solutions import Secular, Solutions
+from magyari.runtime.context import Context
 from magyari.testing.spectra import form_polynomial, linear_form, squarefree_part
 from magyari.testing.systems import reference_basis
 from magyari.testing.verdict import Cases, require, require_type

@@ -8,13 +8,13 @@ from typing import Any
 
 import flint
 
-from magyari.context import Context
-from magyari.errors import InputError, TimeLimitError
+from magyari.extensions import registry
+from magyari.extensions.discovery import Entry
+from magyari.extensions.validation import fault_of, kinds_of, one_line
 from magyari.numbers.balls import precision
-from magyari.plugin import registry
-from magyari.plugin.discovery import Entry
-from magyari.plugin.validation import fault_of, kinds_of, one_line
-from magyari.testing import converters, engines, factorizers, rooters, shortcuts
+from magyari.runtime.context import Context
+from magyari.runtime.errors import InputError, TimeLimitError
+from magyari.testing import converters, engines, factorizers, formats, rooters, shortcuts
 from magyari.testing.verdict import Cases, ConformanceError, require
 
 CASES: dict[str, Callable[[Any], Cases]] = {
@@ -23,6 +23,7 @@ CASES: dict[str, Callable[[Any], Cases]] = {
     "factorizer": factorizers.cases,
     "rooter": rooters.cases,
     "shortcut": shortcuts.cases,
+    "format": formats.cases,
 }
 
 

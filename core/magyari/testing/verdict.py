@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
-from magyari.context import Context
-from magyari.errors import CheckFailedError
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
 
 # Named checks of one plugin. Each gets a fresh context, and raises ConformanceError on a wrong answer.
 Cases: TypeAlias = Iterator[tuple[str, Callable[[Context], None]]]

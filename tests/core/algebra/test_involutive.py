@@ -7,11 +7,11 @@ from magyari.algebra.involutive import (
     is_janet_basis,
     janet_basis_of,
     janet_completion,
-    multiplicative_variables,
 )
+from magyari.algebra.janet_tree import multiplicative_variables
 from magyari.algebra.monomials import divides, minimal_generators, shifted
-from magyari.algebra.prolongations import prolongation_graph, write_graph
 from magyari.algebra.reduction import normal_form
+from magyari.output.graphs import prolongation_graph, write_graph
 from magyari.plugin import Basis, Context, Ring
 from support.ideals import monomial_ideals, sparse_systems, sympy_basis
 

@@ -8,7 +8,7 @@ from magyari import TimeLimitError
 from magyari.algebra.monomials import divides
 from magyari.algebra.reduction import is_groebner, normal_form, reduced_basis, s_polynomial
 from magyari.plugin import Basis, Context, Ring
-from magyari.settings import Settings
+from magyari.runtime.settings import Settings
 from support.ideals import cyclic, sparse_systems, sympy_basis
 
 

@@ -16,7 +16,7 @@ from magyari.compare.report import Report
 from magyari.compare.rules import Rules
 from magyari.compare.runs import Run, Trial
 from magyari.compare.tables import as_csv, as_markdown, figure, print_report
-from magyari.context import Record
+from magyari.runtime.context import Record
 
 HOSTILE = '=1+1 <img src=x onerror="document.title=1"> | *a* [red] ``` </pre>'
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser")

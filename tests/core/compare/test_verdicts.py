@@ -7,7 +7,7 @@ from magyari.compare.answers import Answer, Box, document_answer, program_answer
 from magyari.compare.contestants import Contestant
 from magyari.compare.runs import Run, Trial
 from magyari.compare.verdicts import judge_by_vote, unanimous
-from magyari.output.documents import solutions_document
+from magyari.output.results.solutions import solutions_document
 from magyari.plugin import RealSolutions
 
 

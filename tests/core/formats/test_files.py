@@ -7,7 +7,7 @@ import pytest
 
 from magyari import InputError, LimitError
 from magyari.formats import read_file, read_text
-from magyari.formats.limits import MAX_SIZE
+from magyari.syntax.limits import MAX_SIZE
 from support.spellings import ACCEPTED
 
 SAMPLES = [text for text, _, _ in ACCEPTED]

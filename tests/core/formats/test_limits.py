@@ -4,7 +4,7 @@ import pytest
 
 from magyari import LimitError
 from magyari.formats import read_text
-from magyari.formats.limits import MAX_NESTING, MAX_VARIABLES
+from magyari.syntax.limits import MAX_NESTING, MAX_VARIABLES
 
 TOO_LARGE = {
     "power": ("(x+y+z)^100000", "expansion limit"),

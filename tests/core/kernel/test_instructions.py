@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 
 import magyari
 from magyari.compare.families import family_system
-from magyari.context import Context
+from magyari.extensions import registry
 from magyari.modular import LANES, interleaved, kernel, lane_of
 from magyari.modular.primes import random_primes
-from magyari.plugin import registry
+from magyari.runtime.context import Context
 from support.ideals import cyclic
 
 pytestmark = pytest.mark.kernel

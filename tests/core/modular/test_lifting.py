@@ -6,8 +6,8 @@ from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from magyari.context import Context
 from magyari.modular import Image, UnluckyError, interleaved, lift, remainders
+from magyari.runtime.context import Context
 
 pytestmark = pytest.mark.kernel
 

@@ -10,11 +10,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import magyari
-from magyari.context import Context
 from magyari.modular.checkpoints import decode, encode
 from magyari.modular.images import Image
 from magyari.modular.schedule import images
-from magyari.settings import Settings
+from magyari.runtime.context import Context
+from magyari.runtime.settings import Settings
 from support import DATA
 from support.runs import Squares, batches, eventually, square_image
 

@@ -8,11 +8,12 @@ from random import Random
 import pytest
 
 import magyari
-from magyari.context import Context
+from magyari.extensions import registry
 from magyari.formats import as_system
 from magyari.modular import lifting, primes, tracing
 from magyari.modular.quotients import UnliftedRows
-from magyari.plugin import Quotient, registry
+from magyari.plugin import Quotient
+from magyari.runtime.context import Context
 
 pytestmark = pytest.mark.kernel
 

@@ -1,6 +1,6 @@
 import magyari
 from magyari import Oscillator
-from magyari.output.notebook import MOST_ROWS, basis_html, solutions_html
+from magyari.output.notebook import MOST_ROWS
 from magyari.plugin import Basis, Ring
 
 
@@ -9,7 +9,7 @@ def test_results_show_themselves():
     assert "r<sup>10</sup>" in Oscillator(2, 3, 3, [1, 2, 1]).spectrum()._repr_html_()
     assert "(D/4)<sup>1/2</sup>" in Oscillator(1, 2, alpha=[1, 2]).series(2)._repr_html_()
     assert "<td>even</td>" in magyari.states("x^6 - 7x^2", 1)._repr_html_()
-    assert "<td>-&radic;2</td>" in solutions_html(magyari.solve(["x^2 = 2"]))
+    assert "<td>-&radic;2</td>" in magyari.solve(["x^2 = 2"])._repr_html_()
 
 
 def test_a_long_result_is_cut_and_says_so():
@@ -20,6 +20,6 @@ def test_a_long_result_is_cut_and_says_so():
 
 def test_names_stay_text():
     ring = Ring(("<script>alert(1)</script>",))
-    html = basis_html(Basis(ring, ring.gens))
+    html = Basis(ring, ring.gens)._repr_html_()
     assert "<script>" not in html
     assert "&lt;script&gt;" in html

@@ -4,7 +4,7 @@ import pytest
 
 import magyari
 from magyari import Oscillator
-from magyari.output.plots import spectrum_figure, states_figure
+from magyari.output.plots.wells import spectrum_figure, states_figure
 
 pytest.importorskip("matplotlib")
 

@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 import magyari
 from magyari import CheckFailedError, InputError, Oscillator
+from magyari.extensions.registry import unregister
 from magyari.plugin import Quotient, Shortcut
-from magyari.plugin.registry import unregister
 
 
 def summary(spectrum):

@@ -7,6 +7,7 @@ from flint import fmpq_poly, fmpz_poly
 from hypothesis import given
 
 import magyari
+from magyari.extensions import registry
 from magyari.plugin import (
     ORDERS,
     Basis,
@@ -16,7 +17,6 @@ from magyari.plugin import (
     Factorizer,
     Parametrization,
     Rooter,
-    registry,
 )
 from support.ideals import sparse_systems, sympy_basis
 

@@ -5,7 +5,7 @@ from flint import fmpq
 from hypothesis import given, settings
 
 import magyari
-from magyari.output.documents import solutions_document
+from magyari.output.results.solutions import solutions_document
 from support import DATA
 from support.ideals import cyclic, sparse_systems, sympy_basis
 from support.points import EXPECTED, assert_matches, assert_solves, hidden_points, rational_points

@@ -10,10 +10,10 @@ import pytest
 
 import magyari
 from magyari import Oscillator
-from magyari.context import Context
-from magyari.plugin import registry
+from magyari.extensions import registry
+from magyari.runtime.context import Context
 from magyari.sweeps import storage
-from magyari.sweeps.plot import levels_figure
+from magyari.sweeps.results import sweep_figure
 from support import DATA
 from support.runs import CRASH, FAULT, KILLED, STUCK, Moody, finish, program, square_root_file
 
@@ -248,5 +248,5 @@ def test_the_series_meets_the_levels_at_large_dimension(cli, tmp_path):
         cli("sweep", *model, "--out", tmp_path / "out", "--plot", tmp_path / "out" / "levels.png").status == 0
     )
     assert (tmp_path / "out" / "levels.png").read_bytes().startswith(b"\x89PNG")
-    dots, *curves = levels_figure(magyari.load(tmp_path / "out"), None, Context()).axes[0].lines
+    dots, *curves = sweep_figure(magyari.load(tmp_path / "out"), None, Context()).axes[0].lines
     assert [curve.get_ydata()[-1] for curve in curves] == pytest.approx(list(dots.get_ydata()[-3:]), abs=0.01)

@@ -6,6 +6,7 @@ import flint
 import pytest
 from flint import acb, arb, fmpz_poly
 
+from magyari.extensions import registry
 from magyari.plugin import (
     Basis,
     Converter,
@@ -16,7 +17,6 @@ from magyari.plugin import (
     Rooter,
     Shortcut,
     System,
-    registry,
 )
 from magyari.testing import ConformanceError, check_plugin, checks
 from support.packages import temporary_site

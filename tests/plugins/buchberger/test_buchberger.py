@@ -3,7 +3,7 @@ from hypothesis import given, settings
 
 from magyari import TimeLimitError
 from magyari.plugin import Context, Ring, System
-from magyari.settings import Settings
+from magyari.runtime.settings import Settings
 from magyari_buchberger import Buchberger
 from support.ideals import cyclic, sparse_systems, sympy_basis
 

@@ -4,8 +4,9 @@ import pytest
 from hypothesis import assume, given
 
 import magyari
-from magyari.context import Context
-from magyari.plugin import ORDERS, Quotient, registry
+from magyari.extensions import registry
+from magyari.plugin import ORDERS, Quotient
+from magyari.runtime.context import Context
 from magyari_fglm import conversion
 from support.ideals import cyclic, sparse_systems, sympy_basis
 

@@ -6,9 +6,9 @@ from flint import arb, fmpq, fmpz_poly
 from hypothesis import given
 from hypothesis import strategies as st
 
-from magyari.context import Context
 from magyari.numbers.root import RealRoot
 from magyari.plugin import precision
+from magyari.runtime.context import Context
 from magyari_flint import descartes
 
 pytestmark = pytest.mark.kernel

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from magyari import TimeLimitError
 from magyari.algebra.involutive import is_janet_basis, janet_basis_of
 from magyari.plugin import ORDERS, Context, Ring, System
-from magyari.settings import Settings
+from magyari.runtime.settings import Settings
 from magyari_janet.exact import groebner_basis, janet_basis
 from support.ideals import cyclic, exponents, sparse_systems, sympy_basis
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import magyari_pari
 from magyari import InputError, LimitError, TimeLimitError
 from magyari.plugin import Context
-from magyari.settings import Settings
+from magyari.runtime.settings import Settings
 from magyari_pari import Pari, calls
 
 pytestmark = pytest.mark.skipif(Pari().missing() is not None, reason="needs the extra `pari`")

@@ -3,8 +3,9 @@ from flint import fmpq, fmpq_poly
 from hypothesis import assume, given
 
 import magyari
-from magyari.context import Context
-from magyari.plugin import Quotient, primitive, registry
+from magyari.extensions import registry
+from magyari.plugin import Quotient, primitive
+from magyari.runtime.context import Context
 from support.ideals import cyclic, sparse_systems
 
 pytestmark = pytest.mark.kernel

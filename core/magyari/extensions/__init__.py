@@ -1,0 +1,1 @@
+"""The kinds of plugin, and the registry that finds and chooses them."""

@@ -1,0 +1,159 @@
+"""The kinds of plugin.
+
+Subclass a kind to inherit its defaults, or give an object the same attributes. The protocols that
+extend a kind add a method which the pipeline uses where a plugin has it.
+"""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Protocol, runtime_checkable
+
+from flint import acb, fmpq, fmpz_poly
+
+from magyari.algebra.basis import Basis
+from magyari.algebra.monomials import ORDERS
+from magyari.algebra.parametrization import Parametrization
+from magyari.algebra.quotient import Quotient
+from magyari.algebra.system import System
+from magyari.numbers.solutions import Secular, Solutions
+from magyari.runtime.context import Context
+from magyari.syntax.draft import Draft
+from magyari.syntax.source import Source
+
+if TYPE_CHECKING:
+    from magyari.physics.oscillator import Oscillator
+
+# The version of the plugin interfaces that this magyari has.
+INTERFACE = 1
+# Among an engine's `fields`: it works over Q.
+RATIONALS = "rationals"
+# Among an engine's `fields`: it works modulo a prime.
+PRIME_FIELDS = "prime fields"
+
+
+class Plugin(Protocol):
+    """What every kind has."""
+
+    name: str
+    # The version of these interfaces that the plugin was written for.
+    interface: int = INTERFACE
+    # With no plugin named, the usable one of highest priority runs. At 0 it runs only when named.
+    priority: int = 0
+
+    def missing(self) -> str | None:
+        """None if the plugin can run here; else what it lacks and how to install that."""
+        return None
+
+
+class Engine(Plugin, Protocol):
+    """Computes Groebner bases in the `orders` and over the `fields` that it states."""
+
+    orders: tuple[str, ...] = ORDERS
+    fields: tuple[str, ...] = (RATIONALS, PRIME_FIELDS)
+
+    @abstractmethod
+    def groebner(self, system: System, context: Context) -> Basis:
+        """The reduced Groebner basis in `system.ring`."""
+
+
+@runtime_checkable
+class InvolutiveEngine(Protocol):
+    def janet(self, system: System, context: Context) -> Basis:
+        """The minimal Janet basis in `system.ring`, with reduced tails."""
+
+
+@runtime_checkable
+class QuotientEngine(Protocol):
+    def quotient(self, system: System, context: Context) -> Quotient | Basis:
+        """The multiplication matrices, where they cost less than the basis; else as `groebner`."""
+
+
+class Converter(Plugin, Protocol):
+    """Goes from multiplication matrices to a form that the solutions can be read from."""
+
+    @abstractmethod
+    def convert(self, quotient: Quotient, context: Context) -> Basis | Parametrization:
+        """The reduced lex basis or a parametrization, for a quotient over Q."""
+
+
+@runtime_checkable
+class EliminatingConverter(Protocol):
+    def eliminant(self, quotient: Quotient, variable: int, context: Context) -> fmpz_poly:
+        """The minimal polynomial of one variable's matrix."""
+
+
+@runtime_checkable
+class ReorderingConverter(Protocol):
+    def reorder(self, quotient: Quotient, order: str, context: Context) -> Basis:
+        """The reduced basis in any order, over the quotient's own field."""
+
+
+class Factorizer(Plugin, Protocol):
+    """Factors polynomials in one variable over the integers."""
+
+    @abstractmethod
+    def factor(self, polynomial: fmpz_poly, context: Context) -> list[tuple[fmpz_poly, int]]:
+        """The irreducible factors of positive degree, with their multiplicities."""
+
+
+class Rooter(Plugin, Protocol):
+    """Isolates the roots of polynomials in one variable."""
+
+    @abstractmethod
+    def real_roots(self, polynomial: fmpz_poly, context: Context) -> list[tuple[fmpq, fmpq]]:
+        """One interval for each real root of a squarefree polynomial, in rising order.
+
+        Either low == high is the root, or the root is the only one strictly between them.
+        """
+
+    @abstractmethod
+    def complex_roots(self, polynomial: fmpz_poly, context: Context) -> list[acb]:
+        """Disjoint boxes, one for each root of a squarefree polynomial.
+
+        A real root's box has an imaginary part of exactly zero; no other box meets the real line.
+        """
+
+
+class Shortcut(Plugin, Protocol):
+    """Solves an oscillator from its structure, with no basis."""
+
+    @abstractmethod
+    def applies(self, oscillator: Oscillator) -> bool:
+        """Whether `solve` takes this oscillator."""
+
+    @abstractmethod
+    def solve(self, oscillator: Oscillator, context: Context) -> Quotient | Solutions:
+        """Matrices for the rest of the pipeline, or the solutions themselves in any order."""
+
+
+@runtime_checkable
+class SecularShortcut(Protocol):
+    def secular(self, oscillator: Oscillator, unknown: str, context: Context) -> Secular:
+        """The secular polynomial of one unknown, with its factors."""
+
+
+class Format(Plugin, Protocol):
+    """Reads a kind of file. With a method `write(system) -> str` it writes that kind too.
+
+    Formats are asked by falling priority whether they recognize a text. At 0 one serves only when named.
+    `examples` maps texts to the same systems in the text format, for the conformance suite.
+    """
+
+    priority: int = 50
+    examples: Mapping[str, str] = {}
+
+    @abstractmethod
+    def recognizes(self, text: str) -> bool:
+        """Whether the text is in this format, rightly written or not. Every input is shown to it."""
+
+    @abstractmethod
+    def read(self, source: Source, draft: Draft) -> None:
+        """Put the equations of `source.text` into the draft, and its variables if it lists them."""
+
+
+@runtime_checkable
+class WritingFormat(Protocol):
+    def write(self, system: System) -> str:
+        """A text that `read` reads as the same system. Raises InputError if the format cannot state it."""

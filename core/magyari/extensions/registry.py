@@ -1,0 +1,121 @@
+"""Holds the plugins of this process, and chooses among them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import Any, TypeVar
+
+from magyari.extensions.discovery import Catalogue, Entry, Problem, discover
+from magyari.extensions.validation import KINDS, STAGES, check_kind, kinds_of
+from magyari.runtime.context import Context
+from magyari.runtime.errors import InputError
+
+__all__ = [
+    "KINDS",
+    "STAGES",
+    "best",
+    "check_names",
+    "choose",
+    "entries",
+    "find",
+    "named",
+    "offered",
+    "problems",
+    "register",
+    "unregister",
+]
+
+P = TypeVar("P")
+
+
+@cache
+def _catalogue() -> Catalogue:
+    return discover()
+
+
+def entries(kind: str | None = None) -> list[Entry]:
+    """The plugins that loaded, usable or not."""
+    return [entry for entry in _catalogue().entries.values() if kind in (None, entry.kind)]
+
+
+def problems() -> list[Problem]:
+    """The plugins that were left out."""
+    return list(_catalogue().problems)
+
+
+def register(plugin: P, kind: str | None = None) -> P:
+    """Make a plugin, or an instance of a plugin class, available in this process. Works as a decorator.
+
+    Its methods tell its kind. It replaces a plugin that was registered this way under the same name,
+    so a notebook cell can run twice, but never an installed one.
+    """
+    instance: Any = plugin() if isinstance(plugin, type) else plugin
+    kinds = kinds_of(instance, kind)
+    for each in kinds:
+        if reason := _catalogue().refusal(instance, each):
+            raise InputError(f"cannot register {type(instance).__name__}: {reason}")
+    for each in kinds:
+        _catalogue().entries[each, instance.name] = Entry(each, instance.name, instance)
+    return plugin
+
+
+def unregister(name: str) -> None:
+    """Undo `register`."""
+    for entry in entries():
+        if entry.name == name and entry.package is None:
+            del _catalogue().entries[entry.kind, name]
+
+
+def find(name: str, kind: str | None = None) -> list[Entry]:
+    """The plugins of this name, one for each kind that has one. Raises unless all can run."""
+    if kind is not None:
+        check_kind(kind)
+    found = [entry for entry in entries(kind) if entry.name == name]
+    what = kind or "plugin"
+    if not found:
+        for problem in problems():
+            if problem.name == name:
+                raise InputError(f"the {what} {name} is not available: {problem.reason}")
+        known = ", ".join(sorted({entry.name for entry in entries(kind)})) or "none"
+        raise InputError(f"unknown {what} {name!r}; the {what}s are {known}")
+    for entry in found:
+        if reason := entry.missing():
+            raise InputError(f"the {entry.kind} {name} cannot run here: {reason}")
+    return found
+
+
+def named(kind: str, name: str) -> Any:
+    """The usable plugin of this name."""
+    return find(name, kind)[0].plugin
+
+
+def offered(kind: str) -> Iterator[Entry]:
+    """The usable plugins that run without being named, by falling priority. A built-in one wins a tie."""
+    ranked = sorted(entries(kind), key=lambda entry: -entry.plugin.priority)
+    return (entry for entry in ranked if entry.plugin.priority > 0 and not entry.missing())
+
+
+def best(kind: str, suits: Callable[[Any], bool] = lambda _: True) -> Any | None:
+    return next((entry.plugin for entry in offered(kind) if suits(entry.plugin)), None)
+
+
+def choose(
+    kind: str, context: Context, suits: Callable[[Any], bool] = lambda _: True, task: str = "this problem"
+) -> Any:
+    """The plugin that the settings name, else the best one. The run's record notes it."""
+    name = getattr(context.settings, kind)
+    plugin = best(kind, suits) if name is None else named(kind, name)
+    if plugin is None:
+        raise InputError(f"no installed {kind} takes {task}")
+    if not suits(plugin):
+        raise InputError(f"the {kind} {name} does not take {task}")
+    context.record.plugins[kind] = plugin.name
+    return plugin
+
+
+def check_names(context: Context) -> None:
+    """Fail at once on a wrong name, even of a plugin that this run would not reach."""
+    for kind in STAGES:
+        if (name := getattr(context.settings, kind)) is not None:
+            named(kind, name)

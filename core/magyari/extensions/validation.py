@@ -1,0 +1,77 @@
+"""What makes an object a plugin of some kind."""
+
+import re
+from typing import Any
+
+from magyari.algebra.monomials import ORDERS
+from magyari.extensions.interfaces import INTERFACE, PRIME_FIELDS, RATIONALS
+from magyari.runtime.errors import InputError
+
+METHODS = {
+    "engine": ("groebner",),
+    "converter": ("convert",),
+    "factorizer": ("factor",),
+    "rooter": ("real_roots", "complex_roots"),
+    "shortcut": ("applies", "solve"),
+    "format": ("recognizes", "read"),
+}
+KINDS = tuple(METHODS)
+# The kinds that the settings of a run can name.
+STAGES = ("engine", "converter", "factorizer", "rooter", "shortcut")
+
+# `compare` gives these a meaning of their own in a list of plugins.
+DEFAULT, ALL, ALONE = "default", "all", "-alone"
+
+
+def check_kind(kind: str) -> None:
+    if kind not in KINDS:
+        raise InputError(f"unknown kind {kind!r}; the kinds are {', '.join(KINDS)}")
+
+
+def kinds_of(plugin: object, kind: str | None = None) -> list[str]:
+    """The kind that is given, else those whose methods the object has."""
+    if kind is not None:
+        check_kind(kind)
+        return [kind]
+    kinds = [kind for kind, methods in METHODS.items() if hasattr(plugin, methods[0])]
+    if not kinds:
+        bases = ", ".join(kind.title() for kind in KINDS)
+        raise InputError(f"a {type(plugin).__name__} is not a plugin: subclass one of {bases}")
+    return kinds
+
+
+def name_fault(name: object) -> str | None:
+    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_.-]*", name):
+        return f"a name starts with a letter and has only letters, digits, -, _ and ., unlike {name!r}"
+    if name in (DEFAULT, ALL) or name.endswith(ALONE):
+        return f"the name {name} is reserved"
+    return None
+
+
+def fault_of(plugin: Any, kind: str) -> str | None:
+    """Why the object cannot serve as this kind of plugin, or None if it can."""
+    if isinstance(plugin, type):
+        return f"it is a class: register an instance, {plugin.__name__}()"
+    # First, because a plugin for another interface need not have the attributes of this one.
+    interface = getattr(plugin, "interface", INTERFACE)
+    if isinstance(interface, int) and interface > INTERFACE:
+        return f"it needs plugin interface {interface}, and this magyari has {INTERFACE}: upgrade magyari"
+    if interface != INTERFACE:
+        return f"it was written for plugin interface {interface!r}, and this magyari has {INTERFACE}"
+    choices = {"orders": ORDERS, "fields": (RATIONALS, PRIME_FIELDS)} if kind == "engine" else {}
+    absent = [name for name in ("name", "priority", *choices) if not hasattr(plugin, name)]
+    absent += [f"{name}()" for name in ("missing", *METHODS[kind]) if not callable(getattr(plugin, name, 0))]
+    if absent:
+        return f"it lacks {', '.join(absent)}; see magyari.plugin.{kind.title()}"
+    if not isinstance(plugin.priority, int):
+        return f"its priority must be a whole number, not {plugin.priority!r}"
+    for attribute, known in choices.items():
+        offered = getattr(plugin, attribute)
+        if not isinstance(offered, tuple | list) or not offered or any(item not in known for item in offered):
+            return f"its {attribute} must be a tuple of some of {known}, not {offered!r}"
+    return name_fault(plugin.name)
+
+
+def one_line(error: BaseException) -> str:
+    """An exception of somebody else's code, fit for a message."""
+    return " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")

@@ -1,0 +1,153 @@
+"""Systems from Python objects: strings, numbers, and SymPy's and python-flint's polynomials."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from numbers import Number, Rational
+from os import PathLike
+from typing import Any
+
+import flint
+from flint import fmpq, fmpz
+
+from magyari.algebra.system import System
+from magyari.inputs.reading import read_file, read_text
+from magyari.runtime.errors import InputError, LimitError
+from magyari.syntax.decoding import clean, decode
+from magyari.syntax.draft import Draft
+from magyari.syntax.limits import MAX_DEGREE
+from magyari.syntax.names import natural_key, variable_names
+from magyari.syntax.parser import decimal_node
+from magyari.syntax.source import Place, Source, excerpt
+from magyari.syntax.text import read_equations
+from magyari.syntax.tree import Node, Product, Sum, Variable
+
+_UNIVARIATE = (flint.fmpz_poly, flint.fmpq_poly, flint.nmod_poly, flint.fmpz_mod_poly)
+_MULTIVARIATE = (flint.fmpz_mpoly, flint.fmpq_mpoly, flint.nmod_mpoly, flint.fmpz_mod_mpoly)
+
+
+def as_system(
+    equations: object, variables: str | Iterable[object] | None = None, *, format: str | None = None
+) -> System:
+    """A System from itself, a text, a path, or one or many equations of any supported kind."""
+    if isinstance(equations, System) and variables is None:
+        return equations
+    if isinstance(equations, PathLike):
+        return read_file(equations, variables=variables, format=format)
+    if hasattr(equations, "read"):
+        equations = equations.read()
+    if isinstance(equations, bytes):
+        equations = decode(equations)
+    if isinstance(equations, str):
+        return read_text(equations, variables=variables, format=format)
+    collector = _Collector(variable_names(variables))
+    for number, equation in enumerate(_items(equations), 1):
+        collector.add(equation, Place(Source("", f"equation {number}")))
+    system = collector.system()
+    return system.ordered(equations.ring.order) if isinstance(equations, System) else system
+
+
+def _is_from_sympy(value: object) -> bool:
+    return any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__)
+
+
+def _items(equations: Any) -> Iterable[object]:
+    if isinstance(equations, _UNIVARIATE + _MULTIVARIATE):
+        return [equations]
+    if _is_from_sympy(equations):
+        from magyari.inputs.from_sympy import sympy_items
+
+        return sympy_items(equations)
+    if isinstance(equations, Mapping):
+        raise InputError("equations cannot be a dictionary; pass a list")
+    if isinstance(equations, Set):  # a set has no order of its own
+        return sorted(equations, key=str)
+    return equations if isinstance(equations, Iterable) else [equations]
+
+
+class _Collector:
+    def __init__(self, chosen: Sequence[str]) -> None:
+        self._chosen = chosen
+        self._draft = Draft(Source(""))
+        self._symbols: dict[str, tuple[object, Place]] = {}
+
+    def add(self, equation: Any, place: Place) -> None:
+        if isinstance(equation, str):
+            source = clean(equation, place.source.name)
+            self._draft.characters += len(source.text)
+            read_equations(source, self._draft)
+        elif isinstance(equation, System):
+            self._use(equation.variables, place, equation.ring.modulus)
+            for polynomial in equation.polynomials:
+                self._add_terms(equation.variables, polynomial.terms(), place)
+        elif isinstance(equation, _MULTIVARIATE):
+            context = equation.context()
+            self._use(context.names(), place, context.modulus() if hasattr(context, "modulus") else None)
+            self._add_terms(context.names(), equation.terms(), place)
+        elif isinstance(equation, _UNIVARIATE):
+            names = self._chosen if len(self._chosen) == 1 else ["x"]
+            self._use(names, place, equation.modulus() if hasattr(equation, "modulus") else None)
+            self._add_terms(names, (((n,), c) for n, c in enumerate(equation.coeffs()) if c), place)
+        elif _is_from_sympy(equation):
+            self._add_sympy(equation, place)
+        else:
+            self._draft.equations.append((_number(equation, place), place))
+
+    def system(self) -> System:
+        for name in sorted(self._symbols, key=natural_key):
+            self._note(name, self._symbols[name][1])
+        return self._draft.system(self._chosen)
+
+    def _use(self, names: Iterable[str], place: Place, modulus: object) -> None:
+        """The generators of a polynomial's ring are variables, unless the caller chose others."""
+        if modulus:
+            self._draft.set_characteristic(str(modulus), place)
+        for name in () if self._chosen else names:
+            self._note(name, place)
+
+    def _note(self, name: str, place: Place) -> None:
+        self._draft.usage.names.setdefault(name, place)
+        self._draft.usage.operands.add(name)
+        self._draft.certain.add(name)
+
+    def _add_terms(self, names: Sequence[str], terms: Iterable[tuple[Any, Any]], place: Place) -> None:
+        products: list[Node] = []
+        for exponents, value in terms:
+            coefficient = value if isinstance(value, fmpq) else fmpq(int(value))
+            products.append(Product([coefficient, *self._powers(names, exponents, place)]))
+            # Terms that already exist earn the allowance that their text would.
+            self._draft.characters += 8 + coefficient.height_bits() // 3
+        self._draft.equations.append((Sum(products), place))
+
+    def _powers(self, names: Sequence[str], exponents: Iterable[Any], place: Place) -> Iterator[Variable]:
+        for name, exponent in zip(names, exponents):
+            if exponent > MAX_DEGREE:
+                raise place.error(f"the exponent passes the limit of {MAX_DEGREE:,}", LimitError)
+            if exponent:
+                self._note(name, place)
+                yield Variable(name, int(exponent))
+
+    def _add_sympy(self, equation: object, place: Place) -> None:
+        from magyari.inputs.from_sympy import Translator
+
+        translator = Translator(place, self._symbols)
+        generators, modulus = translator.ring_of(equation)
+        self._use(generators, place, modulus)
+        self._draft.equations.append((translator.equation(equation), place))
+        self._draft.characters += translator.characters
+
+
+def _number(value: Any, place: Place) -> Node:
+    if type(value).__name__ in ("bool", "bool_"):
+        raise place.error(
+            f"{value} is not an equation: Python's == compares at once, so write Eq(a, b) or a - b"
+        )
+    if isinstance(value, fmpq | fmpz):
+        return fmpq(value)
+    if isinstance(value, Rational):
+        return fmpq(int(value.numerator), int(value.denominator))
+    if not isinstance(value, Number):
+        raise place.error(f"a value of type {type(value).__name__} is not a polynomial equation")
+    if str(value).strip("-+.0123456789eE"):
+        raise place.error(f"{excerpt(str(value))} is not a rational number")
+    return decimal_node(str(value))

@@ -1,0 +1,18 @@
+"""Writes a system for another program."""
+
+from magyari.algebra.system import System
+from magyari.extensions import registry
+from magyari.extensions.interfaces import WritingFormat
+from magyari.runtime.errors import InputError
+from magyari.syntax.source import excerpt
+
+
+def write_system(system: System, format: str) -> str:
+    """The system in a format that writes. A name that it cannot take is replaced, with a note."""
+    formats = registry.entries("format")
+    writing = [entry.name for entry in formats if isinstance(entry.plugin, WritingFormat)]
+    if format not in writing:
+        is_known = any(entry.name == format for entry in formats)
+        fault = f"the format {format} only reads" if is_known else f"unknown format '{excerpt(format)}'"
+        raise InputError(f"{fault}; the formats are {', '.join(writing)}")
+    return str(registry.named("format", format).write(system))

@@ -1,0 +1,85 @@
+"""The solutions of a system."""
+
+from __future__ import annotations
+
+from itertools import islice
+
+from magyari.numbers.solutions import Solution, Solutions
+from magyari.numbers.value import Value
+from magyari.output.documents import (
+    Document,
+    document,
+    value_document,
+)
+from magyari.output.layout import (
+    Formulas,
+    Report,
+    Table,
+    left_out,
+    plural,
+    value_rows,
+)
+
+
+def solution_document(solution: Solution, digits: int, interval_digits: int = 1) -> Document:
+    values = {name: value_document(value, digits, interval_digits) for name, value in solution.values.items()}
+    content = {"values": values, "multiplicity": solution.multiplicity, "real": solution.real}
+    return content if solution.occupation is None else content | {"occupation": list(solution.occupation)}
+
+
+def solutions_document(solutions: Solutions, digits: int) -> Document:
+    return document(
+        solutions.record.plugins,
+        variables=list(solutions.variables),
+        solution_dimension=solutions.dimension,
+        **({"free_variables": list(solutions.free_variables)} if solutions.dimension > 0 else {}),
+        degree=solutions.degree,
+        distinct=solutions.distinct,
+        guarantee=solutions.guarantee,
+        solutions=[solution_document(s, digits, solutions.separating_digits) for s in solutions.solutions],
+    )
+
+
+def solution_rows(solutions: Solutions, digits: int) -> tuple[list[str], list[list[object]]]:
+    """For CSV. Imaginary parts get columns of their own if there are any."""
+    if solutions.dimension > 0:
+        return ["solution_dimension", "free_variables"], [
+            [solutions.dimension, " ".join(solutions.free_variables)]
+        ]
+    parts = ["", " imaginary", " exact"] if not all(s.real for s in solutions) else ["", " exact"]
+
+    def cells(value: Value) -> list[object]:
+        return [value.decimal(digits), *[value.imaginary(digits)] * (len(parts) == 3), value.exact]
+
+    headers = [name + part for name in solutions.variables for part in parts]
+    rows = [[*(cell for v in s.values.values() for cell in cells(v)), s.multiplicity] for s in solutions]
+    return [*headers, "multiplicity"], rows
+
+
+def count_sentence(solutions: Solutions) -> str:
+    real = sum(solution.real for solution in solutions)
+    repeated = f", {solutions.degree} with multiplicity" if solutions.degree != solutions.distinct else ""
+    return (
+        f"{plural(real, 'real solution')} of {solutions.distinct} complex{repeated} ({solutions.guarantee})."
+    )
+
+
+def solutions_report(solutions: Solutions, digits: int, most: int | None = None) -> Report:
+    if solutions.dimension < 0:
+        return [f"No solution ({solutions.guarantee})."]
+    if solutions.dimension > 0:
+        sentence = (
+            f"Infinitely many solutions: a set of dimension {solutions.dimension} ({solutions.guarantee})."
+        )
+        return [
+            f"{sentence} These variables are free on it:",
+            Formulas([", ".join(solutions.free_variables)]),
+        ]
+    repeated = solutions.degree != solutions.distinct
+    rows = [
+        row
+        for number, s in enumerate(islice(solutions, most), 1)
+        for row in value_rows(str(number), list(s.values.values()), [str(s.multiplicity)] * repeated, digits)
+    ]
+    table = Table(["#", *solutions.variables, *["multiplicity"] * repeated], rows)
+    return [count_sentence(solutions), *[table] * bool(rows), *left_out(len(solutions), most)]

@@ -1,0 +1,85 @@
+"""What the engine and the converter find out about a system, before any root is looked for."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from flint import fmpq_poly, fmpz_poly
+
+from magyari.algebra.basis import Basis
+from magyari.algebra.parametrization import Component, Parametrization
+from magyari.algebra.quotient import Quotient
+from magyari.algebra.system import System
+from magyari.extensions import registry
+from magyari.modular.multiplicities import with_multiplicities
+from magyari.pipeline.bases import basis_or_quotient, quotient_of
+from magyari.pipeline.factoring import factors_of
+from magyari.pipeline.triangular import back_substitute
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError
+
+
+class Finding(NamedTuple):
+    """`points` is there once finitely many solutions are parametrized; `quotient` if a converter did that."""
+
+    system: System
+    ideal: Basis | Quotient
+    quotient: Quotient | None = None
+    points: Parametrization | None = None
+
+    @property
+    def is_empty(self) -> bool:
+        return isinstance(self.ideal, Basis) and self.ideal.is_inconsistent
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether there are solutions, and finitely many."""
+        return isinstance(self.ideal, Quotient) or self.ideal.is_zero_dimensional
+
+
+def ideals_of(blocks: Sequence[System], context: Context) -> list[Finding]:
+    """One finding for each block or, if a block has no solution, that block's alone."""
+    findings = []
+    for block in blocks:
+        ideal = basis_or_quotient(block, context) if block.polynomials else Basis(block.ring, [], proved=True)
+        findings.append(Finding(block, ideal))
+        if findings[-1].is_empty:
+            return findings[-1:]
+    return findings
+
+
+def parametrized(finding: Finding, context: Context) -> Finding:
+    ideal = finding.ideal
+    if isinstance(ideal, Basis) and len(ideal.variables) == 1 and context.settings.converter is None:
+        return finding._replace(points=_univariate(ideal))
+    quotient = quotient_of(ideal, context)
+    return finding._replace(quotient=quotient, points=converted(quotient, context))
+
+
+def converted(quotient: Quotient, context: Context) -> Parametrization:
+    converter = registry.choose("converter", context)
+    with context.stage("conversion"):
+        result = converter.convert(quotient, context)
+    if isinstance(result, Basis):
+        with context.stage("substitution"):
+            components = back_substitute(result, lambda f: [g for g, _ in factors_of(f, context)], context)
+            result = Parametrization(quotient.variables, with_multiplicities(components, quotient, context))
+    if not isinstance(result, Parametrization) or result.degree != quotient.degree:
+        raise CheckFailedError(
+            f"the converter {converter.name} did not account for all {quotient.degree} solutions"
+        )
+    return replace(result, proved=result.proved and quotient.proved)
+
+
+def _univariate(basis: Basis) -> Parametrization:
+    (indices, values), monomials = basis.table.rows[0], basis.table.monomials
+    coefficients = [0] * (basis.leading_monomials[0][0] + 1)
+    for index, value in zip(indices, values):
+        coefficients[monomials[index][0]] = value
+    components = (
+        Component(factor, (fmpq_poly([0, 1]),), fmpq_poly([1]), power)
+        for factor, power in fmpz_poly(coefficients).factor_squarefree()[1]
+    )
+    return Parametrization(basis.variables, tuple(components), basis.proved)

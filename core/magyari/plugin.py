@@ -1,0 +1,133 @@
+"""What a plugin needs. The built-in ones import only this, `magyari.modular` and `magyari.formats`."""
+
+from typing import TYPE_CHECKING
+
+from magyari.algebra import monomials
+from magyari.algebra.basis import Basis
+from magyari.algebra.monomials import ORDERS, Monomial
+from magyari.algebra.parametrization import Component, Parametrization
+from magyari.algebra.quotient import Quotient
+from magyari.algebra.ring import Polynomial, Ring, integer_terms, leading_monomial, monic
+from magyari.algebra.system import System
+from magyari.algebra.univariate import primitive
+from magyari.extensions.hooks import hookimpl
+from magyari.extensions.interfaces import (
+    INTERFACE,
+    PRIME_FIELDS,
+    RATIONALS,
+    Converter,
+    Engine,
+    Factorizer,
+    Format,
+    Rooter,
+    Shortcut,
+)
+from magyari.numbers.balls import precision, root_boxes
+from magyari.numbers.quadratic import Quadratic
+from magyari.numbers.solutions import Secular, Solution, Solutions
+from magyari.numbers.value import Value
+from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError, InputError, LimitError
+from magyari.runtime.lazy import lazy_exports
+
+if TYPE_CHECKING:
+    from magyari.algebra.homogenization import lex_by_degrees
+    from magyari.algebra.involutive import janet_basis_of, janet_completion
+    from magyari.algebra.janet_tree import JanetTree, multiplicative_variables
+    from magyari.algebra.pairs import CriticalPairs, Pair
+    from magyari.algebra.reduction import (
+        Divisors,
+        cancel_term,
+        normal_form,
+        reduce_terms,
+        reduced_basis,
+        s_polynomial,
+    )
+    from magyari.numbers.root import isolate_complex
+    from magyari.peers.engine import Job, ProgramEngine, RealSolutions
+    from magyari.peers.exchange import parse_basis, renamed
+    from magyari.physics.cyclotomic import at_root_of_unity
+    from magyari.physics.equation import Equation
+    from magyari.physics.oscillator import Oscillator
+    from magyari.runtime.stoppable import isolated
+
+__all__ = [
+    "INTERFACE",
+    "ORDERS",
+    "PRIME_FIELDS",
+    "RATIONALS",
+    "Basis",
+    "CheckFailedError",
+    "Component",
+    "Context",
+    "Converter",
+    "CriticalPairs",
+    "Divisors",
+    "Engine",
+    "Equation",
+    "Factorizer",
+    "Format",
+    "InputError",
+    "JanetTree",
+    "Job",
+    "LimitError",
+    "Monomial",
+    "Oscillator",
+    "Pair",
+    "Parametrization",
+    "Polynomial",
+    "ProgramEngine",
+    "Quadratic",
+    "Quotient",
+    "RealSolutions",
+    "Ring",
+    "Rooter",
+    "Secular",
+    "Shortcut",
+    "Solution",
+    "Solutions",
+    "System",
+    "Value",
+    "at_root_of_unity",
+    "cancel_term",
+    "hookimpl",
+    "integer_terms",
+    "isolate_complex",
+    "isolated",
+    "janet_basis_of",
+    "janet_completion",
+    "leading_monomial",
+    "lex_by_degrees",
+    "monic",
+    "monomials",
+    "multiplicative_variables",
+    "normal_form",
+    "parse_basis",
+    "precision",
+    "primitive",
+    "reduce_terms",
+    "reduced_basis",
+    "renamed",
+    "root_boxes",
+    "s_polynomial",
+]
+
+__getattr__ = lazy_exports(
+    __name__,
+    {
+        "magyari.algebra.homogenization": "lex_by_degrees",
+        "magyari.algebra.involutive": "janet_basis_of janet_completion",
+        "magyari.algebra.janet_tree": "JanetTree multiplicative_variables",
+        "magyari.algebra.pairs": "CriticalPairs Pair",
+        "magyari.algebra.reduction": (
+            "Divisors cancel_term normal_form reduce_terms reduced_basis s_polynomial"
+        ),
+        "magyari.runtime.stoppable": "isolated",
+        "magyari.numbers.root": "isolate_complex",
+        "magyari.peers.engine": "Job ProgramEngine RealSolutions",
+        "magyari.peers.exchange": "parse_basis renamed",
+        "magyari.physics.cyclotomic": "at_root_of_unity",
+        "magyari.physics.equation": "Equation",
+        "magyari.physics.oscillator": "Oscillator",
+    },
+)

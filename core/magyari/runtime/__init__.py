@@ -1,0 +1,1 @@
+"""What every run needs: settings, errors, time-outs, threads, processes, files and progress."""

@@ -1,0 +1,106 @@
+"""The state of one run, handed to every plugin."""
+
+from __future__ import annotations
+
+import math
+import random
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from magyari.runtime.errors import LimitError, TimeLimitError
+from magyari.runtime.settings import Settings
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Record:
+    """What ran (kind to name), what it counted, and the seconds spent in each stage."""
+
+    plugins: dict[str, str] = field(default_factory=dict)
+    statistics: dict[str, int] = field(default_factory=dict)
+    seconds: dict[str, float] = field(default_factory=dict)
+
+
+class Context:
+    """Carries the settings, the deadline, progress and statistics through one run."""
+
+    def __init__(self, settings: Settings | None = None) -> None:
+        self.settings = settings or Settings()
+        self.record = Record()
+        timeout = self.settings.timeout
+        self._deadline = None if timeout is None else time.monotonic() + timeout
+        self._stage = ""
+        self._interrupted = False
+
+    def remaining(self) -> float | None:
+        """Seconds until the time-out, or None if there is none."""
+        return None if self._deadline is None else max(0.0, self._deadline - time.monotonic())
+
+    def check(self) -> None:
+        """Raise if the time-out has passed. Call it in every long loop."""
+        if self._interrupted:
+            raise KeyboardInterrupt
+        if self.remaining() == 0:
+            raise TimeLimitError(f"stopped at the time-out of {self.settings.timeout:g} s")
+
+    def check_size(self, count: int, what: str = "solutions") -> None:
+        """Refuse work on more solutions than the settings allow."""
+        if count > self.settings.max_solutions:
+            shown = count if count < 10**100 else f"about 10^{round(math.log10(count))}"
+            raise LimitError(
+                f"this problem has {shown} {what}, more than the limit of "
+                f"{self.settings.max_solutions}; --max-solutions lifts the limit"
+            )
+
+    def report(self, detail: str) -> None:
+        """Say how far the current stage has come, such as "degree 7". Also checks the time-out."""
+        self.check()
+        if self.settings.progress:
+            self.settings.progress(self._stage, detail)
+
+    def count(self, name: str, amount: int = 1) -> None:
+        """Add to a statistic."""
+        statistics = self.record.statistics
+        statistics[name] = statistics.get(name, 0) + amount
+
+    def random(self, problem: str) -> random.Random:
+        """Random numbers fixed by the seed and by `problem`.
+
+        With a digest of the input as `problem`, a run is repeatable, and yet no input can be built
+        from the primes that it will meet.
+        """
+        return random.Random(f"{self.settings.seed}:{problem}")
+
+    def map(self, function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+        """The results in order, from as many threads as the settings have jobs."""
+        if self.settings.jobs == 1 or len(items) <= 1:
+            return list(map(function, items))
+        from concurrent.futures import ThreadPoolExecutor
+
+        with ThreadPoolExecutor(self.settings.jobs) as threads:
+            try:
+                return list(threads.map(function, items))
+            except KeyboardInterrupt:
+                self._interrupted = True  # the threads stop at their next check
+                raise
+
+    @contextmanager
+    def stage(self, name: str) -> Iterator[None]:
+        """Time a stage. Time in a nested stage counts for that stage alone."""
+        outer, self._stage = self._stage, name
+        start = time.perf_counter()
+        try:
+            self.report("")
+            yield
+        finally:
+            spent = time.perf_counter() - start
+            seconds = self.record.seconds
+            seconds[name] = seconds.get(name, 0.0) + spent
+            if outer:
+                seconds[outer] = seconds.get(outer, 0.0) - spent
+            self._stage = outer

@@ -1,0 +1,16 @@
+"""Lets notebooks show a result that knows nothing of HTML."""
+
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+
+class Displayed:
+    _as_html: ClassVar[Callable[[Any], str]]
+
+    def _repr_html_(self) -> str:
+        return Displayed._as_html(self)
+
+
+def display_with(as_html: Callable[[Any], str]) -> None:
+    """The package's face calls this when it is imported."""
+    Displayed._as_html = as_html

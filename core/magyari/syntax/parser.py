@@ -1,0 +1,232 @@
+"""The one expression parser, by recursive descent. It evaluates nothing and refuses what reads two ways.
+
+equation = sum ["=" sum]
+sum      = product {product that starts with a sign}
+product  = {sign} power {("*" | "/") {sign} power | power that does not start with a digit}
+power    = atom ["^" {sign} atom | superscript]
+atom     = number | name | "(" sum ")"
+"""
+
+import re
+
+from flint import fmpq, fmpz
+
+from magyari.runtime.errors import LimitError
+from magyari.syntax import limits
+from magyari.syntax.draft import Draft
+from magyari.syntax.names import checked_name, is_function
+from magyari.syntax.scanner import SUPERSCRIPTS, Dialect, Scanner
+from magyari.syntax.source import Source, excerpt
+from magyari.syntax.tree import MINUS_ONE, Node, Power, Product, Reciprocal, Sum, Variable, difference
+
+DECIMAL_COMMA = "a comma between digits is ambiguous: write 1.5 for a decimal, or put a space after it"
+_SIGNS = ("+", "-")
+_ON_THE_LINE = str.maketrans(SUPERSCRIPTS, "0123456789+-")
+_TEN = fmpq(10)
+
+
+class Parser(Scanner):
+    """Reads expressions, and notes in the draft which names they use."""
+
+    def __init__(self, source: Source, dialect: Dialect, draft: Draft, start: int = 0) -> None:
+        super().__init__(source, dialect, start)
+        self.draft = draft
+        self._depth = 0
+        self._spellings: dict[str, Variable] = {}
+        self._integers: dict[str, fmpq] = {}
+
+    def add_equation(self) -> None:
+        """Read an equation into the draft."""
+        place = self.place
+        self.draft.equations.append((self.equation(), place))
+
+    def declare_variable(self) -> None:
+        place = self.place
+        self.draft.declare(
+            self.name_of(self.text) if self.kind == "name" else self.expect("name", "a name"), place
+        )
+        self.advance()
+
+    def declare_variables(self) -> None:
+        """Read names between commas, as the variables of the draft."""
+        self.declare_variable()
+        while self.accept(","):
+            self.declare_variable()
+
+    def equation(self) -> Node:
+        at, node = self.at, self.expression()
+        if self.accept("="):
+            node = difference(node, self.expression(), at)
+        if self.kind == "=":
+            raise self.error("an equation has one '='; write a = b = c as two equations")
+        return node
+
+    def expression(self) -> Node:
+        self._depth = 0
+        try:
+            return self._sum()
+        except RecursionError:
+            raise self.error("the expression is nested too deeply", LimitError) from None
+
+    def refuse_decimal_comma(self) -> None:
+        """Between a list's items, 1,5 would make the equation 5 = 0."""
+        if self.kind == "," and self.looking_at(r"(?<=[0-9]),0*+[1-9][0-9]*+\s*+(?:[]},]|\Z)"):
+            raise self.error(DECIMAL_COMMA)
+
+    def count(self) -> int:
+        """Read a small whole number that is not part of an expression."""
+        if not re.fullmatch("[0-9]{1,9}", self.text):
+            raise self.unexpected("a whole number")
+        return int(self.advance())
+
+    def name_of(self, spelling: str) -> str:
+        """The name that the current token stands for."""
+        return checked_name(spelling, self.place)
+
+    def named(self) -> Node:
+        """Read a name. Formats in which a name can stand for more than a variable extend this."""
+        usage, at = self.draft.usage, self.at
+        variable = self._spellings.get(self.text)
+        if variable is None:
+            variable = self._spellings[self.text] = Variable(self.name_of(self.text))
+        name = variable.name
+        if name not in usage.names:
+            if len(usage.names) == limits.MAX_VARIABLES:
+                raise self.error(limits.TOO_MANY_VARIABLES, LimitError)
+            usage.names[name] = self.place
+            if name in self.dialect.constants:
+                usage.constants[name] = self.dialect.constants[name]
+        self.advance()
+        if self.kind not in ("(", "[") or self._line_is_over():
+            usage.operands.add(name)
+        elif is_function(name):
+            raise self.source.error(at, f"the function {name} is not polynomial")
+        elif self.kind == "[":
+            raise self.source.error(at, f"{name}[...] is not polynomial: only whole numbers may be indices")
+        else:
+            self._note_call(name, at)
+        return variable
+
+    def _note_call(self, name: str, at: int) -> None:
+        if self.looking_at(r"\(\s*+(?:[0-9]++|[^\W\d]\w*+)\s*+[,)]"):
+            cause = f"{name}(...) looks like a function, which is not polynomial"
+            raise self.source.error(at, f"{cause}; write {name}*... for a product, {name}[1] for an index")
+        self.draft.usage.calls.setdefault(name, self.place)
+
+    def _line_is_over(self) -> bool:
+        return self.dialect.line_ends_equation and not self._depth and self.starts_line
+
+    def _sum(self) -> Node:
+        at = self.at
+        terms = [self._product()]
+        while self.kind in _SIGNS and not self._line_is_over():
+            terms.append(self._product())
+        return Sum(terms, at) if len(terms) > 1 else terms[0]
+
+    def _product(self) -> Node:
+        at = self.at
+        factors: list[Node] = []
+        operator, operator_at = "*", at
+        while True:
+            if self.kind in _SIGNS and self._negative():
+                factors.append(MINUS_ONE)
+            factor = self._power()
+            factors.append(Reciprocal(factor, operator_at) if operator == "/" else factor)
+            if self.kind == "*" or self.kind == "/":
+                operator_at = self.at
+                operator = self.advance()
+            elif self.kind in ("name", "(", "number") and not self._line_is_over():
+                self._check_implicit_product(after_division=operator == "/")
+                operator = "*"
+            else:
+                return Product(factors, at) if len(factors) > 1 else factors[0]
+
+    def _check_implicit_product(self, *, after_division: bool) -> None:
+        if self.starts_line:
+            raise self.error("an operator or a separator is missing before this line")
+        if self.kind == "(" and not self.touches_previous and self.looking_at(r"\([0-9]++\)"):
+            raise self.error("this looks like the number of an equation; remove it, or write * for a product")
+        if self.kind == "number" or not self.dialect.implicit_products or self.looking_at("_[0-9]"):
+            raise self.error(f"an operator is missing before '{excerpt(self.text)}'")
+        if self.looking_at(r"(?<=[0-9.])[dD](?:[-+][0-9]|0\b)") and "." in self.previous_text:
+            raise self.error("this may be Fortran's exponent: write e for an exponent, or * for a product")
+        if after_division and not self.dialect.product_after_division:
+            raise self.error("a/b c is ambiguous: write (a/b)*c or a/(b*c)")
+
+    def _negative(self) -> bool:
+        negative = False
+        while self.kind in _SIGNS:
+            negative ^= self.advance() == "-"
+        return negative
+
+    def _power(self) -> Node:
+        base = self._atom()
+        at = self.at
+        if self.accept("^"):
+            negative = self.kind in _SIGNS and self._negative()
+            if self.kind == "number" and "e" in self.text.lower():
+                raise self.error(f"the exponent {excerpt(self.text)} is ambiguous: use brackets or *")
+            exponent = Product([MINUS_ONE, self._atom()], at) if negative else self._atom()
+        elif self.kind == "superscript":
+            exponent = self._superscript()
+        else:
+            return base
+        if self.kind == "^" or self.kind == "superscript":
+            raise self.error("a^b^c is ambiguous: write (a^b)^c or a^(b^c)")
+        if isinstance(base, Variable) and isinstance(exponent, fmpq) and exponent.q == 1:
+            total = base.exponent * int(exponent.p)
+            if 0 < total <= limits.MAX_DEGREE:
+                return Variable(base.name, total)
+        return Power(base, exponent, at)
+
+    def _superscript(self) -> fmpq:
+        digits = self.text.translate(_ON_THE_LINE)
+        if not re.fullmatch("[-+]?[0-9]+", digits):
+            raise self.error(f"the exponent {excerpt(self.text)} is not a whole number")
+        self.advance()
+        return fmpq(fmpz(digits.lstrip("+")))
+
+    def _atom(self) -> Node:
+        if self.kind == "name":
+            return self.named()
+        if self.kind == "number":
+            return self.number()
+        if self.kind != "(":
+            raise self.unexpected("a number, a name or '('")
+        opening = self.place
+        self._depth += 1
+        if self._depth > limits.MAX_NESTING:
+            raise self.error(f"the nesting of brackets passes the limit of {limits.MAX_NESTING}", LimitError)
+        self.advance()
+        node = self._sum()
+        if self.kind == "end" or self.kind == ";":
+            raise opening.error("this '(' is never closed")
+        self.expect(")", "an operator or ')'")
+        self._depth -= 1
+        return node
+
+    def number(self) -> Node:
+        text = self.text
+        if len(text) > limits.MAX_DIGITS:
+            raise self.error(f"a number passes the limit of {limits.MAX_DIGITS:,} digits", LimitError)
+        if text.isdigit():
+            if text not in self._integers:
+                self._integers[text] = fmpq(fmpz(text))
+            return self._integers[self.advance()]
+        if self.dialect.implicit_products and (mark := re.search("[eE][0-9]*", text)):
+            self.draft.usage.exponent_marks.setdefault(mark[0], (self.place, text))
+        node = decimal_node(text, self.at)
+        self.advance()
+        return node
+
+
+def decimal_node(text: str, at: int = 0) -> Node:
+    """The exact value of a decimal in E notation, or in Mathematica's, as in 1.5`20*^-3."""
+    plain = re.sub(r"\\\n\s*|`[`0-9.]*|\+", "", text).replace("*^", "e").lower()
+    mantissa, _, exponent = plain.partition("e")
+    whole, _, fraction = mantissa.partition(".")
+    digits = fmpq(fmpz(whole + fraction))
+    shift = fmpz(exponent or "0") - len(fraction)
+    if abs(shift) < 30:
+        return digits * _TEN ** int(shift)
+    return Product([digits, Power(_TEN, fmpq(shift), at)], at)  # the expander guards against 1e999999999

@@ -1,0 +1,147 @@
+"""Splits text into tokens, one at a time."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import NamedTuple
+
+from magyari.runtime.errors import InputError, MagyariError
+from magyari.syntax.source import Place, Source, excerpt
+
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
+# The regular expression of a name without indices.
+WORD = rf"[^\W\d{SUPERSCRIPTS}](?:[^\W{SUPERSCRIPTS}]|[\u0300-\u036f])*+"
+# The regular expression of a name, such as x1 or a[1,2].
+NAME = rf"{WORD}(?:\[ *+[0-9]++(?: *+, *+[0-9]++)*+ *+\])*+"
+# The regular expression of a number without an exponent.
+DECIMAL = r"(?:[0-9]++(?:\.(?!\.)[0-9]*+)?|\.[0-9]++)"
+UNDECODED = "\ufffd"
+
+# What word processors and web pages put for operators and spaces. One for one, so columns stay true.
+_PASTED = {
+    ord(pasted): plain
+    for plain, spellings in {
+        "-": "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d",
+        "+": "\uff0b",
+        "*": "\u00d7\u00b7\u22c5\u2217\u2219\u2022\u2062\u2715\u2a2f\uff0a",
+        "/": "\u00f7\u2215\u2044",
+        "^": "\u02c6",
+        "=": "\uff1d\u2a75\uf431",
+        "(": "\uff08",
+        ")": "\uff09",
+        " ": "\u200b\u2060\ufeff",
+    }.items()
+    for pasted in spellings
+}
+_SYNONYMS = {"**": "^", "==": "="}
+
+
+class Dialect(NamedTuple):
+    """What sets one format's expressions apart. The defaults are those of the text format."""
+
+    comment: str = r"\#[^\n]*+"
+    number: str = rf"{DECIMAL}(?:[eE][-+]?[0-9]++)?"
+    name: str = NAME
+    line_ends_equation: bool = False
+    implicit_products: bool = True  # 2x
+    product_after_division: bool = False  # 1/2 x is known to mean x/2
+    constants: Mapping[str, str] = {}  # names that are not variables unless declared, and what they are
+
+
+class Scanner:
+    """The current token: its `text`, its offset `at`, and its `kind`.
+
+    The kind is "number", "name", "superscript", "string" or "end", and for any other sign the sign itself.
+    """
+
+    def __init__(self, source: Source, dialect: Dialect, start: int = 0) -> None:
+        self.source = source
+        self.dialect = dialect
+        self._plain = source.text if source.text.isascii() else source.text.translate(_PASTED)
+        self._pattern = _token_pattern(dialect.comment, dialect.number, dialect.name)
+        self.kind = self.text = ""
+        self.at = self.previous_end = self._end = start
+        self.advance()
+
+    def advance(self) -> str:
+        """Move on, and return the text of the token left behind."""
+        self.previous_text = self.text
+        match = self._pattern.match(self._plain, self._end)
+        assert match and match.lastgroup  # the pattern takes any character, and the end
+        kind = match.lastgroup
+        self.previous_end = self._end
+        self.at, self._end = match.span(kind)
+        self.text = text = match[kind]
+        self.kind = _SYNONYMS.get(text, text) if kind == "sign" else kind
+        if kind == "unclosed":
+            is_known = re.escape(text) in self.dialect.comment
+            raise self.error(
+                "this comment is never closed" if is_known else f"'{text}' has no meaning in this format"
+            )
+        return self.previous_text
+
+    def rewind(self, at: int) -> None:
+        self._end = at
+        self.advance()
+
+    def peek(self) -> str:
+        """The text of the token after this one."""
+        match = self._pattern.match(self._plain, self._end)
+        assert match and match.lastgroup
+        return match[match.lastgroup]
+
+    def looking_at(self, pattern: str) -> bool:
+        """Whether the text from this token on starts with a match of the pattern."""
+        return re.compile(pattern).match(self._plain, self.at) is not None
+
+    def accept(self, kind: str) -> bool:
+        found = self.kind == kind
+        if found:
+            self.advance()
+        return found
+
+    def expect(self, kind: str, wanted: str = "") -> str:
+        if self.kind != kind:
+            raise self.unexpected(wanted or f"'{kind}'")
+        return self.advance()
+
+    @property
+    def starts_line(self) -> bool:
+        return self._plain.find("\n", self.previous_end, self.at) >= 0
+
+    @property
+    def touches_previous(self) -> bool:
+        return self.at == self.previous_end
+
+    @property
+    def place(self) -> Place:
+        return Place(self.source, self.at)
+
+    def error(self, cause: str, kind: type[MagyariError] = InputError) -> MagyariError:
+        return self.source.error(self.previous_end if self.kind == "end" else self.at, cause, kind)
+
+    def unexpected(self, wanted: str) -> MagyariError:
+        if self.kind == "end":
+            return self.error(f"expected {wanted}, but the input ends")
+        if self.kind == ")" and "operator" in wanted and "')'" not in wanted:
+            return self.error("this ')' closes nothing")
+        if self.kind == UNDECODED:
+            return self.error(
+                "this character is not UTF-8; name the file's code page, as in --encoding cp1253"
+            )
+        if self.kind in ("<", ">", "!=", "≤", "≥", "≠"):
+            return self.error(f"'{self.text}' makes an inequality; only equations can be solved")
+        if self.kind in ("√", "∛", "∜"):
+            return self.error(
+                f"'{self.text}' is not rational; give the root a name and an equation of its own"
+            )
+        return self.error(f"expected {wanted}, found '{excerpt(self.text)}'")
+
+
+@cache
+def _token_pattern(comment: str, number: str, name: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"(?:\s++|{comment})*+(?:(?P<number>{number})|(?P<name>{name})|(?P<superscript>[{SUPERSCRIPTS}]++)"
+        r'|(?P<string>"(?:[^"\\]|\\.)*+"?)|(?P<unclosed>\(\*(?!\*)|/\*)|(?P<sign>\*\*|[=:!]=|&&|\.\.|.)|(?P<end>\Z))',
+        re.DOTALL,
+    )

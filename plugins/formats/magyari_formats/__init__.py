@@ -1,0 +1,77 @@
+"""The files of other programs. Every run asks whether its input is one, so readers load only when it is."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from importlib import import_module
+
+from magyari.formats import Draft, Source, read_equations
+from magyari.plugin import Format, System, hookimpl
+
+_COMMENTS = r"(?s)\#[^\n]*|//[^\n]*|/\*.*?(?:\*/|\Z)|\(\*.*?(?:\*\)|\Z)"
+_MSOLVE = r"[^\W\d][^-+*/^=:;()\n]*+(?:(?<=,)\s++[^\W\d][^-+*/^=:;()\n]*+)*+\s++[0-9]++[^\S\n]*+\n\s*+\S"
+_PHCPACK = r"0*+[1-9][0-9]{0,8}(?:[^\S\n]++[0-9]{1,9})?[^\S\n]*+\n[^;]*+;"
+_SINGULAR = r"(?m)(?:^|;)[ \t]*+(?:ring|ideal)\s++\w++\s*+="
+_LISTS = r"^[\[{]|:=|=\s*+[\[{]|(?:[sS]olve|Reduce|[bB]asis\]?|Isolate\]?) *+[\[(]"
+_XML = "<INTPS><vars>x,y</vars><basis><poly>x^2+y^2-1</poly><poly>x-y</poly></basis></INTPS>"
+
+
+class Readable(Format):
+    """`test` is shown the text without its comments. `reader` is "module.function" in this package."""
+
+    def __init__(
+        self, name: str, priority: int, reader: str, test: Callable[[str], object], example: str = ""
+    ) -> None:
+        self.name, self.priority, self._reader, self._test = name, priority, reader, test
+        self.examples = {example: "x^2 + y^2 = 1, x = y"} if example else {}
+
+    def recognizes(self, text: str) -> bool:
+        return bool(self._test(_code(text)))
+
+    def read(self, source: Source, draft: Draft) -> None:
+        module, function = self._reader.split(".")
+        getattr(import_module(f"{__name__}.{module}"), function)(source, draft)
+
+
+class Writable(Readable):
+    def write(self, system: System) -> str:
+        from magyari_formats.writers import write
+
+        return write(system, self.name)
+
+
+class Text(Writable):
+    """What no other format recognizes is read as this one."""
+
+    def read(self, source: Source, draft: Draft) -> None:
+        read_equations(source, draft)
+
+
+@lru_cache(maxsize=1)
+def _code(text: str) -> str:
+    return re.sub(_COMMENTS, "", text).lstrip()
+
+
+def _is_singular(code: str) -> object:
+    return ("ring" in code or "ideal" in code) and re.search(_SINGULAR, code)
+
+
+def _is_mathematica(code: str) -> object:
+    return (
+        re.search(_LISTS, code)
+        and not re.search(r":=|solve *\(", code)
+        and re.search(r"\{|(?:Solve|Reduce|Basis) *\[", code)
+    )
+
+
+@hookimpl
+def register_formats(register: Callable[[Format], None]) -> None:
+    register(Text("text", 0, "", lambda _: False))
+    register(Writable("msolve", 30, "msolve.read", lambda code: re.match(_MSOLVE, code)))
+    register(Writable("singular", 20, "singular.read", _is_singular))
+    register(
+        Writable("phcpack", 25, "phcpack.read", lambda code: code[:1].isdigit() and re.match(_PHCPACK, code))
+    )
+    register(Writable("maple", 1, "lists.read_maple", lambda code: re.search(_LISTS, code)))
+    register(Writable("mathematica", 2, "lists.read_mathematica", _is_mathematica))
+    register(Readable("symbolicdata", 40, "symbolicdata.read", lambda code: code.startswith("<"), _XML))

@@ -1,0 +1,191 @@
+"""Maple and Mathematica: a list of equations, bare, assigned to a name or inside a call to a solver."""
+
+import re
+from typing import NamedTuple
+
+from magyari.formats import NAME, Dialect, Draft, Node, Place, ScriptParser, Source, Usage, Variable, excerpt
+
+_NOT_RATIONAL = "in Maple or Mathematica, so the coefficients are not rational"
+_DIGITS = r"[0-9]++(?:\\\n *+[0-9]++)*+"  # both programs break long numbers with a backslash
+_GREEK = r"\\\[([A-Za-z]++)\]"
+
+MAPLE = Dialect(
+    comment=r"\#[^\n]*+|\(\*.*?\*\)|\\\n",
+    number=rf"(?:{_DIGITS}(?:\.(?!\.)(?:{_DIGITS})?)?|\.{_DIGITS})(?:`[`0-9.]*+)?(?:(?:[eE]|\*\^)[-+]?[0-9]++)?",
+    name=rf"{NAME}|\\\[[A-Za-z]++\][0-9]*+",
+    constants={"I": f"the imaginary unit {_NOT_RATIONAL}"}
+    | dict.fromkeys(("Pi", "π", "Catalan", "infinity"), f"a constant {_NOT_RATIONAL}"),
+)
+MATHEMATICA = MAPLE._replace(
+    product_after_division=True,
+    constants={**MAPLE.constants}
+    | dict.fromkeys(("E", "EulerGamma", "GoldenRatio", "Degree", "Infinity"), f"a constant {_NOT_RATIONAL}")
+    | dict.fromkeys(("True", "False"), "a truth value in Mathematica"),
+)
+
+_CLOSING = {"[": "]", "{": "}", "(": ")"}
+_SOLVERS = ("solve", "fsolve", "Solve", "NSolve", "Reduce", "GroebnerBasis", "Basis", "gbasis", "Isolate")
+_PACKAGES = ("Groebner", "RootFinding")
+_ORDERS = ("plex", "tdeg", "grlex")
+_DOMAINS = ("Reals", "Complexes")
+
+
+class _List(NamedTuple):
+    items: list[tuple[Node, Place]]
+    usage: Usage
+    place: Place
+
+    @property
+    def names(self) -> list[tuple[str, Place]]:
+        """The items if all are bare names, else nothing."""
+        names = [
+            (node.name, place)
+            for node, place in self.items
+            if isinstance(node, Variable) and node.exponent == 1
+        ]
+        return names if len(names) == len(self.items) else []
+
+
+def read_maple(source: Source, draft: Draft) -> None:
+    _Script(source, MAPLE, draft).read()
+
+
+def read_mathematica(source: Source, draft: Draft) -> None:
+    _Script(source, MATHEMATICA, draft).read()
+
+
+class _Script(ScriptParser):
+    def __init__(self, source: Source, dialect: Dialect, draft: Draft) -> None:
+        super().__init__(source, dialect, draft)
+        self._lists: list[_List] = []
+        self._assigned: dict[str, _List] = {}
+        self._arguments: list[_List] = []
+
+    def read(self) -> None:
+        while self.kind != "end":
+            self._statement()
+            if not (self.accept(";") or self.accept(":") or self.accept(",") or self.starts_line):
+                self.expect("end", "the end of the statement")
+        equations, variables = self._roles()
+        for name, place in equations.usage.names.items():
+            if name in self.definitions or name in self._assigned:
+                raise place.error(f"{name} is used as a variable here, but is assigned a value elsewhere")
+        self.draft.equations += equations.items
+        self.draft.usage.include(equations.usage)
+        if variables:
+            if not variables.names:
+                raise variables.place.error(
+                    "a second list may only name the variables; a file holds one system"
+                )
+            for name, place in variables.names:
+                self.draft.declare(name, place)
+
+    def _roles(self) -> tuple[_List, _List | None]:
+        """The list of equations, and the list of variables if there is one."""
+        lists = self._arguments or sorted(self._lists, key=lambda found: bool(found.names))
+        if not lists or (len(lists) == 1 and lists[0] is self._assigned.get("vars")):
+            raise self.draft.whole.error("there is no list of equations, such as [x^2 - 1, x - y]")
+        if len(lists) > 2:
+            raise lists[2].place.error(
+                "one list too many: a file holds the equations, and may list the variables"
+            )
+        if len(lists) == 2 and not self._arguments and lists[0].names:
+            # Both hold bare names, so only what they are called can tell them apart.
+            variables = self._assigned.get("vars")
+            lists.sort(key=lambda found: found is variables)
+        return lists[0], lists[1] if len(lists) == 2 else None
+
+    def _statement(self) -> None:
+        name = assignment = ""
+        if self.kind == "name" and self.peek() in (":=", "="):
+            name = self.text
+            if name in self.definitions or name in self._assigned:
+                raise self.error(f"{excerpt(name)} is assigned a second time")
+            self.advance()
+            assignment = self.advance()
+        if self.kind in ("[", "{"):
+            self._lists.append(self._list())
+            self._assigned[name] = self._lists[-1]
+        elif self.text in _SOLVERS or self.text in _PACKAGES:
+            self._call()
+        elif name:
+            self._definition(name, assignment)
+        elif self.text in ("restart", "with"):
+            if self.advance() == "with":
+                for kind in ("(", "name", ")"):
+                    self.expect(kind)
+        else:
+            raise self.unexpected("a list, an assignment or a call to a solver")
+
+    def _definition(self, name: str, assignment: str) -> None:
+        # Mathematica ends a complete statement at the end of its line, Maple at ':' or ';'.
+        dialect = self.dialect
+        self.dialect = dialect._replace(line_ends_equation=assignment == "=")
+        self.define(name)
+        self.dialect = dialect
+        if self.kind == ",":
+            raise self.error("put brackets around a sequence of equations")
+
+    def _list(self) -> _List:
+        place, closing = self.place, _CLOSING[self.advance()]
+        items = []
+        with self.apart() as usage:
+            while not self.accept(closing):
+                if self.kind == "end":
+                    raise place.error("this list is never closed")
+                item_place = self.place
+                items.append((self.equation(), item_place))
+                self.refuse_decimal_comma()
+                if self.kind not in (closing, "end") and not self.accept("&&"):
+                    self.expect(",", f"an operator, ',' or '{closing}'")
+        return _List(items, usage, place)
+
+    def _call(self) -> None:
+        if self._arguments:
+            raise self.error("a second call to a solver; a file holds one system")
+        if self.advance() in _PACKAGES:  # Groebner[Basis] or Groebner:-Basis
+            for kind in ("[", "name", "]") if self.kind == "[" else (":", "-", "name"):
+                self.expect(kind)
+        if self.kind not in ("(", "["):
+            raise self.unexpected("the arguments of the solver")
+        closing = _CLOSING[self.advance()]
+        self._arguments.append(self._argument())
+        while self.accept(","):
+            if self.text in _DOMAINS:
+                self.advance()
+            elif len(self._arguments) == 1:
+                self._arguments.append(self._argument())
+            else:
+                raise self.error("a solver's options are not read; leave the equations and the variables")
+        self.expect(closing, f"',' or '{closing}'")
+
+    def _argument(self) -> _List:
+        if self.text in _ORDERS and self.peek() == "(":
+            self.advance()
+            return self._list()
+        if self.kind in ("[", "{"):
+            return self._list()
+        if self.kind == "name" and self.text in self._assigned:
+            return self._assigned[self.advance()]
+        place = self.place
+        with self.apart() as usage:
+            items = [(self.equation(), place)]
+            while self.accept("&&"):
+                items.append((self.equation(), place))
+        return _List(items, usage, place)
+
+    def name_of(self, spelling: str) -> str:
+        r"""Mathematica's \[Alpha] is called by the letter itself."""
+        if escape := re.match(_GREEK, spelling):
+            from unicodedata import lookup
+
+            case = "CAPITAL" if escape[1].startswith("Capital") else "SMALL"
+            letter = escape[1].removeprefix("Capital").replace("Lambda", "Lamda")  # as Unicode spells it
+            try:
+                spelling = lookup(f"GREEK {case} LETTER {letter}") + spelling[escape.end() :]
+            except KeyError:
+                raise self.error(f"{excerpt(spelling)} is not a Greek letter") from None
+        name = super().name_of(spelling)
+        if self.dialect.product_after_division and re.match(r"[A-Z][a-z][A-Za-z]*\[", name):
+            self.draft.usage.constants[name] = "a function of Mathematica, which is not polynomial"
+        return name
