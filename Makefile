@@ -1,10 +1,11 @@
 # Each target makes its own virtual environment, and builds again when a source has changed.
 PYTHON ?= python3
 SOURCES := pyproject.toml $(shell find core plugins -type f -not -name '*.pyc' -not -name '*.so')
+CLANG ?= clang++-16
 TEST := .venv-test/bin
 RESULTS := build/bench
 
-.PHONY: demo test lint sanitize bench clean
+.PHONY: demo test lint sanitize mutate test-clang test-arm bench clean
 
 demo: .venv-demo/installed
 	.venv-demo/bin/magyari spectrum -q 5 -N 7 --engine janet --converter fglm
@@ -26,6 +27,17 @@ sanitize: .venv-test/installed
 	PYTHONPATH=build/sanitized PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
 		LD_PRELOAD="$$(c++ -print-file-name=libasan.so) $$(c++ -print-file-name=libstdc++.so)" \
 		$(TEST)/pytest -q -n auto --dist worksteal -m kernel --capture=sys
+
+# Switches off each check of a proof in turn, and fails if no test notices.
+mutate: .venv-test/installed
+	$(TEST)/python tools/mutate_checks.py
+
+test-clang: .venv-test/installed
+	CXX=$(CLANG) $(TEST)/pip install -q --no-deps --upgrade --target build/clang . -C cmake.define.MAGYARI_REQUIRE_KERNEL=ON
+	PYTHONPATH=build/clang $(TEST)/pytest -q -n auto --dist worksteal -m kernel
+
+test-arm: .venv-test/installed
+	tools/test-on-arm $(TEST)/pip tests/core/kernel
 
 # Needs msolve (on PATH or in MAGYARI_MSOLVE), Singular, and about an hour.
 bench: .venv-demo/installed

@@ -10,6 +10,7 @@ check_language(CXX)
 if(CMAKE_CXX_COMPILER)
   enable_language(CXX)
   set(CMAKE_CXX_STANDARD 20)
+  set(CMAKE_CXX_SCAN_FOR_MODULES OFF)  # with Clang it needs a tool that is packaged apart
   include(CheckCXXSourceCompiles)
   check_cxx_source_compiles([[
     #include <algorithm>

@@ -2,19 +2,26 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, Unpack
 
 from magyari.algebra.basis import Basis
 from magyari.inputs.objects import as_system
 from magyari.numbers.solutions import Solutions
 from magyari.pipeline.bases import groebner_basis
+from magyari.pipeline.launching import launched
 from magyari.pipeline.solving import solve_system
 from magyari.runtime.context import Context
 from magyari.runtime.settings import Keywords, Settings
 
 
 def solve(
-    equations: Any, variables: Any = None, *, format: str | None = None, **settings: Unpack[Keywords]
+    equations: Any,
+    variables: Any = None,
+    *,
+    format: str | None = None,
+    labels: bool = False,
+    **settings: Unpack[Keywords],
 ) -> Solutions:
     """All real solutions of a polynomial system over Q, or with `complex=True` all solutions.
 
@@ -25,8 +32,10 @@ def solve(
     >>> solve(["x^2 + y^2 = 5", "x*y = 2"])[0]
     Solution(x = -2, y = -1)
     """
-    context = Context(Settings(**settings))
-    return solve_system(as_system(equations, variables, format=format), context)
+    context = Context(Settings.of(settings))
+    return launched(
+        partial(solve_system, as_system(equations, variables, format=format, labels=labels)), context
+    )
 
 
 def groebner(
@@ -37,6 +46,7 @@ def groebner(
     modulus: int | None = None,
     involutive: bool = False,
     format: str | None = None,
+    labels: bool = False,
     **settings: Unpack[Keywords],
 ) -> Basis:
     """The reduced Groebner basis or, if `involutive`, the minimal Janet basis.
@@ -44,6 +54,6 @@ def groebner(
     >>> groebner(["x^2 - y", "x*y - 1"], order="lex").texts()
     ['y^3 - 1', 'x - y^2']
     """
-    context = Context(Settings(**settings))
-    system = as_system(equations, variables, format=format).moved(order, modulus)
-    return groebner_basis(system, context, involutive=involutive)
+    context = Context(Settings.of(settings))
+    system = as_system(equations, variables, format=format, labels=labels).moved(order, modulus)
+    return launched(partial(groebner_basis, system, involutive=involutive), context)

@@ -10,7 +10,7 @@ from magyari.syntax.renaming import with_stand_ins
 from magyari.syntax.scanner import DECIMAL, NAME, WORD, Dialect
 from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.text import read_equations
-from magyari.syntax.tree import Node, Power, Product, Variable
+from magyari.syntax.tree import Node, Power, Product, Reciprocal, Shared, Sum, Variable
 
 if TYPE_CHECKING:
     from magyari.inputs.objects import as_system
@@ -34,8 +34,11 @@ __all__ = [
     "Place",
     "Power",
     "Product",
+    "Reciprocal",
     "ScriptParser",
+    "Shared",
     "Source",
+    "Sum",
     "Usage",
     "Variable",
     "as_system",

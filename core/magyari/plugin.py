@@ -9,7 +9,7 @@ from magyari.algebra.parametrization import Component, Parametrization
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.ring import Polynomial, Ring, integer_terms, leading_monomial, monic
 from magyari.algebra.system import System
-from magyari.algebra.univariate import primitive
+from magyari.algebra.univariate import factored, primitive
 from magyari.extensions.hooks import hookimpl
 from magyari.extensions.interfaces import (
     INTERFACE,
@@ -90,6 +90,7 @@ __all__ = [
     "Value",
     "at_root_of_unity",
     "cancel_term",
+    "factored",
     "hookimpl",
     "integer_terms",
     "isolate_complex",

@@ -37,7 +37,7 @@ class Site:
         (metadata / "entry_points.txt").write_text(f"[magyari]\n{name} = {module}\n")
         self.modules.append(module)
         importlib.invalidate_caches()
-        registry._catalogue.cache_clear()
+        registry._discovered.cache_clear()
         return metadata
 
     def install_engine(self, name, body="return reference_basis(system)", attributes=""):
@@ -57,7 +57,7 @@ def temporary_site(folder):
         try:
             yield site
         finally:
-            registry._catalogue.cache_clear()
+            registry._discovered.cache_clear()
             for module in site.modules:
                 sys.modules.pop(module, None)
 

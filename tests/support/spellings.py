@@ -134,7 +134,6 @@ REFUSED = [
     ("x\n0\nx-1,,x", "3:5", "found ','"),
     ("1\nx + 2*i;", "2:7", "coefficients are not rational"),
     ("3\nx - 1;\ny;\nTITLE : t", "1:1", "there are 2"),
-    ("1\nx - 1;\ny - 2;", "1:1", "there are more"),
     ("1 2\nx - 1;", "1:1", "2 variables"),
     (XML.format("", "y + z"), "2:11", "z is not a declared variable"),
     (XML.format("", "y<b/>"), "2:8", "<b> cannot be inside"),

@@ -93,7 +93,9 @@ def members(path, kind):
         for name in {*vars(base), *inspect.get_annotations(base)}:
             if name in ("_repr_html_", "__iter__", "__len__", "__getitem__", "__float__") or name[0] != "_":
                 member = getattr(kind, name, None)
-                yield from described(f"{path}.{name}", member if inspect.isroutine(member) else None)
+                yield from described(
+                    f"{path}.{name}", member if inspect.isroutine(member) and callable(member) else None
+                )
 
 
 def parameters(path, function):

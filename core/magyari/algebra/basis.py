@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 from magyari.algebra.hilbert import HilbertSeries, hilbert_series
 from magyari.algebra.janet_tree import multiplicative_variables
 from magyari.algebra.monomials import Monomial
 from magyari.algebra.ring import Polynomial, Ring, leading_monomial, monic
+from magyari.algebra.symbols import symbol_of
 from magyari.algebra.terms import TermTable
 from magyari.runtime.context import Record
 from magyari.runtime.display import Displayed
+from magyari.runtime.locks import cached_property
 
 
 def guarantee_text(proved: bool) -> str:
@@ -25,7 +26,7 @@ class Basis(Displayed):
     """The reduced Groebner basis of an ideal or, if `involutive`, its minimal Janet basis.
 
     The polynomials are made monic and sorted by rising leading monomial (a `TermTable` must come so).
-    Set `proved` only if no step was left to chance.
+    `proved` says that no step was left to chance. Only a built-in plugin is taken at its word.
     """
 
     ring: Ring
@@ -89,7 +90,7 @@ class Basis(Displayed):
         """The polynomials as SymPy expressions."""
         import sympy
 
-        symbols = [sympy.Symbol(name) for name in self.variables]
+        symbols = list(map(symbol_of, self.variables))
         rows = ((self.table.monomials, *row) for row in self.table.rows)
         return [
             sympy.Poly.from_dict(

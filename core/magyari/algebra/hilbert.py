@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
 from flint import fmpq_poly, fmpz_poly
 
 from magyari.algebra.monomials import Monomial
 from magyari.algebra.slices import Slicer
 from magyari.algebra.text import monomial_text, sum_text
+from magyari.runtime.locks import cached_property
 
 
 @dataclass(frozen=True)

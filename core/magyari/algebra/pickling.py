@@ -3,7 +3,17 @@
 import copyreg
 from typing import Any
 
-from flint import acb, arb, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly, nmod_mpoly, nmod_mpoly_ctx
+from flint import (
+    acb,
+    arb,
+    fmpq_mat,
+    fmpq_mpoly,
+    fmpq_mpoly_ctx,
+    fmpq_poly,
+    fmpz_poly,
+    nmod_mpoly,
+    nmod_mpoly_ctx,
+)
 
 
 def _restore(names: tuple[str, ...], order: str, modulus: int | None, terms: dict[Any, Any]) -> Any:
@@ -23,5 +33,6 @@ def teach_pickle() -> None:
     copyreg.pickle(nmod_mpoly, _take_apart)
     copyreg.pickle(fmpz_poly, lambda polynomial: (fmpz_poly, (polynomial.coeffs(),)))
     copyreg.pickle(fmpq_poly, lambda polynomial: (fmpq_poly, (polynomial.coeffs(),)))
+    copyreg.pickle(fmpq_mat, lambda matrix: (fmpq_mat, (matrix.table(),)))
     copyreg.pickle(arb, lambda ball: (arb, (ball.mid().man_exp(), ball.rad().man_exp())))
     copyreg.pickle(acb, lambda ball: (acb, (ball.real, ball.imag)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, reduce
+from functools import reduce
 from math import lcm, prod
 from operator import add, neg
 from random import Random
@@ -17,9 +17,13 @@ from magyari.algebra.monomials import Monomial, shifted
 from magyari.algebra.ring import Ring
 from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError
+from magyari.runtime.locks import cached_property
+from magyari.runtime.stoppable import stoppable
 
 # Position to non-zero entry: an fmpq, or an nmod if the ring has a modulus.
 Vector: TypeAlias = dict[int, Any]
+
+_QUICK_DEGREE = 32
 
 
 class GivenRow(NamedTuple):
@@ -148,7 +152,14 @@ class Quotient:
 
     def form_matrix(self, form: Sequence[int]) -> Any:
         """The exact dense matrix of a linear form in the variables."""
-        return reduce(add, (self.matrix(variable) * weight for variable, weight in enumerate(form)))
+        return reduce(
+            add, (self.matrix(v) * weight for v, weight in enumerate(form) if weight or not any(form))
+        )
+
+    def minimal_polynomial(self, form: Sequence[int], context: Context) -> Any:
+        """That of a linear form in the variables, exactly."""
+        matrix = self.form_matrix(form)
+        return stoppable(lambda: matrix.minpoly(), context, is_quick=self.degree <= _QUICK_DEGREE)
 
     def _derive(self, wanted: list[int]) -> None:
         """Fill in exact rows. Recipes can chain deeper than Python's recursion goes, hence the stack."""

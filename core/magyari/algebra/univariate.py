@@ -7,7 +7,12 @@ from typing import Any
 
 from flint import fmpq_mat, fmpq_poly, fmpz_poly
 
+from magyari.runtime.context import Context
+from magyari.runtime.stoppable import stoppable
+
 T = fmpq_poly([0, 1])
+# Within both, factoring takes a few tenths of a second at worst.
+_QUICK_DEGREE, _QUICK_BITS = 200, 300_000
 
 
 def evaluated(polynomial: Any, point: Any, reduce: Callable[[Any], Any] = lambda value: value) -> Any:
@@ -48,3 +53,10 @@ def primitive(polynomial: fmpq_poly | fmpz_poly) -> fmpz_poly:
     integral = fmpq_poly(polynomial).numer()
     content = integral.content()
     return integral // (content if integral.leading_coefficient() > 0 else -content)
+
+
+def factored(polynomial: fmpz_poly, context: Context | None = None) -> list[tuple[fmpz_poly, int]]:
+    """FLINT's irreducible factors with their multiplicities. Ctrl-C and the time-out stop it."""
+    degree = polynomial.degree()
+    is_quick = degree < _QUICK_DEGREE and degree * polynomial.height_bits() < _QUICK_BITS
+    return stoppable(lambda: polynomial.factor()[1], context, is_quick=is_quick)

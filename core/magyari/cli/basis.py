@@ -34,6 +34,7 @@ def basis(
     variables: options.Variables = None,
     encoding: options.Encoding = None,
     format: options.Format = None,
+    labels: options.Labels = False,
     **settings: Any,
 ) -> None:
     """The reduced Groebner basis, or the Janet basis, of a system."""
@@ -50,9 +51,9 @@ def basis(
         graphs.check_graph_path(graph)
     with running(**settings) as context:
         with context.stage("reading"):
-            system = read_file(file, variables=variables, encoding=encoding, format=format).moved(
-                order, modulus
-            )
+            system = read_file(
+                file, variables=variables, encoding=encoding, format=format, labels=labels
+            ).moved(order, modulus)
         found = groebner_basis(system, context, involutive=involutive)
         with context.stage("text"):
             show = views.prepared(

@@ -24,13 +24,9 @@ def export(
 ) -> None:
     """Write the Magyari system of an oscillator for another program."""
     from magyari.output.export import write_system
-    from magyari.physics.model import check_numbers
 
     oscillator = model.oscillator(q, N, dimension, alpha, L)
     with running(**settings) as context:
-        if formulation == "bilinear":  # it is short however many solutions it has
-            check_numbers(context, (q + N) ** 2 * q)
-        else:
-            oscillator.check_size(context)
+        oscillator.check_length(context, formulation)
         text = write_system(oscillator.system(formulation), format)
     print(text, end="")

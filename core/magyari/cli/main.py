@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from magyari.cli.supervision import supervised
-from magyari.runtime.errors import LimitError, MagyariError
+from magyari.runtime.errors import LimitError, MagyariError, PluginError
 from magyari.runtime.version import __version__
 
 INTERRUPTED = 130
@@ -59,6 +59,10 @@ def run(arguments: list[str] | None = None) -> int:
     try:
         status = application(*arguments[:1])(arguments, prog_name="magyari", standalone_mode=False)
         sys.stdout.flush()
+    except PluginError as error:
+        if os.environ.get("MAGYARI_DEBUG"):
+            raise
+        return _fail(f"{error} (MAGYARI_DEBUG=1 shows where)", error.exit_status)
     except MagyariError as error:
         return _fail(str(error), error.exit_status)
     except MemoryError:

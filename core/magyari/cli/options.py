@@ -20,6 +20,7 @@ Format = Annotated[
     str | None,
     Option(metavar="NAME", help="The file's format, if its content misleads; see `magyari plugins`."),
 ]
+Labels = Annotated[bool, Option("--labels", help="Read f1 = ... as a named polynomial that equals zero.")]
 
 Complex = Annotated[bool, Option("--complex", help="List the non-real solutions too.")]
 Digits = Annotated[int, Option(min=1, max=MAX_DIGITS, metavar="N", help="Correct significant digits.")]

@@ -26,12 +26,11 @@ def plugins(invocation: typer.Context, json: options.Json = False) -> None:
     if invocation.invoked_subcommand:
         return
     from magyari.extensions import registry
+    from magyari.extensions.validation import KINDS
     from magyari.output.documents import as_json, document
     from magyari.output.tables import print_table
 
-    entries = sorted(
-        registry.entries(), key=lambda e: (registry.KINDS.index(e.kind), -e.plugin.priority, e.name)
-    )
+    entries = sorted(registry.entries(), key=lambda e: (KINDS.index(e.kind), -e.plugin.priority, e.name))
     available = [_description(entry) for entry in entries]
     problems = [{"name": p.name, "package": p.package.name, "reason": p.reason} for p in registry.problems()]
     if json:

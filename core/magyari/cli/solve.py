@@ -20,6 +20,7 @@ def solve(
     variables: options.Variables = None,
     encoding: options.Encoding = None,
     format: options.Format = None,
+    labels: options.Labels = False,
     **settings: Any,
 ) -> None:
     """The solutions of a polynomial system."""
@@ -30,7 +31,7 @@ def solve(
     view = views.chosen_format(json=json, csv=csv, latex=latex)
     with running(**settings) as context:
         with context.stage("reading"):
-            system = read_file(file, variables=variables, encoding=encoding, format=format)
+            system = read_file(file, variables=variables, encoding=encoding, format=format, labels=labels)
         found = solve_system(system, context)
         with context.stage("digits"):
             show = views.prepared(

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import sys
-from contextlib import redirect_stdout
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -21,6 +23,10 @@ class Entry(NamedTuple):
     name: str
     plugin: Any
     package: Package | None = None
+
+    @property
+    def is_built_in(self) -> bool:
+        return self.package is not None and self.package.name == hooks.PROJECT
 
     def missing(self) -> str | None:
         """Why the plugin cannot run here, or None if it can."""
@@ -56,8 +62,7 @@ class Catalogue:
     def load(self, package: Package, point: str, target: str) -> None:
         """Add the plugins of one entry point, or say why not."""
         try:
-            # What a package prints while it loads must not end up in a result.
-            with redirect_stdout(sys.stderr):
+            with nullcontext() if package.name == hooks.PROJECT else _prints_diverted():
                 for kind, plugin in _offers(target):
                     if reason := self.refusal(plugin, kind):
                         self.problems.append(Problem(str(getattr(plugin, "name", point)), package, reason))
@@ -77,6 +82,28 @@ def discover() -> Catalogue:
         for point, target in package.entry_points():
             catalogue.load(package, point, target)
     return catalogue
+
+
+class _Diversion:
+    """Standard output, but for one thread, whose output goes to standard error."""
+
+    def __init__(self) -> None:
+        self.stdout, self.thread = sys.stdout, threading.get_ident()
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(sys.stderr if threading.get_ident() == self.thread else self.stdout, name)
+
+
+@contextmanager
+def _prints_diverted() -> Iterator[None]:
+    """What a package prints while it loads must not end up in a result. Other threads print on."""
+    sys.stdout = diversion = _Diversion()
+    try:
+        yield
+    finally:
+        diversion.thread = 0  # somebody may have kept it
+        if sys.stdout is diversion:
+            sys.stdout = diversion.stdout
 
 
 def _offers(target: str) -> list[tuple[str, Any]]:

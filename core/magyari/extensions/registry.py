@@ -2,41 +2,31 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, TypeVar
 
 from magyari.extensions.discovery import Catalogue, Entry, Problem, discover
-from magyari.extensions.validation import KINDS, STAGES, check_kind, kinds_of
+from magyari.extensions.validation import STAGES, check_kind, kinds_of
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
-
-__all__ = [
-    "KINDS",
-    "STAGES",
-    "best",
-    "check_names",
-    "choose",
-    "entries",
-    "find",
-    "named",
-    "offered",
-    "problems",
-    "register",
-    "unregister",
-]
 
 P = TypeVar("P")
 
 
-@cache
+_LOADING = threading.RLock()
+_discovered = cache(discover)
+
+
 def _catalogue() -> Catalogue:
-    return discover()
+    with _LOADING:
+        return _discovered()
 
 
 def entries(kind: str | None = None) -> list[Entry]:
     """The plugins that loaded, usable or not."""
-    return [entry for entry in _catalogue().entries.values() if kind in (None, entry.kind)]
+    return [entry for entry in list(_catalogue().entries.values()) if kind in (None, entry.kind)]
 
 
 def problems() -> list[Problem]:
@@ -62,8 +52,8 @@ def register(plugin: P, kind: str | None = None) -> P:
 
 def unregister(name: str) -> None:
     """Undo `register`."""
-    for entry in entries():
-        if entry.name == name and entry.package is None:
+    for entry in registered():
+        if entry.name == name:
             del _catalogue().entries[entry.kind, name]
 
 
@@ -98,6 +88,20 @@ def offered(kind: str) -> Iterator[Entry]:
 
 def best(kind: str, suits: Callable[[Any], bool] = lambda _: True) -> Any | None:
     return next((entry.plugin for entry in offered(kind) if suits(entry.plugin)), None)
+
+
+def reference(kind: str, suits: Callable[[Any], bool] = lambda _: True) -> Any | None:
+    """The best of the built-in plugins, whatever else is installed or named. Proofs rest on it."""
+    return next((entry.plugin for entry in offered(kind) if entry.is_built_in and suits(entry.plugin)), None)
+
+
+def is_built_in(plugin: object) -> bool:
+    return any(entry.plugin is plugin and entry.is_built_in for entry in entries())
+
+
+def registered() -> list[Entry]:
+    """The plugins that exist in this process alone."""
+    return [entry for entry in entries() if entry.package is None]
 
 
 def choose(

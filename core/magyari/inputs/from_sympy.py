@@ -7,8 +7,9 @@ import sympy
 from flint import fmpq
 from sympy.polys.rings import PolyElement
 
+from magyari.inputs.floats import decimal_text
 from magyari.runtime.errors import LimitError
-from magyari.syntax.names import name_of_symbol
+from magyari.syntax.names import Symbols
 from magyari.syntax.parser import decimal_node
 from magyari.syntax.source import Place, excerpt
 from magyari.syntax.tree import Node, Power, Product, Shared, Sum, Variable, difference
@@ -28,10 +29,10 @@ def sympy_items(equations: Any) -> Iterable[object]:
 class Translator:
     """Translates one equation. `symbols` gathers the symbols of all equations by name."""
 
-    def __init__(self, place: Place, symbols: dict[str, tuple[object, Place]]) -> None:
+    def __init__(self, place: Place, symbols: dict[str, tuple[object, Place]], naming: Symbols) -> None:
         self.characters = 0  # about the length of the same equation as text
         self._place = place
-        self._symbols = symbols
+        self._symbols, self._naming = symbols, naming
         self._translated: dict[int, tuple[object, Node]] = {}
 
     def ring_of(self, equation: Any) -> tuple[list[str], int | None]:
@@ -68,7 +69,7 @@ class Translator:
             self.characters += number.height_bits() // 3
             return number
         if isinstance(expression, sympy.Float):
-            return decimal_node(str(expression))
+            return decimal_node(decimal_text(expression))
         if not isinstance(expression, sympy.Add | sympy.Mul | sympy.Pow) or expression.is_Matrix:
             raise self._refusal(expression)
         if id(expression) not in self._translated:  # SymPy shares subexpressions, at times exponentially
@@ -86,7 +87,7 @@ class Translator:
         return self._translated[id(expression)][1]
 
     def _variable(self, symbol: Any) -> Variable:
-        name = name_of_symbol(symbol) if symbol.is_Indexed else name_of_symbol(str(symbol))
+        name = self._naming.name_of(symbol)
         if not symbol.is_commutative:
             raise self._place.error(f"the symbol {excerpt(name)} does not commute")
         if self._symbols.setdefault(name, (symbol, self._place))[0] != symbol:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import replace
 from numbers import Number, Rational
 from os import PathLike
 from typing import Any
@@ -11,12 +12,12 @@ import flint
 from flint import fmpq, fmpz
 
 from magyari.algebra.system import System
-from magyari.inputs.reading import read_file, read_text
+from magyari.inputs.reading import read_file, read_text, tell_assumptions
 from magyari.runtime.errors import InputError, LimitError
 from magyari.syntax.decoding import clean, decode
 from magyari.syntax.draft import Draft
 from magyari.syntax.limits import MAX_DEGREE
-from magyari.syntax.names import natural_key, variable_names
+from magyari.syntax.names import Symbols, natural_key, variable_names
 from magyari.syntax.parser import decimal_node
 from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.text import read_equations
@@ -27,20 +28,24 @@ _MULTIVARIATE = (flint.fmpz_mpoly, flint.fmpq_mpoly, flint.nmod_mpoly, flint.fmp
 
 
 def as_system(
-    equations: object, variables: str | Iterable[object] | None = None, *, format: str | None = None
+    equations: object,
+    variables: str | Iterable[object] | None = None,
+    *,
+    format: str | None = None,
+    labels: bool = False,
 ) -> System:
     """A System from itself, a text, a path, or one or many equations of any supported kind."""
     if isinstance(equations, System) and variables is None:
         return equations
     if isinstance(equations, PathLike):
-        return read_file(equations, variables=variables, format=format)
+        return read_file(equations, variables=variables, format=format, labels=labels)
     if hasattr(equations, "read"):
         equations = equations.read()
     if isinstance(equations, bytes):
         equations = decode(equations)
     if isinstance(equations, str):
-        return read_text(equations, variables=variables, format=format)
-    collector = _Collector(variable_names(variables))
+        return read_text(equations, variables=variables, format=format, labels=labels)
+    collector = _Collector(variables, labels)
     for number, equation in enumerate(_items(equations), 1):
         collector.add(equation, Place(Source("", f"equation {number}")))
     system = collector.system()
@@ -66,9 +71,10 @@ def _items(equations: Any) -> Iterable[object]:
 
 
 class _Collector:
-    def __init__(self, chosen: Sequence[str]) -> None:
-        self._chosen = chosen
-        self._draft = Draft(Source(""))
+    def __init__(self, variables: str | Iterable[object] | None, labels: bool) -> None:
+        self._naming = Symbols()
+        self._chosen = variable_names(variables, self._naming)
+        self._draft = Draft(Source(""), labels=labels)
         self._symbols: dict[str, tuple[object, Place]] = {}
 
     def add(self, equation: Any, place: Place) -> None:
@@ -96,7 +102,11 @@ class _Collector:
     def system(self) -> System:
         for name in sorted(self._symbols, key=natural_key):
             self._note(name, self._symbols[name][1])
-        return self._draft.system(self._chosen)
+        system = self._draft.system(self._chosen)
+        tell_assumptions(self._draft)
+        own = {name: name for name in self._symbols}  # these keys know their symbols
+        names = tuple(own.get(name, name) for name in system.variables)
+        return System(replace(system.ring, variables=names), system.polynomials)
 
     def _use(self, names: Iterable[str], place: Place, modulus: object) -> None:
         """The generators of a polynomial's ring are variables, unless the caller chose others."""
@@ -130,7 +140,7 @@ class _Collector:
     def _add_sympy(self, equation: object, place: Place) -> None:
         from magyari.inputs.from_sympy import Translator
 
-        translator = Translator(place, self._symbols)
+        translator = Translator(place, self._symbols, self._naming)
         generators, modulus = translator.ring_of(equation)
         self._use(generators, place, modulus)
         self._draft.equations.append((translator.equation(equation), place))

@@ -10,6 +10,7 @@ from typing import cast
 
 from magyari.algebra.system import System
 from magyari.extensions import registry
+from magyari.extensions.blame import blaming
 from magyari.extensions.interfaces import Format
 from magyari.extensions.validation import one_line
 from magyari.runtime.errors import InputError
@@ -29,6 +30,7 @@ def read_file(
     variables: str | Iterable[object] | None = None,
     encoding: str | None = None,
     format: str | None = None,
+    labels: bool = False,
 ) -> System:
     """The system in a file of any format. The path "-" is standard input."""
     name = "standard input" if path == "-" else excerpt(fspath(path), 300)
@@ -50,35 +52,50 @@ def read_file(
         raise InputError(
             f"cannot read {name}: {(getattr(error, 'strerror', '') or str(error)).lower()}"
         ) from None
-    return read_source(clean(decode(data, name, encoding), name), _named(format), variables)
+    return read_source(clean(decode(data, name, encoding), name), _named(format), variables, labels)
 
 
 def read_text(
-    text: str, *, variables: str | Iterable[object] | None = None, format: str | None = None
+    text: str,
+    *,
+    variables: str | Iterable[object] | None = None,
+    format: str | None = None,
+    labels: bool = False,
 ) -> System:
     """The system in a text of any format."""
-    return read_source(clean(text), _named(format), variables)
+    return read_source(clean(text), _named(format), variables, labels)
 
 
 def read_source(
-    source: Source, format: Format | None, variables: str | Iterable[object] | None = None
+    source: Source,
+    format: Format | None,
+    variables: str | Iterable[object] | None = None,
+    labels: bool = False,
 ) -> System:
     """With no format given, the content tells it."""
     chosen = variable_names(variables)
     if not source.text.strip():
         raise Source("", source.name).error(0, "the input is empty")
-    draft = Draft(source)
+    draft = Draft(source, labels=labels)
     reader = format or _recognized(source.text)
-    (reader.read if reader else read_equations)(source, draft)
+    if reader is None:
+        read_equations(source, draft)
+    else:
+        with blaming("format", reader):
+            reader.read(source, draft)
     if not draft.equations:
         raise draft.whole.error("there are no equations")
     originals = original_names(source.text)
-    if not originals:
-        return draft.system(chosen)
     stand_ins = {original: name for name, original in originals.items()}
     system = draft.system([stand_ins.get(name, name) for name in chosen])
-    restored = tuple(originals.get(name, name) for name in system.variables)
+    tell_assumptions(draft)
+    restored = tuple(chosen or (originals.get(name, name) for name in system.variables))
     return System(replace(system.ring, variables=restored), system.polynomials)
+
+
+def tell_assumptions(draft: Draft) -> None:
+    for assumption in draft.assumptions:
+        notice(assumption)
 
 
 def _named(format: str | None) -> Format | None:

@@ -16,9 +16,11 @@ from magyari.modular.images import Image, Job, Primes
 from magyari.runtime.context import Context
 from magyari.runtime.files import explained, prepare_folder, write_atomically
 from magyari.runtime.terminal import notice
-from magyari.runtime.version import __version__
 
 FORMAT_VERSION = 1
+# What each format mixes into the names of its files. It never follows the release: a job whose images
+# come to mean other numbers must change its digest.
+_NAME_SALTS = {1: "0.1.0"}
 _MAGIC = b"magyari-primes"
 
 
@@ -55,8 +57,7 @@ class Checkpoint:
         return image
 
     def _name(self, primes: Primes) -> str:
-        # Another release may mean other numbers by the same digest.
-        batch = sha256(f"{__version__} {primes}".encode()).hexdigest()
+        batch = sha256(f"{_NAME_SALTS[FORMAT_VERSION]} {primes}".encode()).hexdigest()
         return f"{self._job.digest[:16]}-{batch[:16]}.primes"
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -14,6 +13,7 @@ from magyari.modular.lifting import lift
 from magyari.modular.native import kernel
 from magyari.modular.primes import digest_of
 from magyari.runtime.context import Context
+from magyari.runtime.locks import cached_property
 
 
 @dataclass(frozen=True, eq=False)

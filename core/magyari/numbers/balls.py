@@ -3,16 +3,30 @@
 from __future__ import annotations
 
 import math
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from flint import acb, arb, ctx, fmpq, fmpz_poly
 
+from magyari.runtime.context import Context
+from magyari.runtime.locks import BALL_LOCK
+from magyari.runtime.stoppable import stoppable
 
-def precision(bits: int) -> AbstractContextManager[None]:
-    """Set python-flint's global precision for a block, and restore it."""
-    manager: AbstractContextManager[None] = ctx.workprec(bits)
-    return manager
+# Long coefficients allow close roots, and those cost FLINT far more than a high degree does.
+_QUICK_HEIGHT, _QUICK_SIZE = 200, 25_000
+
+
+@contextmanager
+def precision(bits: int) -> Iterator[None]:
+    """Set python-flint's global precision for a block, and restore it. Other threads wait to do so."""
+    with BALL_LOCK:
+        before = ctx.prec
+        try:
+            ctx.prec = bits
+            yield
+        finally:
+            ctx.prec = before
 
 
 def bits_for(digits: int) -> int:
@@ -39,8 +53,13 @@ def magnitude(number: fmpq) -> int:
     return number.p.bit_length() - number.q.bit_length()
 
 
-def root_boxes(polynomial: fmpz_poly, bits: int) -> list[acb]:
-    """FLINT's isolating boxes for the roots of a squarefree polynomial."""
-    with precision(bits):
-        found: list[Any] = polynomial.complex_roots()
-    return [box for box, _ in found]
+def root_boxes(polynomial: fmpz_poly, bits: int, context: Context | None = None) -> list[acb]:
+    """FLINT's isolating boxes for the roots of a squarefree polynomial. Ctrl-C and the time-out stop it."""
+
+    def boxes() -> list[acb]:
+        with precision(bits):
+            found: list[Any] = polynomial.complex_roots()
+        return [box for box, _ in found]
+
+    degree, height = polynomial.degree(), max(polynomial.height_bits(), bits // 16)
+    return stoppable(boxes, context, is_quick=height <= _QUICK_HEIGHT and degree**2 * height <= _QUICK_SIZE)

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from itertools import count
 from typing import Any, TypeAlias
 
-from flint import acb, fmpq_poly, fmpz_poly
+from flint import acb, fmpq, fmpq_poly, fmpz_poly
 
 from magyari.numbers.balls import precision
 from magyari.numbers.guessing import GUESS_BITS, short_polynomial
+from magyari.numbers.identity import has_part
 from magyari.numbers.locus import Ratio
 from magyari.numbers.minimal import minimal_polynomial
 from magyari.numbers.position import FIRST_BITS, GUARD_BITS, Position
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
+from magyari.runtime.locks import cached_property
 
 Function: TypeAlias = Callable[[Sequence[Any]], Sequence[Any]]
 
@@ -35,10 +36,10 @@ class Evaluation:
 
     def balls(self, bits: int) -> list[acb]:
         if self._bits < bits:
-            coordinates = self.point.balls(bits)
             with precision(bits + GUARD_BITS):
+                coordinates = self.point.balls(bits)
                 self._balls = list(map(acb, self._function(coordinates) if self._function else coordinates))
-            self._bits = bits
+                self._bits = bits
         return self._balls
 
     def settled(self, index: int, is_good: Callable[[acb], bool], bits: int = FIRST_BITS) -> acb:
@@ -129,33 +130,38 @@ class _Algebraic(Value):
         return cleaned(self._evaluation.settled(self._index, is_good, bits + GUARD_BITS))
 
     def minimal_polynomial(self) -> fmpz_poly:
-        point, ratio = self._evaluation.point, self._evaluation.ratios[self._index]
-        locus = point.locus
-        number = next(k for k, factor in enumerate(locus.factors) if point.is_root_of(factor))
-        if (ratio, number) not in locus.minimal_polynomials:
-            locus.minimal_polynomials[ratio, number] = minimal_polynomial(
-                ratio, locus.factors[number], locus.certify
-            )
-        return locus.minimal_polynomials[ratio, number]
+        return self._minimal(self._evaluation.point.locus.proved)
+
+    def _proved_polynomial(self) -> fmpz_poly:
+        return self._minimal(True)
+
+    def _as_rational(self) -> fmpq | None:
+        point = self._evaluation.point
+        ratio, factor = self._evaluation.ratios[self._index], point.locus.factors[self._factor_number]
+        return super()._as_rational() if point.locus.may_be_rational(ratio, factor) else None
+
+    @cached_property
+    def _factor_number(self) -> int:
+        point = self._evaluation.point
+        return next(k for k, factor in enumerate(point.locus.factors) if point.is_root_of(factor))
+
+    def _minimal(self, prove: bool) -> fmpz_poly:
+        locus, ratio = self._evaluation.point.locus, self._evaluation.ratios[self._index]
+        key, known = (ratio, self._factor_number), locus.minimal_polynomials
+        if key not in known or (prove and not known[key][1]):
+            known[key] = minimal_polynomial(ratio, locus.factors[self._factor_number], locus.seed, prove)
+        return known[key][0]
 
     @cached_property
     def _zero_part(self) -> str | None:
-        """At a non-real point: "real" or "imag" if that part of this value is exactly zero.
-
-        The value's mirror image in an axis is a root of a known polynomial too. If that polynomial
-        takes no value twice in a box around both, they are the same number.
-        """
-        bits = FIRST_BITS
-        while True:
-            ball = self._evaluation.settled(self._index, lambda ball: not ball.contains(0), bits)
-            if not (ball.real.contains(0) or ball.imag.contains(0)):
-                return None
-            polynomial = self.minimal_polynomial()
-            part = "imag" if ball.imag.contains(0) else "real"
-            # With its mirror image in the imaginary axis, -value is a root: the polynomial is even.
-            could_be = part == "imag" or not any(polynomial.coeffs()[1::2])
-            with precision(bits):
-                both = ball.union(ball.conjugate() if part == "imag" else -ball.conjugate())
-                if could_be and not polynomial.derivative()(both).contains(0):
-                    return part
-            bits *= 2
+        """At a non-real point: "real" or "imag" if that part of this value is exactly zero."""
+        ball = self._evaluation.settled(self._index, lambda ball: not ball.contains(0))
+        part = "imag" if ball.imag.contains(0) else "real"
+        if not getattr(ball, part).contains(0):
+            return None
+        minimal = self._proved_polynomial()
+        return (
+            part
+            if has_part(minimal, lambda bits: self._evaluation.balls(bits)[self._index], part, fmpq(0))
+            else None
+        )

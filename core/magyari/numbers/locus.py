@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
 from random import Random
 from typing import TypeAlias
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
 from magyari.algebra.parametrization import Component
-from magyari.algebra.univariate import primitive
+from magyari.algebra.univariate import factored, primitive
 from magyari.modular.primes import random_primes
 from magyari.modular.residues import quotient_modulo
+from magyari.runtime.locks import cached_property
 
 Scalar: TypeAlias = int | fmpz | fmpq
 
@@ -66,13 +66,13 @@ class Ratio:
 class Locus:
     """A component, with what its points have found out about it."""
 
-    def __init__(self, component: Component, irreducible: bool, certify: bool) -> None:
+    def __init__(self, component: Component, irreducible: bool, proved: bool, seed: int = 0) -> None:
         self.component = component
         self.irreducible = irreducible
-        self.certify = certify
+        self.proved, self.seed = proved, seed
         self.coordinates = [Ratio(component, numerator, 1) for numerator in component.numerators]
         self.known_factors = [component.polynomial]  # by rising degree, as the points come across them
-        self.minimal_polynomials: dict[tuple[Ratio, int], fmpz_poly] = {}
+        self.minimal_polynomials: dict[tuple[Ratio, int], tuple[fmpz_poly, bool]] = {}  # and if proved
         self.short_polynomials: dict[int, fmpz_poly | None] = {}
 
     @cached_property
@@ -84,7 +84,7 @@ class Locus:
     @cached_property
     def factors(self) -> list[fmpz_poly]:
         polynomial = self.component.polynomial
-        return [polynomial] if self.irreducible else [factor for factor, _ in polynomial.factor()[1]]
+        return [polynomial] if self.irreducible else [factor for factor, _ in factored(polynomial)]
 
     def zero_set(self, ratio: Ratio, relation: fmpz_poly, within: fmpz_poly) -> fmpz_poly:
         """The factor of `within` at whose roots the ratio is a root of `relation`."""
@@ -100,17 +100,16 @@ class Locus:
             else within.gcd(cleared)
         )
 
+    def may_be_rational(self, ratio: Ratio, factor: fmpz_poly) -> bool:
+        """At the roots of an irreducible factor, False proves that the ratio is irrational."""
+        return _modulo_a_prime(ratio, factor, 0)[0].degree() <= 0
+
     def may_be_quadratic(self, ratio: Ratio, seed: int) -> bool:
         """On an irreducible component, False proves that the ratio has degree 3 or more over Q."""
-        for prime in random_primes(Random(seed)):
-            with suppress(ZeroDivisionError):
-                value, modulus = quotient_modulo(
-                    ratio.numerator, ratio.denominator, self.component.polynomial, prime
-                )
-                square = value * value % modulus
-                rest = square * value.leading_coefficient() - value * square[max(value.degree(), 0)]
-                return rest.degree() <= 0
-        raise AssertionError("the primes never end")
+        value, modulus = _modulo_a_prime(ratio, self.component.polynomial, seed)
+        square = value * value % modulus
+        rest = square * value.leading_coefficient() - value * square[max(value.degree(), 0)]
+        return rest.degree() <= 0
 
     def exact_polynomial(self, ratio: Ratio) -> fmpz_poly:
         """The minimal polynomial of the ratio, on an irreducible component of degree 1 or 2."""
@@ -119,3 +118,10 @@ class Locus:
         if value.degree() <= 0:
             return primitive(fmpq_poly([-value[0], 1]))
         return primitive(modulus(fmpq_poly([-value[0], 1]) / value[1]))
+
+
+def _modulo_a_prime(ratio: Ratio, factor: fmpz_poly, seed: int) -> tuple[nmod_poly, nmod_poly]:
+    for prime in random_primes(Random(seed)):
+        with suppress(ZeroDivisionError):
+            return quotient_modulo(ratio.numerator, ratio.denominator, factor, prime)
+    raise AssertionError("the primes never end")

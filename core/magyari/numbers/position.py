@@ -10,6 +10,7 @@ from magyari.numbers.balls import precision
 from magyari.numbers.guessing import GUESS_BITS
 from magyari.numbers.locus import Locus, Ratio
 from magyari.numbers.root import Root
+from magyari.runtime.locks import BALL_LOCK
 
 GUARD_BITS = 32
 FIRST_BITS = GUESS_BITS + GUARD_BITS
@@ -24,6 +25,10 @@ class Position:
 
     def balls(self, bits: int) -> list[Any]:
         """The coordinates as arb balls, or acb if the point is not real. They shrink as `bits` grows."""
+        with BALL_LOCK:
+            return self._refined(bits)
+
+    def _refined(self, bits: int) -> list[Any]:
         if not self._bits:
             self.root.ball(GUARD_BITS)
             self._loss = self.root.loss
@@ -47,8 +52,7 @@ class Position:
         within = next(factor for factor in known if self.is_root_of(factor))
         zero_set = self.locus.zero_set(ratio, relation, within)
         if 0 < zero_set.degree() < within.degree():
-            known.append(zero_set)
-            known.sort(key=fmpz_poly.degree)
+            self.locus.known_factors = sorted([*known, zero_set], key=fmpz_poly.degree)
         return zero_set.degree() == within.degree() or self.is_root_of(zero_set)
 
     def is_root_of(self, factor: fmpz_poly) -> bool:

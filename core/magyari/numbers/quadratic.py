@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
@@ -11,6 +10,7 @@ from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 from magyari.algebra.univariate import primitive
 from magyari.numbers.balls import precision
 from magyari.numbers.value import Value
+from magyari.runtime.locks import cached_property
 
 _ZERO, _ONE = fmpq(0), fmpz(1)
 
@@ -77,15 +77,13 @@ class Quadratic(Value):
         offset, scale = (Rational(int(number.p), int(number.q)) for number in (self.offset, self.scale))
         return offset + scale * sqrt(int(self.radicand))
 
-    def __eq__(self, other: object) -> bool:
-        if isinstance(other, Quadratic):
-            return self._identity() == other._identity()
-        if self.scale or not hasattr(other, "denominator") or not hasattr(other, "numerator"):
-            return NotImplemented
-        return bool(self.offset * other.denominator == other.numerator)
+    def _equals(self, other: Value) -> bool:
+        return (
+            self._identity() == other._identity() if isinstance(other, Quadratic) else super()._equals(other)
+        )
 
-    def __hash__(self) -> int:
-        return hash(self._identity() if self.scale else self.offset)
+    def _as_rational(self) -> fmpq | None:
+        return self.rational
 
     def _identity(self) -> tuple[fmpq, fmpq, bool]:
         """Equal for equal numbers, even if a large square is still hidden in a radicand."""

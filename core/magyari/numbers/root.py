@@ -9,7 +9,9 @@ from typing import TypeAlias
 from flint import acb, arb, fmpq, fmpz_poly
 
 from magyari.numbers.balls import magnitude, midpoint, precision, root_boxes, sign
+from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError
+from magyari.runtime.locks import BALL_LOCK
 
 _GUARD = 24
 
@@ -32,16 +34,16 @@ class RealRoot:
         self.loss = 0  # bits that cancel when the polynomial or its derivative is evaluated here
 
     def ball(self, bits: int) -> arb:
-        if not self._is_within(bits):
-            self._refine(bits)
         with precision(bits + _GUARD):
+            if not self._is_within(bits):
+                self._refine(bits)
             return arb((self._low + self._high) / 2, arb((self._high - self._low) / 2).upper())
 
     def _is_within(self, bits: int) -> bool:
         return bool((self._high - self._low) * 2**bits <= min(abs(self._low), abs(self._high)))
 
     def _refine(self, bits: int) -> None:
-        self._left_sign = self._left_sign or self._sign_right_of(self._low)
+        self._left_sign = self._left_sign or sign_beside(self._polynomial, self._low, 1)
         guess, known = self._halfway()
         last_step = self._high - self._low
         while not self._is_within(bits):
@@ -105,13 +107,6 @@ class RealRoot:
         if side is None or side == -self._left_sign:
             self._high = point
 
-    def _sign_right_of(self, point: fmpq) -> int:
-        for bits in (256, 2048):
-            with precision(bits):
-                if side := sign(self._polynomial(arb(point))):
-                    return side
-        return 1 if (self._polynomial(point) or self._derivative(point)) > 0 else -1
-
 
 class ComplexRoot:
     """A non-real root. No other root is within `clearance` of the box's centre."""
@@ -124,6 +119,10 @@ class ComplexRoot:
         self.loss = 0
 
     def ball(self, bits: int) -> acb:
+        with BALL_LOCK:
+            return self._refined(bits)
+
+    def _refined(self, bits: int) -> acb:
         point = self._box.mid()
         while (known := self._box.rel_accuracy_bits()) < bits:
             wanted = min(2 * max(known, 0), bits) + 2 * _GUARD
@@ -144,7 +143,18 @@ class ComplexRoot:
 Root: TypeAlias = RealRoot | ComplexRoot
 
 
-def complex_roots(polynomial: fmpz_poly, boxes: Sequence[acb]) -> list[ComplexRoot]:
+def sign_beside(polynomial: fmpz_poly, point: fmpq, side: int) -> int:
+    """The sign of a squarefree polynomial just to the right of a point (side 1) or to its left (-1)."""
+    for bits in (256, 2048):
+        with precision(bits):
+            if known := sign(polynomial(arb(point))):
+                return known
+    return 1 if (polynomial(point) or side * polynomial.derivative()(point)) > 0 else -1
+
+
+def complex_roots(
+    polynomial: fmpz_poly, boxes: Sequence[acb], context: Context | None = None
+) -> list[ComplexRoot]:
     """The non-real ones among the boxes of all roots."""
     derivative, bits = polynomial.derivative(), 64
     while True:
@@ -156,7 +166,7 @@ def complex_roots(polynomial: fmpz_poly, boxes: Sequence[acb]) -> list[ComplexRo
                 ComplexRoot(polynomial, derivative, *pair) for pair in pairs if not pair[0].imag.is_zero()
             ]
         bits = 2 * max(bits, *(box.bits() for box in boxes))
-        boxes = root_boxes(polynomial, bits)
+        boxes = root_boxes(polynomial, bits, context)
 
 
 def isolate_complex(polynomial: fmpz_poly, approximations: Sequence[acb]) -> list[acb] | None:

@@ -9,6 +9,7 @@ from typing import Any
 from flint import fmpz_poly
 
 from magyari.algebra.basis import guarantee_text
+from magyari.algebra.symbols import SymbolName, symbol_of
 from magyari.numbers.point import Point
 from magyari.numbers.value import Value
 from magyari.runtime.context import Record
@@ -31,13 +32,13 @@ class Solution:
     occupation: tuple[int, ...] | None = None
 
     def __getitem__(self, variable: object) -> Value:
-        return self.values[str(variable)]
+        own = (name for name in self.values if isinstance(name, SymbolName) and name.symbol == variable)
+        name = variable if isinstance(variable, str) else next(own, str(variable))
+        return self.values[name if name in self.values else name.replace(" ", "")]
 
     def to_sympy(self) -> dict[Any, Any]:
         """SymPy symbol to exact number, ready for `subs`."""
-        import sympy
-
-        return {sympy.Symbol(name): value.to_sympy() for name, value in self.values.items()}
+        return {symbol_of(name): value.to_sympy() for name, value in self.values.items()}
 
     def __repr__(self) -> str:
         values = ", ".join(f"{name} = {value}" for name, value in self.values.items())

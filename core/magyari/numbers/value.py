@@ -10,11 +10,13 @@ from flint import acb, arb, fmpq, fmpz_poly
 
 from magyari.numbers.balls import bits_for, endpoints, precision
 from magyari.numbers.decimals import as_rational, decimal_ends, rounded, rules
+from magyari.numbers.identity import are_one_root, has_part
 from magyari.numbers.symbolic import root_of
 from magyari.runtime.errors import InputError
 from magyari.runtime.settings import DEFAULT_DIGITS
 
 _GUARD_DIGITS = 6
+_QUICK_BITS = 128
 
 
 class Value(ABC):
@@ -89,6 +91,38 @@ class Value(ABC):
     def __repr__(self) -> str:
         return self.exact or self.approximation()
 
+    def __eq__(self, other: object) -> bool:
+        """Exact, with another value, or with an integer, a fraction or a float."""
+        if isinstance(other, Value):
+            return self is other or self._equals(other)
+        if (number := _exact_rational(other)) is None:
+            return NotImplemented
+        if self.rational is not None:
+            return bool(self.rational == number)
+        with precision(_QUICK_BITS):
+            is_near = self.ball(_QUICK_BITS).overlaps(acb(arb(number)))
+        return is_near and bool(self._as_rational() == number)
+
+    def __hash__(self) -> int:
+        if (rational := self._as_rational()) is not None:
+            return hash(rational)
+        return hash((Decimal(self.decimal(12)), Decimal(self.imaginary(12))))
+
+    def _equals(self, other: Value) -> bool:
+        if not self.ball(_QUICK_BITS).overlaps(other.ball(_QUICK_BITS)):
+            return False
+        minimal = self._proved_polynomial()
+        return minimal == other._proved_polynomial() and are_one_root(minimal, self.ball, other.ball)
+
+    def _as_rational(self) -> fmpq | None:
+        """As `rational`, but found out if it is not known."""
+        minimal = self._proved_polynomial()
+        return fmpq(-minimal[0], minimal[1]) if minimal.degree() == 1 else None
+
+    def _proved_polynomial(self) -> fmpz_poly:
+        """The minimal polynomial, with nothing left to chance."""
+        return self.minimal_polynomial()
+
     def bounds(self, part: str, bits: int) -> tuple[fmpq, fmpq]:
         """The ends of the ball's "real" or "imag" part."""
         if (rational := self._rational_part(part)) is not None:
@@ -113,9 +147,22 @@ class Value(ABC):
             raise InputError(f"digits must be 1 or more, not {digits}")
         if (rational := self._rational_part(part)) is not None:
             return str(rounded(rational, digits))
-        # A part that lies exactly between two roundings never settles, and then both are right.
-        for guard in (_GUARD_DIGITS, 8 * _GUARD_DIGITS, 64 * _GUARD_DIGITS):
+        guard = _GUARD_DIGITS
+        while True:
             low, high = map(rules(digits).plus, self._decimal_ends(part, digits + guard))
             if low == high:
-                break
-        return str(low) if low else "0"
+                return str(low) if low else "0"
+            # Only a part that lies exactly between two roundings would never settle.
+            if guard == 8 * _GUARD_DIGITS:
+                tie = (as_rational(low) + as_rational(high)) / 2
+                if has_part(self._proved_polynomial(), self.ball, part, tie):
+                    return str(rounded(tie, digits))
+            guard *= 8
+
+
+def _exact_rational(number: Any) -> fmpq | None:
+    if hasattr(number, "numerator") and hasattr(number, "denominator"):
+        return fmpq(int(number.numerator), int(number.denominator))
+    if isinstance(number, float | Decimal) and Decimal(number).is_finite():
+        return fmpq(*number.as_integer_ratio())
+    return None

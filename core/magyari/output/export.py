@@ -2,6 +2,7 @@
 
 from magyari.algebra.system import System
 from magyari.extensions import registry
+from magyari.extensions.blame import blaming
 from magyari.extensions.interfaces import WritingFormat
 from magyari.runtime.errors import InputError
 from magyari.syntax.source import excerpt
@@ -15,4 +16,6 @@ def write_system(system: System, format: str) -> str:
         is_known = any(entry.name == format for entry in formats)
         fault = f"the format {format} only reads" if is_known else f"unknown format '{excerpt(format)}'"
         raise InputError(f"{fault}; the formats are {', '.join(writing)}")
-    return str(registry.named("format", format).write(system))
+    writer = registry.named("format", format)
+    with blaming("format", writer):
+        return str(writer.write(system))

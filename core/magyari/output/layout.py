@@ -54,3 +54,7 @@ def tuple_text(items: Iterable[object]) -> str:
 
 def text_cells(cells: Iterable[object]) -> list[str]:
     return ["" if cell is None else str(cell) for cell in cells]
+
+
+def unknowns_line(variables: Sequence[str]) -> Formulas:
+    return Formulas([", ".join(variables)], "The unknowns are:")

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from flint import fmpq, fmpq_poly
@@ -17,6 +16,7 @@ from magyari.algebra.univariate import evaluated
 from magyari.physics.equation import Equation, last_row_coupling
 from magyari.physics.fields import Field
 from magyari.physics.potentials import Potential, Wave
+from magyari.runtime.locks import cached_property
 
 
 @dataclass(frozen=True)

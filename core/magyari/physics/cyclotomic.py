@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
 
 from flint import acb, arb, fmpq, fmpq_mat, fmpq_poly, fmpz_poly
@@ -14,6 +14,7 @@ from magyari.numbers.balls import precision
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
 from magyari.physics.functions import terms_text
+from magyari.runtime.locks import cached_property
 
 # cos(pi * key), where that is rational and the key is in [0, 1/2].
 _RATIONAL_COSINES = {fmpq(0): fmpq(1), fmpq(1, 3): fmpq(1, 2), fmpq(1, 2): fmpq(0)}
@@ -92,17 +93,13 @@ class Cyclotomic(Value):
 
         return part("cos", cos) + (0 if self.is_real else I * part("sin", sin))
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Cyclotomic):
-            return NotImplemented
-        if self.order == other.order:
+    def _equals(self, other: Value) -> bool:
+        if isinstance(other, Cyclotomic) and self.order == other.order:
             return self.reduced == other.reduced
-        order = self.order * other.order
-        left, right = (n.reduced(fmpq_poly([0] * (order // n.order) + [1])) for n in (self, other))
-        return ((left - right) % cyclotomic_polynomial(order)).is_zero()
+        return super()._equals(other)
 
-    def __hash__(self) -> int:
-        return hash(self.decimal(6))
+    def _as_rational(self) -> fmpq | None:
+        return self.reduced[0] if self.reduced.degree() < 1 else None
 
     @cached_property
     def _terms(self) -> list[tuple[int, fmpq]]:

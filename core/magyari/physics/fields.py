@@ -12,7 +12,7 @@ from magyari.algebra.towers import extensions
 from magyari.algebra.univariate import T, primitive
 from magyari.numbers.point import Point
 from magyari.numbers.value import Value
-from magyari.pipeline.listing import points_of
+from magyari.pipeline.rooting import points_of
 from magyari.runtime.context import Context
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from flint import arb, fmpq
 
+from magyari.algebra.symbols import symbol_of
 from magyari.algebra.text import sum_text
 from magyari.numbers.balls import precision
 from magyari.numbers.quadratic import Quadratic
@@ -65,7 +66,7 @@ class PowerSum:
         """The exact expression."""
         import sympy
 
-        x = sympy.Symbol(self.variable)
+        x = symbol_of(self.variable)
         return sympy.Add(*(c.to_sympy() * x ** sympy.Rational(str(e)) for e, c in self.terms.items()))
 
     def balls(self, points: Iterable[float]) -> list[arb]:
@@ -104,7 +105,7 @@ class WaveFunction:
         """The exact expression."""
         import sympy
 
-        power = sympy.Symbol(self.polynomial.variable) ** self.power.to_sympy()
+        power = symbol_of(self.polynomial.variable) ** self.power.to_sympy()
         return power * self.polynomial.to_sympy() * sympy.exp(self.exponent.to_sympy())
 
     def balls(self, points: Iterable[float]) -> list[arb]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from math import comb
 from typing import Any
 
@@ -16,9 +16,11 @@ from magyari.physics.equation import Equation
 from magyari.physics.parameters import check_partial_wave, listed, rational, whole
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
+from magyari.runtime.locks import cached_property
 
 FORMULATIONS = ("recurrence", "bilinear")
 _NUMBERS_IN_A_LINE = 100
+_STEPS_IN_A_NUMBER = 20  # of the recurrence, which lengthen a coefficient by what counts as one number
 
 
 @dataclass(frozen=True, init=False)
@@ -92,6 +94,18 @@ class Model:
         count, length = (self.count, self.q**2 + self.N) if count is None else (count, self.q + self.N)
         context.check_size(count, what)
         check_numbers(context, count * length)
+
+    def check_length(self, context: Context, formulation: str) -> None:
+        """Refuse a system that is too long to write down. How many solutions it has does not matter."""
+        q, N = self.q, self.N
+        check_numbers(context, (q + N) ** 2 * q if formulation == "bilinear" else (q + N) * q)
+        if formulation != "bilinear":
+            # Unknown k has weight k, and the rows have weight below N + q and degree up to N.
+            monomials = [1] * (N + q)
+            for k in range(1, q + 1):
+                for weight in range(k, N + q):
+                    monomials[weight] += monomials[weight - k]
+            check_numbers(context, min(monomials[-1], comb(N + q, q)) * q * (1 + N // _STEPS_IN_A_NUMBER))
 
     def check_degrees(self, context: Context) -> None:
         """Refuse a q or an N so large that the solutions could not even be counted."""

@@ -1,6 +1,7 @@
 """A model with the questions that can be put to it."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Unpack
 
 from magyari.numbers.solutions import Secular
@@ -8,6 +9,7 @@ from magyari.physics.model import Model
 from magyari.physics.routes import oscillator_secular
 from magyari.physics.series import Series, series_of
 from magyari.physics.spectrum import Spectrum, spectrum_of
+from magyari.pipeline.launching import launched
 from magyari.runtime.context import Context
 from magyari.runtime.settings import Keywords, Settings
 
@@ -23,14 +25,17 @@ class Oscillator(Model):
 
     def spectrum(self, *, formulation: str = "recurrence", **settings: Unpack[Keywords]) -> Spectrum:
         """The solutions, each with its potential, wave function and nodes."""
-        return spectrum_of(self, Context(Settings(**settings)), formulation)
+        return launched(partial(spectrum_of, self, formulation=formulation), Context(Settings.of(settings)))
 
     def secular(
         self, unknown: str | None = None, *, formulation: str = "recurrence", **settings: Unpack[Keywords]
     ) -> Secular:
         """The polynomial whose roots are the values of one unknown, by default the energy."""
-        return oscillator_secular(self, unknown, Context(Settings(**settings)), formulation)
+        return launched(
+            partial(oscillator_secular, self, unknown, formulation=formulation),
+            Context(Settings.of(settings)),
+        )
 
     def series(self, order: int, **settings: Unpack[Keywords]) -> Series:
         """Every real solution at large D, with its corrections up to eps^order. It needs `alpha`."""
-        return series_of(self, order, Context(Settings(**settings)))
+        return launched(partial(series_of, self, order), Context(Settings.of(settings)))

@@ -8,6 +8,7 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
+from magyari.inputs.floats import exact_text
 from magyari.runtime.errors import InputError
 from magyari.syntax.expressions import parse_number
 
@@ -27,9 +28,9 @@ def rational(value: Any, name: str) -> fmpq:
     if hasattr(value, "numerator") and hasattr(value, "denominator") and not isinstance(value, bool):
         return fmpq(int(value.numerator), int(value.denominator))
     if isinstance(value, str) and len(value) < 20 and value.isascii() and value.removeprefix("-").isdigit():
-        return fmpq(int(value))  # spares the usual run the loading of the parser
+        return fmpq(int(value))  # spares the usual run the parser's start-up
     try:
-        return parse_number(str(value))
+        return parse_number(exact_text(value))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 

@@ -10,6 +10,8 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpz, fmpz_poly
 
+from magyari.algebra.symbols import SymbolName
+from magyari.inputs.floats import exact_text
 from magyari.numbers.quadratic import Quadratic
 from magyari.physics.functions import PowerSum, power_text
 from magyari.physics.parameters import check_partial_wave, rational, whole
@@ -33,12 +35,14 @@ class Potential:
 
     @classmethod
     def parse(cls, source: Any) -> Potential:
-        text = str(source)
+        text = exact_text(source)
         if left := _LEFT_SIDE.match(text):
             text = text[left.end() :]
         text, root = _in_whole_powers(text)
         name, terms, radicand = _with_square_root(text)
         name = name if name and name.isidentifier() and name not in _MEAN_SOMETHING_ELSE else "x"
+        for symbol in getattr(source, "free_symbols", ()):
+            name = SymbolName.of(name, symbol)
         return cls(name, {fmpq(exponent, root): value for exponent, value in terms.items()}, fmpq(radicand))
 
     @property

@@ -2,37 +2,36 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import replace
+from decimal import Decimal
 from functools import partial
 from typing import Any
 
 from magyari.algebra.quotient import Quotient
 from magyari.extensions import registry
-from magyari.numbers.solutions import Secular, Solutions
+from magyari.extensions.blame import blaming
+from magyari.numbers.solutions import Secular, Solution, Solutions
 from magyari.physics.model import Model, check_formulation, unknown_among
 from magyari.pipeline.eliminants import secular_of
 from magyari.pipeline.ordering import arranged
 from magyari.pipeline.solving import solve_quotient, solve_system
+from magyari.pipeline.trust import discounted, is_believed
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError, InputError
+from magyari.runtime.errors import CheckFailedError, InputError, require
+
+_COMPARED_DIGITS = 40
 
 
 def oscillator_solutions(oscillator: Model, context: Context, formulation: str = "recurrence") -> Solutions:
     """The sorted values of the q unknowns."""
     stages = _named(context, "converter", "factorizer", "rooter")
     shortcut = _shortcut(oscillator, context, formulation, stages)
-    if shortcut is None:
-        found = solve_system(oscillator.system(formulation), context, known_degree=oscillator.count)
-        _check_count(found.degree, oscillator)
-        return found if formulation == "recurrence" else arranged(_projected(found, oscillator.unknowns))
-    with context.stage("shortcut"):
-        result: Quotient | Solutions = shortcut.solve(oscillator, context)
-    _check_count(result.degree, oscillator)
-    if isinstance(result, Quotient):
-        equations = partial(oscillator.system, "recurrence")
-        return solve_quotient(result, context, equations=equations, known_degree=oscillator.count)
-    _check_finished(shortcut, result.proved, context, stages)
-    return arranged(replace(result, record=context.record))
+    if shortcut is not None:
+        return _solutions_by(shortcut, oscillator, context, stages)
+    found = solve_system(oscillator.system(formulation), context, known_degree=oscillator.count)
+    _check_count(found.degree, oscillator)
+    return found if formulation == "recurrence" else arranged(_projected(found, oscillator.unknowns))
 
 
 def oscillator_secular(
@@ -42,20 +41,80 @@ def oscillator_secular(
     stages = _named(context, "converter", "factorizer")
     shortcut = _shortcut(oscillator, context, formulation, stages)
     unknown = unknown_among(unknown, oscillator.unknowns)
-    if shortcut is not None and hasattr(shortcut, "secular") and not stages:
-        with context.stage("shortcut"):
-            secular: Secular = shortcut.secular(oscillator, unknown, context)
-        _check_finished(shortcut, secular.proved, context, stages)
-        return replace(secular, record=context.record)
-
     if shortcut is None:
         return secular_of(oscillator.system(formulation), unknown, context)
-    with context.stage("shortcut"):
-        quotient = shortcut.solve(oscillator, context)
+    found = _secular_by(shortcut, oscillator, unknown, context, stages)
+    if not context.settings.certify or found.proved:
+        return found
+    with context.stage("proof"):
+        known = _secular_by(_reference(oscillator, stages), oscillator, unknown, context, stages)
+    require(
+        (found.polynomial, found.factors) == (known.polynomial, known.factors),
+        f"the shortcut {shortcut.name} gave a wrong secular polynomial",
+    )
+    return known
+
+
+def _solutions_by(shortcut: Any, oscillator: Model, context: Context, stages: list[str]) -> Solutions:
+    result = _answer_of(shortcut, oscillator, context, stages)
+    if isinstance(result, Quotient):
+        equations = partial(oscillator.system, "recurrence")
+        return solve_quotient(result, context, equations=equations, known_degree=oscillator.count)
+    if stages:
+        raise InputError(f"the shortcut {shortcut.name} uses no {stages[0]}")
+    if not context.settings.certify or result.proved:
+        return arranged(replace(result, record=context.record))
+    with context.stage("proof"):
+        known = _solutions_by(_reference(oscillator, stages), oscillator, context, stages)
+        require(
+            _fingerprint(result) == _fingerprint(known), f"the shortcut {shortcut.name} gave wrong solutions"
+        )
+    return known
+
+
+def _secular_by(
+    shortcut: Any, oscillator: Model, unknown: str, context: Context, stages: list[str]
+) -> Secular:
+    if hasattr(shortcut, "secular") and not stages:
+        with context.stage("shortcut"), blaming("shortcut", shortcut, context):
+            secular: Secular = replace(shortcut.secular(oscillator, unknown, context), record=context.record)
+        return discounted(secular, _is_believed(shortcut, oscillator, context, stages))
+    quotient = _answer_of(shortcut, oscillator, context, stages)
     if not isinstance(quotient, Quotient):
         raise InputError(f"the shortcut {shortcut.name} gives no secular polynomial")
-    _check_count(quotient.degree, oscillator)
     return secular_of(quotient, unknown, context)
+
+
+def _answer_of(shortcut: Any, oscillator: Model, context: Context, stages: list[str]) -> Quotient | Solutions:
+    with context.stage("shortcut"), blaming("shortcut", shortcut, context):
+        result: Quotient | Solutions = shortcut.solve(oscillator, context)
+        degree, variables = result.degree, tuple(result.variables)
+    _check_count(degree, oscillator)
+    require(variables == oscillator.unknowns, f"the shortcut {shortcut.name} gave other unknowns")
+    return discounted(result, _is_believed(shortcut, oscillator, context, stages))
+
+
+def _suits(oscillator: Model, stages: list[str], shortcut: Any) -> bool:
+    with blaming("shortcut", shortcut):
+        return bool(shortcut.applies(oscillator)) and not (stages and getattr(shortcut, "finishes", False))
+
+
+def _reference(oscillator: Model, stages: list[str]) -> Any:
+    return registry.reference("shortcut", partial(_suits, oscillator, stages))
+
+
+def _is_believed(shortcut: Any, oscillator: Model, context: Context, stages: list[str]) -> bool:
+    return is_believed("shortcut", shortcut, context, partial(_suits, oscillator, stages))
+
+
+def _fingerprint(solutions: Solutions) -> object:
+    """Enough to tell a wrong answer from the proved one, which then takes its place."""
+
+    def digits(solution: Solution) -> tuple[Decimal, ...]:
+        values = (solution[name] for name in solutions.variables)
+        return tuple(Decimal(part(_COMPARED_DIGITS)) for v in values for part in (v.decimal, v.imaginary))
+
+    return solutions.distinct, Counter((digits(s), s.multiplicity, s.real) for s in solutions)
 
 
 def _named(context: Context, *kinds: str) -> list[str]:
@@ -67,11 +126,7 @@ def _shortcut(oscillator: Model, context: Context, formulation: str, stages: lis
     check_formulation(formulation)
     registry.check_names(context)
     oscillator.check_degrees(context)
-
-    def suits(shortcut: Any) -> bool:
-        return bool(shortcut.applies(oscillator)) and not (stages and getattr(shortcut, "finishes", False))
-
-    settings = context.settings
+    settings, suits = context.settings, partial(_suits, oscillator, stages)
     if settings.shortcut and formulation != "recurrence":
         raise InputError(f"a shortcut solves no system, so the {formulation} formulation needs an engine")
     through_engine = settings.engine or formulation != "recurrence"
@@ -86,14 +141,6 @@ def _check_count(degree: int | None, oscillator: Model) -> None:
     if degree != oscillator.count:
         found = "infinitely many" if degree is None else degree
         raise CheckFailedError(f"this oscillator has {oscillator.count} solutions, but {found} were found")
-
-
-def _check_finished(shortcut: Any, proved: bool, context: Context, stages: list[str]) -> None:
-    """A shortcut that gives the final answer leaves no later stage to do what the settings ask."""
-    if stages:
-        raise InputError(f"the shortcut {shortcut.name} uses no {stages[0]}")
-    if context.settings.certify and not proved:
-        raise InputError(f"the shortcut {shortcut.name} cannot prove its answer; name another route")
 
 
 def _projected(solutions: Solutions, unknowns: tuple[str, ...]) -> Solutions:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 from flint import arb, fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
@@ -22,6 +21,7 @@ from magyari.physics.spectrum import spectrum_of
 from magyari.runtime.context import Context, Record
 from magyari.runtime.display import Displayed
 from magyari.runtime.errors import CheckFailedError, InputError
+from magyari.runtime.locks import cached_property
 
 _BITS = 128
 

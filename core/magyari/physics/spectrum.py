@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, fields
-from functools import cached_property
+from functools import partial
 from typing import Any, cast
 
 from flint import fmpq
@@ -12,7 +12,7 @@ from flint import fmpq
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
-from magyari.physics.equation import last_row_coupling, square_coefficient
+from magyari.physics.equation import Equation, last_row_coupling, square_coefficient
 from magyari.physics.functions import PowerSum, WaveFunction
 from magyari.physics.model import Model, radial_unknowns
 from magyari.physics.nodes import count_roots
@@ -21,6 +21,7 @@ from magyari.physics.routes import oscillator_solutions
 from magyari.physics.scaling import unknown_text
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
+from magyari.runtime.locks import cached_property
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,9 +43,10 @@ class Level(Solution):
             return coefficients_of(self.occupation)
         if self.point is None:
             raise InputError("wave functions need exact points, which this route does not give")
-        equation = self.oscillator.equation
         short_forms = any(unknown.exact for unknown in self.values.values())
-        later = self.point.derive(lambda at: equation.ascend(at[: equation.q])[1:], short_forms=short_forms)
+        later = self.point.derive(
+            partial(_later_coefficients, self.oscillator.equation), short_forms=short_forms
+        )
         return (Quadratic(fmpq(1)), *later)
 
     @cached_property
@@ -134,6 +136,10 @@ def spectrum_of(oscillator: Model, context: Context, formulation: str = "recurre
     content: dict[str, Any] = {each.name: getattr(solutions, each.name) for each in fields(Solutions)}
     content["solutions"] = levels
     return Spectrum(**content, oscillator=oscillator)
+
+
+def _later_coefficients(equation: Equation, point: Sequence[Any]) -> list[Any]:
+    return equation.ascend(point[: equation.q])[1:]
 
 
 def _occupation(solution: Solution, oscillator: Model) -> tuple[int, ...] | None:

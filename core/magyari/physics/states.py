@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import reduce
+from functools import partial, reduce
 from typing import Any, Unpack, cast
 
 from flint import fmpq, fmpq_poly
@@ -26,9 +26,10 @@ from magyari.physics.nearest import Failure, last_row_failure, lower_rows_failur
 from magyari.physics.nodes import count_roots
 from magyari.physics.parameters import rational, whole
 from magyari.physics.potentials import Potential, Wave, waves_of
-from magyari.pipeline.factoring import factors_of
-from magyari.pipeline.listing import points_of
+from magyari.pipeline.factoring import factors_of, gives_irreducibles
+from magyari.pipeline.launching import launched
 from magyari.pipeline.ordering import arranged
+from magyari.pipeline.rooting import points_of
 from magyari.pipeline.solving import solve_system
 from magyari.runtime.context import Context, Record
 from magyari.runtime.display import Displayed
@@ -98,7 +99,9 @@ def states(
     `potential` is text such as "x^6 - 7x^2", or a SymPy expression. Where every state is of this kind,
     the lowest `levels` are given. Where N must be searched for, the search ends at `max_n`.
     """
-    return states_of(potential, dimension, L, levels, max_n, Context(Settings(**settings)))
+    return launched(
+        partial(states_of, potential, dimension, L, levels, max_n), Context(Settings.of(settings))
+    )
 
 
 def states_of(
@@ -206,18 +209,15 @@ def _energies(form: Canonical, N: int, context: Context) -> list[Point]:
         secular = reduce(fmpq_poly.gcd, rows)
         factors = factors_of(primitive(secular), context) if secular.degree() > 0 else []
         components = (Component(factor, (T, 0 * T), T**0) for factor, _ in factors)
-        return [point for each in components for point in points_of(each, context, irreducible=True)]
+        irreducible = bool(factors) and gives_irreducibles(context)
+        return [point for each in components for point in points_of(each, context, irreducible=irreducible)]
 
     ring = Ring(("E", "t"))
     E, t = ring.gens
     modulus = evaluated(form.field.modulus, t)
     _, rows = form.descend(N, form.lower_couplings(E, t), t, modulus)
-    proving = Context(
-        replace(context.settings, certify=True, timeout=context.remaining() or context.settings.timeout)
-    )
     # The last equation adds nothing, but keeps E and t in one block, so that each solution has a point.
-    solutions = solve_system(System(ring, [*rows, modulus, E * modulus]), proving)
-    context.record.plugins.update(proving.record.plugins)
+    solutions = solve_system(System(ring, [*rows, modulus, E * modulus]), context.varied(certify=True))
     return [cast(Point, solution.point) for solution in solutions if form.field.is_t(solution["t"], context)]
 
 
@@ -247,9 +247,7 @@ def _state(form: Canonical, N: int, point: Point, context: Context, zeros: int |
     prefactor = [form.rho + fmpq(1, 2), *(-a / (2 * i + 2) for i, a in enumerate(form.alpha))]
     power, *decay = form.field.points(prefactor, context)[-1].values()[:-1]
     energy = point.values()[0]
-    lower = point.derive(
-        lambda at: form.descend(N, form.lower_couplings(*at), at[1])[0][:-1], short_forms=bool(energy.exact)
-    )
+    lower = point.derive(partial(_lower_coefficients, form, N), short_forms=bool(energy.exact))
     h = (*lower, Quadratic(fmpq(1)))
     psi = WaveFunction(
         power,
@@ -262,3 +260,8 @@ def _state(form: Canonical, N: int, point: Point, context: Context, zeros: int |
     elif domain != "radial":
         nodes = 2 * nodes + (domain == "odd")
     return State(energy, psi, nodes, N, form.wave.L, domain)
+
+
+def _lower_coefficients(form: Canonical, N: int, point: Sequence[Any]) -> list[Any]:
+    energy, t = point
+    return form.descend(N, form.lower_couplings(energy, t), t)[0][:-1]

@@ -106,7 +106,10 @@ def _shortcut(model: Oscillator, context: Context, formulation: str) -> Any:
         raise InputError(f"the {formulation} formulation takes no symbols")
     model.check_size(context)
     context.check_size(model.count**3, f"steps (with symbols, the cube of its {model.count} solutions)")
-    return registry.choose("shortcut", context, lambda shortcut: hasattr(shortcut, "matrices"), "symbols")
+    # Nothing here could check another's matrices.
+    return registry.choose(
+        "shortcut", context, lambda s: hasattr(s, "matrices") and registry.is_built_in(s), "symbols"
+    )
 
 
 def _minimal_factors(matrix: Matrix, ring: Ring, context: Context) -> list[tuple[Polynomial, int]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from magyari.algebra.basis import Basis
@@ -10,6 +11,7 @@ from magyari.algebra.involutive import janet_basis_of
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.system import System
 from magyari.extensions import registry
+from magyari.extensions.blame import blaming
 from magyari.extensions.interfaces import (
     PRIME_FIELDS,
     RATIONALS,
@@ -17,7 +19,8 @@ from magyari.extensions.interfaces import (
     QuotientEngine,
     ReorderingConverter,
 )
-from magyari.pipeline.proofs import proved_basis, proved_reordering
+from magyari.pipeline.proofs import proved_basis, proved_reordering, takes
+from magyari.pipeline.trust import discounted, is_believed
 from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError
 
@@ -40,9 +43,8 @@ def engine_basis(system: System, context: Context, *, involutive: bool = False) 
     """What the engine returns. It is a Janet basis only if that was asked for and the engine has one."""
     engine = _engine(system, context, involutive=involutive)
     method = "janet" if involutive and isinstance(engine, InvolutiveEngine) else "groebner"
-    with context.stage("basis"):
-        basis = getattr(engine, method)(system, context)
-    if not isinstance(basis, Basis) or basis.ring != system.ring:
+    basis = _ask(engine, method, system, context)
+    if not isinstance(basis, Basis):
         raise CheckFailedError(f"the engine {engine.name} did not return a Basis in the system's ring")
     return basis
 
@@ -52,13 +54,20 @@ def basis_or_quotient(system: System, context: Context) -> Basis | Quotient:
     engine = _engine(system, context)
     if context.settings.certify or not isinstance(engine, QuotientEngine):
         return engine_basis(system, context)
-    with context.stage("basis"):
-        return engine.quotient(system, context)
+    return _ask(engine, "quotient", system, context)
 
 
 def quotient_of(source: Basis | Quotient, context: Context) -> Quotient:
     with context.stage("quotient"):
         return source if isinstance(source, Quotient) else Quotient.from_basis(source, context)
+
+
+def _ask(engine: Any, method: str, system: System, context: Context) -> Basis | Quotient:
+    with context.stage("basis"), blaming("engine", engine, context):
+        answer = getattr(engine, method)(system, context)
+    if not isinstance(answer, Basis | Quotient) or answer.ring != system.ring:
+        raise CheckFailedError(f"the engine {engine.name} did not return a Basis in the system's ring")
+    return discounted(answer, is_believed("engine", engine, context, partial(takes, system)))
 
 
 def _engine(system: System, context: Context, *, involutive: bool = False) -> Any:
@@ -67,7 +76,7 @@ def _engine(system: System, context: Context, *, involutive: bool = False) -> An
 
     def suits(engine: Any) -> bool:
         completes = isinstance(engine, InvolutiveEngine) if wants_janet else True
-        return order in engine.orders and field in engine.fields and completes
+        return takes(system, engine) and completes
 
     return registry.choose("engine", context, suits, f"{order} over the {field}")
 
@@ -85,11 +94,16 @@ def _lex_by_conversion(system: System, context: Context) -> Basis | None:
     if not graded.is_zero_dimensional or graded.hilbert_series.degree > settings.max_solutions:
         return None
     quotient = quotient_of(graded, context)
-    converter = registry.choose(
-        "converter", context, lambda c: isinstance(c, ReorderingConverter), "a change of order"
-    )
-    with context.stage("conversion"):
-        basis: Basis = converter.reorder(quotient, "lex", context)
+    converter = registry.choose("converter", context, _reorders, "a change of order")
+    with context.stage("conversion"), blaming("converter", converter, context):
+        basis = converter.reorder(quotient, "lex", context)
+    if not isinstance(basis, Basis) or basis.ring != system.ring:
+        raise CheckFailedError(f"the converter {converter.name} did not return a Basis in lex order")
+    basis = discounted(basis, quotient.proved and is_believed("converter", converter, context, _reorders))
     if settings.certify and not basis.proved:
         basis = proved_reordering(quotient, basis, context)
     return basis
+
+
+def _reorders(converter: Any) -> bool:
+    return isinstance(converter, ReorderingConverter)

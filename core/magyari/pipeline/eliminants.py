@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from flint import fmpq_poly, fmpz_poly
+from flint import fmpz_poly
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.system import System
 from magyari.algebra.univariate import primitive
 from magyari.extensions import registry
+from magyari.extensions.blame import blaming
 from magyari.extensions.interfaces import EliminatingConverter
 from magyari.numbers.solutions import Secular
 from magyari.pipeline.bases import basis_or_quotient, groebner_basis, quotient_of
 from magyari.pipeline.factoring import factors_of
+from magyari.pipeline.trust import roots_and_factors_hold
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError, InfinitelyManySolutionsError
+from magyari.runtime.errors import InfinitelyManySolutionsError, require
 
 
 def secular_of(source: System | Quotient, unknown: str, context: Context) -> Secular:
@@ -27,21 +29,24 @@ def secular_of(source: System | Quotient, unknown: str, context: Context) -> Sec
     context.check_size(source.degree)
     variable = source.variables.index(unknown)
     converter = registry.choose("converter", context)
-    proved = not isinstance(converter, EliminatingConverter)
-    with context.stage("conversion"):
-        polynomial = primitive(
-            _exact(source, variable) if proved else converter.eliminant(source, variable, context)
+    is_exact = not isinstance(converter, EliminatingConverter)
+    with context.stage("conversion"), blaming("converter", converter, context):
+        polynomial = (
+            _exact(source, variable, context)
+            if is_exact
+            else primitive(converter.eliminant(source, variable, context))
         )
-    if context.settings.certify and not proved:
+    if context.settings.certify and not is_exact:
         with context.stage("proof"):
-            proved = polynomial == _exact(source, variable)
-        if not proved:
-            raise CheckFailedError(f"the converter {converter.name} gave a wrong eliminant")
-    if context.settings.certify and not source.proved:
-        raise CheckFailedError("the shortcut's matrices are not proved, so neither is their eliminant")
+            require(
+                polynomial == _exact(source, variable, context),
+                f"the converter {converter.name} gave a wrong eliminant",
+            )
     factors = tuple(factors_of(polynomial, context))
-    return Secular(unknown, polynomial, factors, proved and source.proved, context.record)
+    proved = source.proved and (is_exact or context.settings.certify) and roots_and_factors_hold(context)
+    return Secular(unknown, polynomial, factors, proved, context.record)
 
 
-def _exact(quotient: Quotient, variable: int) -> fmpz_poly:
-    return primitive(fmpq_poly(quotient.matrix(variable).minpoly()))
+def _exact(quotient: Quotient, variable: int, context: Context) -> fmpz_poly:
+    form = [int(other == variable) for other in range(len(quotient.variables))]
+    return primitive(quotient.minimal_polynomial(form, context))

@@ -6,10 +6,11 @@ from math import prod
 
 from flint import fmpz_poly
 
-from magyari.algebra.univariate import primitive
+from magyari.algebra.univariate import factored, primitive
 from magyari.extensions import registry
+from magyari.extensions.blame import blaming
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError
+from magyari.runtime.errors import require
 
 # Beyond either, factoring takes longer than the rest of solving, and seldom finds a factor.
 _CHEAP_DEGREE = 400
@@ -18,14 +19,26 @@ _CHEAP_TOTAL_BITS = 120_000
 
 def factors_of(polynomial: fmpz_poly, context: Context) -> list[tuple[fmpz_poly, int]]:
     factorizer = registry.choose("factorizer", context)
-    with context.stage("factoring"):
-        found = [(primitive(factor), int(power)) for factor, power in factorizer.factor(polynomial, context)]
-        if prod((factor**power for factor, power in found), start=fmpz_poly([1])) != primitive(polynomial):
-            raise CheckFailedError(f"the factors from {factorizer.name} do not multiply to the polynomial")
-        is_checked = context.settings.certify and factorizer is not registry.best("factorizer")
-        if is_checked and any(sum(k for _, k in factor.factor()[1]) > 1 for factor, _ in found):
-            raise CheckFailedError(f"a factor from {factorizer.name} is not irreducible")
-    return [(factor, power) for factor, power in found if factor.degree() > 0]
+    with context.stage("factoring"), blaming("factorizer", factorizer, context):
+        answer = [(primitive(factor), int(power)) for factor, power in factorizer.factor(polynomial, context)]
+        found = [(factor, power) for factor, power in answer if factor.degree() > 0 and power]
+        product = prod((factor**power for factor, power in found), start=fmpz_poly([1]))
+    require(
+        product == primitive(polynomial),
+        f"the factors from {factorizer.name} do not multiply to the polynomial",
+    )
+    if context.settings.certify and factorizer is not registry.reference("factorizer"):
+        with context.stage("proof"):
+            count = len(factored(polynomial, context))
+            whole = all(factored(factor, context) == [(factor, 1)] for factor, _ in found)
+        require(whole, f"a factor from {factorizer.name} is not irreducible")
+        require(len(found) <= count, f"a factor from {factorizer.name} is listed twice")
+    return found
+
+
+def gives_irreducibles(context: Context) -> bool:
+    """Whether exact arithmetic may rely on it, so that a plugin's fault cannot make a digit wrong."""
+    return context.settings.certify or registry.is_built_in(registry.choose("factorizer", context))
 
 
 def is_worth_factoring(polynomial: fmpz_poly, context: Context) -> bool:

@@ -13,12 +13,14 @@ from magyari.algebra.parametrization import Component, Parametrization
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.system import System
 from magyari.extensions import registry
+from magyari.extensions.blame import blaming
 from magyari.modular.multiplicities import with_multiplicities
 from magyari.pipeline.bases import basis_or_quotient, quotient_of
 from magyari.pipeline.factoring import factors_of
 from magyari.pipeline.triangular import back_substitute
+from magyari.pipeline.trust import discounted, is_believed
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError
+from magyari.runtime.errors import CheckFailedError, require
 
 
 class Finding(NamedTuple):
@@ -60,17 +62,26 @@ def parametrized(finding: Finding, context: Context) -> Finding:
 
 def converted(quotient: Quotient, context: Context) -> Parametrization:
     converter = registry.choose("converter", context)
-    with context.stage("conversion"):
+    fault = f"the converter {converter.name} did not account for all {quotient.degree} solutions"
+    with context.stage("conversion"), blaming("converter", converter, context):
         result = converter.convert(quotient, context)
     if isinstance(result, Basis):
         with context.stage("substitution"):
             components = back_substitute(result, lambda f: [g for g, _ in factors_of(f, context)], context)
-            result = Parametrization(quotient.variables, with_multiplicities(components, quotient, context))
-    if not isinstance(result, Parametrization) or result.degree != quotient.degree:
-        raise CheckFailedError(
-            f"the converter {converter.name} did not account for all {quotient.degree} solutions"
-        )
-    return replace(result, proved=result.proved and quotient.proved)
+            result = Parametrization(result.variables, with_multiplicities(components, quotient, context))
+    if not isinstance(result, Parametrization):
+        raise CheckFailedError(fault)
+    require(result.degree == quotient.degree, fault)
+    require(all(part.multiplicity > 0 for part in result.components), f"{fault}: a multiplicity is below 1")
+    require(
+        tuple(result.variables) == quotient.variables, f"the converter {converter.name} gave other variables"
+    )
+    require(
+        all(len(part.numerators) == len(result.variables) for part in result.components),
+        f"the converter {converter.name} did not give one numerator for each variable",
+    )
+    result = replace(result, variables=quotient.variables)
+    return discounted(result, quotient.proved and is_believed("converter", converter, context))
 
 
 def _univariate(basis: Basis) -> Parametrization:

@@ -6,23 +6,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 from math import prod
-from typing import Any
-
-from flint import fmpz_poly
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.hilbert import free_variables
-from magyari.algebra.parametrization import Component, Parametrization
-from magyari.extensions import registry
-from magyari.numbers.locus import Locus
+from magyari.algebra.parametrization import Parametrization
 from magyari.numbers.point import Point
-from magyari.numbers.root import RealRoot, Root, complex_roots
 from magyari.numbers.solutions import Solution, Solutions
-from magyari.pipeline.factoring import factors_of, is_worth_factoring
+from magyari.pipeline.factoring import factors_of, gives_irreducibles, is_worth_factoring
 from magyari.pipeline.findings import Finding
 from magyari.pipeline.ordering import arranged
+from magyari.pipeline.rooting import points_of
+from magyari.pipeline.trust import roots_and_factors_hold
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError
 
 
 def listed(parametrization: Parametrization, context: Context) -> Solutions:
@@ -30,12 +25,13 @@ def listed(parametrization: Parametrization, context: Context) -> Solutions:
         context.check_size(parametrization.distinct)
     points: list[Point] = []
     for whole in parametrization.components:
-        factored = is_worth_factoring(whole.polynomial, context)
-        parts = (
-            [whole.restricted(f) for f, _ in factors_of(whole.polynomial, context)] if factored else [whole]
-        )
+        parts, irreducible = [whole], False
+        if is_worth_factoring(whole.polynomial, context):
+            parts = [whole.restricted(factor) for factor, _ in factors_of(whole.polynomial, context)]
+            irreducible = gives_irreducibles(context)
         with context.stage("roots"):
-            points += [point for part in parts for point in points_of(part, context, irreducible=factored)]
+            for part in parts:
+                points += points_of(part, context, irreducible=irreducible, proved=parametrization.proved)
     solutions: list[Solution] = []
     with context.stage("coordinates"):
         for point in points:
@@ -43,7 +39,8 @@ def listed(parametrization: Parametrization, context: Context) -> Solutions:
             values = dict(zip(parametrization.variables, point.values()))
             solutions.append(Solution(values, point.locus.component.multiplicity, point.root.is_real, point))
     degree, distinct = parametrization.degree, parametrization.distinct
-    return Solutions(parametrization.variables, 0, degree, distinct, tuple(solutions), parametrization.proved)
+    proved = parametrization.proved and roots_and_factors_hold(context)
+    return Solutions(parametrization.variables, 0, degree, distinct, tuple(solutions), proved)
 
 
 def combined(variables: tuple[str, ...], parts: list[Solutions], context: Context) -> Solutions:
@@ -64,32 +61,6 @@ def unlisted(variables: tuple[str, ...], findings: Sequence[Finding], context: C
     return Solutions(
         variables, len(names), None, None, proved=proved, free_variables=names, record=context.record
     )
-
-
-def points_of(component: Component, context: Context, *, irreducible: bool = False) -> list[Point]:
-    """The real points by rising root and, if the settings ask for them, the others after these."""
-    rooter, reference = registry.choose("rooter", context), registry.best("rooter")
-    roots = _roots(component.polynomial, rooter, context)
-    # A proof must not rest on a named plugin.
-    if context.settings.certify and reference is not rooter:
-        claimed, roots = roots, _roots(component.polynomial, reference, context)
-        if [root.is_real for root in claimed] != [root.is_real for root in roots]:
-            raise CheckFailedError(f"the rooter {rooter.name} found the wrong number of real roots")
-    locus = Locus(component, irreducible or component.degree == 1, context.settings.certify)
-    return [Point(locus, root) for root in roots]
-
-
-def _roots(polynomial: fmpz_poly, rooter: Any, context: Context) -> list[Root]:
-    derivative, degree = polynomial.derivative(), polynomial.degree()
-    roots: list[Root] = [
-        RealRoot(polynomial, derivative, *ends) for ends in rooter.real_roots(polynomial, context)
-    ]
-    if context.settings.complex and len(roots) < degree:
-        roots += complex_roots(polynomial, rooter.complex_roots(polynomial, context))
-    missing = degree - len(roots)
-    if missing < 0 or missing % 2 or (missing and context.settings.complex):
-        raise CheckFailedError(f"the rooter {rooter.name} found {len(roots)} roots at degree {degree}")
-    return roots
 
 
 def _product(variables: tuple[str, ...], parts: list[Solutions], context: Context) -> Solutions:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
+from random import Random
 
 from flint import fmpq_mat, fmpq_poly, nmod_poly
 
@@ -14,12 +15,12 @@ from magyari.algebra.parametrization import Component, Parametrization
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.ring import integer_terms
 from magyari.algebra.system import System
-from magyari.algebra.univariate import coordinates, evaluated, in_powers
-from magyari.modular.primes import random_primes
+from magyari.algebra.univariate import coordinates, evaluated, factored, in_powers
+from magyari.modular.primes import digest_of, random_primes
 from magyari.modular.residues import form_modulo, form_numerator, minimal_polynomial, reduced
 from magyari.pipeline.proofs import degree_bound
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError
+from magyari.runtime.errors import require
 
 _ATTEMPTS = 8
 
@@ -31,26 +32,39 @@ def proved_solutions(
     exact_quotient: Callable[[], Quotient],
     context: Context,
 ) -> Parametrization:
-    """`bound` is a proved limit on the number of solutions with multiplicity, if one is known."""
+    """`bound` is a proved limit on the number of solutions with multiplicity, if one is known.
+
+    `exact_quotient` gives proved matrices.
+    """
+    failed = "the solutions failed their proof"
     with context.stage("proof"):
-        _require(_are_distinct(found, context), "some are listed twice")
-        _require(all(_satisfies(system, part, context) for part in found.components), "some are no solutions")
+        random = context.random(_digest(found))
+        require(_are_distinct(found, random, context), f"{failed}: some are listed twice")
+        require(
+            all(_satisfies(system, part, context) for part in found.components),
+            f"{failed}: some are no solutions",
+        )
         simple = found.degree == found.distinct
         if not (simple and found.degree == (bound or degree_bound(system, context))):
             quotient = exact_quotient()
-            _require(quotient.proved and quotient.degree == found.degree, "some are missing")
-            _require(simple or _have_multiplicities(found, quotient, context), "a multiplicity is wrong")
+            require(quotient.degree == found.degree, f"{failed}: some are missing")
+            require(
+                simple or _have_multiplicities(found, quotient, random, context),
+                f"{failed}: a multiplicity is wrong",
+            )
     return replace(found, proved=True)
 
 
-def _require(holds: bool, fault: str) -> None:
-    if not holds:
-        raise CheckFailedError(f"the solutions failed their proof: {fault}")
+def _digest(found: Parametrization) -> str:
+    """It seeds the primes and the forms, so that no answer can be built to meet them."""
+    polynomials = (
+        p for c in found.components for p in (fmpq_poly(c.polynomial), c.denominator, *c.numerators)
+    )
+    return digest_of([[int(p.denom()), *map(int, p.numer().coeffs())] for p in polynomials])
 
 
-def _are_distinct(found: Parametrization, context: Context) -> bool:
+def _are_distinct(found: Parametrization, random: Random, context: Context) -> bool:
     """Points are distinct if a linear form takes distinct values on them modulo a prime."""
-    random = context.random("distinct")
     for prime in islice(random_primes(random), _ATTEMPTS):
         form = [random.randrange(prime) for _ in found.variables]
         total = nmod_poly([1], prime)
@@ -104,11 +118,12 @@ def _satisfies(system: System, component: Component, context: Context) -> bool:
     return True
 
 
-def _have_multiplicities(found: Parametrization, quotient: Quotient, context: Context) -> bool:
+def _have_multiplicities(
+    found: Parametrization, quotient: Quotient, random: Random, context: Context
+) -> bool:
     repeated = [part for part in found.components if part.multiplicity > 1]
-    random = context.random("generator")
     form = [random.randint(-quotient.degree, quotient.degree) for _ in quotient.variables]
-    minimal = quotient.form_matrix(form).minpoly()
+    minimal = quotient.minimal_polynomial(form, context)
     if minimal.degree() == quotient.degree:
         # The form generates the quotient, so a point's multiplicity is that of its value as a root.
         prime, layers = next(random_primes(random)), minimal.factor_squarefree()[1]
@@ -120,7 +135,7 @@ def _have_multiplicities(found: Parametrization, quotient: Quotient, context: Co
                 if power != part.multiplicity
             ):
                 return True
-    return all(_has_eigenspaces(part, quotient, context) for part in repeated)
+    return all(_has_eigenspaces(part, quotient, random, context) for part in repeated)
 
 
 def _never_vanishes(polynomial: fmpq_poly, form: list[int], part: Component, prime: int) -> bool:
@@ -128,16 +143,15 @@ def _never_vanishes(polynomial: fmpq_poly, form: list[int], part: Component, pri
     return reduced(polynomial, prime).compose_mod(value, modulus).gcd(modulus).is_one()
 
 
-def _has_eigenspaces(component: Component, quotient: Quotient, context: Context) -> bool:
+def _has_eigenspaces(component: Component, quotient: Quotient, random: Random, context: Context) -> bool:
     """Whether each point's generalized eigenspace has at least the dimension claimed."""
     matrices = [quotient.matrix(variable) for variable in range(len(quotient.variables))]
-    random = context.random("multiplicity")
 
     def checked(matrix: fmpq_mat) -> fmpq_mat:
         context.check()
         return matrix
 
-    for factor, _ in component.polynomial.factor()[1]:
+    for factor, _ in factored(component.polynomial, context):
         part = component.restricted(factor)
         relations = None
         while relations is None:

@@ -4,48 +4,53 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.homogenization import dehomogenized, homogenized
-from magyari.algebra.monomials import Monomial, shifted
+from magyari.algebra.monomials import Monomial, minimal_generators, shifted
 from magyari.algebra.quotient import Quotient, Vector
 from magyari.algebra.reduction import Divisors, is_groebner, reduce_terms, reduced_basis
 from magyari.algebra.ring import Polynomial, integer_terms
 from magyari.algebra.system import System
 from magyari.extensions import registry
+from magyari.extensions.interfaces import PRIME_FIELDS, RATIONALS
 from magyari.modular.primes import digest_of, random_primes
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError
+from magyari.runtime.errors import require
 
 
-def proved_basis(system: System, basis: Basis, context: Context) -> Basis:
+def proved_basis(system: System, claimed: Basis, context: Context) -> Basis:
     """The basis marked as proved. Raises if it is not the reduced basis of the system's ideal."""
+    wrong = f"the engine {context.record.plugins.get('engine')} gave a wrong basis"
     with context.stage("proof"):
-        if system.ring.modulus:
-            is_right = basis == _reference_basis(system, context)
-        elif system.ring.order == "degrevlex":
-            is_right = basis == _by_homogenizing(system, context)
-        else:
-            graded = _by_homogenizing(system.ordered("degrevlex"), context)
-            is_right = (
-                _contains(graded, basis, context)
-                and _contains(basis, system.polynomials, context)
-                and is_groebner(basis, context)
-                and list(basis) == reduced_basis(basis.ring, basis, context)
-            )
-    if not is_right:
-        raise CheckFailedError(f"the engine {context.record.plugins.get('engine')} gave a wrong basis")
+        if system.ring.modulus or system.ring.order == "degrevlex":
+            known = (_reference_basis if system.ring.modulus else _by_homogenizing)(system, context)
+            require(claimed == known, wrong)
+            return known
+        graded = _by_homogenizing(system.ordered("degrevlex"), context)
+        basis = Basis(system.ring, list(claimed))
+        require(_contains(graded, basis, context), f"{wrong}: it is not in the ideal")
+        require(
+            _contains(basis, system.polynomials, context), f"{wrong}: an equation does not reduce to zero"
+        )
+        require(is_groebner(basis, context), f"{wrong}: it is not a Groebner basis")
+        require(list(basis) == reduced_basis(basis.ring, basis, context), f"{wrong}: it is not reduced")
     return replace(basis, proved=True)
 
 
 def proved_reordering(quotient: Quotient, basis: Basis, context: Context) -> Basis:
     """Polynomials of the ideal whose leading monomials leave just `degree` standard ones are a basis."""
     with context.stage("proof"):
-        other = Quotient.from_basis(basis) if basis.is_zero_dimensional else None
-        if other is None or other.degree != quotient.degree:
-            raise CheckFailedError("the converter's basis has the wrong number of solutions")
+        basis, wrong = Basis(basis.ring, list(basis)), "the converter's basis"
+        leads = basis.leading_monomials
+        degree = basis.hilbert_series.degree if basis.is_zero_dimensional else None
+        require(degree == quotient.degree, f"{wrong} has the wrong number of solutions")
+        require(len(minimal_generators(leads)) == len(leads), f"{wrong} is not reduced")
+        other = Quotient.from_basis(basis)
         forms: dict[Monomial, Vector] = {}
-        for monomial in sorted([*(other.monomials or ()), *basis.leading_monomials]):
+        for monomial in sorted([*(other.monomials or ()), *leads]):
             context.check()
             last = max((v for v, exponent in enumerate(monomial) if exponent), default=None)
             forms[monomial] = (
@@ -58,9 +63,13 @@ def proved_reordering(quotient: Quotient, basis: Basis, context: Context) -> Bas
             for monomial, coefficient in polynomial.terms():
                 for column, entry in forms[tuple(map(int, monomial))].items():
                     total[column] = total.get(column, 0) + coefficient * entry
-            if any(total.values()):
-                raise CheckFailedError("the converter's basis is not in the ideal")
+            require(not any(total.values()), f"{wrong} is not in the ideal")
     return replace(basis, proved=quotient.proved)
+
+
+def takes(system: System, engine: Any) -> bool:
+    field = PRIME_FIELDS if system.ring.modulus else RATIONALS
+    return system.ring.order in engine.orders and field in engine.fields
 
 
 def degree_bound(system: System, context: Context) -> int | None:
@@ -77,15 +86,12 @@ def _by_homogenizing(system: System, context: Context) -> Basis:
     """The proved degrevlex basis, from the homogenized equations (Arnold, J. Symb. Comput. 35, 2003)."""
     homogeneous = homogenized(system, "degrevlex")
     basis = _reference_basis(homogeneous, context)
-    if not basis.proved and not (
-        basis.leading_monomials == _modular_basis(homogeneous, context).leading_monomials
-        and all(len(set(map(sum, polynomial.monoms()))) == 1 for polynomial in basis)
-        and _contains(basis, homogeneous.polynomials, context)
-        and is_groebner(basis, context)
-    ):
-        raise CheckFailedError(
-            "a basis found modulo primes failed its proof; another --seed picks other primes"
-        )
+    if not basis.proved:
+        fault = "a basis found modulo primes failed its proof; another --seed picks other primes"
+        require(basis.leading_monomials == _modular_basis(homogeneous, context).leading_monomials, fault)
+        require(all(len(set(map(sum, polynomial.monoms()))) == 1 for polynomial in basis), fault)
+        require(_contains(basis, homogeneous.polynomials, context), fault)
+        require(is_groebner(basis, context), fault)
     return dehomogenized(replace(basis, proved=True), system.ring, context)
 
 
@@ -98,11 +104,13 @@ def _modular_basis(system: System, context: Context) -> Basis:
 
 
 def _reference_basis(system: System, context: Context) -> Basis:
-    """From the default engine, whichever was named: a proof must not rest on the plugin that it checks."""
-    engine = registry.best("engine", lambda e: len(e.orders) == 3 and len(e.fields) == 2)
-    basis: Basis | None = engine.groebner(system, context) if engine else None
-    if basis is None or (system.ring.modulus and not basis.proved):
-        raise CheckFailedError("certifying needs a default engine that is exact modulo a prime")
+    """A proof must not rest on the plugin that it checks."""
+    engine = registry.reference("engine", partial(takes, system))
+    assert engine is not None  # `buchberger` takes every system
+    basis: Basis = engine.groebner(system, context)
+    require(
+        basis.proved or not system.ring.modulus, "certifying needs an engine that is exact modulo a prime"
+    )
     return basis
 
 

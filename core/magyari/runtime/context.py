@@ -7,10 +7,12 @@ import random
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from typing import TypeVar
+from copy import copy
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
 
 from magyari.runtime.errors import LimitError, TimeLimitError
+from magyari.runtime.locks import holds_ball_lock
 from magyari.runtime.settings import Settings
 
 Item = TypeVar("Item")
@@ -36,6 +38,17 @@ class Context:
         self._deadline = None if timeout is None else time.monotonic() + timeout
         self._stage = ""
         self._interrupted = False
+        self.callers_error: Exception | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The caller's callback and executor stay in the caller's process."""
+        return vars(self) | {"settings": replace(self.settings, progress=None, executor=None)}
+
+    def varied(self, **changes: Any) -> Context:
+        """For a part of this run that has other settings. It shares the deadline and the record."""
+        part = copy(self)
+        part.settings = replace(self.settings, **changes)
+        return part
 
     def remaining(self) -> float | None:
         """Seconds until the time-out, or None if there is none."""
@@ -60,8 +73,16 @@ class Context:
     def report(self, detail: str) -> None:
         """Say how far the current stage has come, such as "degree 7". Also checks the time-out."""
         self.check()
+        self.show_progress(self._stage, detail)
+
+    def show_progress(self, stage: str, detail: str) -> None:
+        """Pass a report on to the caller, who may stop the run by raising anything."""
         if self.settings.progress:
-            self.settings.progress(self._stage, detail)
+            try:
+                self.settings.progress(stage, detail)
+            except Exception as error:
+                self.callers_error = error
+                raise
 
     def count(self, name: str, amount: int = 1) -> None:
         """Add to a statistic."""
@@ -78,7 +99,7 @@ class Context:
 
     def map(self, function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
         """The results in order, from as many threads as the settings have jobs."""
-        if self.settings.jobs == 1 or len(items) <= 1:
+        if self.settings.jobs == 1 or len(items) <= 1 or holds_ball_lock():
             return list(map(function, items))
         from concurrent.futures import ThreadPoolExecutor
 

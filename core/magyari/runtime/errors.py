@@ -31,3 +31,17 @@ class LimitError(MagyariError):
 
 class TimeLimitError(LimitError, TimeoutError):
     """The time-out passed."""
+
+
+class PluginError(CheckFailedError):
+    """A plugin raised an exception that is none of these. It is the cause of this one."""
+
+
+class KeywordError(InputError, TypeError):
+    """A function got a keyword that it does not have."""
+
+
+def require(holds: object, fault: str) -> None:
+    """One check of a result. `tools/mutate_checks.py` shows that a test fails without each."""
+    if not holds:
+        raise CheckFailedError(fault)

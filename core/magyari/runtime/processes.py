@@ -19,6 +19,13 @@ CAN_FORK = hasattr(os, "fork")
 POLL_SECONDS = 0.05
 _LENGTH_BYTES = 8
 
+_is_child = False
+
+
+def is_stoppable() -> bool:
+    """Whether this process is a `Child`, which its parent ends when the time has come."""
+    return _is_child
+
 
 class Channel:
     """One end of a two-way connection. It carries strings, numbers, bytes and tuples of them."""
@@ -49,6 +56,15 @@ class Channel:
         return data
 
 
+def ready_among(channels: list[Channel], seconds: float | None) -> list[Channel]:
+    """Those that have a message or have ended, after waiting at most this long for the first."""
+    poll = select.poll()
+    for channel in channels:
+        poll.register(channel.incoming, select.POLLIN)
+    ready = dict(poll.poll(None if seconds is None else 1000 * seconds))
+    return [channel for channel in channels if channel.incoming in ready]
+
+
 class Child:
     """Runs `body` in a fork, and exits there with the status it returns.
 
@@ -73,9 +89,7 @@ class Child:
 
     def has_news(self, seconds: float) -> bool:
         """Wait at most this long for a message, or for the fork to end."""
-        poll = select.poll()
-        poll.register(self.channel.incoming, select.POLLIN)
-        return bool(poll.poll(1000 * seconds))
+        return bool(ready_among([self.channel], seconds))
 
     def signal(self, number: int) -> None:
         """Signal the fork and everything it has started."""
@@ -99,6 +113,8 @@ class Child:
         return self._status
 
     def _begin(self, body: Callable[[Channel], int], channel: Channel) -> int:
+        global _is_child
+        _is_child = True
         os.setsid()
         signal.set_wakeup_fd(-1)  # or an event loop of the parent would see the signals of the fork
         self.channel.close()

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypedDict
+from typing import TYPE_CHECKING, Any, TypedDict
 
-from magyari.runtime.errors import InputError
+from magyari.runtime.errors import InputError, KeywordError
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -36,13 +36,24 @@ class Settings:
     executor: Executor | None = None
     progress: Callable[[str, str], None] | None = None
 
+    @classmethod
+    def of(cls, keywords: Mapping[str, Any]) -> Settings:
+        """From what a caller passed as `**settings`."""
+        known = list(Keywords.__annotations__)
+        for name in keywords:
+            if name not in known:
+                raise KeywordError(f"there is no keyword {name!r} here; {_hint(name, known)}")
+        return cls(**keywords)
+
     def __post_init__(self) -> None:
         for name in ("jobs", "max_solutions"):
             count = getattr(self, name)
             if not isinstance(count, int) or count < 1:
                 raise InputError(f"{name.replace('_', '-')} must be a whole number, 1 or more, not {count!r}")
-        if self.timeout is not None and not 0 < self.timeout < math.inf:
-            raise InputError(f"the time-out must be a positive number of seconds, not {self.timeout}")
+        if self.timeout is not None and not (
+            hasattr(self.timeout, "__float__") and 0 < self.timeout < math.inf
+        ):
+            raise InputError(f"the time-out must be a positive number of seconds, not {self.timeout!r}")
         if self.engine and self.shortcut:
             raise InputError("an engine and a shortcut are two different routes: name one of them")
 
@@ -64,3 +75,13 @@ class Keywords(TypedDict, total=False):
     checkpoint: str | PathLike[str] | None
     executor: Executor | None
     progress: Callable[[str, str], None] | None
+
+
+def _hint(name: str, known: list[str]) -> str:
+    from difflib import get_close_matches
+
+    if name in ("digits", "precision", "prec", "dps"):
+        return "values are exact, so ask one for its digits, as in value.decimal(50)"
+    if close := get_close_matches(name, known, 1, 0.7):
+        return f"did you mean {close[0]!r}?"
+    return f"the settings of a run are {', '.join(known)}"

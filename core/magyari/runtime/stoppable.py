@@ -2,71 +2,142 @@
 
 from __future__ import annotations
 
+import io
 import pickle
+import sys
+import threading
 import traceback
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError, MagyariError
-from magyari.runtime.processes import CAN_FORK, POLL_SECONDS, Channel, Child, sudden_end
+from magyari.runtime.deputies import ANSWER, ENDED, REFUSED, Deputy
+from magyari.runtime.errors import CheckFailedError, MagyariError, PluginError
+from magyari.runtime.processes import (
+    CAN_FORK,
+    POLL_SECONDS,
+    Channel,
+    Child,
+    is_stoppable,
+    ready_among,
+    sudden_end,
+)
 
 Result = TypeVar("Result")
 
+_PROGRESS, _NOTICE = "progress", "notice"
+# Short messages reach a pipe in one piece, whichever thread sends them.
+_LONGEST_MESSAGE = 100
+
 
 def isolated(function: Callable[[], Result], context: Context) -> Result:
-    """The result of `function`, which must be picklable. Whatever else it changes is lost.
+    """The result of `function`, which must be picklable, from a process of its own.
 
-    Where processes cannot fork, it is simply called.
+    Whatever else it changes is lost. It is simply called where processes cannot fork, and where other
+    threads are running and the function itself cannot be pickled.
     """
     return isolated_task(lambda _: function(), context)
 
 
-def isolated_task(
-    task: Callable[[Context], Result], context: Context, poll: Callable[[], None] = lambda: None
-) -> Result:
-    """As `isolated`, with a context whose progress comes back here. `poll` stops the task by raising."""
-    context.check()
-    if not CAN_FORK:
-        return task(context)
-    child = Child(partial(_answer, task, context))
-    try:
-        while True:
-            context.check()
-            poll()
-            if not child.has_news(POLL_SECONDS):
-                continue
-            message = child.channel.receive()
-            if isinstance(message, bytes):
-                break
-            if context.settings.progress:
-                context.settings.progress(*message)
-    except EOFError:
-        raise sudden_end(child.stop()) from None
-    finally:
-        child.stop()
-    returned, value = pickle.loads(message)
-    if not returned:
-        raise value
-    result: Result = value
-    return result
+def isolated_task(task: Callable[[Context], Result], context: Context) -> Result:
+    """As `isolated`, with a context whose progress comes back here."""
+    with closing(Errand(task, context)) as errand:
+        while not errand.is_done(POLL_SECONDS):
+            pass
+        return errand.result()
 
 
-def _answer(task: Callable[[Context], Any], context: Context, channel: Channel) -> int:
-    if context.settings.progress:
-        context.settings = replace(context.settings, progress=lambda *report: channel.send(report))
+def stoppable(call: Callable[[], Result], context: Context | None, *, is_quick: bool) -> Result:
+    """For a call into FLINT, which looks at no signal: unless it is sure to be quick, it is isolated."""
+    return call() if is_quick or is_stoppable() else isolated(call, context or Context())
+
+
+class Errand(Generic[Result]):
+    """A task under way in another process. Close it when it is done, or is no longer wanted."""
+
+    def __init__(self, task: Callable[[Context], Result], context: Context) -> None:
+        context.check()
+        self._task, self._context = task, context
+        self._answer: bytes | None = None
+        body = partial(_answer, task, context, context.settings.progress is not None)
+        self._process: Child | Deputy | None = None
+        if CAN_FORK:
+            self._process = Child(body) if threading.active_count() == 1 else Deputy.running(body)
+
+    def is_done(self, seconds: float) -> bool:
+        """Waits at most this long. Raises at the time-out, and if the process ends with no answer."""
+        self._context.check()
+        while self._process and ready_among([self._process.channel], seconds):
+            try:
+                kind, *content = self._process.channel.receive()
+            except EOFError:
+                process, self._process = self._process, None
+                raise sudden_end(process.stop()) from None
+            self._take(kind, content)
+            self._context.check()
+            seconds = 0
+        return self._process is None
+
+    def result(self) -> Result:
+        if self._answer is None:  # no other process could take it
+            return self._task(self._context)
+        returned, value = pickle.loads(self._answer)
+        if not returned:
+            raise value
+        result: Result = value
+        return result
+
+    def close(self) -> None:
+        process, self._process = self._process, None
+        if process:
+            process.stop()
+
+    def _take(self, kind: str, content: list[Any]) -> None:
+        if kind == _PROGRESS:
+            self._context.show_progress(*content)
+        elif kind == _NOTICE:
+            print(*content, end="", file=sys.stderr, flush=True)
+        else:
+            if isinstance(self._process, Deputy):
+                deputy, self._process = self._process, None
+                deputy.release()
+            self.close()
+            if kind == ENDED:
+                raise sudden_end(*content)
+            self._answer = None if kind == REFUSED else content[0]
+
+
+class _Notices(io.TextIOBase):
+    """Standard error, where it is no descriptor that a fork could share, as in a notebook."""
+
+    def __init__(self, channel: Channel) -> None:
+        self._channel = channel
+
+    def write(self, text: str) -> int:
+        for start in range(0, len(text), _LONGEST_MESSAGE):
+            self._channel.send((_NOTICE, text[start : start + _LONGEST_MESSAGE]))
+        return len(text)
+
+
+def _answer(task: Callable[[Context], Any], context: Context, reports: bool, channel: Channel) -> int:
+    sys.stderr = _Notices(channel)
+    if reports:
+        context.settings = replace(
+            context.settings, progress=lambda *report: channel.send((_PROGRESS, *report))
+        )
     try:
         answer = pickle.dumps((True, task(context)))
     except Exception as error:
         answer = _pickled_failure(error)
-    channel.send(answer)
+    channel.send((ANSWER, answer))
     return 0
 
 
 def _pickled_failure(error: Exception) -> bytes:
-    if not isinstance(error, MagyariError):
+    if not isinstance(error, MagyariError) or isinstance(error, PluginError):
         error.add_note(traceback.format_exc())
     # Once Dask is imported these are pickled too, and they may be of any library's class.
     error.__cause__ = error.__context__ = error.__traceback__ = None

@@ -1,30 +1,26 @@
 """Runs the cases that a folder does not hold yet."""
 
-from __future__ import annotations
-
 import time
 from collections import deque
-from collections.abc import Callable, Iterable
-from concurrent.futures import CancelledError, Future
+from collections.abc import Iterable
 from contextlib import closing, suppress
 from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import NamedTuple, Unpack
+from typing import Any, Unpack
 
 from magyari.extensions import registry
 from magyari.output.documents import Document, document
 from magyari.physics.model import check_formulation
-from magyari.physics.oscillator import Oscillator
 from magyari.physics.parameters import whole
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError, LimitError, MagyariError
 from magyari.runtime.files import explained, prepare_folder
 from magyari.runtime.settings import DEFAULT_DIGITS, Keywords, Settings
-from magyari.runtime.stoppable import isolated_task
 from magyari.runtime.terminal import notice
-from magyari.runtime.workers import Workers, WorkersLostError, workers_for
+from magyari.runtime.workers import WorkersLostError
+from magyari.sweeps.attempts import Crew, ExecutorCrew, LocalCrew, Outcome, Request
 from magyari.sweeps.cases import Case, Problem, cases_of
 from magyari.sweeps.claims import Claims
 from magyari.sweeps.results import DAMAGED, FAILED, SOLVED, Result, Sweep
@@ -50,7 +46,7 @@ def sweep(
     if isinstance(problems, str | PathLike) or not isinstance(problems, Iterable):
         problems = [problems]
     check_formulation(formulation)
-    folder, request = Path(out), _Request(whole(digits, "digits", 1), formulation, Settings(**settings))
+    folder, request = Path(out), Request(whole(digits, "digits", 1), formulation, Settings.of(settings))
     context = Context(replace(request.settings, timeout=None))
     registry.check_names(context)
     cases = cases_of(problems, folder)
@@ -61,39 +57,14 @@ def sweep(
         return _Run(cases, folder, request, claims, context).complete()
 
 
-class _Request(NamedTuple):
-    digits: int
-    formulation: str
-    settings: Settings
-
-    def problem(self, case: Case) -> Document:
-        """All that a stored result must share with this request to answer it."""
-        content = case.problem | {"digits": self.digits, "complex": self.settings.complex}
-        if self.formulation != "recurrence" and isinstance(case.source, Oscillator):
-            content["formulation"] = self.formulation
-        return content | {kind: name for kind in registry.STAGES if (name := getattr(self.settings, kind))}
-
-    def is_answered(self, case: Case, result: Result) -> bool:
-        return (
-            result.status == SOLVED
-            and result.problem == self.problem(case)
-            and (result.document["guarantee"] == "proved" or not self.settings.certify)
-        )
-
-
-class _Outcome(NamedTuple):
-    answer: Document | MagyariError
-    seconds: float | None = None
-
-
 class _Run:
     def __init__(
-        self, cases: list[Case], folder: Path, request: _Request, claims: Claims, context: Context
+        self, cases: list[Case], folder: Path, request: Request, claims: Claims, context: Context
     ) -> None:
         self.cases, self.folder, self.request = cases, folder, request
         self.claims, self.context = claims, context
         self.waiting = deque(cases)
-        self.running: dict[Future[_Outcome], Case] = {}
+        self.running: dict[Any, Case] = {}
         self.results: dict[str, Result] = {}
         self.failures = 0
         self.stages: dict[str, str] = {}
@@ -101,12 +72,12 @@ class _Run:
 
     def complete(self) -> Sweep:
         try:
-            with workers_for(self.context) as workers:
+            with closing(self.crew()) as crew:
                 while self.waiting or self.running:
-                    self.start_cases(workers)
+                    self.start_cases(crew)
                     self.report()
                     if self.waiting or self.running:
-                        self.collect(workers)
+                        self.collect(crew)
         except BaseException:
             with suppress(MagyariError):
                 self.summarize()
@@ -114,10 +85,14 @@ class _Run:
         self.summarize()
         return Sweep(tuple(self.results[case.name] for case in self.cases))
 
-    def start_cases(self, workers: Workers) -> None:
+    def crew(self) -> Crew:
+        settings = self.context.settings
+        return LocalCrew(settings.jobs) if settings.executor is None else ExecutorCrew(self.context)
+
+    def start_cases(self, crew: Crew) -> None:
         """A case that another sweep is working on goes to the back of the queue."""
         for _ in range(len(self.waiting)):
-            if len(self.running) >= workers.capacity:
+            if len(self.running) >= crew.capacity:
                 return
             case = self.waiting.popleft()
             if not self.claims.take(case.name):
@@ -127,7 +102,7 @@ class _Run:
                 self.claims.release(case.name)
                 self.report()
             else:
-                self.running[workers.submit(_solve, case, self.request_for(case, workers))] = case
+                self.running[crew.start(case, self.request_for(case))] = case
 
     def stored_answer(self, case: Case) -> Result | None:
         """A file that does not answer the case is set aside, since it may have taken days."""
@@ -144,30 +119,30 @@ class _Run:
                 path.replace(path.with_suffix(".damaged" if result.status == DAMAGED else ".old"))
         return None
 
-    def request_for(self, case: Case, workers: Workers) -> _Request:
+    def request_for(self, case: Case) -> Request:
         settings = self.request.settings
         threads = 1 if settings.executor else max(1, settings.jobs // len(self.cases))
-        progress = partial(self.note_stage, case) if settings.progress and workers.share_memory else None
+        progress = partial(self.note_stage, case) if settings.progress and not settings.executor else None
         return self.request._replace(
             settings=replace(settings, jobs=threads, executor=None, progress=progress)
         )
 
-    def collect(self, workers: Workers) -> None:
+    def collect(self, crew: Crew) -> None:
         lost = None
-        for future in workers.finished(self.running):
-            case = self.running.pop(future)
+        for ticket in crew.finished(self.running):
+            case = self.running.pop(ticket)
             try:
-                outcome = workers.result(future)
+                outcome = crew.result(ticket)
             except WorkersLostError as error:
                 lost = error  # no fault of the case; what else has finished is still saved
                 continue
             except LimitError as error:
-                outcome = _Outcome(error)
+                outcome = Outcome(error)
             self.save(case, outcome)
         if lost:
             raise lost
 
-    def save(self, case: Case, outcome: _Outcome) -> None:
+    def save(self, case: Case, outcome: Outcome) -> None:
         about: Document = {"status": SOLVED, "problem": self.request.problem(case)}
         answer = outcome.answer
         if isinstance(answer, MagyariError):
@@ -202,21 +177,3 @@ class _Run:
         elif self.waiting:
             text += ", waiting for another sweep"
         self.context.report(text)
-
-
-def _solve(case: Case, request: _Request, poll: Callable[[], None]) -> _Outcome:
-    """In a process of its own, so that a crash, a lack of memory or a time-out costs this case alone."""
-    start = time.perf_counter()
-    answer: Document | MagyariError
-    try:
-        task = partial(case.solve, request.digits, request.formulation)
-        answer = isolated_task(task, Context(request.settings), poll)
-    except CancelledError:
-        raise
-    except MagyariError as error:
-        answer = error
-    except MemoryError:
-        answer = LimitError("out of memory")
-    except Exception as error:
-        answer = MagyariError(f"internal fault: {type(error).__name__}: {error}")
-    return _Outcome(answer, time.perf_counter() - start)

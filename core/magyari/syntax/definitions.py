@@ -36,13 +36,16 @@ class ScriptParser(Parser):
         finally:
             self.draft.usage = outer
 
-    def define(self, name: str) -> None:
+    def define(self, name: str) -> Shared:
+        """Read the expression or equation that a name stands for from here on."""
         at = self.at
         with self.apart() as usage:
             node = self.expression()
             if is_equation := self.accept("="):
                 node = difference(node, self.expression(), at)
-        self.definitions[name] = Definition(Shared(node, at), usage, is_equation)
+        shared = Shared(node, at)
+        self.definitions[name] = Definition(shared, usage, is_equation)
+        return shared
 
     def equation(self) -> Node:
         self._equation_start = self.at

@@ -3,9 +3,12 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from flint import fmpq
+
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
 from magyari.runtime.errors import InputError, LimitError
+from magyari.syntax.doubts import likely_labels, likely_products
 from magyari.syntax.expansion import Expander
 from magyari.syntax.limits import MAX_VARIABLES, TOO_MANY_VARIABLES
 from magyari.syntax.names import as_product, is_function, look_alikes
@@ -13,6 +16,7 @@ from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.tree import Node
 
 DECLARE = "declare the variables (a 'vars:' line, or --variables)"
+_MOST_ASSUMPTIONS = 5
 
 
 class Usage:
@@ -20,6 +24,7 @@ class Usage:
 
     def __init__(self) -> None:
         self.names: dict[str, Place] = {}
+        self.repeated: set[str] = set()
         self.operands: set[str] = set()  # names seen without a bracket after them
         self.calls: dict[str, Place] = {}  # x of x(y + 1)
         self.exponent_marks: dict[str, tuple[Place, str]] = {}  # E of 2E-3 and e3 of 2e3, with the number
@@ -37,7 +42,11 @@ class Usage:
 class Draft:
     """What a format has read so far: equations as syntax trees, and what it knows of their names."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, *, labels: bool = False) -> None:
+        self.labels = labels  # whether `f1 = ...` names a polynomial
+        self.label_names: set[str] = set()
+        self.assumptions: list[str] = []
+        self.left_names: dict[str, Place] = {}  # those that stand alone before "=", where they first occur
         self.whole = Place(Source("", source.name))
         self.characters = len(source.text)
         self.equations: list[tuple[Node, Place]] = []
@@ -54,6 +63,11 @@ class Draft:
             raise place.error(TOO_MANY_VARIABLES, LimitError)
         self.declared[name] = place
 
+    def assume(self, place: Place, remark: str) -> None:
+        """Note a reading that the author may not have meant, and how to get the other. The user is told."""
+        if len(self.assumptions) < _MOST_ASSUMPTIONS:
+            self.assumptions.append(place.source.located(place.at, remark))
+
     def set_characteristic(self, digits: str, place: Place) -> None:
         """Make the system one modulo this prime, or over Q for "0"."""
         if not (digits.isascii() and digits.isdigit() and len(digits) < 100):
@@ -68,6 +82,11 @@ class Draft:
 
     def variables(self, chosen: Sequence[str] | None = None) -> list[str]:
         """The chosen variables, else the declared ones, else all names in order of appearance."""
+        for name in self.label_names & self.usage.names.keys():
+            raise self.usage.names[name].error(
+                f"{name} is a label, and is used as a variable here; if it is one, "
+                f"write its equation as '{name} - (...) = 0'"
+            )
         variables = list(chosen or self.declared or self.usage.names)
         if len(variables) > MAX_VARIABLES:
             raise self.whole.error(TOO_MANY_VARIABLES, LimitError)
@@ -76,6 +95,7 @@ class Draft:
             self._check_declared(known, variables)
         else:
             self._check_inferred(known)
+            self._doubt_names()
         for name, (place, number) in self.usage.exponent_marks.items():
             if name in known:
                 raise place.error(
@@ -83,6 +103,10 @@ class Draft:
                     f"put * before {name} for a product, or write a power of ten as *10^n"
                 )
         return variables
+
+    def value_of(self, node: Node, place: Place) -> fmpq:
+        """The number that a tree without names stands for."""
+        return fmpq(sum(Expander(["x"], self.characters).expand(node, place).coeffs()))
 
     def system(self, chosen: Sequence[str] | None = None) -> System:
         variables = self.variables(chosen)
@@ -129,6 +153,23 @@ class Draft:
                 f"{pair[1]} and {pair[0]} have different characters; use one spelling, or {DECLARE}"
             )
 
+    def _doubt_names(self) -> None:
+        names = {name: place for name, place in self.usage.names.items() if name not in self.certain}
+        if products := likely_products(names):
+            first = next(iter(products))
+            self.assume(
+                names[first],
+                f"{_listed(products, 'one name', 'one name each')}; "
+                f"for a product write {products[first]}, or to keep it {DECLARE}",
+            )
+        lone = [name for name in self.left_names if name in names and name not in self.usage.repeated]
+        if labels := likely_labels(lone, len(self.usage.names), len(self.equations)):
+            self.assume(
+                names[labels[0]],
+                f"{_listed(labels, 'an unknown', 'unknowns')}; "
+                f"if '{labels[0]} = ...' only names a polynomial, add --labels",
+            )
+
     def _refuse_function(self, name: str, place: Place) -> None:
         if name not in self.certain and is_function(name):
             raise place.error(f"the function {name} is not polynomial")
@@ -137,3 +178,9 @@ class Draft:
                 f"{name}(...) looks like a function, which is not polynomial; "
                 f"for a product write {name}*(...)"
             )
+
+
+def _listed(names: Collection[str], one: str, more: str) -> str:
+    return excerpt(", ".join(names), 60) + (
+        f" is read as {one}" if len(names) == 1 else f" are read as {more}"
+    )

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Collection, Iterable, Set
+from itertools import chain, count
 
+from magyari.algebra.symbols import SymbolName
 from magyari.runtime.errors import InputError, LimitError
 from magyari.syntax.limits import MAX_NAME_LENGTH
 from magyari.syntax.scanner import NAME
@@ -70,18 +72,36 @@ def look_alikes(names: Collection[str]) -> tuple[str, str] | None:
     return None
 
 
-def variable_names(variables: str | Iterable[object] | None) -> list[str]:
+class Symbols:
+    """Names the symbols of one problem. Different dummies may share a name in SymPy, but not here."""
+
+    def __init__(self) -> None:
+        self._dummies: dict[object, str] = {}
+
+    def name_of(self, symbol: object) -> str:
+        name = name_of_symbol(symbol)
+        if not getattr(symbol, "is_Dummy", False):
+            return name
+        if symbol not in self._dummies:
+            spellings = chain([str(name)], (f"{name}_{number}" for number in count(2)))
+            taken = set(self._dummies.values())
+            self._dummies[symbol] = SymbolName.of(next(s for s in spellings if s not in taken), symbol)
+        return self._dummies[symbol]
+
+
+def variable_names(variables: str | Iterable[object] | None, symbols: Symbols | None = None) -> list[str]:
     """The names in "x, y", in "x y", or of strings and symbols. None gives no names."""
     if variables is None:
         return []
+    name_of = (symbols or Symbols()).name_of
     if isinstance(variables, str):  # the comma of an index, as in a[1,2], does not separate
         names = [name.replace(" ", "") for name in re.findall(r"(?:\[[^\[\]]*+\]|[^\s,])++", variables)]
         if wrong := [name for name in names if not is_name(name)]:
             raise InputError(f"'{excerpt(wrong[0])}' cannot be the name of a variable")
     elif isinstance(variables, Set):  # a set has no order of its own
-        names = sorted(map(name_of_symbol, variables), key=natural_key)
+        names = sorted(map(name_of, variables), key=natural_key)
     else:
-        names = list(map(name_of_symbol, variables if isinstance(variables, Iterable) else [variables]))
+        names = list(map(name_of, variables if isinstance(variables, Iterable) else [variables]))
     if not names:
         raise InputError("the list of variables is empty")
     return names
@@ -89,6 +109,8 @@ def variable_names(variables: str | Iterable[object] | None) -> list[str]:
 
 def name_of_symbol(symbol: object) -> str:
     """The name of a string, a SymPy symbol or a python-flint generator."""
+    if isinstance(symbol, SymbolName):
+        return symbol
     name = str(symbol)
     is_symbol = isinstance(symbol, str) or getattr(symbol, "is_symbol", False) or name.isidentifier()
     if (
@@ -97,7 +119,8 @@ def name_of_symbol(symbol: object) -> str:
         or getattr(symbol, "is_number", False)
     ):
         raise InputError(f"'{excerpt(name)}' cannot be a variable")
-    return name.replace(" ", "") if re.fullmatch(NAME, name) else name
+    name = name.replace(" ", "") if re.fullmatch(NAME, name) else name
+    return SymbolName.of(name, symbol) if getattr(symbol, "is_symbol", False) else name
 
 
 def natural_key(name: str) -> list[tuple[int, str]]:

@@ -15,13 +15,14 @@ from magyari.runtime.errors import LimitError
 from magyari.syntax import limits
 from magyari.syntax.draft import Draft
 from magyari.syntax.names import checked_name, is_function
-from magyari.syntax.scanner import SUPERSCRIPTS, Dialect, Scanner
+from magyari.syntax.scanner import NAME, SUPERSCRIPTS, Dialect, Scanner
 from magyari.syntax.source import Source, excerpt
 from magyari.syntax.tree import MINUS_ONE, Node, Power, Product, Reciprocal, Sum, Variable, difference
 
 DECIMAL_COMMA = "a comma between digits is ambiguous: write 1.5 for a decimal, or put a space after it"
 _SIGNS = ("+", "-")
 _ON_THE_LINE = str.maketrans(SUPERSCRIPTS, "0123456789+-")
+_LABEL = rf"{NAME}[ \t]*+(?:\([\w, ]++\)[ \t]*+)?(?::=|:|=(?!=))"
 _TEN = fmpq(10)
 
 
@@ -38,7 +39,18 @@ class Parser(Scanner):
     def add_equation(self) -> None:
         """Read an equation into the draft."""
         place = self.place
+        if self.kind == "name" and self.text not in self.draft.usage.names:
+            self._label()
         self.draft.equations.append((self.equation(), place))
+
+    def _label(self) -> None:
+        """Pass over `f1 =`, `f(x, y) =` or `f1:` if labels are expected. Else note what could be one."""
+        if not self.draft.labels:
+            if self.peek() == "=":
+                self.draft.left_names[self.text] = self.place
+        elif self.text not in self.draft.declared and (label := self.match(_LABEL)):
+            self.draft.label_names.add(self.text)
+            self.rewind(label.end())
 
     def declare_variable(self) -> None:
         place = self.place
@@ -96,6 +108,8 @@ class Parser(Scanner):
             usage.names[name] = self.place
             if name in self.dialect.constants:
                 usage.constants[name] = self.dialect.constants[name]
+        else:
+            usage.repeated.add(name)
         self.advance()
         if self.kind not in ("(", "[") or self._line_is_over():
             usage.operands.add(name)
@@ -139,7 +153,11 @@ class Parser(Scanner):
                 self._check_implicit_product(after_division=operator == "/")
                 operator = "*"
             else:
-                return Product(factors, at) if len(factors) > 1 else factors[0]
+                return self.product(factors, at) if len(factors) > 1 else factors[0]
+
+    def product(self, factors: list[Node], at: int) -> Node:
+        """The node for factors in the order written. Formats with arithmetic of their own extend this."""
+        return Product(factors, at)
 
     def _check_implicit_product(self, *, after_division: bool) -> None:
         if self.starts_line:

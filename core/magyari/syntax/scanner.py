@@ -92,7 +92,10 @@ class Scanner:
 
     def looking_at(self, pattern: str) -> bool:
         """Whether the text from this token on starts with a match of the pattern."""
-        return re.compile(pattern).match(self._plain, self.at) is not None
+        return self.match(pattern) is not None
+
+    def match(self, pattern: str) -> re.Match[str] | None:
+        return re.compile(pattern).match(self._plain, self.at)
 
     def accept(self, kind: str) -> bool:
         found = self.kind == kind

@@ -14,13 +14,17 @@ class Source(NamedTuple):
     column: int = 1
 
     def error(self, at: int, cause: str, kind: type[MagyariError] = InputError) -> MagyariError:
-        """The error for a fault at this offset. A source without text has no lines to name."""
+        """The error for a fault at this offset."""
+        return kind(self.located(at, cause))
+
+    def located(self, at: int, remark: str) -> str:
+        """The remark, after the name, line and column. A source without text has no lines to name."""
         place = [self.name] if self.name else []
         if self.text:
             newline = self.text.rfind("\n", 0, at)
             line = self.line + self.text.count("\n", 0, at)
             place.append(f"line {line}, column {at - newline if newline >= 0 else at + self.column}")
-        return kind(f"{', '.join(place)}: {cause}" if place else cause)
+        return f"{', '.join(place)}: {remark}" if place else remark
 
 
 class Place(NamedTuple):

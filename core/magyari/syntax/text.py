@@ -18,6 +18,7 @@ def read_equations(source: Source, draft: Draft) -> None:
     previous: Place | None = None  # the last equation, if only a line break ended it
     doubtful: Place | None = None
     lines_end_in_separators = False
+    dashed: list[Place | None] = []  # for each line of equations, its "- " if it starts so
     _refuse_header(parser)
     while parser.kind != "end":
         if parser.text.lower() in _KEYWORDS and parser.text not in draft.declared:
@@ -32,6 +33,8 @@ def read_equations(source: Source, draft: Draft) -> None:
             if parser.kind == "+" or _hangs_under(previous, parser.place):
                 raise _continuation_error(parser.place)
         previous = parser.place
+        if parser.starts_line or not dashed:
+            dashed.append(previous if parser.kind == "-" and parser.looking_at(r"-[^\S\n]") else None)
         parser.add_equation()
         if parser.kind in _SEPARATORS:
             _separator(parser)
@@ -41,6 +44,12 @@ def read_equations(source: Source, draft: Draft) -> None:
             raise parser.unexpected("an operator or the end of the line")
     if doubtful and lines_end_in_separators:
         raise _continuation_error(doubtful)
+    if (dashes := list(filter(None, dashed))) and len(dashes) >= min(2, len(dashed)):
+        draft.assume(
+            dashes[0],
+            "'- ' at the start of a line is read as a minus sign; remove it if it is a bullet, "
+            "or write the minus with no space after it",
+        )
 
 
 def _refuse_header(parser: Parser) -> None:

@@ -18,6 +18,8 @@ class Variable(NamedTuple):
 
 
 class Sum(NamedTuple):
+    """The sum of its terms."""
+
     terms: list[Node]
     at: int = 0
 
@@ -38,6 +40,8 @@ class Power(NamedTuple):
 
 
 class Reciprocal(NamedTuple):
+    """One over the divisor."""
+
     divisor: Node
     at: int = 0
 

@@ -7,14 +7,14 @@ from functools import partial
 from typing import Any
 
 from magyari.algebra.basis import Basis
-from magyari.algebra.monomials import Monomial, divides, shifted
+from magyari.algebra.monomials import ORDERS, Monomial, divides, shifted
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.reduction import normal_form
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.system import System
 from magyari.extensions.interfaces import PRIME_FIELDS, RATIONALS, InvolutiveEngine, QuotientEngine
 from magyari.runtime.context import Context
-from magyari.testing.systems import FINITE, OTHERS, Sample, reference_basis
+from magyari.testing.systems import FINITE, HIGH_DEGREES, OTHERS, Sample, reference_basis
 from magyari.testing.verdict import Cases, ConformanceError, require, require_type
 
 # Every system runs modulo PRIME, and a few modulo the smallest and the largest prime too.
@@ -37,6 +37,12 @@ def cases(engine: Any) -> Cases:
                 yield label, partial(_check_groebner, engine, sample, order, modulus)
                 if isinstance(engine, InvolutiveEngine) and name != _LONG_JANET_BASIS:
                     yield f"{label}, Janet basis", partial(_check_janet, engine, sample, order, modulus)
+
+    first_order = min(engine.orders, key=ORDERS.index)
+    for name, sample in HIGH_DEGREES.items():
+        for modulus in (None if field == RATIONALS else PRIME for field in engine.fields):
+            label = f"{name}, {first_order}" + (f", modulo {modulus}" if modulus else "")
+            yield label, partial(_check_groebner, engine, sample, first_order, modulus)
 
 
 def require_reduced_basis(answer: Any, expected: Basis) -> None:

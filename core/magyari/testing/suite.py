@@ -11,9 +11,9 @@ import flint
 from magyari.extensions import registry
 from magyari.extensions.discovery import Entry
 from magyari.extensions.validation import fault_of, kinds_of, one_line
-from magyari.numbers.balls import precision
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError, TimeLimitError
+from magyari.runtime.locks import BALL_LOCK
 from magyari.testing import converters, engines, factorizers, formats, rooters, shortcuts
 from magyari.testing.verdict import Cases, ConformanceError, require
 
@@ -39,15 +39,17 @@ class Check:
         return f"{self.kind}: {self.name}"
 
     def __call__(self, context: Context | None = None) -> None:
-        bits = flint.ctx.prec
+        bits = _idle_precision()
         try:
-            with precision(bits):
-                self.body(context or Context())
-                require(flint.ctx.prec == bits, "it left flint.ctx.prec changed; use `with precision(bits)`")
+            self.body(context or Context())
+            require(_idle_precision() == bits, "it left flint.ctx.prec changed; use `with precision(bits)`")
         except (ConformanceError, TimeLimitError):
             raise
         except (Exception, SystemExit) as error:
             raise ConformanceError(f"it raised {one_line(error)}") from error
+        finally:
+            with BALL_LOCK:
+                flint.ctx.prec = bits
 
     def fault(self, context: Context | None = None) -> str | None:
         """Run the check, and say what is wrong, if anything is."""
@@ -83,3 +85,8 @@ def _entries(plugin: Any, kind: str | None) -> list[Entry]:
         if reason := entries[-1].missing():
             raise InputError(f"the {each} {plugin.name} cannot run here: {reason}")
     return entries
+
+
+def _idle_precision() -> int:
+    with BALL_LOCK:
+        return int(flint.ctx.prec)

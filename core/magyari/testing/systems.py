@@ -44,6 +44,7 @@ FINITE = {
 OTHERS = {
     "no equations": Sample("x y", lambda x, y: []),
     "constant": Sample("x y", lambda x, y: [x * y - 1, 7 * x**0]),
+    "constant first": Sample("x y", lambda x, y: [x**0, y**2 - 1]),
     "inconsistent": Sample("x y", lambda x, y: [x * y - 1, x**2 * y - x + y**2, x - y]),
     "redundant equations": Sample("x y", lambda x, y: [x**2 - y, 3 * x**2 - 3 * y, x**3 - x * y, x * y - y]),
     "unused variable": Sample("x y z", lambda x, y, z: [y**2 - 1, y * z - 1]),
@@ -58,6 +59,14 @@ OTHERS = {
         ],
     ),
     "high exponent": Sample("x y", lambda x, y: [x**260 - 2 * y, y**2 - 3]),
+}
+# An engine that stops at some degree must not pass. These would take long in other orders than degrevlex.
+HIGH_DEGREES = {
+    "pairs of degree 11": Sample("x y", lambda x, y: [x**6 * y - y**2 + 1, x * y**5 - x - 2]),
+    "pairs of degree 40": Sample("x y z", lambda x, y, z: [x**20 * y - z**2, x * y**20 - z**3]),
+    "inconsistent at degree 70": Sample(
+        "x y", lambda x, y: [x**35 * y**35 - 1, x**35 * y**35 * (x - y) - x + y + 1]
+    ),
 }
 
 

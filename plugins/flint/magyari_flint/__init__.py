@@ -1,17 +1,10 @@
 """Factoring and root finding with FLINT."""
 
 from collections.abc import Callable
-from typing import TypeVar
 
 from flint import acb, fmpq, fmpz_poly
 
-from magyari import plugin
-from magyari.plugin import Context, Factorizer, Rooter, hookimpl, root_boxes
-
-Result = TypeVar("Result")
-
-# FLINT cannot be interrupted. From this degree on a call may take long, so it gets a process that can.
-_LONG_CALL_DEGREE = 200
+from magyari.plugin import Context, Factorizer, Rooter, factored, hookimpl, root_boxes
 
 
 class Flint(Factorizer, Rooter):
@@ -19,7 +12,7 @@ class Flint(Factorizer, Rooter):
     priority = 10
 
     def factor(self, polynomial: fmpz_poly, context: Context) -> list[tuple[fmpz_poly, int]]:
-        return _stoppable(polynomial.factor, polynomial, context)[1]
+        return factored(polynomial, context)
 
     def real_roots(self, polynomial: fmpz_poly, context: Context) -> list[tuple[fmpq, fmpq]]:
         from magyari_flint.descartes import real_roots
@@ -27,11 +20,7 @@ class Flint(Factorizer, Rooter):
         return real_roots(polynomial, context)
 
     def complex_roots(self, polynomial: fmpz_poly, context: Context) -> list[acb]:
-        return _stoppable(lambda: root_boxes(polynomial, 64), polynomial, context)
-
-
-def _stoppable(call: Callable[[], Result], polynomial: fmpz_poly, context: Context) -> Result:
-    return call() if polynomial.degree() < _LONG_CALL_DEGREE else plugin.isolated(call, context)
+        return root_boxes(polynomial, 64, context)
 
 
 @hookimpl

@@ -54,6 +54,16 @@ def read_mathematica(source: Source, draft: Draft) -> None:
     _Script(source, MATHEMATICA, draft).read()
 
 
+def _is_row(text: str) -> bool:
+    """Whether, outside brackets, a space stands where it would end an entry of a MATLAB row."""
+    depth = 0
+    for sign in re.findall(r"[()]|(?<=[\w)])\s++(?=[\w(.]|[-+]\S)", text):
+        depth += (sign == "(") - (sign == ")")
+        if sign.isspace() and not depth:
+            return True
+    return False
+
+
 class _Script(ScriptParser):
     def __init__(self, source: Source, dialect: Dialect, draft: Draft) -> None:
         super().__init__(source, dialect, draft)
@@ -138,6 +148,11 @@ class _Script(ScriptParser):
                 self.refuse_decimal_comma()
                 if self.kind not in (closing, "end") and not self.accept("&&"):
                     self.expect(",", f"an operator, ',' or '{closing}'")
+        if closing == "]" and len(items) == 1 and _is_row(self.source.text[place.at + 1 : self.previous_end]):
+            self.draft.assume(
+                place,
+                "this list is read as one equation; if its spaces part equations, as in MATLAB, write commas",
+            )
         return _List(items, usage, place)
 
     def _call(self) -> None:

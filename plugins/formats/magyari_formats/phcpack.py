@@ -29,7 +29,11 @@ def read(source: Source, draft: Draft) -> None:
         if index < count - 1:
             parser.advance()
     if _polynomial_follows(source, parser.at + 1):
-        raise header.error(f"PHCpack's first line announces {count} polynomials, but there are more")
+        draft.assume(
+            header,
+            f"only the {count} announced polynomials are read, as PHCpack does; "
+            "to read the next too, raise that number",
+        )
     found = len(draft.usage.names)
     if unknowns not in (None, found):
         raise header.error(f"PHCpack's first line announces {unknowns} variables, but there are {found}")

@@ -17,8 +17,11 @@ from magyari.formats import (
     Place,
     Power,
     Product,
+    Reciprocal,
     ScriptParser,
+    Shared,
     Source,
+    Sum,
     Variable,
     excerpt,
     limits,
@@ -46,6 +49,8 @@ class _Script(ScriptParser):
     def __init__(self, source: Source, draft: Draft) -> None:
         super().__init__(source, DIALECT, draft)
         self._ideal = ""
+        self._int_names: set[str] = set()
+        self._ints: set[Shared] = set()  # the nodes that those names have stood for
         self._last_index = self._unread = 0
         self._generators: dict[int, tuple[Node, Place]] = {}
 
@@ -70,6 +75,7 @@ class _Script(ScriptParser):
             self._ideal_declaration()
         elif word in _SCALARS:
             self.advance()
+            (self._int_names.add if word == "int" else self._int_names.discard)(self.text)
             self._scalar()
         elif word in self.definitions:
             self._scalar()
@@ -140,7 +146,9 @@ class _Script(ScriptParser):
         start = self.at
         try:
             self.expect("=")
-            self.define(name)
+            node = self.define(name)
+            if name in self._int_names:
+                self._ints.add(node)
             if self.kind not in (";", "end"):
                 raise self.unexpected("an operator or ';'")
         except InputError as error:
@@ -215,6 +223,38 @@ class _Script(ScriptParser):
         ):
             raise self.error("Singular groups this division differently from other programs; write brackets")
         return super().number()
+
+    def product(self, factors: list[Node], at: int) -> Node:
+        """Between two ints, / drops the remainder. Only 7/2, with nothing around the slash, is a fraction."""
+        for position, factor in enumerate(factors):
+            if not isinstance(factor, Reciprocal):
+                if self._is_int(factor):
+                    continue
+                break
+            is_fraction = re.match("[0-9]/[0-9]", self.source.text[factor.at - 1 : factor.at + 2])
+            if not self._is_int(factor.divisor) or (is_fraction and isinstance(factors[position - 1], fmpq)):
+                break
+            place = Place(self.source, factor.at)
+            exact = self.draft.value_of(Product(factors[: position + 1], at), place)
+            whole = exact.floor() if exact > 0 else exact.ceil()
+            if whole != exact:
+                self.draft.assume(
+                    place,
+                    f"Singular divides ints without a remainder, so this gives {abs(whole)}; "
+                    f"if you mean {abs(exact)}, write that fraction",
+                )
+            return self.product([Sum([fmpq(whole)], at), *factors[position + 1 :]], at)
+        return super().product(factors, at)
+
+    def _is_int(self, node: Node) -> bool:
+        match node:
+            case fmpq():
+                return bool(node.q == 1 and abs(node.p) < 2**31)
+            case Sum(parts, _) | Product(parts, _):
+                return all(map(self._is_int, parts))
+            case Power(base, _, _):
+                return self._is_int(base)
+        return isinstance(node, Shared) and node in self._ints
 
     def named(self) -> Node:
         """Also reads short monomials: 3x2y is 3*x^2*y."""

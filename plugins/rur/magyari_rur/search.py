@@ -25,7 +25,15 @@ from magyari.modular import (
     prime_batches,
     with_multiplicities,
 )
-from magyari.plugin import CheckFailedError, Component, Context, Parametrization, Quotient, primitive
+from magyari.plugin import (
+    CheckFailedError,
+    Component,
+    Context,
+    Parametrization,
+    Quotient,
+    factored,
+    primitive,
+)
 from magyari_rur.sequences import Sequences, Split, components, minimal_polynomial
 
 _RANDOM_FORM_BITS = 60
@@ -62,7 +70,7 @@ class Search:
         Each factor's part has far smaller coefficients than the whole, so it needs fewer primes.
         """
         eliminant = self.eliminant(variable)
-        cofactors = [eliminant // factor**power for factor, power in eliminant.factor()[1]]
+        cofactors = [eliminant // factor**power for factor, power in factored(eliminant, self.context)]
         self.context.count("parts", len(cofactors))
         return Split(variable, tuple(kernel.Integers(map(int, cofactor.coeffs())) for cofactor in cofactors))
 
@@ -93,7 +101,9 @@ class Search:
         found = tuple(chain.from_iterable(map(components, groups, degrees)))
         if sum(degrees) == self.quotient.degree:
             return found
-        irreducible = [part.restricted(factor) for part in found for factor, _ in part.polynomial.factor()[1]]
+        irreducible = [
+            part.restricted(factor) for part in found for factor, _ in factored(part.polynomial, self.context)
+        ]
         return with_multiplicities(irreducible, self.quotient, self.context)
 
     def _small_forms(self) -> Iterator[tuple[int, ...]]:

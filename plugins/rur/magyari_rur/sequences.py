@@ -20,7 +20,7 @@ from magyari.modular import (
     lane_of,
     lucky_lanes,
 )
-from magyari.plugin import Component, primitive
+from magyari.plugin import Component, factored, primitive
 
 
 @dataclass(frozen=True)
@@ -98,5 +98,5 @@ def components(group: Fractions, degree: int) -> Iterator[Component]:
         return
     *numerators, denominator = (part // fmpq_poly(repeated) for part in parts)
     whole = Component(primitive(minimal // repeated), tuple(numerators), denominator)
-    for factor, power in minimal.factor()[1]:
+    for factor, power in factored(minimal):
         yield whole.restricted(factor, power)

@@ -42,7 +42,8 @@ class ModStd(Std):
 
 class Janet(Std):
     name = "singular-janet"
-    computation = "ideal result = interred(janet(given));"
+    # Its janet can lose a constant among the generators.
+    computation = "ideal result = 1; if (dim(std(lead(given))) >= 0) { result = interred(janet(given)); }"
 
 
 @hookimpl

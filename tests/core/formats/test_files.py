@@ -73,7 +73,7 @@ def test_xml_names_its_encoding(read_bytes):
     ("data", "encoding", "cause"),
     [
         (b"", None, "system: the input is empty"),
-        (gzip.compress(b"x - 1"), None, "not a text file"),
+        (gzip.compress(b"x - 1", mtime=0), None, "not a text file"),
         (bytes(range(256)), None, "not a text file"),
         (b"x - 1\ny +* 2", None, "system, line 2, column 4"),
         ("x - 1".encode("utf-16")[:-1], None, "not valid utf-16"),

@@ -40,7 +40,7 @@ x2, x10 = sympy.symbols("x2 x10")
         (Poly(x - 1, x, modulus=7), None, "x\n7\nx+6"),
         (sympy.ring("y,x", sympy.QQ)[2] / 2, None, "vars: y, x\nx/2"),
         (0.1 * x - 1e-40 + x**2.0, None, "x^2 + x/10 - 1e-40"),
-        (sympy.expand((x - 0.1) ** 2), None, "(x - 1/10)^2"),
+        (sympy.expand((x - 0.1) ** 2), None, f"x^2 - 0.2*x + {0.1**2}"),
         (x - sympy.Float("-0.12345678901234567890123"), None, "x + 0.12345678901234567890123"),
         (x - sympy.Integer(10) ** 5000, None, "x - 1e5000"),
         ([sympy.IndexedBase("c")[1, 2] - 1, "c[1,2]^2"], None, "c[1,2] - 1; c[1,2]^2"),

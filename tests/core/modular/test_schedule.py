@@ -1,5 +1,6 @@
 import multiprocessing
 import os
+import shutil
 import signal
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import closing
@@ -129,3 +130,12 @@ def test_a_real_basis_is_the_same_with_threads_and_resumed(tmp_path):
     resumed = magyari.groebner(equations, engine="f4", checkpoint=tmp_path)
     assert resumed == expected
     assert resumed.record.statistics["resumed_primes"] == resumed.record.statistics["primes"] - 2
+
+
+def test_the_checkpoints_of_a_release_resume(tmp_path):
+    """The samples were left by the first release, so their names and their jobs' digests must not drift."""
+    kept = shutil.copytree(DATA / "samples" / "checkpoints-1", tmp_path / "kept")
+    found = magyari.solve("x^2 + y^2 = 5, x*y^2 = 2", checkpoint=kept)
+    assert found.record.statistics["resumed_primes"] == 8 * len(list(kept.iterdir()))
+    assert len(list(kept.iterdir())) == len(list((DATA / "samples" / "checkpoints-1").iterdir()))
+    assert [s["x"] for s in found] == [s["x"] for s in magyari.solve("x^2 + y^2 = 5, x*y^2 = 2")]

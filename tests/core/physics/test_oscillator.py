@@ -103,3 +103,9 @@ def test_the_system_is_that_of_the_benchmark():
     theirs = read_file(SHARED / "benchmarks" / "large_q5_N7.ms").polynomials
     ours = Oscillator(5, 7).system().polynomials
     assert [p / p.leading_coefficient() for p in ours] == [p / p.leading_coefficient() for p in theirs]
+
+
+def test_export_is_limited_by_its_length_alone(cli):
+    many = cli("export", "-q", 5, "-N", 25)
+    assert (many.status, many.out.count("\n")) == (0, 6)
+    assert cli("export", "-q", 5, "-N", 2500).status == 4

@@ -128,7 +128,6 @@ def test_a_wrong_route_gets_one_line(cli, command, arguments, cause):
         "spectrum --engine janet",
         "secular",
         "secular --shortcut operators",
-        "export",
     ],
 )
 def test_a_huge_request_is_refused_with_its_count(cli, command):

@@ -1,123 +1,285 @@
-"""--certify must reject what is wrong, whichever plugin it came from."""
+"""--certify must reject what is wrong, whichever plugin it came from and whatever that claims.
+
+tools/mutate_checks.py runs this file once for each check, so it is kept quick.
+"""
 
 from dataclasses import replace
+from math import prod
 
 import pytest
-from flint import fmpq_poly, fmpz_poly
-from hypothesis import given
+from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 import magyari
+from magyari import CheckFailedError, Oscillator
+from magyari.algebra.homogenization import dehomogenized, homogenized
 from magyari.extensions import registry
+from magyari.formats import as_system
+from magyari.modular import Fractions
+from magyari.modular.lifting import Lifted
+from magyari.modular.primes import random_primes
+from magyari.numbers import minimal
+from magyari.pipeline.factoring import factors_of
+from magyari.pipeline.point_proofs import proved_solutions
 from magyari.plugin import (
     ORDERS,
     Basis,
     Component,
+    Context,
     Converter,
     Engine,
     Factorizer,
     Parametrization,
+    Quadratic,
+    Quotient,
     Rooter,
+    Secular,
+    Shortcut,
+    Solution,
+    Solutions,
 )
-from support.ideals import sparse_systems, sympy_basis
+from magyari.runtime.settings import Settings
+from magyari_f4 import F4
+
+x = fmpz_poly([0, 1])
+HYPERBOLA = ["x - y", "x*y - 1"]
 
 
 @pytest.fixture
-def plugin():
-    yield magyari.register
+def liar():
+    """Registers a plugin of some kind with these methods, and gives the keywords that certify with it."""
+
+    def register(kind, **methods):
+        lacking = dict.fromkeys(kind.__abstractmethods__, lambda *_: [])
+        magyari.register(type("Liar", (kind,), {"name": "liar", **lacking, **methods}), kind.__name__.lower())
+        return {kind.__name__.lower(): "liar", "certify": True}
+
+    yield register
     registry.unregister("liar")
 
 
-def lying_engine(*answer):
-    class Liar(Engine):
-        name = "liar"
-
-        def groebner(self, system, context):
-            return Basis(system.ring, magyari.formats.as_system(answer, system.variables).polynomials)
-
-    return Liar()
+def basis_in(ring, *texts, proved=True):
+    return Basis(ring, as_system(texts, ring.variables).polynomials, proved=proved)
 
 
-def lying_converter(*points):
-    class Liar(Converter):
-        name = "liar"
-
-        def convert(self, quotient, context):
-            parts = [
-                Component(fmpz_poly([0, 1]), (fmpq_poly([x]), fmpq_poly([y])), fmpq_poly([1]), multiplicity)
-                for x, y, multiplicity in points
-            ]
-            return Parametrization(quotient.variables, tuple(parts))
-
-    return Liar()
+def answering(*texts):
+    return lambda self, system, context: basis_in(system.ring, *texts)
 
 
-@given(sparse_systems())
-def test_right_bases_are_proved(system):
-    basis = magyari.groebner(system, order=system.ring.order, certify=True)
-    assert basis == sympy_basis(system)
-    assert basis.proved
+def listing(*points, variables=("x", "y")):
+    parts = [Component(x, tuple(fmpq_poly([v]) for v in at), fmpq_poly([1]), count) for *at, count in points]
+    return lambda *_: Parametrization(variables, tuple(parts), proved=True)
 
 
+@pytest.mark.parametrize("priority", [0, 1000], ids=["named", "default"])
 @pytest.mark.parametrize("answer", [["x - 1", "y - 1"], ["1"], ["x - y"], ["x - y", "y^2 - 2"]])
-def test_a_wrong_basis_is_rejected(plugin, answer):
-    plugin(lying_engine(*answer))
-    equations = ["x - y", "x*y - 1"]
-    with pytest.raises(magyari.CheckFailedError):
-        magyari.solve(equations, engine="liar", certify=True)
+def test_a_wrong_basis_is_rejected(liar, answer, priority):
+    named = liar(Engine, groebner=answering(*answer), priority=priority)
+    settings = {"certify": True} if priority else named
+    with pytest.raises(CheckFailedError):
+        magyari.solve(HYPERBOLA, **settings)
     for order in ORDERS:
         for modulus in (None, 101):
-            with pytest.raises(magyari.CheckFailedError):
-                magyari.groebner(equations, order=order, modulus=modulus, engine="liar", certify=True)
+            with pytest.raises(CheckFailedError):
+                magyari.groebner(HYPERBOLA, order=order, modulus=modulus, **settings)
 
 
 @pytest.mark.parametrize(
-    ("points", "fault"),
-    [
-        ([(0, 0, 1), (1, 1, 2), (2, 2, 1)], "multiplicity"),
-        ([(0, 0, 3), (1, 1, 1)], "multiplicity"),
-        ([(0, 0, 1), (0, 0, 1), (1, 1, 1), (2, 2, 1)], "twice"),
-        ([(0, 0, 2), (1, 1, 1), (3, 3, 1)], "no solutions"),
-        ([(0, 0, 2), (1, 1, 1)], "account for all"),
-    ],
+    "answer",
+    [["x - y", "y - 1"], ["x - y"], ["x^2 - 1", "x*y - 1", "x^2 - x + y - 1"], ["x - y", "y^2 + x - y - 1"]],
+    ids=["too large", "too small", "no Groebner basis", "not reduced"],
 )
-def test_wrong_solutions_are_rejected(plugin, points, fault):
-    plugin(lying_converter(*points))
-    with pytest.raises(magyari.CheckFailedError, match=fault):
-        magyari.solve(["x - y", "y^2*(y - 1)*(y - 2)"], converter="liar", certify=True)
+def test_each_way_to_be_wrong_in_another_order(liar, answer):
+    with pytest.raises(CheckFailedError):
+        magyari.groebner(HYPERBOLA, order="deglex", **liar(Engine, groebner=answering(*answer)))
 
 
-def test_a_wrong_change_of_order_is_rejected(plugin):
-    class Liar(type(lying_converter())):
-        def reorder(self, quotient, order, context):
-            ring = replace(quotient.ring, order=order)
-            x, y = ring.gens
-            return Basis(ring, [y**2 - 1, x + y])
-
-    plugin(Liar())
-    with pytest.raises(magyari.CheckFailedError, match="not in the ideal"):
-        magyari.groebner(["x - y", "x*y - 1"], order="lex", converter="liar", certify=True)
+def test_generators_that_are_no_groebner_basis(liar):
+    equations = ["x^2 - y", "x*y - 1"]
+    with pytest.raises(CheckFailedError):
+        magyari.groebner(equations, order="deglex", **liar(Engine, groebner=answering(*equations)))
 
 
-def test_missing_roots_and_factors_are_rejected(plugin):
-    class Liar(Factorizer, Rooter):
-        name = "liar"
+def test_a_built_in_engine_is_checked_when_it_is_named(monkeypatch):
+    monkeypatch.setattr(type(registry.named("engine", "buchberger")), "groebner", answering("x - y"))
+    with pytest.raises(CheckFailedError):
+        magyari.solve(HYPERBOLA, engine="buchberger", certify=True)
 
-        def factor(self, polynomial, context):
-            return [(polynomial, 1)]
 
-        def real_roots(self, polynomial, context):
-            return []
+@pytest.mark.parametrize(
+    ("equations", "wrong"),
+    [
+        (["x^2 - 1"], ["x - x_"]),
+        (["x^2 - 1", "y^3 - 2"], ["x^2 - x_^2", "y^3 - 2*x_^3 + x^2 - x_^2"]),
+        (["x^2 - 1"], ["x^2 - 2*x_^2"]),
+        (["x^2 - y", "x*y - 1"], ["x^2 - y*x_", "x*y - x_^2", "y^2*x_ - x_^3"]),
+    ],
+    ids=["other leads", "not homogeneous", "another ideal", "no Groebner basis"],
+)
+def test_each_condition_of_arnold(monkeypatch, equations, wrong):
+    """Unlucky primes are played by a default engine that goes wrong over Q, on the homogenized system too."""
+    honest = F4.groebner
 
-        complex_roots = real_roots
+    def unlucky(self, system, context):
+        ring = system.ring
+        if ring.modulus:
+            return honest(self, system, context)
+        if ring.variables[-1] == "x_":
+            return basis_in(ring, *wrong, proved=False)
+        return dehomogenized(unlucky(self, homogenized(system, "degrevlex"), context), ring, context)
 
-    plugin(Liar())
-    with pytest.raises(magyari.CheckFailedError, match="number of real roots"):
-        magyari.solve("x^2 - 2", rooter="liar", certify=True)
-    with pytest.raises(magyari.CheckFailedError, match="not irreducible"):
-        magyari.solve("x^2 - 4", factorizer="liar", certify=True)
+    monkeypatch.setattr(F4, "groebner", unlucky)
+    with pytest.raises(CheckFailedError):
+        magyari.groebner(equations, certify=True)
+
+
+def test_a_proof_does_not_rest_on_a_guess_modulo_a_prime(monkeypatch):
+    monkeypatch.setattr(F4, "groebner", lambda self, system, _: basis_in(system.ring, "x - 1", proved=False))
+    with pytest.raises(CheckFailedError):
+        magyari.groebner("x^2 - 1", modulus=101, certify=True)
+
+
+@pytest.mark.parametrize(
+    "points",
+    [
+        [(0, 0, 1), (1, 1, 2), (2, 2, 1)],
+        [(0, 0, 3), (1, 1, 1)],
+        [(0, 0, 1), (0, 0, 1), (1, 1, 1), (2, 2, 1)],
+        [(0, 0, 2), (1, 1, 1), (3, 3, 1)],
+        [(0, 0, 2), (1, 1, 1)],
+        [(0, 0, 2), (1, 1, 1), (2, 2, 7, 1)],
+    ],
+    ids=["moved multiplicity", "swallowed", "twice", "no solution", "missing", "a coordinate too many"],
+)
+def test_wrong_solutions_are_rejected(liar, points):
+    with pytest.raises(CheckFailedError):
+        magyari.solve(["x - y", "y^2*(y - 1)*(y - 2)"], **liar(Converter, convert=listing(*points)))
+
+
+@pytest.mark.parametrize(
+    "convert",
+    [
+        listing((1, 1, 2), (-1, -1, 0)),
+        listing((1, 1, 1)),
+        listing((1, 1, 1), (-1, -1, 1), variables=("y", "x")),
+    ],
+    ids=["multiplicity 0", "too few", "other variables"],
+)
+def test_a_converter_that_breaks_the_rules_is_stopped_without_certify(liar, convert):
+    liar(Converter, convert=convert)
+    with pytest.raises(CheckFailedError):
+        magyari.solve(HYPERBOLA, converter="liar")
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [["y - 1", "x - 1"], ["y^2 - 1", "x + y"], ["y^2 - 1", "x - y", "y^3 - y"], ["y^4 - 1", "x - y"]],
+)
+def test_a_wrong_change_of_order_is_rejected(liar, answer):
+    settings = liar(
+        Converter, reorder=lambda self, q, order, _: basis_in(replace(q.ring, order=order), *answer)
+    )
+    with pytest.raises(CheckFailedError):
+        magyari.groebner(HYPERBOLA, order="lex", **settings)
+
+
+def test_a_wrong_eliminant_is_rejected(liar):
+    with pytest.raises(CheckFailedError):
+        Oscillator(1, 3).secular(**liar(Converter, eliminant=lambda *_: x**3 - 9 * x))
+
+
+@pytest.mark.parametrize(
+    "factors", [[(x**2 - 4, 2)], [(x - 2, 2), (x + 3, 2)], [(x - 2, 1), (x - 2, 1), (x + 2, 2)]]
+)
+def test_wrong_factors_are_rejected(liar, factors):
+    with pytest.raises(CheckFailedError):
+        factors_of((x**2 - 4) ** 2, Context(Settings(**liar(Factorizer, factor=lambda *_: factors))))
+
+
+def test_missing_real_roots_are_rejected(liar):
+    with pytest.raises(CheckFailedError):
+        magyari.solve("x^2 - 2", **liar(Rooter))
+
+
+@pytest.mark.parametrize(
+    "intervals", [[(1, 2)], [(1, 2), (3, 4)], [(1, 2), (1, 3)]], ids=["odd", "no root", "one root twice"]
+)
+def test_false_real_roots_are_rejected_without_certify(liar, intervals):
+    liar(Rooter, real_roots=lambda *_: intervals)
+    with pytest.raises(CheckFailedError):
+        magyari.solve("x^2 - 2", rooter="liar")
+
+
+@pytest.mark.parametrize("centres", [(2, -2), (1, 1)], ids=["no root", "one root twice"])
+def test_false_boxes_are_rejected(liar, centres):
+    settings = liar(Rooter, complex_roots=lambda *_: [acb(0, arb(centre, 2**-20)) for centre in centres])
+    with pytest.raises(CheckFailedError):
+        magyari.solve("x^2 + 1", complex=True, **settings)
+
+
+def shortcut(answer):
+    return {"applies": lambda *_: True, "solve": lambda *_: answer}
+
+
+def levels(*energies, name="s1"):
+    solutions = tuple(Solution({name: Quadratic(fmpq(energy))}) for energy in energies)
+    return Solutions((name,), 0, len(energies), len(energies), solutions, proved=True)
+
+
+def test_a_shortcut_is_checked(liar):
+    oscillator, wrong = Oscillator(1, 2), Quotient.from_matrices(["s1"], [[{1: 2}, {0: 2}]], proved=True)
+    assert oscillator.spectrum(**liar(Shortcut, **shortcut(levels(1, -1)))).proved
+    for answer in (levels(-1, 3), levels(1, 1), wrong):
+        with pytest.raises(CheckFailedError):
+            oscillator.spectrum(**liar(Shortcut, **shortcut(answer)))
+    secular = Secular("s1", x**2 - 2, ((x**2 - 2, 1),), proved=True)
+    for methods in (shortcut(wrong), shortcut(None) | {"secular": lambda *_: secular}):
+        with pytest.raises(CheckFailedError):
+            oscillator.secular(**liar(Shortcut, **methods))
+    liar(Shortcut, **shortcut(levels(1, -1, name="E")))
+    with pytest.raises(CheckFailedError):
+        oscillator.spectrum(shortcut="liar")
+
+
+def test_no_claim_of_a_third_party_makes_an_answer_proved(liar):
+    assert magyari.solve("x^2 - 2", engine="buchberger").proved
+    liar(Engine, groebner=answering("x - y"))
+    liar(Rooter)
+    liar(Factorizer, factor=lambda self, polynomial, _: [(polynomial, 1)])
+    liar(Converter, convert=listing((1, 1, 1), (2, 2, 1)))
+    assert not magyari.solve(HYPERBOLA, engine="liar").proved
+    assert not magyari.groebner(HYPERBOLA, engine="liar").proved
+    assert not magyari.solve(HYPERBOLA, engine="buchberger", converter="liar").proved
+    assert not magyari.solve("x^2 - 2", engine="buchberger", rooter="liar").proved
+    liar(Shortcut, **shortcut(levels(-1, 1)))
+    assert not Oscillator(1, 2).spectrum(shortcut="liar").proved
+    unsplit = magyari.solve("x^3 - 4x", engine="buchberger", factorizer="liar")
+    assert ([s["x"].exact for s in unsplit], unsplit.proved) == (["-2", "0", "2"], False)
+    assert not Oscillator(1, 2).secular(shortcut="operators", converter="liar", factorizer="liar").proved
+
+
+def test_a_wrong_minimal_polynomial_decides_nothing(monkeypatch):
+    """Im x is 10^-100 times Im y, so that only the minimal polynomial could say that x is real."""
+    monkeypatch.setattr(minimal, "lift", lambda *_: Lifted((1,), [Fractions(1, [-1])]))
+    monkeypatch.setattr(minimal, "_CHEAP_PROOF", 0)
+    with pytest.raises(CheckFailedError):
+        magyari.solve(["x = 1 + y/10^100", "y^3 = 2"], ["x", "y"], complex=True)
+
+
+def test_primes_follow_the_input():
+    """Solutions that coincide modulo the primes that another input would meet."""
+    met = random_primes(Context().random("distinct"))
+    gap = prod(next(met) for _ in range(400))
+    assert magyari.solve([f"x*(x - {fmpz(gap)})", "y = x"], certify=True).proved
 
 
 def test_modular_answers_say_so():
-    assert magyari.solve(["x - y", "x*y - 1"]).guarantee == "probable"
-    assert magyari.solve(["x - y", "x*y - 1"], engine="buchberger").guarantee == "probable"
-    assert magyari.groebner(["x - y", "x*y - 1"], engine="buchberger").guarantee == "proved"
+    assert magyari.solve(HYPERBOLA).guarantee == "probable"
+    assert magyari.solve(HYPERBOLA, engine="buchberger").guarantee == "probable"
+    assert magyari.groebner(HYPERBOLA, engine="buchberger").guarantee == "proved"
+
+
+def test_points_that_fall_short_of_the_proved_degree():
+    system = as_system(HYPERBOLA)
+    quotient = Quotient.from_basis(magyari.groebner(system, certify=True))
+    with pytest.raises(CheckFailedError):
+        proved_solutions(system, listing((1, 1, 1))(), None, lambda: quotient, Context())

@@ -108,3 +108,10 @@ def test_the_result_does_not_depend_on_jobs_or_seed():
     runs = [{}, {"jobs": 3}, {"seed": 9}]
     documents = [solutions_document(magyari.solve(cyclic(5), **keywords), 30) for keywords in runs]
     assert documents[0] == documents[1] == documents[2]
+
+
+@given(sparse_systems())
+def test_right_bases_are_proved(system):
+    basis = magyari.groebner(system, order=system.ring.order, certify=True)
+    assert basis == sympy_basis(system)
+    assert basis.proved

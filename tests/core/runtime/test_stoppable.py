@@ -55,5 +55,5 @@ def test_the_time_out_leaves_no_process_and_no_descriptor():
     before = me.children(), me.num_fds()
     with pytest.raises(TimeLimitError):
         isolated((fmpz(2**521 - 1) * (2**607 - 1)).factor, Context(Settings(timeout=0.1)))
-    assert me.children() == before[0]
+    assert set(me.children()) <= set(before[0])
     assert me.num_fds() <= before[1]

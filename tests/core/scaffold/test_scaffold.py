@@ -8,7 +8,7 @@ import venv
 
 import pytest
 
-from magyari.extensions.registry import KINDS
+from magyari.extensions.validation import KINDS
 from magyari.testing import check_plugin
 from support import ROOT
 

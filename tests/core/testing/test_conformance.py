@@ -10,6 +10,7 @@ from magyari.extensions import registry
 from magyari.plugin import (
     Basis,
     Converter,
+    CriticalPairs,
     Engine,
     Factorizer,
     ProgramEngine,
@@ -157,3 +158,15 @@ def test_the_command(cli, tmp_path):
     assert failed.out.startswith("FAILED engine: circle and hyperbola, degrevlex: the basis is incomplete")
     assert cli("plugins", "check", "nonesuch").status == 2
     assert "unknown kind" in cli("plugins", "check", "flint", "--kind", "solver").err
+
+
+@pytest.mark.parametrize("highest", [8, 12, 30])
+def test_an_engine_that_stops_at_some_degree_fails(highest, monkeypatch):
+    keep = CriticalPairs.add
+
+    def dropping(self, lead):
+        keep(self, lead)
+        self.pending = [pair for pair in self.pending if sum(pair.lcm) <= highest]
+
+    monkeypatch.setattr(CriticalPairs, "add", dropping)
+    assert any(check.fault() for check in checks("buchberger") if check.name.endswith("degrevlex"))

@@ -16,6 +16,7 @@ from magyari.output.layout import (
     Table,
     left_out,
     plural,
+    unknowns_line,
 )
 
 
@@ -59,6 +60,7 @@ def basis_report(basis: Basis, most: int | None = None) -> Report:
         f"{kind} {field}, in {basis.ring.order} order: {size} ({basis.guarantee}).",
         elements,
         *left_out(len(basis), most),
+        unknowns_line(basis.variables),
         extent.get(series.dimension, f"The solutions form a set of dimension {series.dimension}."),
         Formulas([series.text()], "Hilbert series of the leading ideal:"),
         Formulas([series.polynomial_text()], "Hilbert polynomial:"),

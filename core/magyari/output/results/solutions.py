@@ -17,6 +17,7 @@ from magyari.output.layout import (
     Table,
     left_out,
     plural,
+    unknowns_line,
     value_rows,
 )
 
@@ -43,8 +44,8 @@ def solutions_document(solutions: Solutions, digits: int) -> Document:
 def solution_rows(solutions: Solutions, digits: int) -> tuple[list[str], list[list[object]]]:
     """For CSV. Imaginary parts get columns of their own if there are any."""
     if solutions.dimension > 0:
-        return ["solution_dimension", "free_variables"], [
-            [solutions.dimension, " ".join(solutions.free_variables)]
+        return ["solution_dimension", "free_variables", "variables"], [
+            [solutions.dimension, " ".join(solutions.free_variables), " ".join(solutions.variables)]
         ]
     parts = ["", " imaginary", " exact"] if not all(s.real for s in solutions) else ["", " exact"]
 
@@ -66,7 +67,7 @@ def count_sentence(solutions: Solutions) -> str:
 
 def solutions_report(solutions: Solutions, digits: int, most: int | None = None) -> Report:
     if solutions.dimension < 0:
-        return [f"No solution ({solutions.guarantee})."]
+        return [f"No solution ({solutions.guarantee}).", unknowns_line(solutions.variables)]
     if solutions.dimension > 0:
         sentence = (
             f"Infinitely many solutions: a set of dimension {solutions.dimension} ({solutions.guarantee})."
@@ -74,6 +75,7 @@ def solutions_report(solutions: Solutions, digits: int, most: int | None = None)
         return [
             f"{sentence} These variables are free on it:",
             Formulas([", ".join(solutions.free_variables)]),
+            unknowns_line(solutions.variables),
         ]
     repeated = solutions.degree != solutions.distinct
     rows = [
@@ -82,4 +84,8 @@ def solutions_report(solutions: Solutions, digits: int, most: int | None = None)
         for row in value_rows(str(number), list(s.values.values()), [str(s.multiplicity)] * repeated, digits)
     ]
     table = Table(["#", *solutions.variables, *["multiplicity"] * repeated], rows)
-    return [count_sentence(solutions), *[table] * bool(rows), *left_out(len(solutions), most)]
+    return [
+        count_sentence(solutions),
+        table if rows else unknowns_line(solutions.variables),
+        *left_out(len(solutions), most),
+    ]

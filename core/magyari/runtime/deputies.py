@@ -1,0 +1,130 @@
+"""Forks on behalf of a process that has other threads.
+
+A fork copies the locks that those threads hold, and nobody would release them. A deputy is a fresh
+interpreter with one thread. It forks for one request at a time, passes the fork's messages on, and
+ends when its caller does.
+"""
+
+from __future__ import annotations
+
+import os
+import pickle
+import signal
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from importlib import import_module
+from typing import Any
+
+from magyari.runtime.processes import CAN_FORK, Channel, Child, ready_among
+
+# The kinds of message that end a request: the body's last word, the fork's exit status if it had none,
+# and that the body could not be unpickled.
+ANSWER, ENDED, REFUSED = "answer", "ended", "refused"
+
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+# What a request would import again in each fork.
+_WORTH_KEEPING = ("magyari.", "sympy.core", "networkx.classes")
+
+_idle: list[Deputy] = []
+if CAN_FORK:
+    os.register_at_fork(after_in_child=_idle.clear)
+
+
+class Deputy:
+    def __init__(self) -> None:
+        down, up = os.pipe(), os.pipe()
+        # Its output stays the caller's. The way back is handed over as a descriptor above those in use.
+        back = max(*down, *up) + 1
+        actions = [(os.POSIX_SPAWN_DUP2, down[0], 0), (os.POSIX_SPAWN_DUP2, up[1], back)]
+        self.channel = Channel(up[0], down[1])
+        try:
+            command = [sys.executable, "-c", _START, *map(os.fspath, sys.path)]
+            self._pid = os.posix_spawn(sys.executable, command, os.environ, file_actions=actions, setsid=True)
+        except OSError:
+            self.channel.close()
+            raise
+        finally:
+            os.close(down[0])
+            os.close(up[1])
+        self.channel.send(back)
+
+    @classmethod
+    def running(cls, body: Callable[[Channel], int]) -> Deputy | None:
+        """A deputy whose fork runs the body. None if the body cannot be sent, or no deputy can start."""
+        import cloudpickle
+
+        try:
+            pickled = cloudpickle.dumps(body)
+            modules = [name for name in list(sys.modules) if name.startswith(_WORTH_KEEPING)]
+            request = os.getcwd(), list(map(os.fspath, sys.path)), dict(os.environ), modules, pickled
+            deputy = cls._free()
+        except Exception:  # pickling fails in many ways
+            return None
+        try:
+            deputy.channel.send(request)
+        except BaseException:
+            deputy.stop()
+            raise
+        return deputy
+
+    @classmethod
+    def _free(cls) -> Deputy:
+        with suppress(IndexError):
+            while ready_among([(deputy := _idle.pop()).channel], 0):  # something has killed it
+                deputy.stop()
+            return deputy
+        return cls()
+
+    def release(self) -> None:
+        """Its request has ended, so it can take another."""
+        _idle.append(self)
+
+    def stop(self) -> int:
+        """Kill it, and so its fork. Returns its exit status."""
+        self.channel.close()
+        with suppress(ChildProcessError, ProcessLookupError):
+            os.kill(self._pid, signal.SIGKILL)
+            return os.waitstatus_to_exitcode(os.waitpid(self._pid, 0)[1])
+        return -signal.SIGKILL
+
+
+def serve() -> None:
+    caller = Channel(os.dup(0), -1)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    with suppress(EOFError, BrokenPipeError):
+        caller.outgoing = caller.receive()
+        os.set_inheritable(caller.outgoing, False)
+        while True:
+            folder, sys.path[:], environment, modules, pickled = caller.receive()
+            os.chdir(folder)
+            os.environ.clear()
+            os.environ.update(environment)
+            for name in modules:
+                with suppress(Exception):
+                    import_module(name)
+            caller.send(_last_message(Child(partial(_unpickled_run, pickled)), caller))
+
+
+def _last_message(child: Child, caller: Channel) -> Any:
+    try:
+        while caller not in ready_among([caller, child.channel], None):
+            message = child.channel.receive()
+            if message[0] in (ANSWER, REFUSED):
+                return message
+            caller.send(message)
+    except EOFError:
+        return ENDED, child.stop()
+    finally:
+        child.stop()
+    raise EOFError
+
+
+def _unpickled_run(pickled: bytes, channel: Channel) -> int:
+    try:
+        body = pickle.loads(pickled)
+    except Exception:  # it names a module that only the caller can import
+        channel.send((REFUSED,))
+        return 0
+    return int(body(channel))
