@@ -41,12 +41,19 @@ def compare(
     factorizer: Names = None,
     rooter: Names = None,
     shortcut: Names = None,
+    division: Names = None,
     baseline: Annotated[
-        str | None, Option(metavar="NAME", help="The contestant that ratios refer to.")
+        str | None, Option(metavar="NAME", help="The contestant that whole-process ratios refer to.")
     ] = None,
+    measure: Annotated[
+        str, Option(metavar="NAME", help="Rank by: auto (the stage that differs), work or process.")
+    ] = "auto",
     task: Annotated[str, Option(metavar="NAME", help="solve, basis or secular.")] = "solve",
     order: Annotated[str, Option(metavar="NAME", help="The order of a basis.")] = "degrevlex",
     modulus: Annotated[int | None, Option(metavar="P", help="Compute a basis modulo this prime.")] = None,
+    involutive: Annotated[
+        bool, Option("--involutive", help="Accepted with --task basis; the reduced basis is compared.")
+    ] = False,
     digits: options.Digits = options.DEFAULT_DIGITS,
     complex: options.Complex = False,
     certify: options.Certify = False,
@@ -59,19 +66,25 @@ def compare(
     json: options.Json = False,
     csv: options.Csv = False,
     markdown: Annotated[bool, Option("--markdown", help="Print Markdown.")] = False,
+    latex: options.Latex = False,
 ) -> None:
     """Time plugins and other solvers, and check that they agree."""
-    from magyari.compare import environment, page, tables
+    from magyari.compare import environment, page, texts
     from magyari.compare.contest import contest
     from magyari.compare.contestants import line_up
+    from magyari.compare.latex import as_latex
     from magyari.compare.report import Report
     from magyari.compare.rules import Rules
     from magyari.output.documents import as_json
     from magyari.runtime.files import write_atomically
 
-    if json + csv + markdown > 1:
-        raise InputError("choose one of --json, --csv and --markdown")
-    rules = Rules(task, order, modulus, digits, complex, certify, jobs, seed, repeats, timeout, memory)
+    if json + csv + markdown + latex > 1:
+        raise InputError("choose one of --json, --csv, --markdown and --latex")
+    rules = Rules(
+        task, order, modulus, digits, complex, certify, jobs, seed, repeats, timeout, memory, measure
+    )
+    if involutive and task != "basis":
+        raise InputError("--involutive needs --task basis")
     models = _models(q, N, dimension, alpha, L)
     problems = _systems(sources or []) + models
     if not problems:
@@ -81,6 +94,7 @@ def compare(
     lists = {
         "engine": engine,
         "shortcut": shortcut,
+        "division": division,
         "converter": converter,
         "factorizer": factorizer,
         "rooter": rooter,
@@ -111,10 +125,10 @@ def compare(
     finally:
         if json:
             print(as_json(report.document()))
-        elif csv or markdown:
-            print((tables.as_csv if csv else tables.as_markdown)(report), end="")
+        elif csv or markdown or latex:
+            print((texts.as_csv if csv else texts.as_markdown if markdown else as_latex)(report), end="")
         else:
-            tables.print_report(report)
+            texts.print_report(report)
     if not complete:
         raise KeyboardInterrupt
     if report.dissenters:

@@ -6,11 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from magyari.compare.contestants import Contestant
+from magyari.compare.measures import planned_measure
 from magyari.compare.problems import Problem
-from magyari.compare.rules import Rules
-from magyari.compare.runs import OK, REJECTED, Run
+from magyari.compare.rules import PROCESS, Rules
+from magyari.compare.runs import OK, REJECTED, SKIPPED, TIMEOUT, Run, Trial
 from magyari.compare.timing import Timer
 from magyari.compare.verdicts import judge_by, judge_by_vote, unanimous
+from magyari.compare.work_timing import work_of
 
 CLOSED_FORM = Contestant({"shortcut": "closed-form"})
 UMPIRE_SECONDS = 60
@@ -23,6 +25,8 @@ def contest(
     progress: Callable[[str, str], None],
 ) -> Iterator[list[Run]]:
     """The judged runs of each problem, as soon as it is done."""
+    stage = planned_measure(contestants, rules).stage
+    timeouts: list[Run] = []
     for number, problem in enumerate(problems, 1):
         place = f"{problem.name} ({number} of {len(problems)})"
         timers = {Run(problem, contestant): Timer(problem, contestant, rules) for contestant in contestants}
@@ -31,7 +35,8 @@ def contest(
             for run, timer in timers.items():
                 if not run.trials or run.status == OK:
                     progress(place, f"{run.contestant.name}, run {repeat}")
-                    run.trials.append(timer())
+                    run.trials.append(_skip(run, timeouts) or _trial(timer, stage))
+        timeouts += [run for run in timers if run.status == TIMEOUT]
         progress(place, "comparing the answers")
         # The formulations share their solutions, but not their bases.
         questions: dict[str, list[Run]] = {}
@@ -40,6 +45,20 @@ def contest(
         for runs in questions.values():
             _judge(runs, rules)
         yield list(timers)
+
+
+def _skip(run: Run, timeouts: Sequence[Run]) -> Trial | None:
+    for earlier in timeouts:
+        if earlier.contestant is run.contestant and run.problem.outgrows(earlier.problem):
+            return Trial(SKIPPED, f"it timed out on the smaller {earlier.problem.name}")
+    return None
+
+
+def _trial(timer: Timer, stage: str | None) -> Trial:
+    trial = timer()
+    if trial.status != OK or timer.rules.measure == PROCESS:
+        return trial
+    return replace(trial, work=work_of(trial, timer, stage))
 
 
 def _judge(runs: list[Run], rules: Rules) -> None:

@@ -29,6 +29,17 @@ class Contestant:
         return self.plugins.get("engine") or self.plugins.get("shortcut") or DEFAULT
 
     @property
+    def engine(self) -> object | None:
+        """The engine that is named for magyari to call."""
+        name = self.plugins.get("engine")
+        return registry.named("engine", name) if name and not self.program else None
+
+    @property
+    def wrapped(self) -> ProgramEngine | None:
+        """That engine, if it runs another program."""
+        return engine if isinstance(engine := self.engine, ProgramEngine) else None
+
+    @property
     def name(self) -> str:
         others = [f"{kind}={name}" for kind, name in self.plugins.items() if kind not in ROUTES]
         return " ".join([self.route, *others] + [self.formulation] * (self.formulation != FORMULATIONS[0]))
@@ -45,14 +56,18 @@ def line_up(
         check_formulation(formulation)
     if not models and (names.get("shortcut") or set(formulations) - {FORMULATIONS[0]}):
         raise InputError("--shortcut and --formulation need a model: -q and -N")
+    divisions = _choices("division", names.get("division", ()))
+    divides_default = bool(divisions) and not names.get("engine")
     if not any(names.values()):
         names = {"engine": [DEFAULT, ALL]}
+    elif divides_default:
+        names = {**names, "engine": [DEFAULT]}
     elif not any(map(names.get, ROUTES)):
         # Left to itself a model takes a shortcut, which may never reach the plugins that are compared.
         fastest = registry.best("engine") if models else None
         names = {**names, "engine": [fastest.name if fastest else DEFAULT]}
 
-    stages = [kind for kind in TASKS[task] if kind not in ROUTES and names.get(kind)]
+    stages = [kind for kind in TASKS[task] if kind not in (*ROUTES, "division") and names.get(kind)]
     choices = [_choices(kind, names[kind]) for kind in stages]
     endings = [
         {kind: name for choice in chosen for kind, name in choice.items()} for chosen in product(*choices)
@@ -63,11 +78,17 @@ def line_up(
         for formulation in formulations or FORMULATIONS[:1]:
             if not name.endswith(ALONE):
                 route = _choices("engine", [name])[0]
-                contestants += [Contestant(route | ending, formulation) for ending in endings]
+                divides = divides_default or hasattr(Contestant(route).engine, "involutive")
+                contestants += [
+                    Contestant(route | division | ending, formulation)
+                    for division, ending in product(divisions if divisions and divides else [{}], endings)
+                ]
             if program:
                 contestants.append(Contestant({"engine": program.name + ALONE}, formulation, program))
     for route in _choices("shortcut", names.get("shortcut", ())):
         contestants += [Contestant(route | ending) for ending in endings]
+    if any(divisions) and not any("division" in contestant.plugins for contestant in contestants):
+        raise InputError("none of these engines takes a division; leave out --engine or --division")
     return list({contestant.name: contestant for contestant in contestants}.values())
 
 

@@ -4,32 +4,40 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from importlib.resources import files
+from urllib.parse import quote
 
-from magyari.compare.charts import colour, growth_plot, marker, stage_bar
+from magyari.compare import charts, prose, tables
+from magyari.compare.drawing import FAILURE_SIGNS, colour, failure_marker, marker
+from magyari.compare.figures import pairs_text
+from magyari.compare.latex import as_latex
 from magyari.compare.markup import Markup, element
 from magyari.compare.problems import Problem
 from magyari.compare.report import Report
-from magyari.compare.runs import OUTSIDE_STAGES, Run
-from magyari.compare.tables import figure, pairs_text, runs_table, status_text
+from magyari.compare.rules import PROCESS
+from magyari.compare.runs import Run
+from magyari.compare.tables import Cell, Table
 
 TITLE = "magyari compare"
-# Ratios nearer to 1 than this are within the noise of most machines, and get no colour.
-NOTABLE = 1.1
+# A table with more rows starts folded, and one with more columns of figures is cut into several.
+MAX_OPEN_ROWS, MAX_COLUMNS = 12, 10
 
 
 def as_html(report: Report) -> str:
     mood = "failed" if report.dissenters else "" if report.compared and report.complete else "open"
+    opening = (element("p", line) for line in prose.opening(report))
     body = [
         element("h1", TITLE),
-        element(
-            "div", *(element("p", line) for line in report.verdict()), class_=f"verdict {mood}", id="verdict"
-        ),
-        element("p", f"{report.rules}.", class_="note"),
-        _ratios(report),
-        _head_to_head(report),
+        element("div", *opening, class_=f"verdict {mood}", id="verdict"),
+        _overview(report),
+        _table_section("ranking", tables.ranking_table(report), most_open=len(report.contestants)),
+        _solved(report),
         _growth(report),
+        _table_section("times", tables.times_table(report)),
+        _table_section("ratios", tables.process_table(report)),
+        _table_section("statistics", tables.statistics_table(report)),
         _stages(report),
         _runs(report),
+        _latex(report),
         _setting(report),
     ]
     style = files(__package__).joinpath("page.css").read_text(encoding="utf-8")
@@ -42,20 +50,41 @@ def as_html(report: Report) -> str:
     )
 
 
-def _section(name: str, heading: str, note: str, *content: str) -> Markup:
-    return element("section", element("h2", heading), element("p", note, class_="note"), *content, id=name)
-
-
-def _table(headers: Sequence[str], rows: Iterable[Sequence[str]], style: str = "") -> Markup:
-    """The first cell of a row is its heading. Other cells are text, or finished `td` elements."""
-    head = element("thead", element("tr", *(element("th", text) for text in headers))) if headers else ""
-    lines = (
-        element(
-            "tr", element("th", first), *(c if isinstance(c, Markup) else element("td", c) for c in cells)
-        )
-        for first, *cells in rows
+def _section(name: str, heading: str, note: str, *content: str, folded: bool = False) -> Markup:
+    summary, remark = element("summary", element("h2", heading)), element("p", note, class_="note")
+    return element(
+        "details", summary, remark, *content, id=name, class_="section", open="open" * (not folded)
     )
+
+
+def _table_section(name: str, table: Table, most_open: int = MAX_OPEN_ROWS) -> str:
+    if not table.rows:
+        return ""
+    parts = (_table(part.headers, part.rows, part.labels) for part in table.parts(MAX_COLUMNS))
+    return _section(name, table.title, table.note, *parts, folded=len(table.rows) > most_open)
+
+
+def _table(headers: Sequence[str], rows: Iterable[Sequence[Cell | Markup]], labels: int) -> Markup:
+    """The first `labels` cells of a row are its headings. Markup is a finished `td` element."""
+    titles = (element("th", text, class_="figure" * (n >= labels)) for n, text in enumerate(headers))
+    head = element("thead", element("tr", *titles)) if headers else ""
+    lines = (
+        element("tr", *(_cell(cell, "th" if place < labels else "td") for place, cell in enumerate(row)))
+        for row in rows
+    )
+    style = "crowded" * (len(headers) > MAX_COLUMNS - 2)
     return element("div", element("table", head, element("tbody", *lines), class_=style), class_="scroll")
+
+
+def _cell(cell: Cell | Markup, tag: str) -> Markup:
+    if isinstance(cell, Markup):
+        return cell
+    remark = [" ", element("small", cell.remark)] if cell.remark else []
+    return element(tag, cell.text, *remark, class_=cell.mood)
+
+
+def _list(lines: Iterable[str]) -> Markup:
+    return element("ul", *(element("li", line) for line in lines))
 
 
 def _legend(keys: Iterable[tuple[Markup, str]]) -> Markup:
@@ -63,108 +92,105 @@ def _legend(keys: Iterable[tuple[Markup, str]]) -> Markup:
     return element("div", *items, class_="legend")
 
 
-def _ratio_cell(ratio: float | None, remark: str) -> Markup:
-    style = "" if not ratio else "slower" if ratio > NOTABLE else "faster" if ratio < 1 / NOTABLE else ""
-    return element("td", figure(ratio), " ", element("small", f"({remark})"), class_=style)
+def _plot_legend(report: Report) -> Markup:
+    keys = [(marker(report.contestants.index(s.contestant), 0, 0), s.contestant.name) for s in report.ranking]
+    outcomes = (run.outcome for run in report.runs if not run.is_solved)
+    signs = dict.fromkeys(outcome if outcome in FAILURE_SIGNS else "other failure" for outcome in outcomes)
+    return _legend([*keys, *((failure_marker(sign, "currentColor", 0, 0), sign) for sign in signs)])
 
 
-def _run_cell(report: Report, run: Run) -> Markup:
-    if run.score is None:
-        return element("td", status_text(run), class_="wrong" if run.dissent else "absent")
-    return _ratio_cell(report.ratio(run), f"{figure(run.seconds)} s")
+def _plot_key(report: Report) -> str:
+    return " Whiskers run from the fastest repeat to the slowest." * (
+        report.rules.repeats > 1
+    ) + " A hollow point is an upper bound." * any(each.mean.is_bound for each in report.ranking)
 
 
-def _mean_cell(mean: float | None, count: int) -> Markup:
-    return _ratio_cell(mean, f"over {count}") if mean else element("td")
+def _overview(report: Report) -> Markup:
+    caption = f"Shorter is faster.{_plot_key(report)}"
+    if any(each.is_charged for each in report.ranking):
+        caption += " A broken bar includes charges for problems not solved."
+    chart = element("figure", charts.ranking_chart(report), element("figcaption", caption, class_="note"))
+    return element("div", chart, _list(prose.method(report) + prose.cast(report)), id="overview")
 
 
-def _ratios(report: Report) -> Markup:
-    contestants = report.contestants
-    rows = [[p.name, *(_run_cell(report, report.grid[p, c]) for c in contestants)] for p in report.problems]
-    rows.append(["geometric mean", *(_mean_cell(*report.mean_ratio(c)) for c in contestants)])
-    note = f"Each time over that of {report.baseline.name}. Below 1 is faster."
-    return _section(
-        "ratios", "Ratios", note, _table(["problem", *(c.name for c in contestants)], rows, "figures")
-    )
-
-
-def _head_to_head(report: Report) -> str:
-    contestants = report.contestants
-    if len(contestants) < 3:
+def _solved(report: Report) -> str:
+    if not any(run.is_solved for run in report.runs):
         return ""
-    rows = [
-        [
-            ours.name,
-            *("" if ours is rival else _mean_cell(*report.mean_ratio(ours, rival)) for rival in contestants),
-        ]
-        for ours in contestants
-    ]
-    note = "The row's time over the column's: the geometric mean over the problems that both solved."
+    note = "How many problems take at most a given time each. Higher and further left is better."
+    note += _plot_key(report)
     return _section(
-        "pairs", "Head to head", note, _table(["", *(c.name for c in contestants)], rows, "figures")
+        "solved", "Problems solved against time", note, _plot_legend(report), charts.solved_plot(report)
     )
 
 
 def _growth(report: Report) -> str:
     series: dict[str, list[Problem]] = {}
     for problem in sorted(report.problems, key=lambda problem: problem.size):
-        if problem.series and any(report.grid[problem, c].score for c in report.contestants):
-            series.setdefault(problem.series, []).append(problem)
+        series.setdefault(problem.series, []).append(problem)
     plots = [
-        element("figure", element("figcaption", name), growth_plot(report, problems, problems[0].axis))
+        element("figure", element("figcaption", name), charts.growth_plot(report, problems))
         for name, problems in series.items()
+        if name and len(problems) > 1
     ]
     if not plots:
         return ""
-    legend = _legend((marker(index, 0, 0), c.name) for index, c in enumerate(report.contestants))
-    note = "Time on a logarithmic scale. A dashed line is a bare program. Runs that failed have no point."
-    return _section("growth", "Growth", note, legend, element("div", *plots, class_="plots"))
+    note = f"{report.measure.title.capitalize()} on a logarithmic scale.{_plot_key(report)}"
+    note += " A dashed line is a bare program." * any(each.program for each in report.contestants)
+    return _section("growth", "Growth", note, _plot_legend(report), element("div", *plots, class_="plots"))
 
 
 def _stages(report: Report) -> str:
-    runs = [run for run in report.runs if run.stages]
-    if not runs:
+    is_whole = report.measure.name == PROCESS
+    stages = {
+        run: run.stages if is_whole else run.work_stages for run in report.runs if not run.contestant.program
+    }
+    names = dict.fromkeys(name for each in stages.values() for name in each)
+    if not names:
         return ""
-    names = dict.fromkeys(name for run in runs for name in run.stages if name != OUTSIDE_STAGES)
-    colours = {name: colour(index) for index, name in enumerate(names)} | {OUTSIDE_STAGES: "#a9b1bf"}
+    colours = {name: colour(index) for index, name in enumerate(names)}
     legend = _legend(
         (element("path", d="M-6-6h12v12h-12z", fill=fill), name) for name, fill in colours.items()
     )
-    rows = (
+    rows: list[list[Cell | Markup]] = [
         [
-            run.problem.name,
-            run.contestant.name,
-            figure(run.typical.seconds),
-            element("td", stage_bar(run.stages, colours)),
+            Cell(run.problem.name),
+            Cell(run.contestant.name),
+            element("td", charts.stage_bar(each, colours)) if run.is_solved else tables.outcome_cell(run),
         ]
-        for run in runs
-    )
-    note = "Where the median run spent its time. A bare program is timed only as a whole."
-    return _section(
-        "stages", "Stages", note, legend, _table(["problem", "contestant", "seconds", "share"], rows)
-    )
+        for run, each in stages.items()
+    ]
+    note = f"The share of each stage in the median run's {'process' if is_whole else 'work'}."
+    table = _table(["problem", "contestant", "share"], rows, 2)
+    return _section("stages", "Stages", note, legend, table, folded=len(rows) > MAX_OPEN_ROWS)
 
 
 def _runs(report: Report) -> Markup:
-    headers, rows = runs_table(report)
-    lines = []
-    for row, run in zip(rows, report.runs):
-        facts = {
-            "Plugins": pairs_text(run.plugins),
-            "Seconds": pairs_text({name: figure(seconds) for name, seconds in run.stages.items()}),
-            "Statistics": pairs_text(run.typical.record.statistics),
-            "Note": run.typical.detail,
-        }
-        summary = element("summary", run.answers[0].summary if run.answers else "none")
-        paragraphs = (element("div", f"{name}: {text}") for name, text in facts.items() if text)
-        lines.append([*row, element("td", element("details", summary, *paragraphs))])
-    note = "Spread: the slowest repeat less the fastest. MB: peak memory. Open an answer for statistics."
-    return _section("runs", "All runs", note, _table([*headers, "answer"], lines))
+    table = tables.runs_table(report)
+    rows: list[list[Cell | Markup]] = [[*row, _answer(run)] for row, run in zip(table.rows, report.runs)]
+    content = _table([*table.headers, "answer"], rows, table.labels), _list(prose.run_notes(report))
+    return _section("runs", table.title, table.note, *content, folded=True)
+
+
+def _answer(run: Run) -> Markup:
+    facts = {"Plugins": pairs_text(run.plugins), "Statistics": pairs_text(run.typical.record.statistics)}
+    summary = element("summary", run.answers[0].summary if run.answers else "none")
+    paragraphs = (element("div", f"{name}: {text}") for name, text in facts.items() if text)
+    return element("td", element("details", summary, *paragraphs), class_="answer")
+
+
+def _latex(report: Report) -> Markup:
+    source = as_latex(report)
+    address = f"data:application/x-tex,{quote(source)}"
+    link = element("p", element("a", "Download comparison.tex", href=address, download="comparison.tex"))
+    shown = element("details", element("summary", "Show the source"), element("pre", source))
+    return _section(
+        "latex", "The tables as LaTeX", "A document for pdflatex, as --latex prints it.", link, shown
+    )
 
 
 def _setting(report: Report) -> Markup:
-    facts = _table([], [*report.versions.items(), *report.hardware.items()])
-    command = element("pre", report.command, id="command")
+    facts = [[Cell(name), Cell(text)] for name, text in [*report.versions.items(), *report.hardware.items()]]
+    content = element("pre", report.command, id="command"), _table([], facts, 1)
     return _section(
-        "setting", "Versions, hardware and command", "This command repeats the comparison:", command, facts
+        "setting", "Versions, hardware and command", "This command repeats the comparison:", *content
     )

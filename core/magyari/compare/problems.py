@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
 from magyari.compare.families import family_system
 from magyari.inputs.reading import read_file
@@ -39,6 +40,24 @@ class Problem:
     def unknowns(self) -> tuple[str, ...]:
         """The variables that every formulation has, first in each."""
         return self.source.variables if isinstance(self.source, System) else self.source.unknowns
+
+    def outgrows(self, other: Problem) -> bool:
+        """Whether this is a larger case of the same family."""
+        if self.model and other.model:
+            return self.model.q >= other.model.q and self.model.N >= other.model.N
+        # The number in a file's name may be a mere label, so the variables must grow with it.
+        is_larger = self.size > other.size and len(self.unknowns) > len(other.unknowns)
+        return self.series == other.series and is_larger
+
+
+def trivial_problem(like: Problem) -> Problem:
+    """One that takes the same route and next to no work, so that its time is start-up."""
+    if isinstance(like.source, Oscillator):
+        is_large = like.source.is_large_dimension
+        return Problem("trivial", Oscillator(1, 2) if is_large else Oscillator(1, 2, 3, [0, 1]))
+    ring = Ring(("x", "y"), modulus=like.source.ring.modulus)
+    x, y = ring.gens
+    return Problem("trivial", System(ring, [x**2 + x - 1, x * y - 1]))
 
 
 def family_problem(family: str, size: int) -> Problem:

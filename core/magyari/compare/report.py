@@ -8,9 +8,11 @@ from functools import cached_property
 from statistics import geometric_mean
 
 from magyari.compare.contestants import Contestant
+from magyari.compare.measures import Measure, final_measure
 from magyari.compare.problems import Problem
-from magyari.compare.rules import Rules
-from magyari.compare.runs import Run
+from magyari.compare.ranking import Standing, ranked
+from magyari.compare.rules import PROCESS, WORK, Rules
+from magyari.compare.runs import Run, Timing
 from magyari.output.documents import Document, document
 
 
@@ -47,35 +49,35 @@ class Report:
         """The number of problems on which an answer was held against another."""
         return len({run.problem for run in self.runs if run.compared})
 
-    def ratio(self, run: Run, rival: Contestant | None = None) -> float | None:
-        """The run's time over the rival's, by default the baseline's, if both gave a right answer."""
-        theirs = self.grid[run.problem, rival or self.baseline].score
-        return run.score / theirs if run.score and theirs else None
+    @cached_property
+    def measure(self) -> Measure:
+        return final_measure(self.runs, self.rules)
 
-    def mean_ratio(self, contestant: Contestant, rival: Contestant | None = None) -> tuple[float | None, int]:
-        """The geometric mean of the ratios, and the number of problems that have one."""
+    @cached_property
+    def ranking(self) -> list[Standing]:
+        return ranked(self.runs, self.measure.name, self.rules.timeout)
+
+    @cached_property
+    def process_means(self) -> dict[Contestant, float]:
+        """The mean of the ranking, taken of whole processes."""
+        return {each.contestant: each.mean.median for each in ranked(self.runs, PROCESS, self.rules.timeout)}
+
+    def timing(self, run: Run) -> Timing | None:
+        """The time that counts for the ranking. A wrong answer has none."""
+        return run.timing(self.measure.name) if run.is_solved else None
+
+    def ratio(self, run: Run) -> float | None:
+        """The whole-process time over the baseline's, if both gave a right answer."""
+        theirs = self.grid[run.problem, self.baseline]
+        if run.is_solved and theirs.is_solved and run.seconds and theirs.seconds:
+            return run.seconds / theirs.seconds
+        return None
+
+    def mean_ratio(self, contestant: Contestant) -> float | None:
+        """The geometric mean of the ratios that exist."""
         runs = (self.grid[problem, contestant] for problem in self.problems)
-        ratios = [ratio for run in runs if (ratio := self.ratio(run, rival))]
-        return geometric_mean(ratios) if ratios else None, len(ratios)
-
-    def verdict(self) -> list[str]:
-        """The lines that come first in every form."""
-        lines = [
-            f"DISAGREEMENT on {run.problem.name}: {run.contestant.name} {run.dissent}"
-            for run in self.dissenters
-        ]
-        if not lines:
-            lines = ["All answers agree." if self.compared else "No two answers could be compared."]
-            if checked := len({run.problem for run in self.runs if run.met_closed_form}):
-                lines[0] += f" Checked against the closed form: {self._share(checked)}."
-            if 0 < self.compared < len(self.problems):
-                lines[0] += (
-                    f" With no two answers to compare: {self._share(len(self.problems) - self.compared)}."
-                )
-        return lines + ["Interrupted: later problems are missing."] * (not self.complete)
-
-    def _share(self, count: int) -> str:
-        return f"{count} of {len(self.problems)} problem{'s' * (len(self.problems) > 1)}"
+        ratios = [ratio for run in runs if (ratio := self.ratio(run))]
+        return geometric_mean(ratios) if ratios else None
 
     def document(self) -> Document:
         return document(
@@ -86,9 +88,20 @@ class Report:
                 for run in self.dissenters
             ],
             complete=self.complete,
+            measure=self.measure.name,
+            ranking=[
+                {
+                    "contestant": each.contestant.name,
+                    "solved": each.solved,
+                    "score": each.score,
+                    "mean_seconds": each.mean.median,
+                    "upper_bound": each.mean.is_bound,
+                }
+                for each in self.ranking
+            ],
             rules=asdict(self.rules),
             baseline=self.baseline.name,
-            mean_ratios={contestant.name: self.mean_ratio(contestant)[0] for contestant in self.contestants},
+            mean_ratios={contestant.name: self.mean_ratio(contestant) for contestant in self.contestants},
             runs=[self._run_document(run) for run in self.runs],
             versions=self.versions,
             hardware=self.hardware,
@@ -96,6 +109,7 @@ class Report:
         )
 
     def _run_document(self, run: Run) -> Document:
+        work, counted = run.timing(WORK), self.timing(run)
         return {
             "problem": run.problem.name,
             "contestant": run.contestant.name,
@@ -112,4 +126,9 @@ class Report:
             "times": run.times,
             "stages": run.stages,
             "statistics": run.typical.record.statistics,
+            "work_seconds": work.median if work else None,
+            "work_stages": run.work_stages,
+            "ranked_seconds": counted.median if counted else None,
+            "ranked_times": [each.value for each in run.measured(self.measure.name)] if counted else [],
+            "upper_bound": counted.is_bound if counted else None,
         }

@@ -13,10 +13,11 @@ from magyari.runtime.settings import DEFAULT_DIGITS, Settings
 
 # The kinds of plugin that take part in each task.
 TASKS = {
-    "solve": ("engine", "shortcut", "converter", "factorizer", "rooter"),
-    "secular": ("engine", "shortcut", "converter", "factorizer"),
-    "basis": ("engine", "converter"),
+    "solve": ("engine", "shortcut", "division", "converter", "factorizer", "rooter"),
+    "secular": ("engine", "shortcut", "division", "converter", "factorizer"),
+    "basis": ("engine", "division", "converter"),
 }
+MEASURES = AUTO, WORK, PROCESS = "auto", "work", "process"
 
 
 @dataclass(frozen=True)
@@ -32,10 +33,13 @@ class Rules:
     repeats: int = 3
     timeout: float = 60
     megabytes: float = 4096
+    measure: str = AUTO
 
     def __post_init__(self) -> None:
         if self.task not in TASKS:
             raise InputError(f"unknown task {self.task!r}; the tasks are {', '.join(TASKS)}")
+        if self.measure not in MEASURES:
+            raise InputError(f"unknown measure {self.measure!r}; the measures are {', '.join(MEASURES)}")
         # These two refuse bad values in the words of the other commands.
         Ring(("x",), self.order, self.modulus)
         Settings(jobs=self.jobs, timeout=self.timeout)
@@ -85,5 +89,5 @@ class Rules:
         runs = f"median of {self.repeats} runs" if self.repeats > 1 else "one run"
         return (
             f"{what}{', certified' * self.certify}; {self.jobs} thread{'s' * (self.jobs > 1)}; "
-            f"whole process, {runs}; limits {self.timeout:g} s and {self.megabytes:g} MB"
+            f"{runs}; limits {self.timeout:g} s and {self.megabytes:g} MB for each process"
         )

@@ -4,19 +4,32 @@ from __future__ import annotations
 
 import statistics
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from magyari.compare.answers import Answer
 from magyari.compare.contestants import Contestant
 from magyari.compare.problems import Problem
+from magyari.compare.rules import PROCESS, WORK
+from magyari.compare.work import Seconds, Work
 from magyari.runtime.context import Record
 
-OK, REJECTED = "ok", "rejected"
+OK, REJECTED, TIMEOUT, SKIPPED = "ok", "rejected", "timeout", "skipped"
+DISAGREES = "DISAGREES"
 OUTSIDE_STAGES = "start-up and output"
+
+
+class Timing(NamedTuple):
+    """The median of the repeats, the fastest and the slowest. `is_bound`: the true time may be less."""
+
+    median: float
+    low: float
+    high: float
+    is_bound: bool = False
 
 
 @dataclass(frozen=True)
 class Trial:
-    """One process. `status` is "ok", "rejected", "timeout", "memory", "limit", "unsupported" or "crash"."""
+    """One process. `status` is ok, rejected, timeout, skipped, memory, limit, unsupported or crash."""
 
     status: str
     detail: str = ""
@@ -24,6 +37,7 @@ class Trial:
     peak_bytes: int = 0
     record: Record = field(default_factory=Record)
     answer: Answer | None = None
+    work: Work | None = None
 
 
 @dataclass(eq=False)
@@ -55,9 +69,35 @@ class Run:
         return max(self.times) - min(self.times) if self.times else None
 
     @property
-    def score(self) -> float | None:
-        """The time that counts in a ratio. A wrong answer has none."""
-        return None if self.dissent else self.seconds
+    def is_solved(self) -> bool:
+        return self.outcome == OK
+
+    @property
+    def outcome(self) -> str:
+        return DISAGREES if self.dissent else self.status
+
+    @property
+    def works(self) -> list[Work]:
+        return [trial.work for trial in self.trials if trial.work] if self.status == OK else []
+
+    def measured(self, measure: str) -> list[Seconds]:
+        """Each repeat's time for the whole process, for all its work, or for one stage."""
+        if measure == PROCESS:
+            return [Seconds(seconds) for seconds in self.times]
+        return [work.total if measure == WORK else work.stages[measure] for work in self.works]
+
+    def timing(self, measure: str) -> Timing | None:
+        if not (repeats := self.measured(measure)):
+            return None
+        values, bounds = zip(*repeats)
+        return Timing(statistics.median(values), min(values), max(values), 2 * sum(bounds) >= len(bounds))
+
+    @property
+    def work_stages(self) -> dict[str, float]:
+        """Those of the repeat with the median work."""
+        works = sorted(self.works, key=lambda work: work.total)
+        middle = works[(len(works) - 1) // 2].stages if works else {}
+        return {name: seconds.value for name, seconds in middle.items()}
 
     @property
     def peak_bytes(self) -> int | None:

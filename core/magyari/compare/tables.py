@@ -1,121 +1,199 @@
-"""A report as tables of plain cells, and those in the terminal, as CSV and as Markdown."""
+"""The tables of a report, which each form lays out in its own way."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
+import math
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from magyari.compare.figures import BELOW, Unit, failures_text, figure, spread_text
+from magyari.compare.ranking import Standing
 from magyari.compare.report import Report
-from magyari.compare.runs import OK, Run
+from magyari.compare.rules import PROCESS, WORK
+from magyari.compare.runs import Run
 from magyari.compare.timing import MEGABYTE
-from magyari.output.tables import csv_text, print_table
+
+BEST, FAILED, WRONG = "best", "failed", "wrong"
+# Each column of statistics is the sum of these counts.
+STATISTICS = {
+    "basis size": ("basis_size",),
+    "prolongations": ("prolongations",),
+    "criterion hits": ("criterion_1", "criterion_2", "chain_criterion"),
+    "zero reductions": ("zero_reductions",),
+    "largest coefficient (bits)": ("largest_coefficient_bits",),
+}
+
+
+class Cell(NamedTuple):
+    """`remark` is set smaller where a form can. `mood` is BEST, FAILED, WRONG or empty."""
+
+    text: str
+    remark: str = ""
+    mood: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.text} {self.remark}".strip()
 
 
 class Table(NamedTuple):
+    """The first `labels` columns name the row, and the others hold figures."""
+
+    title: str
+    note: str
     headers: list[str]
-    rows: list[list[str]]
+    rows: list[list[Cell]]
+    labels: int = 1
+
+    def parts(self, most: int) -> list[Table]:
+        """Tables of about equal width, with at most this many columns after the labels."""
+        labels, count = self.labels, len(self.headers) - self.labels
+        width = math.ceil(count / math.ceil(count / most))
+        return [
+            self._replace(
+                headers=self.headers[:labels] + self.headers[start : start + width],
+                rows=[row[:labels] + row[start : start + width] for row in self.rows],
+            )
+            for start in range(labels, len(self.headers), width)
+        ]
 
 
-def figure(number: float | None) -> str:
-    """Three significant digits, with no exponent."""
-    if number is None:
-        return ""
-    return f"{number:.{sum(number < bound for bound in (0.9995, 9.995, 99.95))}f}"
+def ranking_table(report: Report) -> Table:
+    unit, count = Unit.of(report), len(report.problems)
+    rows = [
+        [
+            Cell(str(place)),
+            Cell(each.contestant.name),
+            Cell(f"{each.solved} of {count}"),
+            Cell(failures_text(each.failures), mood=FAILED if each.failures else ""),
+            Cell(unit.text(each.mean), spread_text(each.mean)),
+            Cell(score_text(each, report)),
+            Cell(figure(report.process_means[each.contestant]) if report.measure.name != PROCESS else ""),
+        ]
+        for place, each in enumerate(report.ranking, 1)
+    ]
+    mean = f"{report.measure.title} ({unit.name})"
+    headers = ["rank", "contestant", "solved", "not solved", mean, "score", "whole process (s)"]
+    note = "Times are geometric means, with failures charged. The score is the mean over that of the first."
+    return _without_empty_columns(Table("Ranking", note + _spread_note(report), headers, rows, labels=2))
 
 
-def status_text(run: Run) -> str:
-    return "DISAGREES" if run.dissent else run.status
+def score_text(standing: Standing, report: Report) -> str:
+    return BELOW * (standing.mean.is_bound and standing is not report.ranking[0]) + figure(standing.score)
 
 
-def pairs_text(pairs: Mapping[str, object]) -> str:
-    return "; ".join(f"{name} {value}" for name, value in pairs.items())
+def times_table(report: Report) -> Table:
+    """The time that is ranked, for each problem and contestant."""
+    unit = Unit.of(report)
+    best = {
+        problem: min(
+            (timing.median for c in report.contestants if (timing := report.timing(report.grid[problem, c]))),
+            default=None,
+        )
+        for problem in report.problems
+    }
+
+    def cell(run: Run) -> Cell:
+        timing = report.timing(run)
+        assert timing
+        is_best = timing.median == best[run.problem] and len(report.contestants) > 1
+        return Cell(unit.text(timing), spread_text(timing), BEST * is_best)
+
+    title = f"{report.measure.title.capitalize()} by problem ({unit.name})"
+    note = "Each time is the median of the repeats." * (report.rules.repeats > 1) + _spread_note(report)
+    return _matrix(report, title, note.strip(), cell, lambda each: Cell(unit.text(each.mean)))
+
+
+def process_table(report: Report) -> Table:
+    means = report.process_means
+
+    def cell(seconds: float | None, ratio: float | None) -> Cell:
+        return Cell(figure(seconds), f"({figure(ratio)})" if ratio else "")
+
+    return _matrix(
+        report,
+        "Whole process and ratios (s)",
+        f"What a user waits for, start-up included. In brackets: the ratio to {report.baseline.name}.",
+        lambda run: cell(run.seconds, report.ratio(run)),
+        lambda each: cell(means[each.contestant], means[each.contestant] / means[report.baseline]),
+    )
+
+
+def statistics_table(report: Report) -> Table:
+    """It has no rows if no engine counted anything."""
+
+    def counts(run: Run) -> list[str]:
+        given = run.typical.record.statistics
+        found = ([given[key] for key in keys if key in given] for keys in STATISTICS.values())
+        return [str(sum(values)) if values else "" for values in found]
+
+    counting = {run.contestant for run in report.runs if any(counts(run))}
+    rows = [
+        [*_labels(run), Cell("") if run.is_solved else outcome_cell(run), *map(Cell, counts(run))]
+        for run in report.runs
+        if run.contestant in counting
+    ]
+    note = "As each engine counts them. A cell is empty where an engine gives no such count."
+    headers = ["problem", "contestant", "not solved", *STATISTICS]
+    return _without_empty_columns(Table("Statistics of the engines", note, headers, rows, labels=2))
 
 
 def runs_table(report: Report) -> Table:
+    unit, stage = Unit.of(report), report.measure.stage
+
+    def timed(run: Run, measure: str | None, unit: Unit) -> Cell:
+        timing = run.timing(measure) if measure else None
+        return Cell(unit.text(timing), spread_text(timing)) if timing else Cell("")
+
     rows = [
         [
-            run.problem.name,
-            run.contestant.name,
-            status_text(run),
-            figure(run.seconds),
-            figure(run.spread) if len(run.times) > 1 else "",
-            figure(report.ratio(run)),
-            f"{run.peak_bytes / MEGABYTE:.0f}" if run.peak_bytes else "",
+            *_labels(run),
+            outcome_cell(run),
+            timed(run, stage, unit),
+            timed(run, WORK, unit),
+            timed(run, PROCESS, Unit("s", 1)),
+            Cell(figure(report.ratio(run))),
+            Cell(f"{run.peak_bytes / MEGABYTE:.0f}" if run.peak_bytes else ""),
         ]
         for run in report.runs
     ]
-    return Table(["problem", "contestant", "status", "seconds", "spread", "ratio", "MB"], rows)
+    times = [f"{stage} ({unit.name})", f"work ({unit.name})", "process (s)"]
+    note = f"The ratio is of whole processes, to {report.baseline.name}. MB is the peak memory."
+    table = Table(
+        "All runs", note, ["problem", "contestant", "status", *times, "ratio", "MB"], rows, labels=2
+    )
+    return _without_empty_columns(table)
 
 
-def means_table(report: Report) -> Table:
+def outcome_cell(run: Run) -> Cell:
+    return Cell(run.outcome, mood=WRONG if run.dissent else "" if run.is_solved else FAILED)
+
+
+def _matrix(
+    report: Report, title: str, note: str, solved: Callable[[Run], Cell], mean: Callable[[Standing], Cell]
+) -> Table:
+    """A row for each problem, and the contestants across by rank."""
+    ranking = report.ranking
     rows = []
-    for contestant in report.contestants:
-        mean, count = report.mean_ratio(contestant)
-        solved = sum(report.grid[problem, contestant].score is not None for problem in report.problems)
-        rows.append([contestant.name, f"{solved} of {len(report.problems)}", figure(mean), str(count)])
-    return Table(["contestant", "solved", "geometric mean ratio", "over problems"], rows)
+    for problem in report.problems:
+        runs = (report.grid[problem, each.contestant] for each in ranking)
+        rows.append([Cell(problem.name), *(solved(r) if r.is_solved else outcome_cell(r) for r in runs)])
+    if len(rows) > 1:
+        label = "charged mean" if any(each.is_charged for each in ranking) else "geometric mean"
+        rows.append([Cell(label), *map(mean, ranking)])
+    return Table(title, note, ["problem", *(each.contestant.name for each in ranking)], rows)
 
 
-def _legend(report: Report) -> str:
-    return f"{report.rules}. A ratio is a time over that of {report.baseline.name}."
+def _labels(run: Run) -> Sequence[Cell]:
+    return Cell(run.problem.name), Cell(run.contestant.name)
 
 
-def _notes(report: Report) -> list[str]:
-    """Why runs failed, which options a program won with, and which plugins were idle."""
-    problems: dict[str, list[str]] = {}
-    for run in report.runs:
-        if run.typical.detail:
-            status = "" if run.status == OK else f", {run.status}"
-            problems.setdefault(f"{run.contestant.name}{status}: {run.typical.detail}", []).append(
-                run.problem.name
-            )
-    return [f"{note} (on {', '.join(names)})" for note, names in problems.items()]
+def _spread_note(report: Report) -> str:
+    return " ± is half the range of the repeats." * (report.rules.repeats > 1)
 
 
-def print_report(report: Report) -> None:
-    print(*report.verdict(), _legend(report), sep="\n")
-    print_table(*runs_table(report))
-    if len(report.problems) > 1 and len(report.contestants) > 1:
-        print()
-        print_table(*means_table(report))
-    for note in _notes(report):
-        print(note)
-
-
-def as_csv(report: Report) -> str:
-    """One row for each run, those that disagree first."""
-    runs = sorted(report.document()["runs"], key=lambda run: run["agrees"] is not False)
-    headers = [key for key in runs[0] if key != "times"]
-    return csv_text(headers, [[_csv_cell(run[key]) for key in headers] for run in runs])
-
-
-def _csv_cell(value: object) -> str:
-    if isinstance(value, dict):
-        return pairs_text({name: _csv_cell(item) for name, item in value.items()})
-    if isinstance(value, bool):
-        return str(value).lower()
-    return "" if value is None else f"{value:.4f}" if isinstance(value, float) else str(value)
-
-
-def as_markdown(report: Report) -> str:
-    fence = "`" * max(3, 1 + max(map(len, re.findall("`+", report.command)), default=0))
-    blocks = [
-        *(f"**{_escaped(line)}**" for line in report.verdict()),
-        _escaped(_legend(report)),
-        _markdown_table(runs_table(report)),
-        _markdown_table(means_table(report)),
-        "\n".join(f"- {_escaped(note)}" for note in _notes(report)),
-        _escaped(f"Versions: {pairs_text(report.versions)}. Hardware: {pairs_text(report.hardware)}."),
-        f"{fence}sh\n{report.command}\n{fence}",
-    ]
-    return "\n\n".join(filter(None, blocks)) + "\n"
-
-
-def _markdown_table(table: Table) -> str:
-    lines = [table.headers, ["---"] * len(table.headers), *table.rows]
-    return "\n".join(f"| {' | '.join(map(_escaped, line))} |" for line in lines)
-
-
-def _escaped(text: str) -> str:
-    return re.sub(r"[\\`*_\[\]<>|&~$]", r"\\\g<0>", text)
+def _without_empty_columns(table: Table) -> Table:
+    kept = [place for place, column in enumerate(zip(*table.rows)) if any(cell.text for cell in column)]
+    return table._replace(
+        headers=[table.headers[place] for place in kept],
+        rows=[[row[place] for place in kept] for row in table.rows],
+    )

@@ -58,11 +58,20 @@ class Timer:
         except Exception as error:  # a plugin's fault, or output that is not an answer
             return Trial("crash", one_line(error))
 
+    def on(self, problem: Problem) -> Timer:
+        """The same contestant, with the same options, on another problem."""
+        timer = Timer(problem, self.contestant, self.rules)
+        timer._best_variant = self._best_variant
+        return timer
+
+    def arguments(self, folder: Path) -> list[str]:
+        """magyari's command line. Its input is written to the folder if it has no file."""
+        named = [f"--{kind}={name}" for kind, name in self.contestant.plugins.items()]
+        return [*self._subcommand(folder), *self.rules.options(), *named]
+
     def _time_magyari(self) -> Trial:
         with scratch_folder() as folder:
-            named = [f"--{kind}={name}" for kind, name in self.contestant.plugins.items()]
-            command = [*MAGYARI, *self._subcommand(folder), *self.rules.options(), *named]
-            result = self._run(command, folder, self.rules.timeout, enter=False)
+            result = self.launch([*MAGYARI, *self.arguments(folder)], folder, self.rules.timeout, enter=False)
             infinite = result.status == InfinitelyManySolutionsError.exit_status and not self.problem.model
             if result.ending != "exit" or (result.status and not infinite):
                 return self._failure(result, _refusal(result))
@@ -111,7 +120,7 @@ class Timer:
     def _time_variant(self, program: ProgramEngine, job: Job, variant: int, seconds: float) -> Trial:
         with scratch_folder() as folder:
             command = program.commands(job, folder)[variant]
-            result = self._run(command, folder, seconds, enter=True)
+            result = self.launch(command, folder, seconds, enter=True)
             if result.ending != "exit" or result.status:
                 return self._failure(result)
             # Parsing a large basis takes longer than computing it, and repeats write the same bytes.
@@ -131,7 +140,7 @@ class Timer:
             raise InputError("it lists only real solutions")
         return Job(rules.task, system, rules.digits, rules.jobs)
 
-    def _run(self, command: list[str], folder: Path, seconds: float, *, enter: bool) -> Exit:
+    def launch(self, command: list[str], folder: Path, seconds: float, *, enter: bool) -> Exit:
         threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), str(self.rules.jobs))
         environment = {
             **os.environ,
