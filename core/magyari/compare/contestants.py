@@ -32,7 +32,7 @@ class Contestant:
     def engine(self) -> object | None:
         """The engine that is named for magyari to call."""
         name = self.plugins.get("engine")
-        return registry.named("engine", name) if name and not self.program else None
+        return next((entry.plugin for entry in registry.entries("engine") if entry.name == name), None)
 
     @property
     def wrapped(self) -> ProgramEngine | None:

@@ -55,7 +55,7 @@ def _table(table: Table, caption: str) -> str:
     for place, (width, column) in enumerate(zip(_widths(table), zip(table.headers, *table.rows))):
         letter, ragged = ("l", "raggedright") if place < table.labels else ("r", "raggedleft")
         broken = rf">{{\{ragged}\arraybackslash}}p{{{width * _EM_PER_CHARACTER + 0.5:g}em}}"
-        layout += letter if max(len(str(cell)) for cell in column) <= width else broken
+        layout += letter if max(_length(str(cell)) for cell in column) <= width else broken
     header = [r"\hline", _row([Cell(text) for text in table.headers]), r"\hline"]
     lines = [
         rf"{{\small\begin{{longtable}}{{{layout}}}",
@@ -74,9 +74,14 @@ def _table(table: Table, caption: str) -> str:
 def _widths(table: Table) -> list[int]:
     """A header breaks between words, so it widens its column only to its longest word."""
     return [
-        min(_COLUMN, max(len(text) for text in [*header.split(), *map(str, cells)]))
+        min(_COLUMN, max(map(_length, [*header.split(), *map(str, cells)])))
         for header, *cells in ((header, *cells) for header, cells in zip(table.headers, zip(*table.rows)))
     ]
+
+
+def _length(text: str) -> int:
+    """A capital is about as wide as two small letters."""
+    return len(text) + sum(map(str.isupper, text))
 
 
 def _row(cells: list[Cell]) -> str:

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from itertools import pairwise
+
 from magyari.compare.figures import BELOW, duration, figure, pairs_text
 from magyari.compare.ranking import PENALTY, Standing
 from magyari.compare.report import Report
 from magyari.compare.rules import PROCESS, WORK
 from magyari.compare.runs import OK, SKIPPED
 from magyari.extensions.interfaces import QuotientEngine
-from magyari.extensions.validation import ALONE, DEFAULT
+from magyari.extensions.validation import DEFAULT
 from magyari.output.layout import plural
 
-# Ratios nearer to 1 than this are within the noise of most machines.
-NOTABLE = 1.1
+# Ratios nearer to 1 than this are within the noise of most machines. One run shows no spread, and needs more.
+NOTABLE, NOTABLE_IN_ONE_RUN = 1.1, 1.5
 
 
 def opening(report: Report) -> list[str]:
@@ -22,7 +25,13 @@ def opening(report: Report) -> list[str]:
         for run in report.dissenters
     ]
     lines += [finding(report)] if lines else [finding(report), _agreement(report)]
-    if unclear := [each.contestant.name for each in report.ranking[1:] if each.mean.is_bound]:
+    quickest, winner = next(iter(report.process_standings.values())), report.ranking[0].contestant
+    if quickest.contestant is not winner and not _is_level(
+        report, quickest, report.process_standings[winner]
+    ):
+        lines.append(f"As a whole process, start-up included, {quickest.contestant.name} is the fastest.")
+    rivals = (each for above, each in pairwise(report.ranking) if each.solved == above.solved)
+    if unclear := [each.contestant.name for each in rivals if each.mean.is_bound]:
         lines.append(f"{_listed(unclear)} may rank higher: some work was too short to tell from start-up.")
     return lines + ["Interrupted: later problems are missing."] * (not report.complete)
 
@@ -37,21 +46,24 @@ def finding(report: Report) -> str:
         return f"{name} solved {solved}, with a mean {title} of {mean}."
     second, runner_up = rest[0], rest[0].contestant.name
     if second.solved < first.solved:
-        return f"{name} ranks first: it solved {solved}, and {runner_up}, the next, {second.solved}."
-    if tied := [each.contestant.name for each in rest if _is_level(first, each)]:
+        return f"{name} ranks first: it solved {solved}, and {runner_up}, the next, solved {second.solved}."
+    if tied := [each.contestant.name for each in rest if _is_level(report, first, each)]:
         return f"{_listed([name, *tied])} lead by {title}, too close to tell apart: each solved {solved}."
+    is_sure = not any(each.mean.is_bound for each in rest if each.solved == first.solved)
+    claim = "is fastest" if is_sure else "ranks first"
     hedge = "up to " if second.mean.is_bound else "at least " if first.mean.is_bound else ""
     charges = " with the charges for failures" * (first.is_charged or second.is_charged)
     return (
-        f"{name} is fastest by {title}: it solved {solved}, and {runner_up}, the next, "
+        f"{name} {claim} by {title}: it solved {solved}, and {runner_up}, the next, "
         f"takes {hedge}{figure(second.score)} times as long{charges}."
     )
 
 
-def _is_level(first: Standing, other: Standing) -> bool:
+def _is_level(report: Report, first: Standing, other: Standing) -> bool:
+    margin = NOTABLE if report.rules.repeats > 1 else NOTABLE_IN_ONE_RUN
     is_unclear = first.mean.is_bound and other.mean.is_bound
     return other.solved == first.solved and (
-        other.score < NOTABLE or other.mean.low <= first.mean.high or is_unclear
+        other.score < margin or other.mean.low <= first.mean.high or is_unclear
     )
 
 
@@ -70,7 +82,7 @@ def method(report: Report) -> list[str]:
     meaning = {
         PROCESS: "It runs from the start of a process to its end.",
         WORK: "Work time leaves out start-up, imports, reading and printing.",
-    }.get(measure.name, "That is this stage alone, without start-up and imports.")
+    }.get(measure.name, "Start-up and imports are left out.")
     lines = [
         f"{report.rules}.",
         f"Ranked by problems solved, then by {measure.title}, because {measure.reason}. {meaning}",
@@ -95,14 +107,17 @@ def cast(report: Report) -> list[str]:
     """What the names of the contestants do not tell."""
     lines = []
     if any(each.route == DEFAULT and "division" not in each.plugins for each in report.contestants):
-        lines.append(f"{DEFAULT} is magyari with no engine or shortcut named: it takes its fastest route.")
+        lines.append(f"{DEFAULT}: magyari with no engine or shortcut named, so it takes its fastest route.")
     wrapped = {each.wrapped.name: each.wrapped.program for each in report.contestants if each.wrapped}
-    bare = {each.program.name: each.program.program for each in report.contestants if each.program}
-    task = "solves the system by itself" if report.rules.task == "solve" else "writes the basis by itself"
-    for name, program in (wrapped | bare).items():
-        inside = f"{name} is magyari calling {program} for the basis only, with the exchange of files timed."
-        alone = f"{name}{ALONE} is the bare {program} program, with nothing of magyari: it {task}."
-        lines.append(" ".join([inside] * (name in wrapped) + [alone] * (name in bare)))
+    bare = [each.route for each in report.contestants if each.program]
+    if wrapped:
+        lines.append(
+            f"{_listed(wrapped)}: magyari calls {_listed(wrapped.values())} for the basis only, "
+            "and does the rest itself. Exchanging files with the program counts as basis time."
+        )
+    if bare:
+        task = "solves the system with its own solver" if report.rules.task == "solve" else "writes the basis"
+        lines.append(f"{_listed(bare)}: the bare program {task}, with nothing of magyari around it.")
     if report.measure.name != PROCESS and (wrapped or bare):
         line = "A program's time on a trivial input is taken off as its start-up."
         if bare:
@@ -116,7 +131,7 @@ def cast(report: Report) -> list[str]:
         lazy = [each.route for each in report.contestants if isinstance(each.engine, QuotientEngine)]
         if lazy:
             lines.append(
-                f"{_listed(list(dict.fromkeys(lazy)))} may stop at a basis modulo primes, and leave the rest "
+                f"{_listed(lazy)} may stop at a basis modulo primes, and leave the rest "
                 "to the conversion. The work time includes that; --task basis compares complete bases."
             )
     return lines
@@ -141,5 +156,6 @@ def _share(report: Report, count: int) -> str:
     return f"{count} of {plural(len(report.problems), 'problem')}"
 
 
-def _listed(names: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+def _listed(names: Iterable[str]) -> str:
+    *others, last = dict.fromkeys(names)
+    return f"{', '.join(others)} and {last}" if others else last

@@ -58,9 +58,9 @@ class Report:
         return ranked(self.runs, self.measure.name, self.rules.timeout)
 
     @cached_property
-    def process_means(self) -> dict[Contestant, float]:
-        """The mean of the ranking, taken of whole processes."""
-        return {each.contestant: each.mean.median for each in ranked(self.runs, PROCESS, self.rules.timeout)}
+    def process_standings(self) -> dict[Contestant, Standing]:
+        """The second view: the ranking by whole processes, best first."""
+        return {each.contestant: each for each in ranked(self.runs, PROCESS, self.rules.timeout)}
 
     def timing(self, run: Run) -> Timing | None:
         """The time that counts for the ranking. A wrong answer has none."""

@@ -58,7 +58,7 @@ class Table(NamedTuple):
 
 
 def ranking_table(report: Report) -> Table:
-    unit, count = Unit.of(report), len(report.problems)
+    unit, count, wholes = Unit.of(report), len(report.problems), report.process_standings
     rows = [
         [
             Cell(str(place)),
@@ -67,7 +67,7 @@ def ranking_table(report: Report) -> Table:
             Cell(failures_text(each.failures), mood=FAILED if each.failures else ""),
             Cell(unit.text(each.mean), spread_text(each.mean)),
             Cell(score_text(each, report)),
-            Cell(figure(report.process_means[each.contestant]) if report.measure.name != PROCESS else ""),
+            Cell(figure(wholes[each.contestant].mean.median) if report.measure.name != PROCESS else ""),
         ]
         for place, each in enumerate(report.ranking, 1)
     ]
@@ -99,19 +99,19 @@ def times_table(report: Report) -> Table:
         return Cell(unit.text(timing), spread_text(timing), BEST * is_best)
 
     title = f"{report.measure.title.capitalize()} by problem ({unit.name})"
-    note = "Each time is the median of the repeats." * (report.rules.repeats > 1) + _spread_note(report)
-    return _matrix(report, title, note.strip(), cell, lambda each: Cell(unit.text(each.mean)))
+    note = "The fastest of each row is in bold." + _spread_note(report)
+    return _matrix(report, title, note, cell, lambda each: Cell(unit.text(each.mean)))
 
 
 def process_table(report: Report) -> Table:
-    means = report.process_means
+    means = {contestant: each.mean.median for contestant, each in report.process_standings.items()}
 
     def cell(seconds: float | None, ratio: float | None) -> Cell:
         return Cell(figure(seconds), f"({figure(ratio)})" if ratio else "")
 
     return _matrix(
         report,
-        "Whole process and ratios (s)",
+        "Whole process by problem (s)",
         f"What a user waits for, start-up included. In brackets: the ratio to {report.baseline.name}.",
         lambda run: cell(run.seconds, report.ratio(run)),
         lambda each: cell(means[each.contestant], means[each.contestant] / means[report.baseline]),
@@ -188,7 +188,7 @@ def _labels(run: Run) -> Sequence[Cell]:
 
 
 def _spread_note(report: Report) -> str:
-    return " ± is half the range of the repeats." * (report.rules.repeats > 1)
+    return " ± is half the range of the repeats, around their median." * (report.rules.repeats > 1)
 
 
 def _without_empty_columns(table: Table) -> Table:

@@ -64,9 +64,14 @@ def _markdown_table(table: tables.Table) -> str:
     if not table.rows:
         return ""
     rule = ["---" if place < table.labels else "---:" for place in range(len(table.headers))]
-    lines = [table.headers, rule, *([str(cell) for cell in row] for row in table.rows)]
-    body = "\n".join(f"| {' | '.join(map(_escaped, line))} |" for line in lines)
+    lines = [map(_escaped, table.headers), rule, *(map(_markdown_cell, row) for row in table.rows)]
+    body = "\n".join(f"| {' | '.join(line)} |" for line in lines)
     return f"**{_escaped(table.title)}.** {_escaped(table.note)}\n\n{body}"
+
+
+def _markdown_cell(cell: tables.Cell) -> str:
+    text = _escaped(str(cell))
+    return f"**{text}**" if cell.mood in (tables.BEST, tables.WRONG) else text
 
 
 def _escaped(text: str) -> str:

@@ -45,7 +45,7 @@ def enough_samples(count: int, seconds: float) -> bool:
 
 
 def net_work(samples: Sequence[Stages], idle: Sequence[Stages], with_startup: Collection[str]) -> Work:
-    """The median of each stage. Those `with_startup` lose what they take on a trivial input, in `idle`."""
+    """The time of each stage. Those `with_startup` lose what they take on a trivial input, in `idle`."""
     stages = {}
     for name in samples[0]:
         if name not in NOT_WORK:
@@ -56,16 +56,12 @@ def net_work(samples: Sequence[Stages], idle: Sequence[Stages], with_startup: Co
 
 
 def _remainder(times: Sequence[float], startups: Sequence[float]) -> Seconds:
-    whole = max(median(times), RESOLUTION_SECONDS)
-    if not any(startups):
-        return Seconds(whole, is_bound=not startups)
-    startup = median(startups)
-    noise = max(2 * (_deviation(times) + _deviation(startups)), _STARTUP_DOUBT * startup)
+    """A busy machine only ever adds time, so the fastest samples are the truest."""
+    whole = max(min(times), RESOLUTION_SECONDS)
+    if not startups:
+        return Seconds(whole, is_bound=True)
+    startup = min(startups)
+    noise = max(2 * (median(startups) - startup), _STARTUP_DOUBT * startup) if startup else 0
     if whole - startup > noise:
         return Seconds(whole - startup)
     return Seconds(min(whole, max(whole - startup, 0) + noise), is_bound=True)
-
-
-def _deviation(times: Sequence[float]) -> float:
-    middle = median(times)
-    return median(abs(each - middle) for each in times)

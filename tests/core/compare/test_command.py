@@ -5,7 +5,6 @@ import shlex
 import pytest
 
 from magyari.compare import contest
-from magyari.compare.contestants import line_up
 from magyari.compare.runs import Trial
 from support import DATA
 from support.packages import fake_program, needs_engine, temporary_site
@@ -15,7 +14,9 @@ LOSES_SOLUTIONS = "return reference_basis(System(system.ring, [*system.polynomia
 
 @pytest.fixture
 def compare(cli):
-    return lambda line, *more: cli("compare", "--repeats", 1, "--json", *line.split(), *more)
+    """Whole processes unless the line names a measure: timing the work takes further processes."""
+    usual = ("--measure=process", "--repeats=1", "--json")
+    return lambda line, *more: cli("compare", *usual, *line.split(), *more)
 
 
 @pytest.fixture
@@ -39,9 +40,18 @@ def test_a_model_in_both_formulations_and_by_a_shortcut(compare, tmp_path):
     assert (janet["plugins"]["engine"], operators["plugins"]["shortcut"]) == ("janet", "operators")
     assert janet["statistics"] != bilinear["statistics"]
     assert sum(janet["stages"].values()) == pytest.approx(janet["seconds"])
+    assert (janet["ranked_seconds"], janet["work_seconds"]) == (janet["seconds"], None)
     assert janet["peak_bytes"] > 10**7
     assert "Checked against the closed form: 1 of 1" in page.read_text()
     assert shlex.split(outcome.json["command"])[-3:] == ["--html", str(page), "--json"]
+
+
+def test_work_is_ranked_unless_another_measure_is_named(cli):
+    content = cli("compare", "-q", 2, "-N", 3, "--engine", "janet", "--repeats", 1, "--json").json
+    (run,), (standing,) = content["runs"], content["ranking"]
+    assert (content["measure"], standing["solved"], standing["score"]) == ("work", 1, 1)
+    assert run["work_seconds"] == run["ranked_seconds"] == sum(run["work_stages"].values())
+    assert set(run["stages"]) - set(run["work_stages"]) == {"wave functions", "start-up and output"}
 
 
 def test_secular_polynomials_at_finite_dimension(compare):
@@ -95,7 +105,9 @@ def test_the_odd_one_out_is_named_even_against_a_majority(compare, site):
 def test_the_closed_form_catches_a_lone_contestant(cli, site):
     shifted = "system.polynomials[0].compose(system.ring.gens[0] + 1)"
     site.install_engine("wrong", f"return Basis(system.ring, [{shifted}])")
-    outcome = cli("compare", "-q", 1, "-N", 3, "--task", "secular", "--engine", "wrong", "--repeats", 1)
+    outcome = cli(
+        "compare", "-q", 1, "-N", 3, "--task", "secular", "--engine=wrong", "--repeats=1", "--measure=process"
+    )
     assert outcome.status == 1
     assert outcome.out.startswith("DISAGREEMENT on q=1 N=3: wrong differs from the closed form")
 
@@ -123,8 +135,8 @@ def test_a_failure_is_a_row(compare, site):
     assert outcome.status == 0
     assert list(column(outcome, "status").values()) == ["crash", "crash", "memory", "unsupported", "ok"]
     assert "no luck" in column(outcome, "detail")["raises"]
-    (run,) = compare("cyclic9 --engine buchberger --timeout 0.2").json["runs"]
-    assert (run["status"], run["seconds"]) == ("timeout", None)
+    run, larger = compare("cyclic9..10 --engine buchberger --timeout 0.2").json["runs"]
+    assert (run["status"], run["seconds"], larger["status"]) == ("timeout", None, "skipped")
 
 
 def test_repeats_interleave_and_an_interrupt_keeps_what_is_done(compare, monkeypatch):
@@ -143,21 +155,30 @@ def test_repeats_interleave_and_an_interrupt_keeps_what_is_done(compare, monkeyp
     assert (outcome.status, outcome.json["complete"]) == (130, False)
 
 
-@needs_engine("msolve")
-def test_the_line_up():
-    def names(task="solve", models=True, **lists):
-        return [contestant.name for contestant in line_up(lists, [], task, models=models)]
+@pytest.mark.parametrize(
+    ("problems", "slow", "skipped"),
+    [
+        ("-q 2..4 -N 3..5", "q=3 N=4", ["q=3 N=5", "q=4 N=4", "q=4 N=5"]),
+        ("eco4,3,5 noon6", "eco4", ["eco5"]),
+        ("case1.txt case2.txt case3.txt other4.txt", "case1.txt", ["case3.txt"]),
+    ],
+)
+def test_a_time_out_skips_only_larger_cases(compare, monkeypatch, tmp_path, problems, slow, skipped):
+    monkeypatch.chdir(tmp_path)
+    for name, text in {"case1": "x", "case2": "x", "case3": "x, y", "other4": "x, y"}.items():
+        (tmp_path / f"{name}.txt").write_text(text)
 
-    assert names(engine=["msolve", "msolve-alone"]) == ["msolve", "msolve-alone"]
-    assert names("secular", engine=["msolve"]) == ["msolve"]
-    assert names(engine=["janet"], converter=["fglm", "default"], rooter=["flint"]) == [
-        "janet converter=fglm rooter=flint",
-        "janet rooter=flint",
-    ]
-    assert names(shortcut=["all"]) == ["closed-form", "operators"]
-    assert {"default", "janet", "msolve-alone"} < set(names())
-    assert names(converter=["rur"], models=False) == ["default converter=rur"]
-    assert not names(converter=["rur"])[0].startswith("default")
+    def trial(timer):
+        is_slow = (timer.contestant.name, timer.problem.name) == ("sympy", slow)
+        return Trial("timeout" if is_slow else "ok", seconds=1)
+
+    monkeypatch.setattr(contest.Timer, "__call__", trial)
+    content = compare(f"{problems} --engine sympy,buchberger").json
+    passed = [run for run in content["runs"] if run["status"] == "skipped"]
+    assert [(run["contestant"], run["problem"]) for run in passed] == [("sympy", name) for name in skipped]
+    assert all(slow in run["detail"] for run in passed)
+    first, second = content["ranking"]
+    assert (first["contestant"], first["solved"] - second["solved"]) == ("buchberger", 1 + len(skipped))
 
 
 @pytest.mark.parametrize(
@@ -185,6 +206,10 @@ def test_the_line_up():
         ("eco3 --timeout 0", "time-out"),
         ("eco3 --baseline nobody", "not a contestant"),
         ("eco3 --csv", "choose one"),
+        ("eco3 --latex", "choose one"),
+        ("eco3 --measure luck", "unknown measure"),
+        ("eco3 --involutive", "needs --task basis"),
+        ("eco3 --division nonesuch", "division"),
         ("eco3 --html absent/report.html", "cannot write"),
         ("input.txt --html input.txt", "would overwrite"),
     ],
