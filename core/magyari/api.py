@@ -49,7 +49,7 @@ def groebner(
     labels: bool = False,
     **settings: Unpack[Keywords],
 ) -> Basis:
-    """The reduced Groebner basis or, if `involutive`, the minimal Janet basis.
+    """The reduced Groebner basis or, if `involutive`, the minimal Janet basis or that of a `division`.
 
     >>> groebner(["x^2 - y", "x*y - 1"], order="lex").texts()
     ['y^3 - 1', 'x - y^2']

@@ -4,10 +4,11 @@ from typing import TYPE_CHECKING
 
 from magyari.algebra import monomials
 from magyari.algebra.basis import Basis
+from magyari.algebra.cones import Cones
 from magyari.algebra.monomials import ORDERS, Monomial
 from magyari.algebra.parametrization import Component, Parametrization
 from magyari.algebra.quotient import Quotient
-from magyari.algebra.ring import Polynomial, Ring, integer_terms, leading_monomial, monic
+from magyari.algebra.ring import Polynomial, Ring, height_bits, integer_terms, leading_monomial, monic
 from magyari.algebra.system import System
 from magyari.algebra.univariate import factored, primitive
 from magyari.extensions.hooks import hookimpl
@@ -16,6 +17,7 @@ from magyari.extensions.interfaces import (
     PRIME_FIELDS,
     RATIONALS,
     Converter,
+    Division,
     Engine,
     Factorizer,
     Format,
@@ -32,8 +34,8 @@ from magyari.runtime.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from magyari.algebra.homogenization import lex_by_degrees
-    from magyari.algebra.involutive import janet_basis_of, janet_completion
-    from magyari.algebra.janet_tree import JanetTree, multiplicative_variables
+    from magyari.algebra.involutive import involutive_basis_of, janet_basis_of, janet_completion
+    from magyari.algebra.janet_tree import JanetTree, janet_prolongations, multiplicative_variables
     from magyari.algebra.pairs import CriticalPairs, Pair
     from magyari.algebra.reduction import (
         Divisors,
@@ -59,9 +61,11 @@ __all__ = [
     "Basis",
     "CheckFailedError",
     "Component",
+    "Cones",
     "Context",
     "Converter",
     "CriticalPairs",
+    "Division",
     "Divisors",
     "Engine",
     "Equation",
@@ -91,12 +95,15 @@ __all__ = [
     "at_root_of_unity",
     "cancel_term",
     "factored",
+    "height_bits",
     "hookimpl",
     "integer_terms",
+    "involutive_basis_of",
     "isolate_complex",
     "isolated",
     "janet_basis_of",
     "janet_completion",
+    "janet_prolongations",
     "leading_monomial",
     "lex_by_degrees",
     "monic",
@@ -117,8 +124,8 @@ __getattr__ = lazy_exports(
     __name__,
     {
         "magyari.algebra.homogenization": "lex_by_degrees",
-        "magyari.algebra.involutive": "janet_basis_of janet_completion",
-        "magyari.algebra.janet_tree": "JanetTree multiplicative_variables",
+        "magyari.algebra.involutive": "involutive_basis_of janet_basis_of janet_completion",
+        "magyari.algebra.janet_tree": "JanetTree janet_prolongations multiplicative_variables",
         "magyari.algebra.pairs": "CriticalPairs Pair",
         "magyari.algebra.reduction": (
             "Divisors cancel_term normal_form reduce_terms reduced_basis s_polynomial"

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from magyari.algebra.cones import Cones, Prolongations
 from magyari.algebra.hilbert import HilbertSeries, hilbert_series
-from magyari.algebra.janet_tree import multiplicative_variables
+from magyari.algebra.janet_tree import janet_prolongations
 from magyari.algebra.monomials import Monomial
 from magyari.algebra.ring import Polynomial, Ring, leading_monomial, monic
 from magyari.algebra.symbols import symbol_of
@@ -23,10 +24,11 @@ def guarantee_text(proved: bool) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Basis(Displayed):
-    """The reduced Groebner basis of an ideal or, if `involutive`, its minimal Janet basis.
+    """The reduced Groebner basis of an ideal or, if `involutive`, its minimal involutive basis.
 
     The polynomials are made monic and sorted by rising leading monomial (a `TermTable` must come so).
     `proved` says that no step was left to chance. Only a built-in plugin is taken at its word.
+    An involutive basis is a Janet basis, unless it names another `division` and gives its `prolongations`.
     """
 
     ring: Ring
@@ -34,6 +36,8 @@ class Basis(Displayed):
     proved: bool = False
     involutive: bool = False
     record: Record = field(default_factory=Record, repr=False)
+    division: str = "janet"
+    prolongations: Prolongations | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.polynomials, TermTable):
@@ -78,10 +82,17 @@ class Basis(Displayed):
         """The Hilbert series of the leading ideal, with the dimension and degree that follow from it."""
         return hilbert_series(self.leading_monomials, len(self.variables))
 
+    @cached_property
+    def cones(self) -> Cones:
+        """Those of the leading monomials, under the basis's division."""
+        return Cones(self.prolongations or janet_prolongations(self.leading_monomials))
+
     @property
     def multiplicative_variables(self) -> list[list[str]]:
-        """For each element, the variables that Janet division lets it be multiplied by."""
-        return [[self.variables[v] for v in own] for own in multiplicative_variables(self.leading_monomials)]
+        """For each element, the variables that the division lets it be multiplied by without end."""
+        return [
+            [self.variables[v] for v in self.cones.multiplicative(lead)] for lead in self.leading_monomials
+        ]
 
     def texts(self) -> list[str]:
         return list(self.table.texts())

@@ -1,16 +1,17 @@
-"""Janet bases: their definition, and the one of a Groebner basis."""
+"""Involutive bases: their definition, and the one of a Groebner basis."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 
 from magyari.algebra.basis import Basis
-from magyari.algebra.janet_tree import JanetTree
-from magyari.algebra.monomials import Monomial, shifted
-from magyari.algebra.reduction import Division, reduce_terms
-from magyari.algebra.ring import Polynomial
+from magyari.algebra.cones import Divides, completion
+from magyari.algebra.monomials import Monomial, cofactor, minimal_generators, shifted
+from magyari.algebra.reduction import Divisors, reduce_terms, times_monomial
+from magyari.algebra.ring import Polynomial, leading_monomial
 from magyari.algebra.slices import Slicer
 from magyari.runtime.context import Context
 
@@ -34,33 +35,52 @@ def janet_completion(monomials: Iterable[Monomial]) -> list[Monomial]:
     return sorted(monomial for heads in prefixes.values() for monomial in heads)
 
 
-def janet_division(tree: JanetTree, by_lead: Mapping[Monomial, Polynomial]) -> Division:
-    """Division in which a polynomial may be multiplied by its multiplicative variables only."""
-    return lambda monomial: None if (lead := tree.divisor(monomial)) is None else by_lead[lead]
-
-
 def janet_basis_of(reduced: Basis, context: Context) -> Basis:
     """The minimal Janet basis, with reduced tails, of the ideal of a reduced Groebner basis."""
-    leads = sorted(janet_completion(reduced.leading_monomials), key=reduced.ring.key)
-    by_lead = dict(zip(reduced.leading_monomials, reduced))
-    division = janet_division(JanetTree(leads), by_lead)
-    gens = reduced.ring.gens
-    for lead in leads:
+    return _extended(reduced, janet_completion(reduced.leading_monomials), context)
+
+
+def involutive_basis_of(reduced: Basis, division: Divides, context: Context) -> Basis:
+    """As `janet_basis_of`, for any division under which the basis is finite."""
+    prolongations = completion(reduced.leading_monomials, division, context).prolongations
+    return replace(
+        _extended(reduced, prolongations, context), division=division.name, prolongations=prolongations
+    )
+
+
+def reduced_part(involutive: Basis) -> Basis:
+    """The reduced Groebner basis that lies within an involutive basis with reduced tails."""
+    by_lead = dict(zip(involutive.leading_monomials, involutive))
+    return Basis(involutive.ring, [by_lead[lead] for lead in minimal_generators(by_lead)], involutive.proved)
+
+
+def _extended(reduced: Basis, leads: Iterable[Monomial], context: Context) -> Basis:
+    """With an element for each of these monomials of the leading ideal. Small ones help with the next."""
+    by_lead, ordinary = dict(zip(reduced.leading_monomials, reduced)), Divisors(reduced)
+
+    def division(monomial: Monomial) -> Polynomial | None:
+        below = (shifted(monomial, v, -1) for v in reversed(range(len(monomial))))
+        return next((by_lead[m] for m in chain([monomial], below) if m in by_lead), None) or ordinary(
+            monomial
+        )
+
+    for lead in sorted(set(leads) - set(by_lead), key=reduced.ring.key):
         context.check()
-        if lead not in by_lead:
-            variable = next(v for v in range(len(gens)) if shifted(lead, v, -1) in by_lead)
-            prolongation = by_lead[shifted(lead, variable, -1)] * gens[variable]
-            by_lead[lead] = reduce_terms(prolongation, division, context, keep=1)
+        divisor: Polynomial = division(lead)
+        multiple = times_monomial(divisor, cofactor(lead, leading_monomial(divisor)))
+        by_lead[lead] = reduce_terms(multiple, division, context, keep=1)
     return replace(reduced, polynomials=list(by_lead.values()), involutive=True)
 
 
-def is_janet_basis(basis: Basis) -> bool:
-    """The definition: every non-multiplicative prolongation has the Janet normal form zero."""
-    by_lead = dict(zip(basis.leading_monomials, basis))
-    tree, gens = JanetTree(by_lead), basis.ring.gens
-    division = janet_division(tree, by_lead)
+def is_involutive(basis: Basis) -> bool:
+    """The definition: every non-multiplicative prolongation has the involutive normal form zero."""
+    by_lead, cones = dict(zip(basis.leading_monomials, basis)), basis.cones
+
+    def division(monomial: Monomial) -> Polynomial | None:
+        return None if (lead := cones.divisor(monomial)) is None else by_lead[lead]
+
     return len(by_lead) == len(basis) and all(
-        reduce_terms(polynomial * gens[variable], division).is_zero()
+        reduce_terms(times_monomial(polynomial, cofactor(prolongation, lead)), division).is_zero()
         for lead, polynomial in by_lead.items()
-        for variable in tree.nonmultiplicative(lead)
+        for prolongation in cones.prolongations[lead]
     )

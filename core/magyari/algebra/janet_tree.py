@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from magyari.algebra.monomials import Monomial
+from magyari.algebra.monomials import Monomial, shifted
 
 
 @dataclass(slots=True)
@@ -64,3 +64,9 @@ def multiplicative_variables(leading_monomials: Sequence[Monomial]) -> list[tupl
         tuple(sorted(set(range(len(monomial))).difference(tree.nonmultiplicative(monomial))))
         for monomial in leading_monomials
     ]
+
+
+def janet_prolongations(monomials: Collection[Monomial]) -> dict[Monomial, list[Monomial]]:
+    """Each monomial times each of its Janet non-multiplicative variables."""
+    tree = JanetTree(monomials)
+    return {member: [shifted(member, v) for v in tree.nonmultiplicative(member)] for member in monomials}

@@ -90,6 +90,14 @@ def monic(polynomial: Polynomial) -> Polynomial:
     return polynomial / polynomial.leading_coefficient()
 
 
+def height_bits(polynomial: Polynomial) -> int:
+    """The length of the longest numerator or denominator among the coefficients."""
+    return max(
+        (c.height_bits() if isinstance(c, fmpq) else int(c).bit_length() for c in polynomial.coeffs()),
+        default=0,
+    )
+
+
 def integer_terms(polynomial: Polynomial) -> dict[Monomial, int]:
     """The terms, largest first: coprime integers over Q, residues modulo a prime."""
     coefficients = polynomial.coeffs()

@@ -12,9 +12,7 @@ from magyari.runtime.errors import InputError
 
 Order = Annotated[str, Option(metavar="NAME", help="Monomial order: degrevlex, deglex or lex.")]
 Modulus = Annotated[int | None, Option(metavar="P", help="Work modulo this prime below 2^31.")]
-Involutive = Annotated[
-    bool, Option("--involutive", help="The minimal Janet basis, with its multiplicative variables.")
-]
+Involutive = Annotated[bool, Option("--involutive", help="The minimal Janet basis, or that of --division.")]
 Graph = Annotated[
     Path | None,
     Option(metavar="FILE", help="With --involutive: the prolongation graph, as .dot or .graphml."),
@@ -47,7 +45,7 @@ def basis(
         from magyari.output import graphs
 
         if not involutive:
-            raise InputError("--graph draws the prolongations of a Janet basis: add --involutive")
+            raise InputError("--graph draws the prolongations of an involutive basis: add --involutive")
         graphs.check_graph_path(graph)
     with running(**settings) as context:
         with context.stage("reading"):

@@ -46,6 +46,7 @@ _SETTINGS: dict[str, tuple[Any, Any]] = {
     "factorizer": _plugin("Factorizer."),
     "rooter": _plugin("Root finder."),
     "shortcut": _plugin("Shortcut, in place of an engine."),
+    "division": _plugin("Involutive division: janet, janet-like, pommaret or thomas."),
     "certify": (Certify, False),
     "jobs": (Jobs, 1),
     "timeout": (Timeout, None),

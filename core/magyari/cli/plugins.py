@@ -17,7 +17,9 @@ if TYPE_CHECKING:
 
 app = typer.Typer(rich_markup_mode=None)
 
-_KIND = typer.Option(metavar="KIND", help="engine, converter, factorizer, rooter, shortcut or format.")
+_KIND = typer.Option(
+    metavar="KIND", help="engine, converter, factorizer, rooter, shortcut, division or format."
+)
 
 
 @app.callback(invoke_without_command=True)

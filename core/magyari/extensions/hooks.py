@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import pluggy
 
-from magyari.extensions.interfaces import Converter, Engine, Factorizer, Format, Rooter, Shortcut
+from magyari.extensions.interfaces import Converter, Division, Engine, Factorizer, Format, Rooter, Shortcut
 
 PROJECT = "magyari"
 hookspec = pluggy.HookspecMarker(PROJECT)
@@ -37,6 +37,11 @@ def register_rooters(register: Callable[[Rooter], None]) -> None:
 @hookspec
 def register_shortcuts(register: Callable[[Shortcut], None]) -> None:
     """Call `register` with each shortcut."""
+
+
+@hookspec
+def register_divisions(register: Callable[[Division], None]) -> None:
+    """Call `register` with each involutive division."""
 
 
 @hookspec

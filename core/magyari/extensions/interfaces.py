@@ -7,13 +7,13 @@ extend a kind add a method which the pipeline uses where a plugin has it.
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import TYPE_CHECKING, Protocol, runtime_checkable
 
 from flint import acb, fmpq, fmpz_poly
 
 from magyari.algebra.basis import Basis
-from magyari.algebra.monomials import ORDERS
+from magyari.algebra.monomials import ORDERS, Monomial
 from magyari.algebra.parametrization import Parametrization
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.system import System
@@ -62,6 +62,24 @@ class Engine(Plugin, Protocol):
 class InvolutiveEngine(Protocol):
     def janet(self, system: System, context: Context) -> Basis:
         """The minimal Janet basis in `system.ring`, with reduced tails."""
+
+
+class Division(Plugin, Protocol):
+    """An involutive division, in the sense of Gerdt and Blinkov (1998), or one by powers, as Janet-like."""
+
+    @abstractmethod
+    def prolongations(self, monomials: Collection[Monomial]) -> Mapping[Monomial, Sequence[Monomial]]:
+        """For each monomial of the set, its products with its non-multiplicative variables or powers."""
+
+    def is_finite(self, generators: Collection[Monomial]) -> bool:
+        """Whether the ideal with these minimal generators has a finite involutive basis."""
+        return True
+
+
+@runtime_checkable
+class DividingEngine(Protocol):
+    def involutive(self, system: System, division: Division, context: Context) -> Basis:
+        """The minimal involutive basis, with reduced tails. It is asked only for one that is finite."""
 
 
 @runtime_checkable

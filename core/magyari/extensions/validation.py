@@ -13,11 +13,12 @@ METHODS = {
     "factorizer": ("factor",),
     "rooter": ("real_roots", "complex_roots"),
     "shortcut": ("applies", "solve"),
+    "division": ("prolongations",),
     "format": ("recognizes", "read"),
 }
 KINDS = tuple(METHODS)
 # The kinds that the settings of a run can name.
-STAGES = ("engine", "converter", "factorizer", "rooter", "shortcut")
+STAGES = ("engine", "converter", "factorizer", "rooter", "shortcut", "division")
 
 # `compare` gives these a meaning of their own in a list of plugins.
 DEFAULT, ALL, ALONE = "default", "all", "-alone"

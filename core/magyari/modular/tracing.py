@@ -157,6 +157,7 @@ def _over_rationals(
             return replace(pattern, given=UnliftedRows(pattern.given_columns, job, context))
         for denominator, numerators in groups:
             numerators.insert(0, denominator)
+            context.note_most("largest_coefficient_bits", max(max(numerators), -min(numerators)).bit_length())
         return Basis(
             ring,
             TermTable(ring, monomials, [Terms(s, group.numerators) for s, group in zip(supports, groups)]),

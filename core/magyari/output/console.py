@@ -37,7 +37,9 @@ def _joined(rows: Sequence[Sequence[str]]) -> list[Sequence[str]]:
     joined: list[Sequence[str]] = []
     for row in rows:
         joined.append(
-            row if row[0] else [f"{above} {cell}".strip() for above, cell in zip(joined.pop(), row)]
+            row
+            if row[0] or not joined or not any(cell.startswith("~") for cell in row)
+            else [f"{above} {cell}".strip() for above, cell in zip(joined.pop(), row)]
         )
     return joined
 

@@ -1,4 +1,4 @@
-"""The prolongation graph of a Janet basis."""
+"""The prolongation graph of an involutive basis."""
 
 from __future__ import annotations
 
@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from magyari.algebra.basis import Basis
-from magyari.algebra.janet_tree import JanetTree
-from magyari.algebra.monomials import shifted
+from magyari.algebra.monomials import cofactor
 from magyari.algebra.text import monomial_text
 from magyari.runtime.errors import InputError
 from magyari.runtime.files import write_atomically
@@ -16,26 +15,27 @@ from magyari.runtime.files import write_atomically
 def prolongation_graph(basis: Basis) -> Any:
     """A networkx DiGraph with a node for each position in the basis, labelled by its leading monomial.
 
-    An edge, labelled by a non-multiplicative variable, leads to the Janet divisor of that prolongation.
+    An edge, labelled by a non-multiplicative variable or power, leads to the divisor of that prolongation.
     """
     import networkx
 
     names = basis.variables
     positions = {lead: position for position, lead in enumerate(basis.leading_monomials)}
-    tree = JanetTree(positions)
+    cones = basis.cones
     graph = networkx.DiGraph()
     graph.add_nodes_from(positions.values())
     for lead, position in positions.items():
-        others = tree.nonmultiplicative(lead)
         graph.nodes[position].update(
             label=monomial_text(names, lead)[1:] or "1",
-            multiplicative=", ".join(name for v, name in enumerate(names) if v not in others),
+            multiplicative=", ".join(names[v] for v in cones.multiplicative(lead)),
         )
-        for variable in others:
-            divisor = tree.divisor(shifted(lead, variable))
+        for prolongation in cones.prolongations[lead]:
+            divisor = cones.divisor(prolongation)
             if divisor is None:
                 raise InputError("only a Janet basis has a prolongation graph: ask for an involutive basis")
-            graph.add_edge(position, positions[divisor], label=names[variable])
+            graph.add_edge(
+                position, positions[divisor], label=monomial_text(names, cofactor(prolongation, lead))[1:]
+            )
     return graph
 
 

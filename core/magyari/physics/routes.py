@@ -129,7 +129,7 @@ def _shortcut(oscillator: Model, context: Context, formulation: str, stages: lis
     settings, suits = context.settings, partial(_suits, oscillator, stages)
     if settings.shortcut and formulation != "recurrence":
         raise InputError(f"a shortcut solves no system, so the {formulation} formulation needs an engine")
-    through_engine = settings.engine or formulation != "recurrence"
+    through_engine = settings.engine or settings.division or formulation != "recurrence"
     if settings.shortcut or (not through_engine and registry.best("shortcut", suits)):
         task = "large D" if oscillator.is_large_dimension else "finite D"
         return registry.choose("shortcut", context, suits, f"{task} with a {stages[0]}" if stages else task)

@@ -99,7 +99,7 @@ def _is_symbol(text: str | None) -> bool:
 def _shortcut(model: Oscillator, context: Context, formulation: str) -> Any:
     check_formulation(formulation)
     registry.check_names(context)
-    for kind in ("engine", "converter", "factorizer"):
+    for kind in ("engine", "division", "converter", "factorizer"):
         if getattr(context.settings, kind):
             raise InputError(f"no {kind} takes symbols: leave out --{kind}, or give numbers")
     if formulation != "recurrence":

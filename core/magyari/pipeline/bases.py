@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from magyari.algebra.basis import Basis
-from magyari.algebra.involutive import janet_basis_of
+from magyari.algebra.involutive import janet_basis_of, reduced_part
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.system import System
 from magyari.extensions import registry
@@ -15,10 +15,12 @@ from magyari.extensions.blame import blaming
 from magyari.extensions.interfaces import (
     PRIME_FIELDS,
     RATIONALS,
+    DividingEngine,
     InvolutiveEngine,
     QuotientEngine,
     ReorderingConverter,
 )
+from magyari.pipeline.divisions import Guarded, check_finite_basis, completed, named_division
 from magyari.pipeline.proofs import proved_basis, proved_reordering, takes
 from magyari.pipeline.trust import discounted, is_believed
 from magyari.runtime.context import Context
@@ -26,33 +28,41 @@ from magyari.runtime.errors import CheckFailedError
 
 
 def groebner_basis(system: System, context: Context, *, involutive: bool = False) -> Basis:
-    """The reduced Groebner basis, or the minimal Janet basis, in the order of the system's ring."""
+    """The reduced Groebner basis, or the minimal involutive basis, in the order of the system's ring."""
     registry.check_names(context)
-    basis = _lex_by_conversion(system, context) if system.ring.order == "lex" else None
+    division = named_division(context)
+    # An engine that takes no division still serves, since an involutive basis follows from the reduced one.
+    is_apart = division and involutive and (system.ring.order == "lex" or not _takes_division(context))
+    finding = context.varied(division=None) if is_apart else context
+    basis = _lex_by_conversion(system, finding) if system.ring.order == "lex" else None
     if basis is None:
-        basis = engine_basis(system, context, involutive=involutive and not context.settings.certify)
+        basis = engine_basis(
+            system, finding, involutive=involutive and not is_apart and not context.settings.certify
+        )
         if context.settings.certify and not basis.proved:
             basis = proved_basis(system, basis, context)
     if involutive and not basis.involutive:
         with context.stage("basis"):
-            basis = janet_basis_of(basis, context)
+            basis = completed(basis, division, context) if division else janet_basis_of(basis, context)
     return replace(basis, record=context.record)
 
 
 def engine_basis(system: System, context: Context, *, involutive: bool = False) -> Basis:
-    """What the engine returns. It is a Janet basis only if that was asked for and the engine has one."""
+    """What the engine returns. It is involutive only if that was asked for and the engine can do it."""
     engine = _engine(system, context, involutive=involutive)
+    if division := named_division(context):
+        check_finite_basis(system, division, context)
+        with context.stage("basis"):
+            found = cast(Basis, _ask(engine, "involutive", system, context, Guarded(division)))
+            return discounted(found if involutive else reduced_part(found), registry.is_built_in(division))
     method = "janet" if involutive and isinstance(engine, InvolutiveEngine) else "groebner"
-    basis = _ask(engine, method, system, context)
-    if not isinstance(basis, Basis):
-        raise CheckFailedError(f"the engine {engine.name} did not return a Basis in the system's ring")
-    return basis
+    return cast(Basis, _ask(engine, method, system, context))
 
 
 def basis_or_quotient(system: System, context: Context) -> Basis | Quotient:
     """For solving, which needs no basis if the engine can give the matrices sooner. A proof does need it."""
     engine = _engine(system, context)
-    if context.settings.certify or not isinstance(engine, QuotientEngine):
+    if context.settings.certify or context.settings.division or not isinstance(engine, QuotientEngine):
         return engine_basis(system, context)
     return _ask(engine, "quotient", system, context)
 
@@ -62,23 +72,37 @@ def quotient_of(source: Basis | Quotient, context: Context) -> Quotient:
         return source if isinstance(source, Quotient) else Quotient.from_basis(source, context)
 
 
-def _ask(engine: Any, method: str, system: System, context: Context) -> Basis | Quotient:
+def _ask(engine: Any, method: str, system: System, context: Context, *more: Any) -> Basis | Quotient:
     with context.stage("basis"), blaming("engine", engine, context):
-        answer = getattr(engine, method)(system, context)
-    if not isinstance(answer, Basis | Quotient) or answer.ring != system.ring:
+        answer = getattr(engine, method)(system, *more, context)
+    if (
+        not isinstance(answer, Basis | Quotient if method == "quotient" else Basis)
+        or answer.ring != system.ring
+    ):
         raise CheckFailedError(f"the engine {engine.name} did not return a Basis in the system's ring")
     return discounted(answer, is_believed("engine", engine, context, partial(takes, system)))
 
 
 def _engine(system: System, context: Context, *, involutive: bool = False) -> Any:
-    order, field = system.ring.order, PRIME_FIELDS if system.ring.modulus else RATIONALS
-    wants_janet = involutive and context.settings.engine is None
+    settings = context.settings
+    wanted = (
+        DividingEngine
+        if settings.division
+        else InvolutiveEngine
+        if involutive and not settings.engine
+        else object
+    )
+    task = f"{system.ring.order} over the {PRIME_FIELDS if system.ring.modulus else RATIONALS}"
+    if settings.division and not _takes_division(context):
+        task = "a division"
+    return registry.choose(
+        "engine", context, lambda engine: takes(system, engine) and isinstance(engine, wanted), task
+    )
 
-    def suits(engine: Any) -> bool:
-        completes = isinstance(engine, InvolutiveEngine) if wants_janet else True
-        return takes(system, engine) and completes
 
-    return registry.choose("engine", context, suits, f"{order} over the {field}")
+def _takes_division(context: Context) -> bool:
+    name = context.settings.engine
+    return name is None or isinstance(registry.named("engine", name), DividingEngine)
 
 
 def _lex_by_conversion(system: System, context: Context) -> Basis | None:

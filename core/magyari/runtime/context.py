@@ -89,6 +89,10 @@ class Context:
         statistics = self.record.statistics
         statistics[name] = statistics.get(name, 0) + amount
 
+    def note_most(self, name: str, amount: int) -> None:
+        """Raise a statistic to this amount, if it is lower."""
+        self.record.statistics[name] = max(amount, self.record.statistics.get(name, 0))
+
     def random(self, problem: str) -> random.Random:
         """Random numbers fixed by the seed and by `problem`.
 

@@ -35,6 +35,7 @@ class Settings:
     checkpoint: str | PathLike[str] | None = None
     executor: Executor | None = None
     progress: Callable[[str, str], None] | None = None
+    division: str | None = None
 
     @classmethod
     def of(cls, keywords: Mapping[str, Any]) -> Settings:
@@ -54,6 +55,8 @@ class Settings:
             hasattr(self.timeout, "__float__") and 0 < self.timeout < math.inf
         ):
             raise InputError(f"the time-out must be a positive number of seconds, not {self.timeout!r}")
+        if self.division and self.shortcut:
+            raise InputError("a shortcut computes no basis, so it takes no division: name one of them")
         if self.engine and self.shortcut:
             raise InputError("an engine and a shortcut are two different routes: name one of them")
 
@@ -66,6 +69,7 @@ class Keywords(TypedDict, total=False):
     factorizer: str | None
     rooter: str | None
     shortcut: str | None
+    division: str | None
     complex: bool
     certify: bool
     seed: int

@@ -21,6 +21,7 @@ TRIALS = {
     "factorizer": "compare -q 2 -N 3..5 --task secular --factorizer flint,$name --html report.html",
     "rooter": "compare katsura3..5 --rooter flint,$name --html report.html",
     "shortcut": "compare -q 1 -N 4..8 --shortcut operators,$name --html report.html",
+    "division": "compare katsura3..5 --task basis --division janet,$name --html report.html",
     "format": "export -q 2 -N 3 --format $name | magyari solve -",
 }
 

@@ -7,12 +7,20 @@ from functools import partial
 from typing import Any
 
 from magyari.algebra.basis import Basis
+from magyari.algebra.involutive import involutive_basis_of
 from magyari.algebra.monomials import ORDERS, Monomial, divides, shifted
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.reduction import normal_form
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.system import System
-from magyari.extensions.interfaces import PRIME_FIELDS, RATIONALS, InvolutiveEngine, QuotientEngine
+from magyari.extensions import registry
+from magyari.extensions.interfaces import (
+    PRIME_FIELDS,
+    RATIONALS,
+    DividingEngine,
+    InvolutiveEngine,
+    QuotientEngine,
+)
 from magyari.runtime.context import Context
 from magyari.testing.systems import FINITE, HIGH_DEGREES, OTHERS, Sample, reference_basis
 from magyari.testing.verdict import Cases, ConformanceError, require, require_type
@@ -20,6 +28,7 @@ from magyari.testing.verdict import Cases, ConformanceError, require, require_ty
 # Every system runs modulo PRIME, and a few modulo the smallest and the largest prime too.
 PRIME, EXTREME_PRIMES = 32003, (2, 2**31 - 1)
 _FOR_EXTREME_PRIMES = ("three quadrics", "cyclic4", "long coefficients")
+_FOR_DIVISIONS = ("three quadrics", "fat point", "mixed multiplicities")
 # Its Janet basis has hundreds of members, too many to derive from the definition.
 _LONG_JANET_BASIS = "high exponent"
 
@@ -38,6 +47,13 @@ def cases(engine: Any) -> Cases:
                 if isinstance(engine, InvolutiveEngine) and name != _LONG_JANET_BASIS:
                     yield f"{label}, Janet basis", partial(_check_janet, engine, sample, order, modulus)
 
+    if RATIONALS in engine.fields and isinstance(engine, DividingEngine):
+        for division in (entry.plugin for entry in registry.entries("division") if entry.is_built_in):
+            for name in _FOR_DIVISIONS:
+                yield (
+                    f"{name}, {division.name} basis",
+                    partial(_check_involutive, engine, division, FINITE[name]),
+                )
     first_order = min(engine.orders, key=ORDERS.index)
     for name, sample in HIGH_DEGREES.items():
         for modulus in (None if field == RATIONALS else PRIME for field in engine.fields):
@@ -88,6 +104,19 @@ def _check_janet(engine: Any, sample: Sample, order: str, modulus: int | None, c
     for polynomial in answer:
         tail = polynomial - expected.ring.polynomial({polynomial.monomial(0): 1})
         require(normal_form(tail, expected, expected.ring) == tail, "a tail is not reduced")
+
+
+def _check_involutive(engine: Any, division: Any, sample: Sample, context: Context) -> None:
+    system = _system(sample, min(engine.orders, key=ORDERS.index), None)
+    answer, expected = engine.involutive(system, division, context), reference_basis(system)
+    _require_basis_of(answer, expected)
+    require(
+        answer.involutive and answer.division == division.name, "the basis is not marked with its division"
+    )
+    require(
+        answer == involutive_basis_of(expected, division, context),
+        "it is not minimal, or a tail is not reduced",
+    )
 
 
 def _require_basis_of(answer: Any, expected: Basis) -> None:

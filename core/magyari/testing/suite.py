@@ -14,7 +14,7 @@ from magyari.extensions.validation import fault_of, kinds_of, one_line
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError, TimeLimitError
 from magyari.runtime.locks import BALL_LOCK
-from magyari.testing import converters, engines, factorizers, formats, rooters, shortcuts
+from magyari.testing import converters, divisions, engines, factorizers, formats, rooters, shortcuts
 from magyari.testing.verdict import Cases, ConformanceError, require
 
 CASES: dict[str, Callable[[Any], Cases]] = {
@@ -23,6 +23,7 @@ CASES: dict[str, Callable[[Any], Cases]] = {
     "factorizer": factorizers.cases,
     "rooter": rooters.cases,
     "shortcut": shortcuts.cases,
+    "division": divisions.cases,
     "format": formats.cases,
 }
 

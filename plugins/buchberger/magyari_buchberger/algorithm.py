@@ -11,6 +11,7 @@ from magyari.plugin import (
     Pair,
     Polynomial,
     System,
+    height_bits,
     leading_monomial,
     lex_by_degrees,
     monic,
@@ -30,6 +31,7 @@ def groebner_basis(system: System, context: Context) -> Basis:
         run.insert(polynomial, int(polynomial.total_degree()))
     while run.pairs.pending:
         run.reduce_next_pair()
+    context.note_most("basis_size", len(run.polynomials))
     return Basis(ring, reduced_basis(ring, run.polynomials, context), proved=True)
 
 
@@ -77,6 +79,7 @@ class Completion:
         lead = leading_monomial(remainder)
         self.positions[lead] = len(self.polynomials)
         self.polynomials.append(monic(remainder))
+        self.context.note_most("largest_coefficient_bits", height_bits(self.polynomials[-1]))
         self.excess.append(sugar - sum(lead))
         self.pairs.add(lead)
         self.divisors.add(self.polynomials[-1])

@@ -34,4 +34,5 @@ def complete(run: Run) -> tuple[list[int], kernel.Division]:
                 waiting[workspace.degree(lcm)].append(Pair(partner, polynomial, lcm))
             if workspace.degree(lead) == 0:
                 waiting.clear()
+    run.statistics["basis_size"] = len(basis.members())
     return basis.members(), basis

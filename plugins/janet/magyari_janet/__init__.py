@@ -1,10 +1,11 @@
-"""Janet bases: the paper's algorithm in plain Python, and the same basis on the native kernel."""
+"""Involutive bases: the divisions, the paper's algorithm in plain Python, and Janet's on the kernel."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
 from magyari import modular, plugin
-from magyari.plugin import Basis, Context, Engine, Quotient, System, hookimpl
+from magyari.plugin import Basis, Context, Division, Engine, Quotient, System, hookimpl
+from magyari_janet import divisions
 
 
 class Janet(Engine):
@@ -46,8 +47,19 @@ class ExactJanet(Engine):
 
         return janet_basis(system, context)
 
+    def involutive(self, system: System, division: Division, context: Context) -> Basis:
+        from magyari_janet.exact import involutive_basis
+
+        return involutive_basis(system, division, context)
+
 
 @hookimpl
 def register_engines(register: Callable[[Engine], None]) -> None:
     register(Janet())
     register(ExactJanet())
+
+
+@hookimpl
+def register_divisions(register: Callable[[Division], None]) -> None:
+    for division in (divisions.Janet(), divisions.JanetLike(), divisions.Pommaret(), divisions.Thomas()):
+        register(division)

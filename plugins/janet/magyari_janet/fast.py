@@ -42,6 +42,7 @@ class Completion:
             }
             if found and self._insert(found, heirs):
                 break
+        self.run.statistics["basis_size"] = len(self.tree.members())
         return self.tree
 
     def _is_needless(self, prolongation: Prolongation) -> bool:

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 
 from magyari import InputError
 from magyari.algebra.involutive import (
-    is_janet_basis,
+    is_involutive,
     janet_basis_of,
     janet_completion,
 )
@@ -52,8 +52,8 @@ def test_janet_basis_of_a_reduced_basis(system):
     reduced = sympy_basis(system)
     basis = janet_basis_of(reduced, Context())
     assert basis.involutive
-    assert is_janet_basis(basis)
-    assert is_janet_basis(reduced) == (len(reduced) == len(basis))
+    assert is_involutive(basis)
+    assert is_involutive(reduced) == (len(reduced) == len(basis))
     leads = [system.ring.polynomial({m: 1}) for m in completion_by_definition(reduced.leading_monomials)]
     assert basis == Basis(system.ring, [lead - normal_form(lead, reduced, system.ring) for lead in leads])
 
@@ -66,7 +66,7 @@ def squares(names=("x", "y")):
 def test_complete_leading_monomials_are_not_enough():
     ring = Ring(("x", "y"))
     x, y = ring.gens
-    assert not is_janet_basis(Basis(ring, [x**2 - 1, y**2 - 1, x * y**2 - y]))
+    assert not is_involutive(Basis(ring, [x**2 - 1, y**2 - 1, x * y**2 - y]))
 
 
 def test_prolongation_graph():

@@ -17,6 +17,7 @@ BUILT_IN = {
     "factorizer": "flint pari",
     "rooter": "flint pari",
     "shortcut": "closed-form operators",
+    "division": "janet janet-like pommaret thomas",
     "format": "text msolve singular phcpack maple mathematica symbolicdata",
 }
 HOOK = PRELUDE + "@hookimpl\ndef register_engines(register):\n    "

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 
 import magyari
-from magyari.algebra.involutive import is_janet_basis, janet_completion
+from magyari.algebra.involutive import is_involutive, janet_completion
 from magyari.compare.families import family_system
 from magyari.plugin import ORDERS
 from support.ideals import cyclic, sparse_systems, sympy_basis
@@ -27,7 +27,7 @@ def test_agrees_with_sympy(engine, system):
 @given(sparse_systems())
 def test_janet_basis_meets_the_definition(system):
     basis = basis_of(system, "janet", involutive=True)
-    assert is_janet_basis(basis)
+    assert is_involutive(basis)
     assert sorted(basis.leading_monomials) == janet_completion(sympy_basis(system).leading_monomials)
     assert basis == basis_of(system, "janet-exact", involutive=True)
 

@@ -2,18 +2,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from magyari import TimeLimitError
-from magyari.algebra.involutive import is_janet_basis, janet_basis_of
+from magyari import Oscillator, TimeLimitError, groebner
+from magyari.algebra.involutive import is_involutive, janet_basis_of
 from magyari.plugin import ORDERS, Context, Ring, System
 from magyari.runtime.settings import Settings
-from magyari_janet.exact import groebner_basis, janet_basis
+from magyari_janet.exact import Completion, groebner_basis, janet_basis
 from support.ideals import cyclic, exponents, sparse_systems, sympy_basis
 
 
 def check(system):
     expected = sympy_basis(system)
     basis = janet_basis(system, Context())
-    assert is_janet_basis(basis)
+    assert is_involutive(basis)
     assert basis == janet_basis_of(expected, Context())
     assert (basis.proved, basis.involutive) == (True, True)
     assert groebner_basis(system, Context()) == expected
@@ -53,6 +53,7 @@ def test_statistics():
     janet_basis(System(ring, [x**2 - 1, y**2 - 1]), context)
     # x*y^2 joins the basis, and x^2*y^2 is the product of two ancestors.
     expected = {"prolongations": 2, "criterion_1": 1, "criterion_2": 0, "zero_reductions": 0}
+    expected |= {"basis_size": 3, "largest_coefficient_bits": 1}
     assert context.record.statistics == expected
     context = Context()
     assert janet_basis(cyclic(5), context).hilbert_series.degree == 70
@@ -62,3 +63,12 @@ def test_statistics():
 def test_time_out():
     with pytest.raises(TimeLimitError):
         janet_basis(cyclic(8), Context(Settings(timeout=0.05)))
+
+
+def test_the_papers_systems_do_not_send_the_basis_back_and_forth(monkeypatch):
+    inserted, insert = [], Completion.insert
+    monkeypatch.setattr(Completion, "insert", lambda self, triple: inserted.append(insert(self, triple)))
+    system = Oscillator(5, 5).system()
+    basis = groebner_basis(system, Context())
+    assert basis == groebner(system)
+    assert len(inserted) < 2 * len(basis)

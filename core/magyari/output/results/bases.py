@@ -5,6 +5,8 @@ from __future__ import annotations
 from itertools import islice
 
 from magyari.algebra.basis import Basis
+from magyari.algebra.monomials import cofactor
+from magyari.algebra.text import monomial_text
 from magyari.output.documents import (
     Document,
     document,
@@ -29,7 +31,7 @@ def basis_document(basis: Basis) -> Document:
         modulus=basis.ring.modulus,
         involutive=basis.involutive,
         basis=basis.texts(),
-        **({"multiplicative": basis.multiplicative_variables} if basis.involutive else {}),
+        **(_division_keys(basis) if basis.involutive else {}),
         solution_dimension=series.dimension,
         hilbert_series=series.text(),
         hilbert_polynomial=series.polynomial_text(),
@@ -46,13 +48,23 @@ def basis_rows(basis: Basis) -> tuple[list[str], list[list[object]]]:
 
 
 def basis_report(basis: Basis, most: int | None = None) -> Report:
-    kind = "Minimal Janet basis" if basis.involutive else "Reduced Groebner basis"
+    kind = (
+        f"Minimal {basis.division[0].upper()}{basis.division[1:]} basis"
+        if basis.involutive
+        else "Reduced Groebner basis"
+    )
     field = f"modulo {basis.ring.modulus}" if basis.ring.modulus else "over the rationals"
     size = plural(len(basis), "polynomial")
     texts, series = list(islice(basis.table.texts(), most)), basis.hilbert_series
     if basis.involutive and texts:
         rows = [[", ".join(names), text] for names, text in zip(basis.multiplicative_variables, texts)]
         elements: Block = Table(["multiplicative", "polynomial"], rows)
+        if any("^" in power for powers in _nonmultiplicative(basis) for power in powers):
+            rows = [
+                [names, ", ".join(powers), text]
+                for (names, text), powers in zip(rows, _nonmultiplicative(basis))
+            ]
+            elements = Table(["multiplicative", "nonmultiplicative", "polynomial"], rows)
     else:
         elements = Formulas(texts or ["0"])
     extent = {-1: "No solution.", 0: f"{plural(series.degree, 'solution')}, with multiplicity."}
@@ -64,4 +76,21 @@ def basis_report(basis: Basis, most: int | None = None) -> Report:
         extent.get(series.dimension, f"The solutions form a set of dimension {series.dimension}."),
         Formulas([series.text()], "Hilbert series of the leading ideal:"),
         Formulas([series.polynomial_text()], "Hilbert polynomial:"),
+    ]
+
+
+def _division_keys(basis: Basis) -> Document:
+    return {
+        "division": basis.division,
+        "multiplicative": basis.multiplicative_variables,
+        "nonmultiplicative": _nonmultiplicative(basis),
+    }
+
+
+def _nonmultiplicative(basis: Basis) -> list[list[str]]:
+    """For each element, the variables or powers that prolong it."""
+    prolongations = basis.cones.prolongations
+    return [
+        [monomial_text(basis.variables, cofactor(m, lead))[1:] for m in prolongations[lead]]
+        for lead in basis.leading_monomials
     ]
