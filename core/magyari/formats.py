@@ -5,12 +5,26 @@ from typing import TYPE_CHECKING
 from magyari.runtime.lazy import lazy_exports
 from magyari.syntax import limits
 from magyari.syntax.draft import Draft, Usage
+from magyari.syntax.functions import PI, not_algebraic
 from magyari.syntax.parser import Parser
 from magyari.syntax.renaming import with_stand_ins
 from magyari.syntax.scanner import DECIMAL, NAME, WORD, Dialect
 from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.text import read_equations
-from magyari.syntax.tree import Node, Power, Product, Reciprocal, Shared, Sum, Variable
+from magyari.syntax.tree import (
+    IMAGINARY_UNIT,
+    Absolute,
+    Node,
+    Power,
+    Product,
+    Reciprocal,
+    Relations,
+    Shared,
+    Sum,
+    Variable,
+    comparison,
+    difference,
+)
 
 if TYPE_CHECKING:
     from magyari.inputs.objects import as_system
@@ -25,8 +39,11 @@ FORMATS = ("text", "msolve", "singular", "phcpack", "maple", "mathematica")
 __all__ = [
     "DECIMAL",
     "FORMATS",
+    "IMAGINARY_UNIT",
     "NAME",
+    "PI",
     "WORD",
+    "Absolute",
     "Dialect",
     "Draft",
     "Node",
@@ -35,6 +52,7 @@ __all__ = [
     "Power",
     "Product",
     "Reciprocal",
+    "Relations",
     "ScriptParser",
     "Shared",
     "Source",
@@ -42,8 +60,11 @@ __all__ = [
     "Usage",
     "Variable",
     "as_system",
+    "comparison",
+    "difference",
     "excerpt",
     "limits",
+    "not_algebraic",
     "parse_laurent",
     "parse_number",
     "read_equations",

@@ -9,7 +9,7 @@ from magyari.syntax.draft import Draft, Usage
 from magyari.syntax.parser import Parser
 from magyari.syntax.scanner import Dialect
 from magyari.syntax.source import Source, excerpt
-from magyari.syntax.tree import Node, Shared, difference
+from magyari.syntax.tree import Node, Shared
 
 
 class Definition(NamedTuple):
@@ -41,8 +41,8 @@ class ScriptParser(Parser):
         at = self.at
         with self.apart() as usage:
             node = self.expression()
-            if is_equation := self.accept("="):
-                node = difference(node, self.expression(), at)
+            if is_equation := self.kind in ("=", "!=", "<", "<=", ">", ">="):
+                node = self.related(node, at)
         shared = Shared(node, at)
         self.definitions[name] = Definition(shared, usage, is_equation)
         return shared

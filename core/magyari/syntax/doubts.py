@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
+from magyari.syntax.functions import PI
 from magyari.syntax.source import Place
 
 _PIECE = r"[^\W\d_](?:_?[0-9]+|[₀-₉]+)?"
@@ -37,6 +38,17 @@ def likely_labels(lone: Sequence[str], unknowns: int, equations: int) -> list[st
     if len(lone) == equations >= unknowns - equations > 1:
         return list(lone)
     return [name for name in lone if re.fullmatch(_LABEL, name)]
+
+
+def likely_number(name: str) -> str | None:
+    """For a name that may be meant as a number, how to get that."""
+    if name in ("pi", "Pi", "PI", "π"):
+        return f"the number pi is {PI}"
+    if name in ("I", "i"):
+        return f"for the imaginary unit add --imaginary-unit {name}"
+    if root := re.fullmatch("sqrt([0-9]+)", name):
+        return f"for the root write sqrt({root[1]})"
+    return None
 
 
 def _pieces(name: str) -> list[str]:

@@ -2,18 +2,20 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from flint import fmpq
 
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
 from magyari.runtime.errors import InputError, LimitError
-from magyari.syntax.doubts import likely_labels, likely_products
-from magyari.syntax.expansion import Expander
+from magyari.syntax.doubts import likely_labels, likely_number, likely_products
+from magyari.syntax.expansion import Expander, NotPolynomialError
+from magyari.syntax.functions import is_function, not_algebraic
 from magyari.syntax.limits import MAX_VARIABLES, TOO_MANY_VARIABLES
-from magyari.syntax.names import as_product, is_function, look_alikes
+from magyari.syntax.names import as_product, look_alikes
 from magyari.syntax.source import Place, Source, excerpt
-from magyari.syntax.tree import Node
+from magyari.syntax.tree import Node, Relations
 
 DECLARE = "declare the variables (a 'vars:' line, or --variables)"
 _MOST_ASSUMPTIONS = 5
@@ -28,7 +30,8 @@ class Usage:
         self.operands: set[str] = set()  # names seen without a bracket after them
         self.calls: dict[str, Place] = {}  # x of x(y + 1)
         self.exponent_marks: dict[str, tuple[Place, str]] = {}  # E of 2E-3 and e3 of 2e3, with the number
-        self.constants: dict[str, str] = {}  # I in Maple, with what it means there
+        self.constants: dict[str, str] = {}  # Pi in Maple, with what it means there
+        self.imaginary_units: set[str] = set()
 
     def include(self, other: "Usage") -> None:
         for name, place in other.names.items():
@@ -37,6 +40,15 @@ class Usage:
         self.calls = other.calls | self.calls
         self.exponent_marks = other.exponent_marks | self.exponent_marks
         self.constants |= other.constants
+        self.imaginary_units |= other.imaginary_units
+
+
+class Roles(NamedTuple):
+    """What the names of an input stand for."""
+
+    variables: list[str]
+    parameters: list[str]
+    imaginary_units: list[str]
 
 
 class Draft:
@@ -53,6 +65,10 @@ class Draft:
         self.usage = Usage()
         self.declared: dict[str, Place] = {}
         self.certain: set[str] = set()  # undeclared names that cannot be anything but variables
+        self.parameters: dict[str, Place] = {}
+        self.others_are_parameters = False  # whether listing the unknowns leaves the other names as symbols
+        self.eliminated: list[str] = []  # variables that a basis is asked to be free of
+        self.aliases: dict[str, str] = {}  # from here on, other spellings of names
         self.modulus: int | None = None
 
     def declare(self, name: str, place: Place) -> None:
@@ -63,15 +79,24 @@ class Draft:
             raise place.error(TOO_MANY_VARIABLES, LimitError)
         self.declared[name] = place
 
+    def declare_parameter(self, name: str, place: Place) -> None:
+        """Keep a name as a symbol."""
+        if name in self.parameters:
+            raise place.error(f"the parameter {excerpt(name)} is declared twice")
+        if len(self.parameters) == MAX_VARIABLES:
+            raise place.error(TOO_MANY_VARIABLES, LimitError)
+        self.parameters[name] = place
+
     def assume(self, place: Place, remark: str) -> None:
         """Note a reading that the author may not have meant, and how to get the other. The user is told."""
-        if len(self.assumptions) < _MOST_ASSUMPTIONS:
-            self.assumptions.append(place.source.located(place.at, remark))
+        located = place.source.located(place.at, remark)
+        if len(self.assumptions) < _MOST_ASSUMPTIONS and located not in self.assumptions:
+            self.assumptions.append(located)
 
     def set_characteristic(self, digits: str, place: Place) -> None:
         """Make the system one modulo this prime, or over Q for "0"."""
-        if not (digits.isascii() and digits.isdigit() and len(digits) < 100):
-            raise place.error(f"the characteristic must be 0 or a prime below 2^31, not {excerpt(digits)}")
+        if not (digits.isascii() and digits.isdigit() and len(digits) < 4000):
+            raise place.error(f"the characteristic must be 0 or a prime, not {excerpt(digits)}")
         try:
             modulus = Ring(("x",), modulus=int(digits) or None).modulus
         except InputError as error:
@@ -81,39 +106,56 @@ class Draft:
         self.modulus = modulus
 
     def variables(self, chosen: Sequence[str] | None = None) -> list[str]:
-        """The chosen variables, else the declared ones, else all names in order of appearance."""
+        """The chosen variables, else the declared ones, else all other names in order of appearance."""
+        return self.roles(chosen).variables
+
+    def roles(self, chosen: Sequence[str] | None = None) -> Roles:
+        """Settle what each name stands for, or refuse it."""
         for name in self.label_names & self.usage.names.keys():
             raise self.usage.names[name].error(
                 f"{name} is a label, and is used as a variable here; if it is one, "
                 f"write its equation as '{name} - (...) = 0'"
             )
-        variables = list(chosen or self.declared or self.usage.names)
-        if len(variables) > MAX_VARIABLES:
+        listed = list(chosen or (name for name in self.declared if name not in self.parameters))
+        for name in self.parameters.keys() & set(listed):
+            raise self.parameters[name].error(f"{excerpt(name)} cannot be both a variable and a parameter")
+        units = sorted(self.usage.imaginary_units.difference(listed, self.parameters))
+        settled = {*listed, *self.parameters, *units}
+        others = [name for name in self.usage.names if name not in settled]
+        if len(settled) + len(others) > MAX_VARIABLES:
             raise self.whole.error(TOO_MANY_VARIABLES, LimitError)
-        known = set(variables)
-        if chosen or self.declared:
-            self._check_declared(known, variables)
+        if listed or self.declared:
+            self._check_unlisted(others, settled, listed)
+            roles = Roles(listed, [*self.parameters, *others], units)
         else:
-            self._check_inferred(known)
-            self._doubt_names()
+            self._check_inferred(others, {*others, *settled})
+            self._doubt_names(others)
+            roles = Roles(others, list(self.parameters), units)
         for name, (place, number) in self.usage.exponent_marks.items():
-            if name in known:
+            if name in settled or name in others:
                 raise place.error(
                     f"{excerpt(number)} is ambiguous, since {name} is a variable; "
                     f"put * before {name} for a product, or write a power of ten as *10^n"
                 )
-        return variables
+        return roles
 
     def value_of(self, node: Node, place: Place) -> fmpq:
         """The number that a tree without names stands for."""
         return fmpq(sum(Expander(["x"], self.characters).expand(node, place).coeffs()))
 
     def system(self, chosen: Sequence[str] | None = None) -> System:
-        variables = self.variables(chosen)
+        """The plain polynomial system, if that is what was read."""
+        variables, parameters, units = self.roles(chosen)
         if not variables:
             raise self.whole.error(
                 "the equations have no variable" if self.equations else "there are no equations"
             )
+        for names, role in (units, "the imaginary unit"), (parameters, "a parameter"):
+            if names:
+                place = self.usage.names.get(names[0], self.whole)
+                raise place.error(
+                    f"{names[0]} is {role}, so the coefficients are not rational", NotPolynomialError
+                )
         expander = Expander(variables, self.characters)
         ring = replace(expander.ring, modulus=self.modulus)
         polynomials = []
@@ -125,22 +167,31 @@ class Draft:
                 raise place.error(f"a denominator is zero modulo {self.modulus}") from None
         return System(ring, polynomials)
 
-    def _check_declared(self, known: Collection[str], variables: Sequence[str]) -> None:
-        for name, place in self.usage.names.items():
-            if name not in known:
-                self._refuse_function(name, place)
-                product = as_product(name, known)
-                hint = (
-                    f"for a product write {product}"
-                    if product
-                    else f"the variables are {', '.join(variables)}"
-                )
-                raise place.error(f"{excerpt(name)} is not a declared variable; {excerpt(hint, 120)}")
-
-    def _check_inferred(self, known: Collection[str]) -> None:
-        for name, place in self.usage.names.items():
+    def _check_unlisted(
+        self, others: Sequence[str], known: Collection[str], variables: Sequence[str]
+    ) -> None:
+        for name in others:
             if name in self.certain:
                 continue
+            place = self.usage.names[name]
+            self._refuse_function(name, place)
+            if meaning := self.usage.constants.get(name):
+                raise place.error(f"{name} is {meaning}")
+            if product := as_product(name, known):
+                raise place.error(
+                    f"{excerpt(name)} is not a declared variable; for a product write {excerpt(product, 120)}"
+                )
+            if not self.others_are_parameters:
+                raise place.error(
+                    f"{excerpt(name)} is not a declared variable; the variables are "
+                    f"{excerpt(', '.join(variables), 120)}; to keep it as a symbol, name it in --parameters"
+                )
+
+    def _check_inferred(self, inferred: Sequence[str], known: Collection[str]) -> None:
+        for name in inferred:
+            if name in self.certain:
+                continue
+            place = self.usage.names[name]
             self._refuse_function(name, place)
             if meaning := self.usage.constants.get(name):
                 raise place.error(
@@ -153,8 +204,12 @@ class Draft:
                 f"{pair[1]} and {pair[0]} have different characters; use one spelling, or {DECLARE}"
             )
 
-    def _doubt_names(self) -> None:
-        names = {name: place for name, place in self.usage.names.items() if name not in self.certain}
+    def _doubt_names(self, inferred: Sequence[str]) -> None:
+        names = {name: self.usage.names[name] for name in inferred if name not in self.certain}
+        equations = sum(not isinstance(node, Relations) for node, _ in self.equations)
+        for name in names if len(inferred) > equations else ():
+            if meaning := likely_number(name):
+                self.assume(names[name], f"{name} is read as an unknown; {meaning}")
         if products := likely_products(names):
             first = next(iter(products))
             self.assume(
@@ -163,7 +218,7 @@ class Draft:
                 f"for a product write {products[first]}, or to keep it {DECLARE}",
             )
         lone = [name for name in self.left_names if name in names and name not in self.usage.repeated]
-        if labels := likely_labels(lone, len(self.usage.names), len(self.equations)):
+        if labels := likely_labels(lone, len(inferred), equations):
             self.assume(
                 names[labels[0]],
                 f"{_listed(labels, 'an unknown', 'unknowns')}; "
@@ -172,7 +227,7 @@ class Draft:
 
     def _refuse_function(self, name: str, place: Place) -> None:
         if name not in self.certain and is_function(name):
-            raise place.error(f"the function {name} is not polynomial")
+            raise place.error(not_algebraic(name))
         if name in self.usage.calls and name not in self.usage.operands:
             raise place.error(
                 f"{name}(...) looks like a function, which is not polynomial; "

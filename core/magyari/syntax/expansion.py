@@ -12,8 +12,21 @@ from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly_ctx
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.runtime.errors import InputError, LimitError, MagyariError
 from magyari.syntax import limits
+from magyari.syntax.functions import IN_AN_EXPONENT
 from magyari.syntax.source import Place, Source, excerpt
-from magyari.syntax.tree import ONE, Node, Power, Product, Reciprocal, Shared, Sum, Variable
+from magyari.syntax.tree import (
+    ONE,
+    Absolute,
+    Node,
+    Power,
+    Product,
+    Reciprocal,
+    Relations,
+    RootOf,
+    Shared,
+    Sum,
+    Variable,
+)
 
 T = TypeVar("T")
 
@@ -25,6 +38,10 @@ STEPS_PER_PAIR = 8
 DENSE_PAIRS = 128  # with this many pairs for each possible term, FLINT multiplies by FFT
 KEPT_POWERS = 5_000  # of variables, for reuse; in a large ring each takes kilobytes
 BATCH = 256  # terms added at a time, since a polynomial of one term takes the room of several
+
+
+class NotPolynomialError(InputError):
+    """The input states a problem, but not a plain polynomial system."""
 
 
 class Expanded(NamedTuple):
@@ -59,12 +76,15 @@ class Expander:
             Product: self._product,
             Power: self._power,
             Reciprocal: self._reciprocal,
+            Absolute: lambda node: self.absolute(self.value(node.argument), node.at),
+            RootOf: self.root_of,
+            Relations: lambda node: self.refuse(node.at, "a comparison is no equation", NotPolynomialError),
         }
 
     def expand(self, node: Node, place: Place) -> Polynomial:
         self._source = place.source
         try:
-            value = self._rules[type(node)](node)
+            value = self.value(node)
         except RecursionError:
             raise place.error("the expression is nested too deeply", LimitError) from None
         terms = len(value.polynomial)
@@ -75,10 +95,25 @@ class Expander:
             self._spend(place.at, steps=_steps(value.bits, shortest))
         return fmpq_mpoly(value.polynomial, self._rationals) * value.scale
 
+    def value(self, node: Node) -> Expanded:
+        return self._rules[type(node)](node)
+
     def invert(self, value: Expanded, at: int, operation: str) -> Expanded:
         """The reciprocal of a value that is not constant."""
         name = next(name for name, degree in zip(self.ring.variables, value.polynomial.degrees()) if degree)
-        self.refuse(at, f"{operation} {excerpt(name)} is not polynomial; clear the denominators first")
+        self.refuse(at, f"{operation} {excerpt(name)} is not polynomial", NotPolynomialError)
+
+    def root(self, value: Expanded, index: int, at: int) -> Expanded:
+        """The principal root of a value that is not zero."""
+        self.refuse(at, "a root is not polynomial over the rationals", NotPolynomialError)
+
+    def absolute(self, value: Expanded, at: int) -> Expanded:
+        if value.degree:
+            self.refuse(at, "an absolute value is not polynomial", NotPolynomialError)
+        return self._number(abs(value.scale))
+
+    def root_of(self, node: RootOf) -> Expanded:
+        self.refuse(node.at, "a root is not polynomial over the rationals", NotPolynomialError)
 
     def refuse(self, at: int, cause: str, kind: type[MagyariError] = InputError) -> NoReturn:
         raise self._source.error(at, cause, kind)
@@ -197,7 +232,9 @@ class Expander:
 
     def _power(self, node: Power) -> Expanded:
         base = self._rules[type(node.base)](node.base)
-        exponent = self._exponent(self._rules[type(node.exponent)](node.exponent), node.at)
+        exponent, index = self._exponent(self._rules[type(node.exponent)](node.exponent), node.at)
+        if index > 1 and base.scale:
+            base = self.root(base, index, node.at)
         if exponent < 0:
             base, exponent = self._inverse(base, node.at, "a negative exponent on"), -exponent
         if exponent == 0:
@@ -219,14 +256,19 @@ class Expander:
             self._spend(node.at, steps=length * terms * self._pair(base.bits, bits))
         return Expanded(base.scale**exponent, base.polynomial**exponent, bits, degree)
 
-    def _exponent(self, value: Expanded, at: int) -> int:
+    def _exponent(self, value: Expanded, at: int) -> tuple[int, int]:
+        """Its numerator and denominator."""
         if value.degree:
-            self.refuse(at, "a variable in an exponent is not polynomial")
-        if value.scale.q != 1:
-            self.refuse(at, f"the exponent {excerpt(str(value.scale))} is not a whole number")
+            self.refuse_exponent(value, at)
+        if value.scale.q > limits.MAX_ROOT:
+            cause = f"the exponent {excerpt(str(value.scale))} asks for a root beyond the {limits.MAX_ROOT}th"
+            self.refuse(at, f"{cause}; write a fraction such as 1/3, or a decimal for the power", LimitError)
         if abs(value.scale.p) > limits.MAX_DEGREE:
             self.refuse(at, f"the exponent passes the limit of {limits.MAX_DEGREE:,}", LimitError)
-        return int(value.scale.p)
+        return int(value.scale.p), int(value.scale.q)
+
+    def refuse_exponent(self, value: Expanded, at: int) -> NoReturn:
+        self.refuse(at, IN_AN_EXPONENT)
 
     def _pair(self, left_bits: float, right_bits: float) -> int:
         """The steps to multiply two terms and merge the product into a result."""

@@ -5,6 +5,7 @@ MAX_NESTING = 200
 MAX_VARIABLES = 2_000
 MAX_NAME_LENGTH = 100
 MAX_DEGREE = 1_000_000  # of a term; also the largest exponent
+MAX_ROOT = 256  # the denominator of an exponent
 MAX_DIGITS = 1_000_000  # of a numerator or denominator
 MAX_EXPONENTS = 500_000_000  # terms times variables: FLINT stores every exponent of every term
 

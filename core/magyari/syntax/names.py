@@ -10,10 +10,6 @@ from magyari.syntax.limits import MAX_NAME_LENGTH
 from magyari.syntax.scanner import NAME
 from magyari.syntax.source import Place, excerpt
 
-_FUNCTIONS = (
-    r"(?i)(?:(?:a|ar|arc)?(?:sin|cos|tan|cot)h?"
-    r"|exp|log|log2|log10|ln|sqrt|cbrt|surd|abs|conjugate|rootof)(?:\[|\Z)"
-)
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 
 
@@ -42,10 +38,6 @@ def _may_be_in_name(letter: str) -> bool:
     from unicodedata import decomposition
 
     return f"x{letter}".isidentifier() and not letter.isdecimal() and "<super>" not in decomposition(letter)
-
-
-def is_function(name: str) -> bool:
-    return name[:2].isalpha() and len(name) > 1 and re.match(_FUNCTIONS, name) is not None
 
 
 def as_product(name: str, variables: Collection[str]) -> str | None:

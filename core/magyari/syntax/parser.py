@@ -1,10 +1,10 @@
 """The one expression parser, by recursive descent. It evaluates nothing and refuses what reads two ways.
 
-equation = sum ["=" sum]
+equation = sum ["=" sum | "!=" sum | {("<" | "<=" | ">" | ">=") sum}]
 sum      = product {product that starts with a sign}
 product  = {sign} power {("*" | "/") {sign} power | power that does not start with a digit}
 power    = atom ["^" {sign} atom | superscript]
-atom     = number | name | "(" sum ")"
+atom     = number | name | [function] "(" sum ")" | "|" sum "|" | "√" atom
 """
 
 import re
@@ -14,13 +14,29 @@ from flint import fmpq, fmpz
 from magyari.runtime.errors import LimitError
 from magyari.syntax import limits
 from magyari.syntax.draft import Draft
-from magyari.syntax.names import checked_name, is_function
+from magyari.syntax.functions import is_function, not_algebraic
+from magyari.syntax.names import checked_name
 from magyari.syntax.scanner import NAME, SUPERSCRIPTS, Dialect, Scanner
 from magyari.syntax.source import Source, excerpt
-from magyari.syntax.tree import MINUS_ONE, Node, Power, Product, Reciprocal, Sum, Variable, difference
+from magyari.syntax.tree import (
+    MINUS_ONE,
+    Absolute,
+    Node,
+    Power,
+    Product,
+    Reciprocal,
+    Relations,
+    Sum,
+    Variable,
+    comparison,
+    difference,
+)
 
 DECIMAL_COMMA = "a comma between digits is ambiguous: write 1.5 for a decimal, or put a space after it"
 _SIGNS = ("+", "-")
+_COMPARISONS = ("!=", "<", "<=", ">", ">=")
+_ROOTS = {"sqrt": 2, "Sqrt": 2, "√": 2, "cbrt": 3, "∛": 3, "∜": 4}
+_FACTOR_STARTS = ("name", "(", "number", "√", "∛", "∜")
 _ON_THE_LINE = str.maketrans(SUPERSCRIPTS, "0123456789+-")
 _LABEL = rf"{NAME}[ \t]*+(?:\([\w, ]++\)[ \t]*+)?(?::=|:|=(?!=))"
 _TEN = fmpq(10)
@@ -33,6 +49,7 @@ class Parser(Scanner):
         super().__init__(source, dialect, start)
         self.draft = draft
         self._depth = 0
+        self._bar_depth = -1  # the depth at which a | closes
         self._spellings: dict[str, Variable] = {}
         self._integers: dict[str, fmpq] = {}
 
@@ -52,12 +69,15 @@ class Parser(Scanner):
             self.draft.label_names.add(self.text)
             self.rewind(label.end())
 
+    def read_name(self) -> str:
+        """Read a name that is not part of an expression."""
+        name = self.name_of(self.text) if self.kind == "name" else self.expect("name", "a name")
+        self.advance()
+        return name
+
     def declare_variable(self) -> None:
         place = self.place
-        self.draft.declare(
-            self.name_of(self.text) if self.kind == "name" else self.expect("name", "a name"), place
-        )
-        self.advance()
+        self.draft.declare(self.read_name(), place)
 
     def declare_variables(self) -> None:
         """Read names between commas, as the variables of the draft."""
@@ -66,15 +86,36 @@ class Parser(Scanner):
             self.declare_variable()
 
     def equation(self) -> Node:
-        at, node = self.at, self.expression()
-        if self.accept("="):
+        """Read an equation, or a comparison such as `0 < x <= 1`."""
+        at = self.at
+        return self.related(self.expression(), at)
+
+    def related(self, node: Node, at: int) -> Node:
+        """Read the rest of the equation or comparison, if any, whose left side has been read."""
+        if self.kind in _COMPARISONS:
+            node = self._comparisons(node, at)
+        elif self.accept("="):
             node = difference(node, self.expression(), at)
-        if self.kind == "=":
-            raise self.error("an equation has one '='; write a = b = c as two equations")
+            if self.kind == "=":
+                raise self.error("an equation has one '='; write a = b = c as two equations")
+        if self.kind == "=" or self.kind in _COMPARISONS:
+            raise self.error(f"only <, <=, > and >= form chains; give '{self.text}' a statement of its own")
         return node
 
+    def _comparisons(self, left: Node, at: int) -> Relations:
+        pairs: list[tuple[Node, str]] = []
+        while self.kind in (_COMPARISONS[1:] if pairs else _COMPARISONS):
+            sign = self.kind
+            self.advance()
+            right = self.expression()
+            pairs += comparison(left, sign, right, at).pairs
+            if sign == "!=":
+                break
+            left = right
+        return Relations(pairs, at)
+
     def expression(self) -> Node:
-        self._depth = 0
+        self._depth, self._bar_depth = 0, -1
         try:
             return self._sum()
         except RecursionError:
@@ -93,12 +134,15 @@ class Parser(Scanner):
 
     def name_of(self, spelling: str) -> str:
         """The name that the current token stands for."""
-        return checked_name(spelling, self.place)
+        name = checked_name(spelling, self.place)
+        return self.draft.aliases.get(name, name)
 
     def named(self) -> Node:
         """Read a name. Formats in which a name can stand for more than a variable extend this."""
         usage, at = self.draft.usage, self.at
         variable = self._spellings.get(self.text)
+        if self.text[:3] in ("sqr", "Sqr", "cbr", "abs", "Abs") and (call := self._function_call()):
+            return call
         if variable is None:
             variable = self._spellings[self.text] = Variable(self.name_of(self.text))
         name = variable.name
@@ -106,7 +150,9 @@ class Parser(Scanner):
             if len(usage.names) == limits.MAX_VARIABLES:
                 raise self.error(limits.TOO_MANY_VARIABLES, LimitError)
             usage.names[name] = self.place
-            if name in self.dialect.constants:
+            if name in self.dialect.imaginary_units:
+                usage.imaginary_units.add(name)
+            elif name in self.dialect.constants:
                 usage.constants[name] = self.dialect.constants[name]
         else:
             usage.repeated.add(name)
@@ -114,12 +160,20 @@ class Parser(Scanner):
         if self.kind not in ("(", "[") or self._line_is_over():
             usage.operands.add(name)
         elif is_function(name):
-            raise self.source.error(at, f"the function {name} is not polynomial")
+            raise self.source.error(at, not_algebraic(name))
         elif self.kind == "[":
             raise self.source.error(at, f"{name}[...] is not polynomial: only whole numbers may be indices")
         else:
             self._note_call(name, at)
         return variable
+
+    def _function_call(self) -> Node | None:
+        at, call = self.at, self.match(r"(\w++)[ \t]*+([(\[])")
+        if not call or call[1] not in self.dialect.functions or (call[2] == "[" and call[1].islower()):
+            return None
+        self.rewind(call.start(2))
+        argument = self.enclosed("]" if call[2] == "[" else ")")
+        return Power(argument, fmpq(1, _ROOTS[call[1]]), at) if call[1] in _ROOTS else Absolute(argument, at)
 
     def _note_call(self, name: str, at: int) -> None:
         if self.looking_at(r"\(\s*+(?:[0-9]++|[^\W\d]\w*+)\s*+[,)]"):
@@ -149,11 +203,18 @@ class Parser(Scanner):
             if self.kind == "*" or self.kind == "/":
                 operator_at = self.at
                 operator = self.advance()
-            elif self.kind in ("name", "(", "number") and not self._line_is_over():
+            elif self.starts_factor() and not self._line_is_over():
                 self._check_implicit_product(after_division=operator == "/")
                 operator = "*"
             else:
                 return self.product(factors, at) if len(factors) > 1 else factors[0]
+
+    def starts_factor(self) -> bool:
+        """Whether this token, after a factor, starts another. Formats with more atoms extend this."""
+        if self.kind == "|":
+            return self.dialect.bars and self._bar_depth != self._depth and not self.looking_at(r"\|\|\s")
+        is_conjunction = self.text in ("and", "or") and self.text not in self.draft.declared
+        return self.kind in _FACTOR_STARTS and not is_conjunction
 
     def product(self, factors: list[Node], at: int) -> Node:
         """The node for factors in the order written. Formats with arithmetic of their own extend this."""
@@ -164,6 +225,8 @@ class Parser(Scanner):
             raise self.error("an operator or a separator is missing before this line")
         if self.kind == "(" and not self.touches_previous and self.looking_at(r"\([0-9]++\)"):
             raise self.error("this looks like the number of an equation; remove it, or write * for a product")
+        if self.previous_text == "|" and self.kind != "|" and self.touches_previous:
+            raise self.error("these bars can be paired in two ways: write * after a bar, or use abs(...)")
         if self.kind == "number" or not self.dialect.implicit_products or self.looking_at("_[0-9]"):
             raise self.error(f"an operator is missing before '{excerpt(self.text)}'")
         if self.looking_at(r"(?<=[0-9.])[dD](?:[-+][0-9]|0\b)") and "." in self.previous_text:
@@ -178,13 +241,13 @@ class Parser(Scanner):
         return negative
 
     def _power(self) -> Node:
-        base = self._atom()
+        base = self.enclosed(")") if self.kind == "(" else self.atom()  # spares the stack a frame
         at = self.at
         if self.accept("^"):
             negative = self.kind in _SIGNS and self._negative()
             if self.kind == "number" and "e" in self.text.lower():
                 raise self.error(f"the exponent {excerpt(self.text)} is ambiguous: use brackets or *")
-            exponent = Product([MINUS_ONE, self._atom()], at) if negative else self._atom()
+            exponent = Product([MINUS_ONE, self.atom()], at) if negative else self.atom()
         elif self.kind == "superscript":
             exponent = self._superscript()
         else:
@@ -204,24 +267,46 @@ class Parser(Scanner):
         self.advance()
         return fmpq(fmpz(digits.lstrip("+")))
 
-    def _atom(self) -> Node:
+    def atom(self) -> Node:
+        """Read what can be the base of a power. Formats with more such things extend this."""
         if self.kind == "name":
             return self.named()
         if self.kind == "number":
             return self.number()
-        if self.kind != "(":
-            raise self.unexpected("a number, a name or '('")
+        if self.kind == "(":
+            return self.enclosed(")")
+        if self.kind == "|" and self.dialect.bars:
+            at, outer, self._bar_depth = self.at, self._bar_depth, self._depth + 1
+            argument = self.enclosed("|")
+            self._bar_depth = outer
+            return Absolute(argument, at)
+        if self.kind in _ROOTS:
+            return self._radical()
+        raise self.unexpected("a number, a name or '('")
+
+    def enclosed(self, closing: str) -> Node:
+        """Read the opening bracket that is the current token, a sum, and the closing bracket."""
         opening = self.place
         self._depth += 1
         if self._depth > limits.MAX_NESTING:
             raise self.error(f"the nesting of brackets passes the limit of {limits.MAX_NESTING}", LimitError)
-        self.advance()
+        bracket = self.advance()
         node = self._sum()
         if self.kind == "end" or self.kind == ";":
-            raise opening.error("this '(' is never closed")
-        self.expect(")", "an operator or ')'")
+            raise opening.error(f"this '{bracket}' is never closed")
+        self.expect(closing, f"an operator or '{closing}'")
         self._depth -= 1
         return node
+
+    def _radical(self) -> Node:
+        at, sign = self.at, self.advance()
+        is_bare = self.kind != "("
+        radicand = self.atom()
+        if self.kind in ("^", "superscript") or (
+            is_bare and self.touches_previous and self.kind in ("name", "(")
+        ):
+            raise self.error(f"it is unclear how far the '{sign}' reaches: write ({sign}(...)) around it")
+        return Power(radicand, fmpq(1, _ROOTS[sign]), at)
 
     def number(self) -> Node:
         text = self.text

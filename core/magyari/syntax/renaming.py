@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from magyari.algebra.system import System
-from magyari.syntax.names import is_function, is_name
+from magyari.syntax.functions import is_function
+from magyari.syntax.names import is_name
 
 NOTE = "magyari renamed:"
 _UNSAFE = r"[^][\w]"

@@ -33,7 +33,17 @@ _PASTED = {
     }.items()
     for pasted in spellings
 }
-_SYNONYMS = {"**": "^", "==": "="}
+_SYNONYMS = {
+    "**": "^",
+    "==": "=",
+    "<>": "!=",
+    "~=": "!=",
+    "≠": "!=",
+    "≤": "<=",
+    "⩽": "<=",
+    "≥": ">=",
+    "⩾": ">=",
+}
 
 
 class Dialect(NamedTuple):
@@ -46,6 +56,9 @@ class Dialect(NamedTuple):
     implicit_products: bool = True  # 2x
     product_after_division: bool = False  # 1/2 x is known to mean x/2
     constants: Mapping[str, str] = {}  # names that are not variables unless declared, and what they are
+    imaginary_units: tuple[str, ...] = ()  # names for it, unless they are declared
+    functions: tuple[str, ...] = ("sqrt", "Sqrt", "cbrt", "abs", "Abs")  # those of these five that it has
+    bars: bool = True  # |x|
 
 
 class Scanner:
@@ -132,11 +145,9 @@ class Scanner:
             return self.error(
                 "this character is not UTF-8; name the file's code page, as in --encoding cp1253"
             )
-        if self.kind in ("<", ">", "!=", "≤", "≥", "≠"):
-            return self.error(f"'{self.text}' makes an inequality; only equations can be solved")
-        if self.kind in ("√", "∛", "∜"):
+        if self.text == "or" or self.looking_at(r"\|\|"):
             return self.error(
-                f"'{self.text}' is not rational; give the root a name and an equation of its own"
+                "alternatives are not read: solve each apart, or write a*b = 0 for a = 0 or b = 0"
             )
         return self.error(f"expected {wanted}, found '{excerpt(self.text)}'")
 
@@ -145,6 +156,6 @@ class Scanner:
 def _token_pattern(comment: str, number: str, name: str) -> re.Pattern[str]:
     return re.compile(
         rf"(?:\s++|{comment})*+(?:(?P<number>{number})|(?P<name>{name})|(?P<superscript>[{SUPERSCRIPTS}]++)"
-        r'|(?P<string>"(?:[^"\\]|\\.)*+"?)|(?P<unclosed>\(\*(?!\*)|/\*)|(?P<sign>\*\*|[=:!]=|&&|\.\.|.)|(?P<end>\Z))',
+        r'|(?P<string>"(?:[^"\\]|\\.)*+"?)|(?P<unclosed>\(\*(?!\*)|/\*)|(?P<sign>\*\*|[=:!<>~]=|<>|&&|\.\.|.)|(?P<end>\Z))',
         re.DOTALL,
     )

@@ -1,6 +1,7 @@
-"""The text format: an optional `vars:` line, then one equation a line."""
+"""The text format: optional `vars:` and `params:` lines, then one equation or comparison a line."""
 
 import re
+from collections.abc import Callable
 
 from magyari.syntax.draft import Draft
 from magyari.syntax.parser import DECIMAL_COMMA, Parser
@@ -8,7 +9,7 @@ from magyari.syntax.scanner import Dialect
 from magyari.syntax.source import Place, Source
 
 DIALECT = Dialect(line_ends_equation=True)
-_SEPARATORS = (",", ";")
+_SEPARATORS = (",", ";", "&&", "and")
 _KEYWORDS = ("vars", "variables")
 
 
@@ -22,7 +23,12 @@ def read_equations(source: Source, draft: Draft) -> None:
     _refuse_header(parser)
     while parser.kind != "end":
         if parser.text.lower() in _KEYWORDS and parser.text not in draft.declared:
-            _declaration(parser)
+            if draft.declared:
+                raise parser.error("the variables are declared a second time")
+            _declaration(parser, draft.declare)
+            continue
+        if parser.peek() == ":" and parser.text.lower() in ("params", "parameters"):
+            _declaration(parser, draft.declare_parameter)
             continue
         if parser.kind != "name" and parser.looking_at(r"(?:\([0-9]++\)|[0-9]++\.)[ \t]++[-\w(]"):
             raise parser.error(
@@ -36,7 +42,7 @@ def read_equations(source: Source, draft: Draft) -> None:
         if parser.starts_line or not dashed:
             dashed.append(previous if parser.kind == "-" and parser.looking_at(r"-[^\S\n]") else None)
         parser.add_equation()
-        if parser.kind in _SEPARATORS:
+        if parser.text in _SEPARATORS:
             _separator(parser)
             previous = None
             lines_end_in_separators |= parser.starts_line or parser.kind == "end"
@@ -71,15 +77,15 @@ def _refuse_header(parser: Parser) -> None:
             )
 
 
-def _declaration(parser: Parser) -> None:
-    if parser.draft.declared:
-        raise parser.error("the variables are declared a second time")
+def _declaration(parser: Parser, declare: Callable[[str, Place], None]) -> None:
     parser.advance()
     parser.expect(":", "':', as in 'vars: x, y'")
-    parser.declare_variable()
-    while parser.kind != "end" and not parser.starts_line and not parser.accept(";"):
+    while True:
+        place = parser.place
+        declare(parser.read_name(), place)
+        if parser.kind == "end" or parser.starts_line or parser.accept(";"):
+            return
         parser.accept(",")
-        parser.declare_variable()
 
 
 def _separator(parser: Parser) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple, TypeAlias
 
-from flint import fmpq
+from flint import fmpq, fmpz_poly
 
 ONE = fmpq(1)
 MINUS_ONE = fmpq(-1)
@@ -32,7 +32,7 @@ class Product(NamedTuple):
 
 
 class Power(NamedTuple):
-    """`base` to the power `exponent`."""
+    """`base` to the power `exponent`. A fraction there takes the principal root."""
 
     base: Node
     exponent: Node
@@ -46,6 +46,30 @@ class Reciprocal(NamedTuple):
     at: int = 0
 
 
+class Absolute(NamedTuple):
+    """The absolute value."""
+
+    argument: Node
+    at: int = 0
+
+
+class RootOf(NamedTuple):
+    """The root of an irreducible polynomial that is less than `radius` from `real + I*imaginary`."""
+
+    polynomial: fmpz_poly
+    real: fmpq
+    imaginary: fmpq
+    radius: fmpq  # no other root is within three times this
+    at: int = 0
+
+
+class Relations(NamedTuple):
+    """Stands where an equation would. Each pair holds a tree and how it compares with 0: !=, > or >=."""
+
+    pairs: list[tuple[Node, str]]
+    at: int = 0
+
+
 class Shared:
     """An expression that may occur many times, and is expanded once."""
 
@@ -55,9 +79,22 @@ class Shared:
 
 
 # A syntax tree. A number is an fmpq.
-Node: TypeAlias = fmpq | Variable | Sum | Product | Power | Reciprocal | Shared
+Node: TypeAlias = (
+    fmpq | Variable | Sum | Product | Power | Reciprocal | Absolute | RootOf | Relations | Shared
+)
+
+# The imaginary unit, as a tree.
+IMAGINARY_UNIT = Power(MINUS_ONE, fmpq(1, 2))
+
+
+def comparison(left: Node, sign: str, right: Node, at: int = 0) -> Relations:
+    """The tree of `left sign right`, for the signs !=, <, <=, > and >=."""
+    if sign[0] == "<":
+        left, sign, right = right, sign.replace("<", ">"), left
+    return Relations([(difference(left, right, at), sign)], at)
 
 
 def difference(left: Node, right: Node, at: int = 0) -> Sum:
+    """The tree of `left - right`, which is also that of the equation `left = right`."""
     terms = left.terms if isinstance(left, Sum) else [left]
     return Sum([*terms, Product([MINUS_ONE, right], at)], at)

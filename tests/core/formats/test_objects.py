@@ -90,7 +90,7 @@ def test_path_and_system(tmp_path):
         ([x**2 == 1], "x", "Eq(a, b)"),
         ([x - 1, Symbol("x", positive=True)], None, "two different symbols"),
         (Symbol("A", commutative=False), None, "does not commute"),
-        (x - y, [x], "y is not a declared variable"),
+        (x - y, [x], "y is a parameter"),
         (x - 1, [x + 1], "cannot be a variable"),
         (x - 1, [sympy.pi], "cannot be a variable"),
         ([flint.nmod_poly([1, 2], 5), flint.nmod_poly([1, 2], 7)], None, "moduli 5 and 7"),

@@ -141,7 +141,7 @@ def test_laurent(text, variable, coefficients):
         ("1/2r", "ambiguous"),
         ("exp(-r)", "function exp"),
         ("1/(r/r - 1)", "division by zero"),
-        ("r^0.5", "whole number"),
+        ("r^0.5", "a root is not polynomial"),
     ],
 )
 def test_not_laurent(text, cause):
