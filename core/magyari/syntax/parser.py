@@ -157,7 +157,7 @@ class Parser(Scanner):
         else:
             usage.repeated.add(name)
         self.advance()
-        if self.kind not in ("(", "[") or self._line_is_over():
+        if self.kind not in ("(", "[") or self._is_over():
             usage.operands.add(name)
         elif is_function(name):
             raise self.source.error(at, not_algebraic(name))
@@ -181,13 +181,17 @@ class Parser(Scanner):
             raise self.source.error(at, f"{cause}; write {name}*... for a product, {name}[1] for an index")
         self.draft.usage.calls.setdefault(name, self.place)
 
-    def _line_is_over(self) -> bool:
-        return self.dialect.line_ends_equation and not self._depth and self.starts_line
+    def _is_over(self) -> bool:
+        return not self._depth and self.starts_next()
+
+    def starts_next(self) -> bool:
+        """Whether the space before this token ends an equation. It is asked only outside brackets."""
+        return self.dialect.line_ends_equation and self.starts_line
 
     def _sum(self) -> Node:
         at = self.at
         terms = [self._product()]
-        while self.kind in _SIGNS and not self._line_is_over():
+        while self.kind in _SIGNS and not self._is_over():
             terms.append(self._product())
         return Sum(terms, at) if len(terms) > 1 else terms[0]
 
@@ -203,7 +207,7 @@ class Parser(Scanner):
             if self.kind == "*" or self.kind == "/":
                 operator_at = self.at
                 operator = self.advance()
-            elif self.starts_factor() and not self._line_is_over():
+            elif self.starts_factor() and not self._is_over():
                 self._check_implicit_product(after_division=operator == "/")
                 operator = "*"
             else:

@@ -70,11 +70,16 @@ class Scanner:
     def __init__(self, source: Source, dialect: Dialect, start: int = 0) -> None:
         self.source = source
         self.dialect = dialect
-        self._plain = source.text if source.text.isascii() else source.text.translate(_PASTED)
+        text = self.prepared(source.text)
+        self._plain = text if text.isascii() else text.translate(_PASTED)
         self._pattern = _token_pattern(dialect.comment, dialect.number, dialect.name)
         self.kind = self.text = ""
         self.at = self.previous_end = self._end = start
         self.advance()
+
+    def prepared(self, text: str) -> str:
+        """The text to scan. A format may respell it, if all that it keeps stays at the same offset."""
+        return text
 
     def advance(self) -> str:
         """Move on, and return the text of the token left behind."""

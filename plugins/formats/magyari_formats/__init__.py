@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from importlib import import_module
 
 from magyari.formats import Draft, Source, read_equations
@@ -12,8 +12,63 @@ _COMMENTS = r"(?s)\#[^\n]*|//[^\n]*|/\*.*?(?:\*/|\Z)|\(\*.*?(?:\*\)|\Z)"
 _MSOLVE = r"[^\W\d][^-+*/^=:;()\n]*+(?:(?<=,)\s++[^\W\d][^-+*/^=:;()\n]*+)*+\s++[0-9]++[^\S\n]*+\n\s*+\S"
 _PHCPACK = r"0*+[1-9][0-9]{0,8}(?:[^\S\n]++[0-9]{1,9})?[^\S\n]*+\n[^;]*+;"
 _SINGULAR = r"(?m)(?:^|;)[ \t]*+(?:ring|ideal)\s++\w++\s*+="
-_LISTS = r"^[\[{]|:=|=\s*+[\[{]|(?:[sS]olve|Reduce|[bB]asis\]?|Isolate\]?) *+[\[(]"
+_LISTS = r"^[\[{]|:=|=\s*+[\[{]|(?:[sS]olve|Reduce|Eliminate(?= *+\[[^0-9])|[bB]asis\]?|Isolate\]?) *+[\[(]"
 _XML = "<INTPS><vars>x,y</vars><basis><poly>x^2+y^2-1</poly><poly>x-y</poly></basis></INTPS>"
+
+# What gives a language away: a word that is quick to look for, and a pattern to confirm it. The first
+# language that fits is taken. No text that passes can be read as text, Maple or Mathematica.
+_SIGNS = {
+    "magma": {":=": r"\w\s*+<[\w\s,\[\]]++>\s*+:=|\bideal\s*+<|:=\s*+PolynomialRing\("},
+    "julia": {
+        "@": r"@(?:var|polyvar|variables)\b",
+        "julia>": r"(?m)^[ \t]*+julia> ",
+        "polynomial_ring": r"polynomial_ring\(",
+        "PolynomialRing": r"\)\s*+=\s*+PolynomialRing\(",
+        "System(": r"\bSystem\(\s*+\[",
+    },
+    "sage": {
+        "sage": r"(?m)^[ \t]*+(?:sage: |from sage[.\w]*+ import)",
+        ".<": r"\.<[\w, ]++>\s*+=\s*+[A-Za-z]",
+        "PolynomialRing": r"PolynomialRing\(",
+        "var(": r"""(?s)\A(?!.*sympy).*\bvar\(\s*+['"]""",
+        "['": r"(?:QQ|\))\['",
+        '["': r'(?:QQ|\))\["',
+    },
+    "matlab": {
+        "sym": r"""(?m)(?:^|[;>])[ \t]*+syms +[A-Za-z]|sym\(['"]""",
+        "solve": r"vpasolve\(|, *+\[\w++(?: ++\w++)++\] *+\)",
+        "[": r"\[(?<!\\\[)[^\[\];\\]*+;",
+    },
+    "sympy": {
+        "sympy": r"(?:from|import) ++sympy\b|sympy\.\w",
+        "ymbol": r"""\b(?:symbols|Symbol)\(\s*+r?['"]""",
+        "Eq(": r"\bEq\((?![0-9]++\)|[\w, ]++\)\s*+[:=])",
+        ">>>": r"(?m)^[ \t]*+>>> ",
+        "Rational(": r"\bRational\([-\d ]++,",
+        "solve": r"(?:\.solve|nonlinsolve|solve_poly_system)\(|\bdict *+= *+True",
+        "solve([": r"\],\s*+\(?\w++, *+(?!Reals|Complexes)\w[\w, ]*+\)",
+        "groebner(": r"\bgroebner\(\s*+\[",
+    },
+    "macaulay2": {
+        "[": r"(?:QQ|ZZ|RR|CC|kk|ZZ ?/ ?\w++|GF[( ]\d++)[ )]*+\[\s*+[^\W\d]",
+        "ideal": r"(?m)(?:^|= *+)ideal *+[({]",
+    },
+    "latex": {
+        "\\": r"\\(?:[A-Za-z]{2}|[\\({]|\[(?![A-Za-z]++\]))",
+        "$": r"\$[^$]++\$",
+        "{": r"[_^]\{",
+        "&": r"& *+=",
+    },
+}
+_EXAMPLES = {
+    "magma": "P<x,y> := PolynomialRing(Rationals(), 2);\nI := ideal<P | x^2 + y^2 - 1, x - y>;",
+    "julia": "@var x y\nF = System([x^2 + y^2 - 1, x - y])",
+    "sage": "R.<x,y> = QQ[]\nI = R.ideal([x^2 + y^2 - 1, x - y])",
+    "sympy": "x, y = symbols('x y')\nsolve([Eq(x**2 + y**2, 1), x - y], [x, y])",
+    "matlab": "syms x y\nS = solve([x^2 + y^2 == 1; x == y], [x y])",
+    "macaulay2": "R = QQ[x,y]\nI = ideal(x^2 + y^2 - 1, x - y)",
+    "latex": r"\begin{cases} x^{2} + y^{2} = 1 \\ x = y \end{cases}",
+}
 
 
 class Readable(Format):
@@ -52,6 +107,18 @@ def _code(text: str) -> str:
     return re.sub(_COMMENTS, "", text).lstrip()
 
 
+@lru_cache(maxsize=1)
+def _language(code: str) -> str | None:
+    for language, signs in _SIGNS.items():
+        if any(word in code and re.search(pattern, code) for word, pattern in signs.items()):
+            return language
+    return None
+
+
+def _is_in(language: str, code: str) -> bool:
+    return _language(code) == language
+
+
 def _is_singular(code: str) -> object:
     return ("ring" in code or "ideal" in code) and re.search(_SINGULAR, code)
 
@@ -60,7 +127,7 @@ def _is_mathematica(code: str) -> object:
     return (
         re.search(_LISTS, code)
         and not re.search(r":=|solve *\(", code)
-        and re.search(r"\{|(?:Solve|Reduce|Basis) *\[", code)
+        and re.search(r"\{|(?:Solve|Reduce|Basis|Eliminate) *\[", code)
     )
 
 
@@ -75,3 +142,6 @@ def register_formats(register: Callable[[Format], None]) -> None:
     register(Writable("maple", 1, "lists.read_maple", lambda code: re.search(_LISTS, code)))
     register(Writable("mathematica", 2, "lists.read_mathematica", _is_mathematica))
     register(Readable("symbolicdata", 40, "symbolicdata.read", lambda code: code.startswith("<"), _XML))
+    for name, example in _EXAMPLES.items():
+        reader = "latex.read" if name == "latex" else f"scripts.read_{name}"
+        register(Readable(name, 10, reader, partial(_is_in, name), example))

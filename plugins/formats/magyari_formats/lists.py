@@ -3,9 +3,22 @@
 import re
 from typing import NamedTuple
 
-from magyari.formats import NAME, Dialect, Draft, Node, Place, ScriptParser, Source, Usage, Variable, excerpt
+from magyari.formats import (
+    NAME,
+    PI,
+    Dialect,
+    Draft,
+    Node,
+    Place,
+    ScriptParser,
+    Source,
+    Usage,
+    Variable,
+    excerpt,
+)
 
-_NOT_RATIONAL = "in Maple or Mathematica, so the coefficients are not rational"
+_OTHER_DOMAINS = ("Integers", "Rationals", "Primes")
+_OTHER_DOMAIN = "a domain that is not read; only Reals and Complexes are"
 _DIGITS = r"[0-9]++(?:\\\n *+[0-9]++)*+"  # both programs break long numbers with a backslash
 _GREEK = r"\\\[([A-Za-z]++)\]"
 
@@ -13,18 +26,33 @@ MAPLE = Dialect(
     comment=r"\#[^\n]*+|\(\*.*?\*\)|\\\n",
     number=rf"(?:{_DIGITS}(?:\.(?!\.)(?:{_DIGITS})?)?|\.{_DIGITS})(?:`[`0-9.]*+)?(?:(?:[eE]|\*\^)[-+]?[0-9]++)?",
     name=rf"{NAME}|\\\[[A-Za-z]++\][0-9]*+",
-    constants={"I": f"the imaginary unit {_NOT_RATIONAL}"}
-    | dict.fromkeys(("Pi", "π", "Catalan", "infinity"), f"a constant {_NOT_RATIONAL}"),
+    constants=dict.fromkeys(("Pi", "π", "Catalan"), PI)
+    | dict.fromkeys(("infinity", "Infinity"), "not a number"),
+    imaginary_units=("I",),
 )
 MATHEMATICA = MAPLE._replace(
     product_after_division=True,
     constants={**MAPLE.constants}
-    | dict.fromkeys(("E", "EulerGamma", "GoldenRatio", "Degree", "Infinity"), f"a constant {_NOT_RATIONAL}")
+    | dict.fromkeys(("E", "EulerGamma", "Degree"), PI)
+    | {"GoldenRatio": "not read; write (1 + Sqrt[5])/2"}
+    | dict.fromkeys(_OTHER_DOMAINS, _OTHER_DOMAIN)
     | dict.fromkeys(("True", "False"), "a truth value in Mathematica"),
 )
 
 _CLOSING = {"[": "]", "{": "}", "(": ")"}
-_SOLVERS = ("solve", "fsolve", "Solve", "NSolve", "Reduce", "GroebnerBasis", "Basis", "gbasis", "Isolate")
+_SOLVERS = (
+    "solve",
+    "fsolve",
+    "Solve",
+    "NSolve",
+    "Reduce",
+    "GroebnerBasis",
+    "Basis",
+    "gbasis",
+    "Isolate",
+    "Eliminate",
+)
+_ELIMINATING = {"Eliminate": 1, "GroebnerBasis": 2}  # how many lists come before the names to eliminate
 _PACKAGES = ("Groebner", "RootFinding")
 _ORDERS = ("plex", "tdeg", "grlex")
 _DOMAINS = ("Reals", "Complexes")
@@ -70,6 +98,7 @@ class _Script(ScriptParser):
         self._lists: list[_List] = []
         self._assigned: dict[str, _List] = {}
         self._arguments: list[_List] = []
+        self._eliminated: _List | None = None
 
     def read(self) -> None:
         while self.kind != "end":
@@ -82,12 +111,33 @@ class _Script(ScriptParser):
                 raise place.error(f"{name} is used as a variable here, but is assigned a value elsewhere")
         self.draft.equations += equations.items
         self.draft.usage.include(equations.usage)
-        if variables:
+        self.draft.others_are_parameters = True
+        if self._eliminated:
+            self._eliminate(self._eliminated, variables, equations)
+        elif variables:
             if not variables.names:
                 raise variables.place.error(
                     "a second list may only name the variables; a file holds one system"
                 )
-            for name, place in variables.names:
+            self._declare(variables)
+
+    def _declare(self, variables: _List) -> None:
+        for name, place in variables.names:
+            if name in _OTHER_DOMAINS:
+                raise place.error(f"{name} is {_OTHER_DOMAIN}")
+            self.draft.declare(name, place)
+
+    def _eliminate(self, eliminated: _List, kept: _List | None, equations: _List) -> None:
+        """The eliminated names are variables too. If no others are listed, all the rest are."""
+        for names in filter(None, (eliminated, kept)):
+            if names.items and not names.names:
+                raise names.place.error("this list may only name variables")
+        self.draft.eliminated = [name for name, _ in eliminated.names]
+        self._declare(eliminated)
+        usage = equations.usage
+        numbers = {*usage.constants, *usage.imaginary_units, *(usage.calls.keys() - usage.operands)}
+        for name, place in kept.names if kept else usage.names.items():
+            if name not in self.draft.eliminated and (kept or name not in numbers):
                 self.draft.declare(name, place)
 
     def _roles(self) -> tuple[_List, _List | None]:
@@ -158,7 +208,8 @@ class _Script(ScriptParser):
     def _call(self) -> None:
         if self._arguments:
             raise self.error("a second call to a solver; a file holds one system")
-        if self.advance() in _PACKAGES:  # Groebner[Basis] or Groebner:-Basis
+        solver = self.advance()
+        if solver in _PACKAGES:  # Groebner[Basis] or Groebner:-Basis
             for kind in ("[", "name", "]") if self.kind == "[" else (":", "-", "name"):
                 self.expect(kind)
         if self.kind not in ("(", "["):
@@ -168,7 +219,11 @@ class _Script(ScriptParser):
         while self.accept(","):
             if self.text in _DOMAINS:
                 self.advance()
-            elif len(self._arguments) == 1:
+            elif len(self._arguments) == _ELIMINATING.get(solver) and not (
+                self._eliminated or self.peek() == "-"
+            ):
+                self._eliminated = self._argument()
+            elif len(self._arguments) == 1 and not self._eliminated:
                 self._arguments.append(self._argument())
             else:
                 raise self.error("a solver's options are not read; leave the equations and the variables")

@@ -1,22 +1,13 @@
 """PHCpack's format: a count, that many polynomials each ended by `;`, then any text."""
 
-from magyari.formats import Dialect, Draft, Node, Parser, Source
+from magyari.formats import Dialect, Draft, Parser, Source
 from magyari.plugin import InputError, LimitError
 
-DIALECT = Dialect(implicit_products=False)
-
-
-class _Parser(Parser):
-    def named(self) -> Node:
-        if self.text in ("i", "I"):
-            raise self.error(
-                f"{self.text} is the imaginary unit in PHCpack, so the coefficients are not rational"
-            )
-        return super().named()
+DIALECT = Dialect(implicit_products=False, imaginary_units=("i", "I"))
 
 
 def read(source: Source, draft: Draft) -> None:
-    parser = _Parser(source, DIALECT, draft)
+    parser = Parser(source, DIALECT, draft)
     header = parser.place
     count = parser.count()
     unknowns = None if parser.starts_line else parser.count()
@@ -34,7 +25,7 @@ def read(source: Source, draft: Draft) -> None:
             f"only the {count} announced polynomials are read, as PHCpack does; "
             "to read the next too, raise that number",
         )
-    found = len(draft.usage.names)
+    found = len(draft.usage.names.keys() - draft.usage.imaginary_units)
     if unknowns not in (None, found):
         raise header.error(f"PHCpack's first line announces {unknowns} variables, but there are {found}")
     draft.certain |= draft.usage.operands

@@ -4,6 +4,8 @@ Commands that only compute or print are passed over. Any that could change the i
 """
 
 import re
+from collections import ChainMap
+from collections.abc import Callable
 from itertools import product
 
 from flint import fmpq, fmpz
@@ -18,6 +20,7 @@ from magyari.formats import (
     Power,
     Product,
     Reciprocal,
+    Relations,
     ScriptParser,
     Shared,
     Source,
@@ -33,6 +36,8 @@ DIALECT = Dialect(
     number=rf"{DECIMAL}(?:e[-+][0-9]++)?",
     name=rf"{WORD}(?:\([0-9]++(?:,[0-9]++)*+\))*+",
     product_after_division=True,
+    functions=(),
+    bars=False,
 )
 _SCALARS = ("poly", "number", "int", "bigint")
 _UNREAD = ("ring", "qring", "minpoly", "setring", "execute", "for", "while", "if", "proc", "{", "<")
@@ -51,6 +56,7 @@ class _Script(ScriptParser):
         self._ideal = ""
         self._int_names: set[str] = set()
         self._ints: set[Shared] = set()  # the nodes that those names have stood for
+        self._polynomials: set[Shared] = set()  # the definitions that hold a variable
         self._last_index = self._unread = 0
         self._generators: dict[int, tuple[Node, Place]] = {}
 
@@ -100,9 +106,9 @@ class _Script(ScriptParser):
         if not closing:
             self.expect(",")
             closing = ")" if self.accept("(") else ""
-        self._variables()
+        self._names(self.draft.declare)
         while closing and self.accept(","):
-            self._variables()
+            self._names(self.draft.declare)
         if closing:
             self.expect(closing, f"',' or '{closing}'")
         while self.kind not in (";", "end"):
@@ -117,12 +123,16 @@ class _Script(ScriptParser):
         place, field = self.place, self.advance()
         if field == "ZZ" and self.accept("/"):
             field = self.advance()
-        if not (field.isdigit() or field == "QQ") or (bracketed and not self.accept(")")):
-            raise place.error("the coefficients must be rational or modulo a prime, without parameters")
+        if not (field.isdigit() or field == "QQ"):
+            raise place.error("the coefficients must be rational or modulo a prime")
+        while bracketed and self.accept(","):
+            self._names(self.draft.declare_parameter)
+        if bracketed:
+            self.expect(")", "',' or ')'")
         self.draft.set_characteristic("0" if field == "QQ" else field, place)
 
-    def _variables(self) -> None:
-        """One variable, or a family such as x(1..3)."""
+    def _names(self, declare: Callable[[str, Place], None]) -> None:
+        """One name, or a family such as x(1..3)."""
         place = self.place
         stem = self.name_of(self.text)
         self.expect("name", "a variable")
@@ -137,7 +147,7 @@ class _Script(ScriptParser):
             if count > limits.MAX_VARIABLES:
                 raise place.error(limits.TOO_MANY_VARIABLES, LimitError)
         for indices in product(*ranges):
-            self.draft.declare(self.name_of(stem + "".join(f"({index})" for index in indices)), place)
+            declare(self.name_of(stem + "".join(f"({index})" for index in indices)), place)
 
     def _scalar(self) -> None:
         name = self.expect("name", "a name")
@@ -147,6 +157,8 @@ class _Script(ScriptParser):
         try:
             self.expect("=")
             node = self.define(name)
+            if self._has_variable(node.node):
+                self._polynomials.add(node)
             if name in self._int_names:
                 self._ints.add(node)
             if self.kind not in (";", "end"):
@@ -209,7 +221,12 @@ class _Script(ScriptParser):
 
     def _generator(self, index: int) -> None:
         place = self.place
-        self._generators[index] = self.equation(), place
+        node = self.equation()
+        if isinstance(node, Relations):
+            raise place.error(
+                "in Singular a comparison is 0 or 1, so it cannot be a condition on the solutions"
+            )
+        self._generators[index] = node, place
         self._last_index = max(self._last_index, index)
 
     def name_of(self, spelling: str) -> str:
@@ -226,6 +243,13 @@ class _Script(ScriptParser):
 
     def product(self, factors: list[Node], at: int) -> Node:
         """Between two ints, / drops the remainder. Only 7/2, with nothing around the slash, is a fraction."""
+        for factor in factors:
+            if isinstance(factor, Reciprocal) and self._has_variable(factor.divisor):
+                raise self.source.error(
+                    factor.at,
+                    "Singular's division by a polynomial drops the remainder, so it is not read; "
+                    "multiply the equation by the divisor",
+                )
         for position, factor in enumerate(factors):
             if not isinstance(factor, Reciprocal):
                 if self._is_int(factor):
@@ -246,6 +270,16 @@ class _Script(ScriptParser):
             return self.product([Sum([fmpq(whole)], at), *factors[position + 1 :]], at)
         return super().product(factors, at)
 
+    def _has_variable(self, node: Node) -> bool:
+        match node:
+            case Variable(name, _):
+                return name in self.draft.declared
+            case Sum(parts, _) | Product(parts, _):
+                return any(map(self._has_variable, parts))
+            case Power(base, _, _):
+                return self._has_variable(base)
+        return isinstance(node, Shared) and node in self._polynomials
+
     def _is_int(self, node: Node) -> bool:
         match node:
             case fmpq():
@@ -258,7 +292,8 @@ class _Script(ScriptParser):
 
     def named(self) -> Node:
         """Also reads short monomials: 3x2y is 3*x^2*y."""
-        text, place, declared = self.text, self.place, self.draft.declared
+        text, place = self.text, self.place
+        declared = ChainMap(self.draft.declared, self.draft.parameters)
         powers = [] if text in declared or text in self.definitions else re.findall("([^0-9])([0-9]*)", text)
         short = powers and all(letter in declared for letter, _ in powers)
         after_number = self.touches_previous and self.source.text[self.at - 1].isdigit()

@@ -79,8 +79,11 @@ class _Reader:
                 raise source.error(0, f"the base domain {excerpt(content)} is neither Q nor a prime field")
             self._draft.set_characteristic(field[1] or "0", Place(source))
         elif tag == "parameters":
-            if content:
-                raise source.error(0, "the system has parameters, so the coefficients are not rational")
+            parser = Parser(source, Dialect(), self._draft)
+            while parser.kind != "end":
+                place = parser.place
+                self._draft.declare_parameter(parser.read_name(), place)
+                parser.accept(",")
         else:
             parser = Parser(source, Dialect(), self._draft)
             if tag == "vars":

@@ -1,0 +1,22 @@
+"""Scripts of SymPy, Sage, MATLAB, Julia, Macaulay2 and Magma: one grammar, and a table for each language.
+
+The grammar has three layers: `values`, then `declarations`, then `statements`. Nothing is executed.
+"""
+
+from functools import partial
+
+from magyari.formats import Draft, Source
+from magyari_formats.scripts import languages
+from magyari_formats.scripts.statements import Script
+
+
+def _read(language: languages.Language, source: Source, draft: Draft) -> None:
+    Script(source, language, draft).read()
+
+
+read_sympy = partial(_read, languages.SYMPY)
+read_sage = partial(_read, languages.SAGE)
+read_matlab = partial(_read, languages.MATLAB)
+read_julia = partial(_read, languages.JULIA)
+read_macaulay2 = partial(_read, languages.MACAULAY2)
+read_magma = partial(_read, languages.MAGMA)

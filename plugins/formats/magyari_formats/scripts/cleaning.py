@@ -1,0 +1,49 @@
+"""Blanks what is not code: prompts, output, comments and module names. Offsets stay as they are."""
+
+import re
+
+from magyari_formats.scripts.languages import MAGMA, Language
+
+_STATEMENT = r"\s*+(?!o[0-9])(?:[\w, \[\]()]++[-+*:]?= *+\S|[\w.!]++\(|(?:syms|for|if|while) |@)"
+_MODULE = (
+    r"(?<![\w.])(?<!from )(?:sympy|sp|sym|{})\.(?=[A-Za-z])|(?<![\w.])(?:math|np|numpy)\.(?=sqrt|pi\b|array)"
+)
+
+
+def code_of(text: str, language: Language) -> str:
+    """The code alone. Every string is in single quotes, and no other single quote is left."""
+    # Outside Python, a quote after an operand is a transpose or a prime.
+    opens = "" if language.name in ("SymPy", "Sage") else r"(?<![\w)\]}.'])"
+    string = rf""""(?:[^"\\\n]|\\.)*+"|{opens}'(?:[^'\\\n]|\\.)*+'"""
+    code = re.sub(rf"(?P<comment>{language.comment})|{string}|'", _plain, _typed(text, language))
+    aliases = re.findall(r"import sympy as (\w{1,30})", code)[:1] or ["sympy"]
+    for pattern, replacement in ((_MODULE.format(*aliases), ""), *language.respellings):
+        code = _replace(pattern, replacement, code)
+    return code
+
+
+def _replace(pattern: str, new: str, text: str) -> str:
+    return re.sub(pattern, lambda old: new.ljust(len(old[0])), text)
+
+
+def _plain(found: re.Match[str]) -> str:
+    if found["comment"]:
+        return " " * len(found[0])
+    return "\N{PRIME}" if found[0] == "'" else "'" + found[0][1:-1].replace("'", " ") + "'"
+
+
+def _typed(text: str, language: Language) -> str:
+    """After the first prompt, a line without one is output, unless it continues or is a statement."""
+    prompted = re.compile(rf"[ \t]*+(?:{language.prompt})")
+    lines, in_session, depth, goes_on = [], False, 0, False
+    for line in text.split("\n"):
+        if found := prompted.match(line):
+            line, in_session = " " * found.end() + line[found.end() :], True
+        elif in_session and not (goes_on or re.match(_STATEMENT, line)):
+            line = " " * len(line)
+        if line.strip():
+            depth = max(0, depth + sum(map(line.count, "([{")) - sum(map(line.count, ")]}")))
+            goes_on = depth > 0 or line.rstrip().endswith(("...", *"+-*/,=\\|"))
+            goes_on |= language is MAGMA and ";" not in line
+        lines.append(line)
+    return "\n".join(lines)
