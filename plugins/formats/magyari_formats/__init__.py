@@ -22,6 +22,7 @@ _SIGNS = {
     "julia": {
         "@": r"@(?:var|polyvar|variables)\b",
         "julia>": r"(?m)^[ \t]*+julia> ",
+        "using ": r"(?m)^using (?:Oscar|Nemo|AbstractAlgebra|HomotopyContinuation)\b",
         "polynomial_ring": r"polynomial_ring\(",
         "PolynomialRing": r"\)\s*+=\s*+PolynomialRing\(",
         "System(": r"\bSystem\(\s*+\[",

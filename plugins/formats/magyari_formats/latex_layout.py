@@ -27,6 +27,7 @@ _REPLACEMENTS = {
     rf"\\left\s*+(?:\||\\l?vert{_WORD_ENDS})|\\lvert{_WORD_ENDS}": "⟦",
     rf"\\right\s*+(?:\||\\r?vert{_WORD_ENDS})|\\rvert{_WORD_ENDS}": "⟧",
     _SIZE: "",
+    r"(?<=[\w}),.]) *+[\t&][\s&]*+\([0-9]++\)(?=\s*+(?:¶|\\end|\$|\\\]|\Z))": "",  # an equation's number
     r"\\lbrace": r"\{",
     r"\\rbrace": r"\}",
     rf"\\(?:cdot|times|ast){_WORD_ENDS}": "*",

@@ -40,6 +40,14 @@ class Calls(Declarations):
                 value = self._method(value)
             elif isinstance(value, Group) and self.kind == "+" and not self.starts_next():
                 value = self._joined(value)
+            elif (
+                isinstance(value, Group)
+                and self.kind == "*"
+                and isinstance(self.values.get(self.peek()), Ring)
+            ):
+                self.advance()
+                self.advance()
+                value = value._replace(kind="ideal")  # Sage's (f, g)*R
             elif isinstance(value, Group) and self.looking_at(r"== *+0\b"):
                 self.advance()
                 self.advance()

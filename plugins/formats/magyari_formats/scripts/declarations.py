@@ -218,7 +218,8 @@ class Declarations(Expressions):
             else:
                 names = self._quoted_names()
         if count not in (None, len(names)) and count and len(names) == 1 and not self.generator_names:
-            return self._bounded((f"{names[0]}{index}" for index in range(count)), place)  # as Sage does
+            indices = range(self.language.first_index, self.language.first_index + count)
+            return self._bounded((f"{names[0]}{index}" for index in indices), place)
         if names and count not in (None, len(names)):
             raise place.error(f"the ring has {count} variables, but {len(names)} are named")
         return names

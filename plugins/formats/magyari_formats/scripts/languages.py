@@ -43,7 +43,8 @@ def _dialect(units: str, constants: str, functions: str = "sqrt abs", suffix: st
 SYMPY = Language(
     name="SymPy",
     dialect=_dialect("I", "pi E EulerGamma Catalan", "sqrt cbrt abs Abs", "[jJ]"),
-    comment=r"""\#[^\n]*+|\\\n|'''(?s:.*?)'''|\"\"\"(?s:.*?)\"\"\"|(?m:^%\w++)""",
+    comment=r"""\#[^\n]*+|\\\n|'''(?s:.*?)'''|\"\"\"(?s:.*?)\"\"\"|(?m:^%\w++)"""
+    r"|if __name__ == .__main__.:",
     prompt=r">>>|\.\.\.(?=\s)|In ?\[[0-9 ]*+\]:|\.{3,4}:|sage:",
     idle=r"import |from [\w.]++ import|(?:p?print|pretty_print|display|show|init_printing|latex)\b",
     solvers=_words(

@@ -76,7 +76,7 @@ class Script(Calls):
         targets = [] if is_idle else self._targets(end)
         # Strings hold no calls, except between the braces of Python's f-strings.
         words = set(re.findall(r"\w++", re.sub(r"'[^']*+'", _without_prose, self.code[self.at : end])))
-        unbound = words - self.values.keys()
+        unbound = {word for word in words if word not in self.values}
         for word in sorted(unbound & CHANGES):
             raise place.error(f"{word} asks for another system than the one written, and is not read")
         solves = bool(unbound & self.language.solvers)
@@ -170,7 +170,7 @@ class Script(Calls):
                     "this line may be a new equation or the rest of the last; put brackets around the whole"
                 )
         values = [self.value()]
-        while targets and self.language is not MATLAB and self.accept(","):
+        while self.language is not MATLAB and self.accept(","):
             values.append(self.value())
         if self.kind not in (";", ",", "end") and not self.starts_line:
             raise self.unexpected("an operator or the end of the statement")
