@@ -19,10 +19,15 @@ if TYPE_CHECKING:
     from magyari.algebra.system import System
     from magyari.api import groebner, solve
     from magyari.extensions.registry import register
+    from magyari.numbers.field_points import FieldPoints
     from magyari.numbers.solutions import Solution, Solutions
     from magyari.numbers.value import Value
     from magyari.physics.oscillator import Oscillator
     from magyari.physics.states import states
+    from magyari.physics.symbolic import secular
+    from magyari.problems.components import Components
+    from magyari.problems.generic.answers import GenericSolutions
+    from magyari.problems.generic.bases import ParametricBasis
     from magyari.sweeps.results import Sweep
     from magyari.sweeps.runner import sweep
     from magyari.sweeps.storage import load
@@ -30,11 +35,15 @@ if TYPE_CHECKING:
 __all__ = [
     "Basis",
     "CheckFailedError",
+    "Components",
+    "FieldPoints",
+    "GenericSolutions",
     "InfinitelyManySolutionsError",
     "InputError",
     "LimitError",
     "MagyariError",
     "Oscillator",
+    "ParametricBasis",
     "Solution",
     "Solutions",
     "Sweep",
@@ -44,6 +53,7 @@ __all__ = [
     "groebner",
     "load",
     "register",
+    "secular",
     "solve",
     "states",
     "sweep",
@@ -58,6 +68,11 @@ __getattr__ = lazy_exports(
         "magyari.numbers.value": "Value",
         "magyari.physics.oscillator": "Oscillator",
         "magyari.physics.states": "states",
+        "magyari.physics.symbolic": "secular",
+        "magyari.numbers.field_points": "FieldPoints",
+        "magyari.problems.components": "Components",
+        "magyari.problems.generic.answers": "GenericSolutions",
+        "magyari.problems.generic.bases": "ParametricBasis",
         "magyari.extensions.registry": "register",
         "magyari.numbers.solutions": "Solution Solutions",
         "magyari.sweeps.results": "Sweep",

@@ -17,6 +17,18 @@ class Integers:
     def residues(self, primes: _Primes, /) -> bytes: ...
     def __getstate__(self) -> tuple[bytes]: ...
 
+class Evaluator:
+    def __init__(
+        self,
+        prime: int,
+        variables: int,
+        products: Sequence[tuple[int, int]],
+        columns: Sequence[Sequence[int]],
+        rows: Sequence[Sequence[int]],
+        /,
+    ) -> None: ...
+    def at(self, points: bytes, /) -> bytes: ...
+
 class Remaindering:
     def __init__(self, primes: _Primes, /) -> None: ...
     def combine(
@@ -35,7 +47,14 @@ class Workspace:
     last_columns: int
     last_targets: int
     def __init__(
-        self, variables: int, order: str, prime: int, seed: int, may_guess: bool, tracing: bool
+        self,
+        variables: int,
+        order: str,
+        prime: int,
+        seed: int,
+        may_guess: bool,
+        tracing: bool,
+        block: int = 0,
     ) -> None: ...
     def add(self, exponents: Sequence[Sequence[int]], values: Sequence[int], /) -> int: ...
     def lead(self, polynomial: int, /) -> int: ...
@@ -67,7 +86,7 @@ class JanetTree(Division):
     def is_current(self, prolongation: tuple[int, int, int], /) -> bool: ...
 
 class Trace:
-    def replay(self, inputs: Integers, primes: _Primes, poll: _Poll) -> tuple[int, bytes]: ...
+    def replay(self, inputs: Integers | bytes, primes: _Primes, poll: _Poll) -> tuple[int, bytes]: ...
 
 class Recipes:
     def __init__(

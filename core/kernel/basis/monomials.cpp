@@ -1,6 +1,7 @@
 #include "monomials.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -8,8 +9,9 @@
 
 namespace magyari {
 
-MonomialTable::MonomialTable(size_t variables, const std::string& name)
-    : variables(variables), weights(variables), scratch(variables), slots(1 << 10) {
+MonomialTable::MonomialTable(size_t variables, const std::string& name, size_t block)
+    : variables(variables), block(block), weights(variables), scratch(variables), slots(1 << 10) {
+    if (block > variables) throw std::invalid_argument("the block is larger than the ring");
     order = name == "lex" ? Order::lex : name == "deglex" ? Order::deglex : Order::degrevlex;
     Random random(variables);
     size_t bits = std::min<size_t>(64 / variables, 31);
@@ -63,7 +65,8 @@ Monomial MonomialTable::find_or_add(u64 hash) {
     Monomial added = Monomial(size());
     slots[slot] = {hash, u32(degree), added};
     store.insert(store.end(), scratch.begin(), scratch.end());
-    facts.push_back({hash, mask, u32(degree)});
+    u32 block_degree = std::accumulate(scratch.end() - std::ptrdiff_t(block), scratch.end(), u32(0));
+    facts.push_back({hash, mask, u32(degree), block_degree});
     if (2 * size() > slots.size()) {
         for (const Slot& old : std::exchange(slots, std::vector<Slot>(2 * slots.size()))) {
             if (old.monomial == NOTHING) continue;
@@ -88,6 +91,8 @@ u32 MonomialTable::lcm_degree(Monomial left, Monomial right) const {
 
 bool MonomialTable::less(Monomial left, Monomial right) const {
     if (order != Order::lex && degree(left) != degree(right)) return degree(left) < degree(right);
+    if (facts[left].block_degree != facts[right].block_degree)
+        return facts[left].block_degree < facts[right].block_degree;
     auto first = exponents(left), second = exponents(right);
     if (order != Order::degrevlex) return std::ranges::lexicographical_compare(first, second);
     return std::lexicographical_compare(second.rbegin(), second.rend(), first.rbegin(), first.rend());

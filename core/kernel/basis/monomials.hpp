@@ -14,7 +14,8 @@ constexpr u32 NOTHING = u32(-1);
 
 class MonomialTable {
 public:
-    MonomialTable(size_t variables, const std::string& order);
+    // Among monomials of one degree, that with the higher degree in the last `block` variables is the larger.
+    MonomialTable(size_t variables, const std::string& order, size_t block);
 
     const size_t variables;
 
@@ -49,6 +50,7 @@ private:
         u64 hash;  // linear in the exponents, so that of a product is a sum
         u64 mask;
         u32 degree;
+        u32 block_degree;
     };
 
     struct Slot {
@@ -67,6 +69,7 @@ private:
     size_t next_slot(size_t slot) const { return (slot + 1) & (slots.size() - 1); }
 
     Order order;
+    size_t block;
     // With few variables the hash packs the exponents, so below this degree equal hashes mean equal
     // monomials.
     u32 faithful_below = 0;

@@ -47,8 +47,8 @@ size_t place(std::vector<SharedSupport>& supports, const Vector& row, size_t piv
 }  // namespace
 
 Workspace::Workspace(size_t variables, const std::string& order, u32 prime, u64 seed, bool may_guess,
-                     bool tracing)
-    : shapes{{variables, order}}, field(prime), random(seed), may_guess(may_guess), tracing(tracing) {}
+                     bool tracing, size_t block)
+    : shapes{{variables, order, block}}, field(prime), random(seed), may_guess(may_guess), tracing(tracing) {}
 
 PolynomialId Workspace::add(const std::vector<std::vector<u32>>& exponents, const std::vector<u32>& values) {
     if (values.empty() || exponents.size() != values.size())

@@ -9,7 +9,8 @@ namespace magyari {
 
 class Workspace {
 public:
-    Workspace(size_t variables, const std::string& order, u32 prime, u64 seed, bool may_guess, bool tracing);
+    Workspace(size_t variables, const std::string& order, u32 prime, u64 seed, bool may_guess, bool tracing,
+              size_t block);
 
     Shapes shapes;
     Coefficients<u32> coefficients;

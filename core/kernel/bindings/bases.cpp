@@ -41,10 +41,21 @@ nb::tuple export_terms(const Workspace& workspace, const std::vector<PolynomialI
     return nb::make_tuple(monomials, rows);
 }
 
+Vector residues_of(const Integers& integers, const Field& field) { return integers.residues(field); }
+Vector residues_of(const nb::bytes& bytes, const Field&) { return as_residues(bytes); }
+
+template <class Inputs>
+nb::tuple replay(const Trace& trace, const Inputs& inputs, const Primes& primes, nb::handle check) {
+    Field field(primes);
+    Vector residues = residues_of(inputs, field);
+    Vector tails = unlocked(check, [&](Poll& poll) { return trace.replay(residues, field, poll); });
+    return nb::make_tuple(field.lucky, as_bytes(tails));
+}
+
 void bind_workspace(nb::module_& module) {
     nb::class_<Workspace>(module, "Workspace")
-        .def(nb::init<size_t, const std::string&, u32, u64, bool, bool>(), "variables"_a, "order"_a,
-             "prime"_a, "seed"_a, "may_guess"_a, "tracing"_a)
+        .def(nb::init<size_t, const std::string&, u32, u64, bool, bool, size_t>(), "variables"_a, "order"_a,
+             "prime"_a, "seed"_a, "may_guess"_a, "tracing"_a, "block"_a = 0)
         .def_ro("has_guessed", &Workspace::has_guessed)
         .def_ro("last_rows", &Workspace::last_rows)
         .def_ro("last_columns", &Workspace::last_columns)
@@ -116,15 +127,8 @@ void bind_bases(nb::module_& module) {
     bind_workspace(module);
     bind_divisions(module);
     nb::class_<Trace>(module, "Trace")
-        .def(
-            "replay",
-            [](const Trace& self, const Integers& inputs, const Primes& primes, nb::handle check) {
-                Field field(primes);
-                Vector tails = unlocked(
-                    check, [&](Poll& poll) { return self.replay(inputs.residues(field), field, poll); });
-                return nb::make_tuple(field.lucky, as_bytes(tails));
-            },
-            "inputs"_a, "primes"_a, "poll"_a.none())
+        .def("replay", replay<Integers>, "inputs"_a, "primes"_a, "poll"_a.none())
+        .def("replay", replay<nb::bytes>, "inputs"_a, "primes"_a, "poll"_a.none())
         .def("__getstate__", [](const Trace& self) { return as_bytes(self.serialized()); })
         .def("__setstate__", [](Trace* self, const nb::bytes& state) { new (self) Trace(as_words(state)); });
 }

@@ -47,4 +47,10 @@ inline std::vector<u32> as_words(const nb::bytes& bytes) {
     return words;
 }
 
+inline Vector as_residues(const nb::bytes& bytes) {
+    Vector residues(bytes.size() / sizeof(Residues));
+    if (!residues.empty()) std::memcpy(residues.data(), bytes.data(), std::span(residues).size_bytes());
+    return residues;
+}
+
 }  // namespace magyari

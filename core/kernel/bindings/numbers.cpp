@@ -1,6 +1,7 @@
 #include <bit>
 
 #include "../numbers/bernstein.hpp"
+#include "../numbers/evaluator.hpp"
 #include "../numbers/integers.hpp"
 #include "bindings.hpp"
 
@@ -96,6 +97,12 @@ void bind_numbers(nb::module_& module) {
         .def("__getstate__", [](const Integers& self) { return nb::make_tuple(as_bytes(self.words)); })
         .def("__setstate__", [](Integers* self, const std::tuple<nb::bytes>& state) {
             new (self) Integers{as_words(std::get<0>(state))};
+        });
+    using Lists = std::vector<std::vector<u32>>;
+    nb::class_<Evaluator>(module, "Evaluator")
+        .def(nb::init<u32, size_t, std::vector<std::pair<u32, u32>>, Lists, Lists>())
+        .def("at", [](const Evaluator& self, const nb::bytes& points) {
+            return as_bytes(self.at(as_residues(points)));
         });
     nb::class_<Remaindering>(module, "Remaindering")
         .def(nb::init<const std::vector<u32>&>())

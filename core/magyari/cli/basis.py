@@ -11,21 +11,32 @@ from magyari.cli.running import running
 from magyari.runtime.errors import InputError
 
 Order = Annotated[str, Option(metavar="NAME", help="Monomial order: degrevlex, deglex or lex.")]
-Modulus = Annotated[int | None, Option(metavar="P", help="Work modulo this prime below 2^31.")]
+Modulus = Annotated[int | None, Option(metavar="P", help="Work modulo this prime.")]
 Involutive = Annotated[bool, Option("--involutive", help="The minimal Janet basis, or that of --division.")]
+Eliminate = Annotated[str | None, Option(metavar="V,W", help="Keep only what is free of these variables.")]
+Saturate = Annotated[
+    list[str] | None, Option(metavar="POLYNOMIAL", help="Drop the components on which this is zero.")
+]
 Graph = Annotated[
     Path | None,
     Option(metavar="FILE", help="With --involutive: the prolongation graph, as .dot or .graphml."),
 ]
 
 
-@options.with_settings(without=("complex", "factorizer", "rooter", "shortcut"))
+@options.with_settings(without=("complex", "factorizer", "rooter", "shortcut"), more=("max_terms",))
 def basis(
-    file: options.File,
+    file: options.Input,
     order: Order = "degrevlex",
     modulus: Modulus = None,
+    parameters: options.Parameters = None,
+    eliminate: Eliminate = None,
+    saturate: Saturate = None,
     involutive: Involutive = False,
-    graph: Graph = None,
+    graph: Eliminate = Annotated[str | None, Option(metavar="V,W", help="Keep only what is free of these variables.")]
+Saturate = Annotated[
+    list[str] | None, Option(metavar="POLYNOMIAL", help="Drop the components on which this is zero.")
+]
+Graph = None,
     json: options.Json = False,
     csv: options.Csv = False,
     latex: options.Latex = False,
@@ -36,9 +47,9 @@ def basis(
     **settings: Any,
 ) -> None:
     """The reduced Groebner basis, or the Janet basis, of a system."""
-    from magyari.inputs.reading import read_file
+    from magyari.algebra.basis import Basis
     from magyari.output.results.bases import basis_document, basis_report, basis_rows
-    from magyari.pipeline.bases import groebner_basis
+    from magyari.problems.asking import amend, finding_basis
 
     view = views.chosen_format(json=json, csv=csv, latex=latex)
     if graph:
@@ -49,18 +60,21 @@ def basis(
         graphs.check_graph_path(graph)
     with running(**settings) as context:
         with context.stage("reading"):
-            system = read_file(
-                file, variables=variables, encoding=encoding, format=format, labels=labels
-            ).moved(order, modulus)
-        found = groebner_basis(system, context, involutive=involutive)
+            reading = read_input(file, variables, encoding, format, labels)
+            amend(reading, parameters=parameters, nonzero=saturate or None)
+            task = finding_basis(reading, order, modulus, involutive, eliminate)
+        found = task(context)
         with context.stage("text"):
-            show = views.prepared(
-                view,
-                partial(basis_document, found),
-                partial(basis_rows, found),
-                partial(basis_report, found),
-                found.variables,
-            )
+            if isinstance(found, Basis):
+                show = views.prepared(
+                    view,
+                    partial(basis_document, found),
+                    partial(basis_rows, found),
+                    partial(basis_report, found),
+                    found.variables,
+                )
+            else:
+                show = views.prepared_answer(view, found)
     show()
     if graph:
         graphs.write_graph(found, graph)

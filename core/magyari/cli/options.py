@@ -7,13 +7,19 @@ from typing import Annotated, Any, TypeVar
 
 from typer import Argument, Option
 
-from magyari.runtime.settings import DEFAULT_DIGITS, DEFAULT_MAX_SOLUTIONS
+from magyari.runtime.settings import DEFAULT_DIGITS, DEFAULT_MAX_SOLUTIONS, DEFAULT_MAX_TERMS
 
 __all__ = ["DEFAULT_DIGITS"]
 
 MAX_DIGITS = 1_000_000
 
-File = Annotated[str, Argument(metavar="FILE", help="A system in any known format, or - for standard input.")]
+Input = Annotated[
+    list[str],
+    Argument(
+        metavar="FILE | EQUATION...", help="A file in any known format, - for standard input, or equations."
+    ),
+]
+Parameters = Annotated[str | None, Option(metavar="A,B", help="Names that stay symbols.")]
 Variables = Annotated[str | None, Option(metavar="X,Y", help="The unknowns, largest first.")]
 Encoding = Annotated[str | None, Option(metavar="NAME", help="The file's encoding, if it is ambiguous.")]
 Format = Annotated[
@@ -63,19 +69,26 @@ _SETTINGS: dict[str, tuple[Any, Any]] = {
         Annotated[int, Option(metavar="N", help="Refuse a problem with more solutions.")],
         DEFAULT_MAX_SOLUTIONS,
     ),
+    "max_terms": (
+        Annotated[int, Option(metavar="N", help="Refuse formulas with more terms.")],
+        DEFAULT_MAX_TERMS,
+    ),
 }
+_ON_REQUEST = ("max_terms",)
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
 
-def with_settings(*only: str, without: tuple[str, ...] = ()) -> Callable[[Command], Command]:
-    """Gives a command the options of a run, all of them or `only` some, in place of its `**settings`."""
+def with_settings(
+    *only: str, without: tuple[str, ...] = (), more: tuple[str, ...] = ()
+) -> Callable[[Command], Command]:
+    """Gives a command the options of a run, the usual ones or `only` some, in place of its `**settings`."""
 
     def extend(command: Command) -> Command:
         *parameters, _ = inspect.signature(command).parameters.values()
         del command.__annotations__["settings"]
         for name, (annotation, default) in _SETTINGS.items():
-            if name in (only or _SETTINGS) and name not in without:
+            if name in more or (name in (only or _SETTINGS) and name not in (*without, *_ON_REQUEST)):
                 command.__annotations__[name] = annotation
                 parameters.append(
                     inspect.Parameter(

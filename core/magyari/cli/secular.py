@@ -9,7 +9,7 @@ from magyari.cli import model, options, views
 from magyari.cli.running import running
 
 
-@options.with_settings(without=("complex",))
+@options.with_settings(without=("complex",), more=("max_terms",))
 def secular(
     q: model.Q,
     N: model.N,
@@ -29,16 +29,12 @@ def secular(
     """
     from magyari.output.results.models import model_text
     from magyari.output.results.secular import SecularTexts, secular_document, secular_report, secular_rows
-    from magyari.physics.routes import oscillator_secular
     from magyari.physics.symbolic import SymbolicOscillator
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     given = SymbolicOscillator(q, N, dimension, alpha, L)
     with running(**settings) as context:
-        if given.symbols:
-            found = SecularTexts.of_symbolic(given.secular(unknown, context, formulation))
-        else:
-            found = SecularTexts.of(oscillator_secular(given.numeric, unknown, context, formulation))
+        found = SecularTexts.of(given.secular(unknown, context, formulation))
         report = partial(secular_report, model_text(str(given)), found)
         show = views.prepared(
             format, partial(secular_document, found), partial(secular_rows, found), report, given.symbols

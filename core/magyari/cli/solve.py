@@ -1,19 +1,36 @@
 """The `solve` command."""
 
 from functools import partial
-from typing import Any
+from typing import Annotated, Any
 
-import typer
+from typer import Exit, Option
 
 from magyari.cli import options, views
+from magyari.cli.equations import read_input
 from magyari.cli.running import running
 from magyari.runtime.errors import InfinitelyManySolutionsError
 
+Where = Annotated[list[str] | None, Option(metavar="CONDITION", help='One more condition, such as "x > 0".')]
+ImaginaryUnit = Annotated[str | None, Option(metavar="NAME", help="Read this name as the square root of -1.")]
+Modulus = Annotated[int | None, Option(metavar="P", help="List the points in the field of P elements.")]
+Extension = Annotated[
+    str | None, Option(metavar="POLYNOMIAL", help="With --modulus: extend the field by a root of this.")
+]
+Isolated = Annotated[bool, Option("--isolated", help="Of an infinite set, list the isolated solutions.")]
+Components = Annotated[bool, Option("--components", help="List the prime components of the solution set.")]
 
-@options.with_settings(without=("shortcut",))
+
+@options.with_settings(without=("shortcut",), more=("max_terms",))
 def solve(
-    file: options.File,
+    file: options.Input,
     digits: options.Digits = options.DEFAULT_DIGITS,
+    where: Where = None,
+    parameters: options.Parameters = None,
+    imaginary_unit: ImaginaryUnit = None,
+    modulus: Modulus = None,
+    extension: Extension = None,
+    isolated: Isolated = False,
+    components: Components = False,
     json: options.Json = False,
     csv: options.Csv = False,
     latex: options.Latex = False,
@@ -23,24 +40,29 @@ def solve(
     labels: options.Labels = False,
     **settings: Any,
 ) -> None:
-    """The solutions of a polynomial system."""
-    from magyari.inputs.reading import read_file
+    """The solutions of equations and inequalities."""
+    from magyari.numbers.solutions import Solutions
     from magyari.output.results.solutions import solution_rows, solutions_document, solutions_report
-    from magyari.pipeline.solving import solve_system
+    from magyari.problems.asking import amend, solving
 
     view = views.chosen_format(json=json, csv=csv, latex=latex)
     with running(**settings) as context:
         with context.stage("reading"):
-            system = read_file(file, variables=variables, encoding=encoding, format=format, labels=labels)
-        found = solve_system(system, context)
+            reading = read_input(file, variables, encoding, format, labels)
+            amend(reading, parameters=parameters, imaginary_unit=imaginary_unit, where=where or None)
+            task = solving(reading, modulus, extension, isolated, components)
+        found = task(context)
         with context.stage("digits"):
-            show = views.prepared(
-                view,
-                partial(solutions_document, found, digits),
-                partial(solution_rows, found, digits),
-                partial(solutions_report, found, digits),
-                found.variables,
-            )
+            if type(found) is Solutions:
+                show = views.prepared(
+                    view,
+                    partial(solutions_document, found, digits),
+                    partial(solution_rows, found, digits),
+                    partial(solutions_report, found, digits),
+                    found.variables,
+                )
+            else:
+                show = views.prepared_answer(view, found)
     show()
-    if found.dimension > 0:
-        raise typer.Exit(InfinitelyManySolutionsError.exit_status)
+    if found.dimension > 0 and not components:
+        raise Exit(InfinitelyManySolutionsError.exit_status)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
@@ -47,3 +47,11 @@ def prepared(
     from magyari.output.console import print_report
 
     return partial(print_report, report())
+
+
+def prepared_answer(format: str, answer: Any) -> Callable[[], None]:
+    """As `prepared`, for the answers that have no digits."""
+    from magyari.output.results.answers import VIEWS
+
+    document, rows, report = (partial(view, answer) for view in VIEWS[type(answer)])
+    return prepared(format, document, rows, report, (*answer.variables, *getattr(answer, "parameters", ())))

@@ -4,15 +4,28 @@ from collections.abc import Iterable
 from typing import Any
 
 import sympy
-from flint import fmpq
+from flint import fmpq, fmpz_poly
 from sympy.polys.rings import PolyElement
 
 from magyari.inputs.floats import decimal_text
 from magyari.runtime.errors import LimitError
+from magyari.syntax.functions import not_algebraic
 from magyari.syntax.names import Symbols
 from magyari.syntax.parser import decimal_node
 from magyari.syntax.source import Place, excerpt
-from magyari.syntax.tree import Node, Power, Product, Shared, Sum, Variable, difference
+from magyari.syntax.tree import (
+    IMAGINARY_UNIT,
+    Absolute,
+    Node,
+    Power,
+    Product,
+    RootOf,
+    Shared,
+    Sum,
+    Variable,
+    comparison,
+    difference,
+)
 
 
 def sympy_items(equations: Any) -> Iterable[object]:
@@ -48,13 +61,17 @@ class Translator:
         names = [self._variable(generator).name for generator in generators if generator.is_symbol]
         return names, domain.characteristic() if domain.is_FiniteField else None
 
-    def equation(self, equation: Any) -> Node:
-        if equation is sympy.true or equation is sympy.false:  # an Eq that SymPy has already decided
-            return fmpq(0 if equation else 1)
+    def statements(self, equation: Any) -> list[Node]:
+        """The equations and comparisons that it holds."""
+        if isinstance(equation, sympy.And):
+            return [node for part in equation.args for node in self.statements(part)]
+        if equation is sympy.true or equation is sympy.false:  # SymPy has already decided it
+            return [fmpq(0 if equation else 1)]
         try:
-            if isinstance(equation, sympy.Eq):
-                return difference(self._node(equation.lhs), self._node(equation.rhs))
-            return self._node(equation)
+            if not isinstance(equation, sympy.Rel):
+                return [self._node(equation)]
+            left, sign, right = self._node(equation.lhs), equation.rel_op, self._node(equation.rhs)
+            return [difference(left, right) if sign == "==" else comparison(left, sign, right)]
         except RecursionError:
             raise self._place.error("the expression is nested too deeply", LimitError) from None
 
@@ -71,11 +88,9 @@ class Translator:
         if isinstance(expression, sympy.Float):
             return decimal_node(decimal_text(expression))
         if not isinstance(expression, sympy.Add | sympy.Mul | sympy.Pow) or expression.is_Matrix:
-            raise self._refusal(expression)
+            return self._special(expression)
         if id(expression) not in self._translated:  # SymPy shares subexpressions, at times exponentially
             parts = list(map(self._node, expression.args))
-            if expression.is_Pow and not (expression.exp.is_Integer or expression.exp.is_Float):
-                raise self._refusal(expression)
             node = (
                 Power(parts[0], parts[1])
                 if expression.is_Pow
@@ -85,6 +100,19 @@ class Translator:
             )
             self._translated[id(expression)] = expression, node if expression.is_Pow else Shared(node)
         return self._translated[id(expression)][1]
+
+    def _special(self, expression: Any) -> Node:
+        if expression is sympy.I:
+            return IMAGINARY_UNIT
+        if isinstance(expression, sympy.Abs):
+            return Absolute(self._node(expression.args[0]))
+        if isinstance(expression, sympy.CRootOf):
+            return _root_of(expression)
+        if isinstance(expression, sympy.AlgebraicNumber):
+            return self._node(expression.as_expr())
+        if expression is sympy.GoldenRatio or expression is sympy.TribonacciConstant:
+            return self._node(expression.rewrite(sympy.sqrt))
+        raise self._refusal(expression)
 
     def _variable(self, symbol: Any) -> Variable:
         name = self._naming.name_of(symbol)
@@ -101,8 +129,23 @@ class Translator:
             shown = excerpt(str(part), 60)
         except ValueError:  # it holds an integer too long for Python to print
             shown = type(part).__name__
-        if getattr(part, "is_Relational", False):
-            return self._place.error(f"{shown} is not an equation; only equations can be solved")
+        if getattr(part, "is_Boolean", False) or getattr(part, "is_Relational", False):
+            return self._place.error(
+                f"{shown} is not one equation or comparison; solve each alternative apart"
+            )
         if getattr(part, "is_number", False):
-            return self._place.error(f"{shown} is not a rational number")
+            advice = "; write an approximation, such as its .evalf(30), or a symbol" * bool(part.is_finite)
+            return self._place.error(f"{shown} is not a rational number or a root{advice}")
+        if isinstance(part, sympy.Function):
+            return self._place.error(f"{shown}: {not_algebraic(type(part).__name__)}")
         return self._place.error(f"{shown} is not polynomial")
+
+
+def _root_of(root: Any) -> RootOf:
+    """Mahler's bound on the distance between roots says how closely one must be given."""
+    polynomial = fmpz_poly([int(c) for c in reversed(root.poly.clear_denoms()[1].all_coeffs())])
+    degree = polynomial.degree()
+    bits = degree * (polynomial.height_bits() + 2 * degree.bit_length()) + 2
+    parts = map(sympy.Rational, root.eval_approx(bits // 3 + polynomial.height_bits() + 5).as_real_imag())
+    real, imaginary = (fmpq(int(part.p), int(part.q)) for part in parts)
+    return RootOf(polynomial, real, imaginary, fmpq(1, 2**bits))

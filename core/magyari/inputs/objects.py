@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
-from dataclasses import replace
 from numbers import Number, Rational
 from os import PathLike
 from typing import Any
@@ -12,12 +11,12 @@ import flint
 from flint import fmpq, fmpz
 
 from magyari.algebra.system import System
-from magyari.inputs.reading import read_file, read_text, tell_assumptions
+from magyari.inputs.reading import Reading, file_source, read_source
 from magyari.runtime.errors import InputError, LimitError
 from magyari.syntax.decoding import clean, decode
 from magyari.syntax.draft import Draft
 from magyari.syntax.limits import MAX_DEGREE
-from magyari.syntax.names import Symbols, natural_key, variable_names
+from magyari.syntax.names import natural_key
 from magyari.syntax.parser import decimal_node
 from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.text import read_equations
@@ -35,21 +34,56 @@ def as_system(
     labels: bool = False,
 ) -> System:
     """A System from itself, a text, a path, or one or many equations of any supported kind."""
+    system = read_objects(equations, variables, format, labels).system()
+    return system.ordered(equations.ring.order) if isinstance(equations, System) else system
+
+
+def read_objects(
+    equations: object, variables: str | Iterable[object] | None, format: str | None, labels: bool
+) -> Reading:
     if isinstance(equations, System) and variables is None:
-        return equations
+        return _SystemReading(equations)
     if isinstance(equations, PathLike):
-        return read_file(equations, variables=variables, format=format, labels=labels)
+        return read_source(file_source(equations), format, variables, labels)
     if hasattr(equations, "read"):
         equations = equations.read()
     if isinstance(equations, bytes):
         equations = decode(equations)
     if isinstance(equations, str):
-        return read_text(equations, variables=variables, format=format, labels=labels)
-    collector = _Collector(variables, labels)
-    for number, equation in enumerate(_items(equations), 1):
-        collector.add(equation, Place(Source("", f"equation {number}")))
-    system = collector.system()
-    return system.ordered(equations.ring.order) if isinstance(equations, System) else system
+        return read_source(clean(equations), format, variables, labels)
+    reading = Reading(Draft(Source(""), labels=labels), variables)
+    add_objects(reading, equations, "equation")
+    return reading
+
+
+def add_objects(reading: Reading, equations: object, called: str) -> None:
+    """Add equations or comparisons. Messages name them as `called` and their number."""
+    collector = _Collector(reading)
+    for number, equation in enumerate([equations] if isinstance(equations, str) else _items(equations), 1):
+        collector.add(equation, Place(Source("", f"{called} {number}")))
+    collector.note_symbols()
+
+
+class _SystemReading(Reading):
+    """Makes syntax trees of a system only if something is to be done with them."""
+
+    def __init__(self, system: System) -> None:
+        super().__init__(Draft(Source("")))
+        self._system = system
+        self.draft.modulus = system.ring.modulus
+        for name in system.variables:
+            self.draft.declare(name, self.draft.whole)
+
+    def system(self) -> System:
+        draft = self.draft
+        if not (draft.equations or draft.parameters):
+            return self._system
+        self.complete()
+        return super().system()
+
+    def complete(self) -> None:
+        system, self._system = self._system, System(self._system.ring, [])
+        add_objects(self, [system], "equation")
 
 
 def _is_from_sympy(value: object) -> bool:
@@ -71,11 +105,9 @@ def _items(equations: Any) -> Iterable[object]:
 
 
 class _Collector:
-    def __init__(self, variables: str | Iterable[object] | None, labels: bool) -> None:
-        self._naming = Symbols()
-        self._chosen = variable_names(variables, self._naming)
-        self._draft = Draft(Source(""), labels=labels)
-        self._symbols: dict[str, tuple[object, Place]] = {}
+    def __init__(self, reading: Reading) -> None:
+        self._naming, self._symbols = reading.naming, reading.symbols
+        self._chosen, self._draft = reading.chosen, reading.draft
 
     def add(self, equation: Any, place: Place) -> None:
         if isinstance(equation, str):
@@ -99,14 +131,9 @@ class _Collector:
         else:
             self._draft.equations.append((_number(equation, place), place))
 
-    def system(self) -> System:
+    def note_symbols(self) -> None:
         for name in sorted(self._symbols, key=natural_key):
             self._note(name, self._symbols[name][1])
-        system = self._draft.system(self._chosen)
-        tell_assumptions(self._draft)
-        own = {name: name for name in self._symbols}  # these keys know their symbols
-        names = tuple(own.get(name, name) for name in system.variables)
-        return System(replace(system.ring, variables=names), system.polynomials)
 
     def _use(self, names: Iterable[str], place: Place, modulus: object) -> None:
         """The generators of a polynomial's ring are variables, unless the caller chose others."""
@@ -143,7 +170,7 @@ class _Collector:
         translator = Translator(place, self._symbols, self._naming)
         generators, modulus = translator.ring_of(equation)
         self._use(generators, place, modulus)
-        self._draft.equations.append((translator.equation(equation), place))
+        self._draft.equations += [(node, place) for node in translator.statements(equation)]
         self._draft.characters += translator.characters
 
 

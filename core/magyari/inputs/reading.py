@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from dataclasses import replace
 from os import PathLike, fspath
-from typing import cast
+from typing import Any, cast
 
 from magyari.algebra.system import System
 from magyari.extensions import registry
@@ -18,10 +18,54 @@ from magyari.runtime.terminal import notice
 from magyari.syntax.decoding import clean, decode
 from magyari.syntax.draft import Draft
 from magyari.syntax.limits import MAX_SIZE
-from magyari.syntax.names import variable_names
+from magyari.syntax.names import Symbols, variable_names
 from magyari.syntax.renaming import original_names
-from magyari.syntax.source import Source, excerpt
+from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.text import read_equations
+
+
+class Reading:
+    """An input as it was read: the draft, the unknowns that the caller chose, and how names are shown."""
+
+    def __init__(self, draft: Draft, variables: str | Iterable[object] | None = None) -> None:
+        self.draft = draft
+        self.naming = Symbols()
+        self.symbols: dict[str, tuple[object, Place]] = {}  # SymPy's, by name
+        self._chosen = variable_names(variables, self.naming)
+        self._named = list(self._chosen)
+
+    @property
+    def chosen(self) -> list[str]:
+        """With the variables that are to be eliminated, which the caller need not list again."""
+        own = [self.draft.aliases.get(name, name) for name in self._chosen]
+        return [*(name for name in self.draft.eliminated if own and name not in own), *own]
+
+    def names(self, given: Any) -> list[str]:
+        """The draft's names for the caller's symbols or names, or for a text that lists them."""
+        if given is None or (isinstance(given, Sized) and not len(given)):
+            return []
+        names = variable_names(given, self.naming)
+        self._named += names
+        return [self.draft.aliases.get(name, name) for name in names]
+
+    def shown(self, names: Iterable[str]) -> tuple[str, ...]:
+        """The draft's names as the caller knows them. Those of symbols remember their symbol."""
+        originals = {name: original for original, name in self.draft.aliases.items()}
+        own = {name: name for name in (*self._named, *self.symbols)}
+        return tuple(own.get(name, name) for name in (originals.get(name, name) for name in names))
+
+    def system(self) -> System:
+        """The plain polynomial system. Raises `NotPolynomialError` if more than that was read."""
+        system = self.draft.system(self.chosen)
+        self.tell_assumptions()
+        return System(replace(system.ring, variables=self.shown(system.variables)), system.polynomials)
+
+    def complete(self) -> None:
+        """Make sure that the draft holds all equations."""
+
+    def tell_assumptions(self) -> None:
+        for assumption in self.draft.assumptions:
+            notice(assumption)
 
 
 def read_file(
@@ -33,6 +77,10 @@ def read_file(
     labels: bool = False,
 ) -> System:
     """The system in a file of any format. The path "-" is standard input."""
+    return read_source(file_source(path, encoding), format, variables, labels).system()
+
+
+def file_source(path: str | PathLike[str], encoding: str | None = None) -> Source:
     name = "standard input" if path == "-" else excerpt(fspath(path), 300)
     try:
         if path == "-":
@@ -52,7 +100,7 @@ def read_file(
         raise InputError(
             f"cannot read {name}: {(getattr(error, 'strerror', '') or str(error)).lower()}"
         ) from None
-    return read_source(clean(decode(data, name, encoding), name), _named(format), variables, labels)
+    return clean(decode(data, name, encoding), name)
 
 
 def read_text(
@@ -63,43 +111,40 @@ def read_text(
     labels: bool = False,
 ) -> System:
     """The system in a text of any format."""
-    return read_source(clean(text), _named(format), variables, labels)
+    return read_source(clean(text), format, variables, labels).system()
 
 
 def read_source(
     source: Source,
-    format: Format | None,
+    format: Format | str | None,
     variables: str | Iterable[object] | None = None,
     labels: bool = False,
-) -> System:
+) -> Reading:
     """With no format given, the content tells it."""
-    chosen = variable_names(variables)
+    reader = cast(Format, registry.named("format", format)) if isinstance(format, str) else format
+    draft = Draft(source, labels=labels)
+    reading = Reading(draft, variables)
     if not source.text.strip():
         raise Source("", source.name).error(0, "the input is empty")
-    draft = Draft(source, labels=labels)
-    reader = format or _recognized(source.text)
-    if reader is None:
-        read_equations(source, draft)
-    else:
+    if reader := reader or _recognized(source.text):
         with blaming("format", reader):
             reader.read(source, draft)
+    else:
+        _read_as_text(source, draft)
     if not draft.equations:
         raise draft.whole.error("there are no equations")
-    originals = original_names(source.text)
-    stand_ins = {original: name for name, original in originals.items()}
-    system = draft.system([stand_ins.get(name, name) for name in chosen])
-    tell_assumptions(draft)
-    restored = tuple(chosen or (originals.get(name, name) for name in system.variables))
-    return System(replace(system.ring, variables=restored), system.polynomials)
+    draft.aliases = {original: name for name, original in original_names(source.text).items()}
+    return reading
 
 
-def tell_assumptions(draft: Draft) -> None:
-    for assumption in draft.assumptions:
-        notice(assumption)
-
-
-def _named(format: str | None) -> Format | None:
-    return None if format is None else cast(Format, registry.named("format", format))
+def _read_as_text(source: Source, draft: Draft) -> None:
+    try:
+        read_equations(source, draft)
+    except InputError as error:
+        if draft.equations or not source.name:
+            raise
+        names = sorted(entry.name for entry in registry.offered("format"))
+        raise InputError(f"{error} (read as plain text; the formats are {', '.join(names)})") from None
 
 
 def _recognized(text: str) -> Format | None:

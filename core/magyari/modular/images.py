@@ -9,6 +9,7 @@ from typing import NamedTuple, Protocol, TypeAlias
 
 # The number of primes in a batch.
 LANES = 8
+ONES = array("I", [1] * LANES).tobytes()
 # A batch: a tuple of `LANES` primes.
 Primes: TypeAlias = tuple[int, ...]
 # A function that long work calls every few milliseconds. It stops the work by raising.
@@ -53,3 +54,9 @@ def lane_of(residues: bytes, lane: int) -> list[int]:
 def interleaved(lanes: Sequence[Sequence[int]]) -> bytes:
     """`Image.residues` from one list for each prime."""
     return array("I", chain.from_iterable(zip(*lanes, strict=True))).tobytes()
+
+
+def split_residues(residues: bytes) -> list[bytes]:
+    """The bytes of each number."""
+    size = len(ONES)
+    return [residues[start : start + size] for start in range(0, len(residues), size)]

@@ -29,7 +29,7 @@ from magyari.modular.quotients import UnliftedRows
 from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError, LimitError
 
-_ATTEMPTS = 8
+ATTEMPTS = 8
 _SHORT_BATCHES = 5
 
 IntegerTerms: TypeAlias = dict[Monomial, int]
@@ -39,14 +39,22 @@ class Run:
     """One computation modulo a prime. Polynomials and monomials are numbers in the `workspace`."""
 
     def __init__(
-        self, ring: Ring, inputs: list[IntegerTerms], prime: int, context: Context, tracing: bool
+        self,
+        ring: Ring,
+        inputs: list[IntegerTerms],
+        prime: int,
+        context: Context,
+        tracing: bool,
+        block: int = 0,
     ) -> None:
         self.ring = ring
         self.context = context
         self.statistics: Counter[str] = Counter()
         seed = context.random(str(prime)).getrandbits(64)
         may_guess = not context.settings.certify
-        self.workspace = kernel.Workspace(len(ring.variables), ring.order, prime, seed, may_guess, tracing)
+        self.workspace = kernel.Workspace(
+            len(ring.variables), ring.order, prime, seed, may_guess, tracing, block
+        )
         self.inputs = [
             self.workspace.add(list(terms), [c % prime for c in terms.values()]) for terms in inputs
         ]
@@ -137,7 +145,7 @@ def _over_rationals(
     problem = digest_of(ring.order, [list(terms.items()) for terms in inputs])
     primes = random_primes(context.random(problem))
     coefficients = kernel.Integers(chain.from_iterable(terms.values() for terms in inputs))
-    for _ in range(_ATTEMPTS):
+    for _ in range(ATTEMPTS):
         try:
             learnt = _learn(ring, inputs, complete, primes, context)
             monomials, supports = (
@@ -162,7 +170,7 @@ def _over_rationals(
             ring,
             TermTable(ring, monomials, [Terms(s, group.numerators) for s, group in zip(supports, groups)]),
         )
-    raise CheckFailedError(f"{_ATTEMPTS} runs modulo random primes did not agree")
+    raise CheckFailedError(f"{ATTEMPTS} runs modulo random primes did not agree")
 
 
 def _learn(

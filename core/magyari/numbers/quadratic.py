@@ -29,7 +29,7 @@ class Quadratic(Value):
         if polynomial.degree() == 1:
             return [cls(fmpq(-polynomial[0], polynomial[1]))]
         constant, linear, leading = polynomial.coeffs()
-        outside, inside = _split_square(linear**2 - 4 * leading * constant)
+        outside, inside = split_square(linear**2 - 4 * leading * constant)
         offset, scale = fmpq(-linear, 2 * leading), abs(fmpq(outside, 2 * leading))
         if inside == 1:
             return [cls(offset - scale), cls(offset + scale)]
@@ -98,7 +98,7 @@ class Quadratic(Value):
         return _ZERO if self.is_real else self.scale if self.radicand == -1 else None
 
 
-def _split_square(number: fmpz) -> tuple[fmpz, fmpz]:
+def split_square(number: fmpz) -> tuple[fmpz, fmpz]:
     """(a, b) with number = a^2 * b. Squares of large primes stay in b unless the rest is a square."""
     if number == 0:
         return number, _ONE

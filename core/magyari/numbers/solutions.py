@@ -52,6 +52,7 @@ class Solutions(Displayed):
     `dimension` is -1 with no solution, 0 with finitely many, else the dimension of the complex
     solution set. Then `free_variables` are independent on it, and iterating raises an error.
     `degree` counts the complex solutions with multiplicity and `distinct` without.
+    If `real_only`, because of an inequality or `abs`, all of these speak of the real solutions alone.
     At `separating_digits` digits, the boxes around the listed solutions are disjoint.
     """
 
@@ -64,6 +65,7 @@ class Solutions(Displayed):
     free_variables: tuple[str, ...] = ()
     separating_digits: int = 1
     record: Record = field(default_factory=Record, repr=False)
+    real_only: bool = False
 
     @property
     def guarantee(self) -> str:
@@ -86,11 +88,15 @@ class Solutions(Displayed):
 
     def _finite(self) -> tuple[Solution, ...]:
         if self.dimension > 0:
-            raise InfinitelyManySolutionsError(
-                f"infinitely many solutions: a set of dimension {self.dimension}, "
-                f"with free variables {', '.join(self.free_variables)}"
-            )
+            raise infinitely_many(self.dimension, self.free_variables)
         return self.solutions
+
+
+def infinitely_many(dimension: int, free_variables: tuple[str, ...]) -> InfinitelyManySolutionsError:
+    return InfinitelyManySolutionsError(
+        f"infinitely many solutions: a set of dimension {dimension}, with free variables "
+        f"{', '.join(free_variables)}; solve with components=True or isolated=True to look inside it"
+    )
 
 
 @dataclass(frozen=True)

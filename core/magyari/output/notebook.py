@@ -8,6 +8,7 @@ from html import escape
 from magyari.algebra.basis import Basis
 from magyari.numbers.solutions import Solutions
 from magyari.output.layout import Formulas, Report, Table
+from magyari.output.results.answers import VIEWS
 from magyari.output.results.bases import basis_report
 from magyari.output.results.series import series_report
 from magyari.output.results.solutions import solutions_report
@@ -23,6 +24,8 @@ _SIGNS = {"psi": "&psi;", "eps": "&epsilon;", "alpha": "&alpha;", "hbar": "&hbar
 
 
 def result_html(result: Basis | Series | Solutions | States) -> str:
+    if type(result) in VIEWS:
+        return report_html(VIEWS[type(result)].report(result, MOST_ROWS))
     match result:
         case Basis():
             return report_html(basis_report(result, MOST_ROWS))

@@ -2,24 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from math import prod
-from typing import Any
+from functools import partial
+from typing import Any, Unpack
 
 from flint import fmpq
 
-from magyari.algebra.ring import Polynomial, Ring, integer_terms
+from magyari.algebra.basis import guarantee_text
+from magyari.algebra.moving import generator
+from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.symbols import SymbolName, sympy_polynomial
+from magyari.algebra.system import System
 from magyari.extensions import registry
+from magyari.numbers.solutions import Secular
 from magyari.physics.equation import Equation
 from magyari.physics.model import check_formulation, unknown_among
 from magyari.physics.oscillator import Oscillator
 from magyari.physics.parameters import listed, rational, whole
+from magyari.physics.routes import oscillator_secular
+from magyari.pipeline.launching import launched
+from magyari.problems.generic.bases import parametric_basis
+from magyari.problems.generic.fractions import primitive_part
+from magyari.problems.generic.matrices import minimal_polynomial
 from magyari.runtime.context import Context, Record
 from magyari.runtime.errors import InputError
-
-# Rows that map a column to its entry, as the shortcut `operators` gives them.
-Matrix = Sequence[dict[int, Any]]
+from magyari.runtime.settings import Keywords, Settings
+from magyari.syntax.names import name_of_symbol
 
 
 @dataclass(frozen=True)
@@ -32,7 +40,15 @@ class SymbolicSecular:
     ring: Ring
     polynomial: Polynomial
     factors: tuple[tuple[Polynomial, int], ...]
+    proved: bool = False
     record: Record = field(default_factory=Record, repr=False, compare=False)
+
+    @property
+    def guarantee(self) -> str:
+        return guarantee_text(self.proved)
+
+    def to_sympy(self) -> Any:
+        return sympy_polynomial(self.polynomial, self.ring.variables)
 
     def coefficients(self, polynomial: Polynomial) -> list[str]:
         """Those of the powers of the unknown, constant term first, as text."""
@@ -48,40 +64,74 @@ class SymbolicOscillator:
     `numeric` has harmless numbers in place of the names. Making it checks all the rest.
     """
 
-    def __init__(self, q: int, N: int, dimension: str | None, alpha: str | None, L: str) -> None:
-        alphas = [] if alpha is None else [text.strip() for text in listed(alpha, whole(q, "q", 1))]
-        dimension, L = dimension and dimension.strip(), L.strip()
+    def __init__(self, q: int, N: int, dimension: Any, alpha: Any, L: Any) -> None:
+        alphas = [] if alpha is None else list(map(_named, listed(alpha, whole(q, "q", 1))))
+        dimension, L = _named(dimension), _named(L)
         wave = fmpq(0) if _is_symbol(L) else rational(L, "L")
         self.numeric = Oscillator(
             q,
             N,
             3 if _is_symbol(dimension) else dimension,
-            [1 if _is_symbol(text) else text for text in alphas] or None,
+            [1 if _is_symbol(given) else given for given in alphas] or None,
             int(wave.p) if wave.q == 1 else whole(L, "L", 0),
         )
         # At large D the secular polynomial depends on none of them.
-        texts = [] if dimension is None else [*alphas, dimension, L]
+        values = [] if dimension is None else [*alphas, dimension, L]
         numbers = (*(self.numeric.alpha or ()), self.numeric.dimension, wave)
         self._parameters: list[Any] = [
-            text if _is_symbol(text) else number for text, number in zip(texts, numbers)
+            given if _is_symbol(given) else number for given, number in zip(values, numbers)
         ]
-        self.symbols = tuple(dict.fromkeys(filter(_is_symbol, texts)))
+        self.symbols = tuple(dict.fromkeys(filter(_is_symbol, values)))
 
     def secular(
         self, unknown: str | None, context: Context, formulation: str = "recurrence"
-    ) -> SymbolicSecular:
-        shortcut, unknowns = _shortcut(self.numeric, context, formulation), self.numeric.unknowns
-        unknown = unknown_among(unknown, unknowns)
-        if taken := set(self.symbols) & set(unknowns):
+    ) -> Secular | SymbolicSecular:
+        if not self.symbols:
+            return oscillator_secular(self.numeric, unknown, context, formulation)
+        model, settings = self.numeric, context.settings
+        check_formulation(formulation)
+        registry.check_names(context)
+        model.check_size(context)
+        unknown = unknown_among(unknown, model.unknowns)
+        if taken := set(self.symbols) & set(model.unknowns):
             raise InputError(f"{min(taken)} is an unknown of this model, so it cannot name a parameter")
+        for kind in ("converter", "factorizer"):
+            if getattr(settings, kind):
+                raise InputError(f"no {kind} takes symbols: leave out --{kind}, or give numbers")
         ring = Ring((unknown, *self.symbols), "lex")
-        named = dict(zip(self.symbols, ring.gens[1:]))
-        *alpha, D, L = (named[each] if isinstance(each, str) else each for each in self._parameters)
+        if settings.engine or settings.division or formulation != "recurrence":
+            basis = parametric_basis(self._system(formulation), [unknown], self.symbols, context)
+            polynomial, proved = ring.adopt(*basis), basis.proved
+        else:
+            polynomial, proved = self._by_operators(ring, context), True
+        with context.stage("factoring"):
+            factors = [(primitive_part(factor), power) for factor, power in polynomial.factor()[1]]
+        factors.sort(key=lambda pair: (pair[0].degrees()[0], str(pair[0])))
+        return SymbolicSecular(ring, primitive_part(polynomial), tuple(factors), proved, context.record)
+
+    def _equation(self, ring: Ring) -> Equation:
+        *alpha, D, L = (generator(ring, each) if isinstance(each, str) else each for each in self._parameters)
+        return Equation.radial(self.numeric.N, D + 2 * L, alpha)
+
+    def _system(self, formulation: str) -> System:
+        """The symbols are its last variables. In the recurrence, the first is 1/alpha_q, up to a factor."""
+        q, N, stem = self.numeric.q, self.numeric.N, "h" + "_" * max(map(len, self.symbols))
+        helpers = [f"{stem}{n}" for n in range(1 if formulation == "recurrence" else N - 1)]
+        ring = Ring((*helpers, *self.numeric.unknowns, *self.symbols))
+        equation, h, unknowns = self._equation(ring), ring.gens[: len(helpers)], ring.gens[len(helpers) :][:q]
+        if formulation == "recurrence":
+            return System(ring, [h[0] * equation.b[-1] - 1, *equation.descend(unknowns, h[0])[1]])
+        return System(ring, equation.rows(unknowns, [*h, 1]))
+
+    def _by_operators(self, ring: Ring, context: Context) -> Polynomial:
+        # Nothing here could check another's matrices.
+        shortcut = registry.choose(
+            "shortcut", context, lambda s: hasattr(s, "matrices") and registry.is_built_in(s), "symbols"
+        )
         with context.stage("shortcut"):
-            matrices = shortcut.matrices(Equation.radial(self.numeric.N, D + 2 * L, alpha), context)
-            factors = _minimal_factors(matrices[unknowns.index(unknown)], ring, context)
-        product = prod(factor**multiplicity for factor, multiplicity in factors)
-        return SymbolicSecular(ring, product, tuple(factors), context.record)
+            matrices = shortcut.matrices(self._equation(ring), context)
+        matrix = matrices[self.numeric.unknowns.index(ring.variables[0])]
+        return minimal_polynomial(matrix, ring, self._system("bilinear"), context)
 
     def __str__(self) -> str:
         q, N = self.numeric.q, self.numeric.N
@@ -92,64 +142,32 @@ class SymbolicOscillator:
         return f"q = {q}, N = {N}, {D}, {L}, alpha = ({', '.join(alpha)})"
 
 
-def _is_symbol(text: str | None) -> bool:
-    return text is not None and text.isidentifier() and text.lower() not in ("inf", "infinity", "nan")
+def _named(given: Any) -> Any:
+    if getattr(given, "is_symbol", False):
+        return name_of_symbol(given)
+    return given.strip() if isinstance(given, str) else given
 
 
-def _shortcut(model: Oscillator, context: Context, formulation: str) -> Any:
-    check_formulation(formulation)
-    registry.check_names(context)
-    for kind in ("engine", "division", "converter", "factorizer"):
-        if getattr(context.settings, kind):
-            raise InputError(f"no {kind} takes symbols: leave out --{kind}, or give numbers")
-    if formulation != "recurrence":
-        raise InputError(f"the {formulation} formulation takes no symbols")
-    model.check_size(context)
-    context.check_size(model.count**3, f"steps (with symbols, the cube of its {model.count} solutions)")
-    # Nothing here could check another's matrices.
-    return registry.choose(
-        "shortcut", context, lambda s: hasattr(s, "matrices") and registry.is_built_in(s), "symbols"
-    )
+def _is_symbol(given: Any) -> bool:
+    is_name = isinstance(given, SymbolName) or (isinstance(given, str) and given.isidentifier())
+    return is_name and given.lower() not in ("inf", "infinity", "nan")
 
 
-def _minimal_factors(matrix: Matrix, ring: Ring, context: Context) -> list[tuple[Polynomial, int]]:
-    """The characteristic polynomial's factors, each to the least power that still kills the matrix."""
-    characteristic = _characteristic(matrix, ring, context)
-    factors = []
-    for factor, multiplicity in characteristic.factor()[1]:
-        while multiplicity > 1 and _kills(characteristic / factor, matrix, ring):
-            context.check()
-            characteristic, multiplicity = characteristic / factor, multiplicity - 1
-        factors.append((ring.polynomial(integer_terms(factor / factor.leading_coefficient())), multiplicity))
-    return sorted(factors, key=lambda pair: (pair[0].degrees()[0], str(pair[0])))
+def secular(
+    q: int,
+    N: int,
+    dimension: Any = None,
+    alpha: Any = None,
+    L: Any = 0,
+    *,
+    unknown: str | None = None,
+    formulation: str = "recurrence",
+    **settings: Unpack[Keywords],
+) -> Secular | SymbolicSecular:
+    """The secular polynomial of an oscillator in which D, L and each alpha is a number or a symbol.
 
-
-def _characteristic(matrix: Matrix, ring: Ring, context: Context) -> Polynomial:
-    """By Faddeev and LeVerrier: it multiplies large polynomials by the small entries only."""
-    size, zero = len(matrix), ring.context.constant(0)
-    polynomial = coefficient = zero + 1
-    rows: list[dict[int, Any]] = [{} for _ in matrix]
-    for step in range(1, size + 1):
-        context.report(f"coefficient {step} of {size}")
-        rows = [_times(row | {i: row.get(i, zero) + coefficient}, matrix) for i, row in enumerate(rows)]
-        coefficient = -sum((row.get(i, zero) for i, row in enumerate(rows)), zero) / step
-        polynomial = polynomial * ring.gens[0] + coefficient
-    return polynomial
-
-
-def _kills(polynomial: Polynomial, matrix: Matrix, ring: Ring) -> bool:
-    """The first basis vector generates the space under matrices that commute, so it alone is tried."""
-    unknown, vector = ring.gens[0], dict[int, Any]()
-    for power in range(polynomial.degrees()[0], -1, -1):
-        coefficient, polynomial = divmod(polynomial, unknown**power)
-        vector = _times(vector, matrix)
-        vector[0] = vector.get(0, 0) + coefficient
-    return not any(vector.values())
-
-
-def _times(vector: dict[int, Any], matrix: Matrix) -> dict[int, Any]:
-    product: dict[int, Any] = {}
-    for position, factor in vector.items():
-        for column, entry in matrix[position].items():
-            product[column] = factor * entry + product.get(column, 0)
-    return product
+    >>> secular(1, 2, "D", ["a", "b"]).to_sympy()
+    D**2*a**2 - 2*D*E*a + 4*D*a**2 - 8*D*b + E**2 - 4*E*a
+    """
+    model = SymbolicOscillator(q, N, dimension, alpha, L)
+    return launched(partial(model.secular, unknown, formulation=formulation), Context(Settings.of(settings)))

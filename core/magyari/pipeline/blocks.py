@@ -8,20 +8,12 @@ from magyari.algebra.system import System
 
 
 def independent_blocks(system: System) -> list[System]:
-    """The connected components of the graph that joins each equation to its variables."""
     supports = [{v for v, degree in enumerate(p.degrees()) if degree > 0} or {0} for p in system.polynomials]
-    if _is_plainly_connected(supports, len(system.variables)):
+    groups = connected_groups(supports, len(system.variables))
+    if len(groups) == 1:
         return [system]
-    import networkx
-
-    graph = networkx.Graph()
-    graph.add_nodes_from(("variable", v) for v in range(len(system.variables)))
-    graph.add_edges_from(
-        (("equation", e), ("variable", v)) for e, support in enumerate(supports) for v in support
-    )
     blocks = []
-    for nodes in networkx.connected_components(graph):
-        variables, equations = (sorted(n for kind, n in nodes if kind == k) for k in ("variable", "equation"))
+    for variables, equations in groups:
         ring = replace(system.ring, variables=tuple(system.variables[v] for v in variables))
         projected = (
             {tuple(monomial[v] for v in variables): c for monomial, c in system.polynomials[e].terms()}
@@ -29,6 +21,26 @@ def independent_blocks(system: System) -> list[System]:
         )
         blocks.append(System(ring, list(map(ring.polynomial, projected))))
     return blocks
+
+
+def connected_groups(supports: list[set[int]], variable_count: int) -> list[tuple[list[int], list[int]]]:
+    """The components of the graph that joins each support to its variables: their variables and supports."""
+    if _is_plainly_connected(supports, variable_count):
+        return [(list(range(variable_count)), list(range(len(supports))))]
+    import networkx
+
+    graph = networkx.Graph()
+    graph.add_nodes_from(("variable", v) for v in range(variable_count))
+    graph.add_edges_from(
+        (("support", s), ("variable", v)) for s, support in enumerate(supports) for v in support
+    )
+    return [
+        (
+            sorted(n for kind, n in nodes if kind == "variable"),
+            sorted(n for kind, n in nodes if kind == "support"),
+        )
+        for nodes in networkx.connected_components(graph)
+    ]
 
 
 def _is_plainly_connected(supports: list[set[int]], variable_count: int) -> bool:

@@ -25,7 +25,16 @@ def secular_of(source: System | Quotient, unknown: str, context: Context) -> Sec
         ideal = reach(source.ordered("degrevlex"), context)
         if isinstance(ideal, Basis) and not ideal.is_zero_dimensional:
             raise InfinitelyManySolutionsError("the system does not have finitely many solutions")
-        source = quotient_of(ideal, context)
+        polynomial, proved = eliminant_of(ideal, unknown, context)
+    else:
+        polynomial, proved = eliminant_of(source, unknown, context)
+    factors = tuple(factors_of(polynomial, context))
+    return Secular(unknown, polynomial, factors, proved and roots_and_factors_hold(context), context.record)
+
+
+def eliminant_of(ideal: Basis | Quotient, unknown: str, context: Context) -> tuple[fmpz_poly, bool]:
+    """The least polynomial in one unknown of a zero-dimensional ideal, and whether that is proved."""
+    source = quotient_of(ideal, context)
     context.check_size(source.degree)
     variable = source.variables.index(unknown)
     converter = registry.choose("converter", context)
@@ -42,9 +51,7 @@ def secular_of(source: System | Quotient, unknown: str, context: Context) -> Sec
                 polynomial == _exact(source, variable, context),
                 f"the converter {converter.name} gave a wrong eliminant",
             )
-    factors = tuple(factors_of(polynomial, context))
-    proved = source.proved and (is_exact or context.settings.certify) and roots_and_factors_hold(context)
-    return Secular(unknown, polynomial, factors, proved, context.record)
+    return polynomial, source.proved and (is_exact or context.settings.certify)
 
 
 def _exact(quotient: Quotient, variable: int, context: Context) -> fmpz_poly:

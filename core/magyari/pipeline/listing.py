@@ -21,6 +21,14 @@ from magyari.runtime.context import Context
 
 
 def listed(parametrization: Parametrization, context: Context) -> Solutions:
+    solutions = solutions_at(points_in(parametrization, context), parametrization.variables, context)
+    degree, distinct = parametrization.degree, parametrization.distinct
+    proved = parametrization.proved and roots_and_factors_hold(context)
+    return Solutions(parametrization.variables, 0, degree, distinct, solutions, proved)
+
+
+def points_in(parametrization: Parametrization, context: Context) -> list[Point]:
+    """The real ones and, if the settings ask for them, the others."""
     if context.settings.complex:
         context.check_size(parametrization.distinct)
     points: list[Point] = []
@@ -32,15 +40,17 @@ def listed(parametrization: Parametrization, context: Context) -> Solutions:
         with context.stage("roots"):
             for part in parts:
                 points += points_of(part, context, irreducible=irreducible, proved=parametrization.proved)
+    return points
+
+
+def solutions_at(points: Sequence[Point], variables: Sequence[str], context: Context) -> tuple[Solution, ...]:
     solutions: list[Solution] = []
     with context.stage("coordinates"):
         for point in points:
             context.report(f"solution {len(solutions) + 1} of {len(points)}")
-            values = dict(zip(parametrization.variables, point.values()))
+            values = dict(zip(variables, point.values()))
             solutions.append(Solution(values, point.locus.component.multiplicity, point.root.is_real, point))
-    degree, distinct = parametrization.degree, parametrization.distinct
-    proved = parametrization.proved and roots_and_factors_hold(context)
-    return Solutions(parametrization.variables, 0, degree, distinct, tuple(solutions), proved)
+    return tuple(solutions)
 
 
 def combined(variables: tuple[str, ...], parts: list[Solutions], context: Context) -> Solutions:

@@ -31,10 +31,8 @@ def proved_basis(system: System, claimed: Basis, context: Context) -> Basis:
             return known
         graded = _by_homogenizing(system.ordered("degrevlex"), context)
         basis = Basis(system.ring, list(claimed))
-        require(_contains(graded, basis, context), f"{wrong}: it is not in the ideal")
-        require(
-            _contains(basis, system.polynomials, context), f"{wrong}: an equation does not reduce to zero"
-        )
+        require(contains(graded, basis, context), f"{wrong}: it is not in the ideal")
+        require(contains(basis, system.polynomials, context), f"{wrong}: an equation does not reduce to zero")
         require(is_groebner(basis, context), f"{wrong}: it is not a Groebner basis")
         require(list(basis) == reduced_basis(basis.ring, basis, context), f"{wrong}: it is not reduced")
     return replace(basis, proved=True)
@@ -90,7 +88,7 @@ def _by_homogenizing(system: System, context: Context) -> Basis:
         fault = "a basis found modulo primes failed its proof; another --seed picks other primes"
         require(basis.leading_monomials == _modular_basis(homogeneous, context).leading_monomials, fault)
         require(all(len(set(map(sum, polynomial.monoms()))) == 1 for polynomial in basis), fault)
-        require(_contains(basis, homogeneous.polynomials, context), fault)
+        require(contains(basis, homogeneous.polynomials, context), fault)
         require(is_groebner(basis, context), fault)
     return dehomogenized(replace(basis, proved=True), system.ring, context)
 
@@ -114,6 +112,6 @@ def _reference_basis(system: System, context: Context) -> Basis:
     return basis
 
 
-def _contains(basis: Basis, polynomials: Iterable[Polynomial], context: Context) -> bool:
+def contains(basis: Basis, polynomials: Iterable[Polynomial], context: Context) -> bool:
     division = Divisors(basis)
     return all(reduce_terms(basis.ring.adopt(p), division, context).is_zero() for p in polynomials)

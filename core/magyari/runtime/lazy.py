@@ -2,13 +2,18 @@
 
 import sys
 from collections.abc import Callable, Mapping
+from functools import partial
 from importlib import import_module
 from typing import Any
 
 
 def lazy_function(module: str, name: str) -> Callable[..., Any]:
     """A function that loads its module when it is first called."""
-    return lambda *arguments: getattr(import_module(module), name)(*arguments)
+    return partial(_call, module, name)
+
+
+def _call(module: str, name: str, /, *arguments: Any, **keywords: Any) -> Any:
+    return getattr(import_module(module), name)(*arguments, **keywords)
 
 
 def lazy_exports(package: str, names_by_module: Mapping[str, str]) -> Callable[[str], Any]:

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 DEFAULT_DIGITS = 20
 DEFAULT_MAX_SOLUTIONS = 20_000
+DEFAULT_MAX_TERMS = 200_000
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Settings:
     executor: Executor | None = None
     progress: Callable[[str, str], None] | None = None
     division: str | None = None
+    max_terms: int = DEFAULT_MAX_TERMS
 
     @classmethod
     def of(cls, keywords: Mapping[str, Any]) -> Settings:
@@ -47,7 +49,7 @@ class Settings:
         return cls(**keywords)
 
     def __post_init__(self) -> None:
-        for name in ("jobs", "max_solutions"):
+        for name in ("jobs", "max_solutions", "max_terms"):
             count = getattr(self, name)
             if not isinstance(count, int) or count < 1:
                 raise InputError(f"{name.replace('_', '-')} must be a whole number, 1 or more, not {count!r}")
@@ -76,6 +78,7 @@ class Keywords(TypedDict, total=False):
     jobs: int
     timeout: float | None
     max_solutions: int
+    max_terms: int
     checkpoint: str | PathLike[str] | None
     executor: Executor | None
     progress: Callable[[str, str], None] | None

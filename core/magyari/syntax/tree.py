@@ -64,7 +64,10 @@ class RootOf(NamedTuple):
 
 
 class Relations(NamedTuple):
-    """Stands where an equation would. Each pair holds a tree and how it compares with 0: !=, > or >=."""
+    """Stands where an equation would. Each pair holds a tree and how it compares with 0: !=, > or >=.
+
+    In place of a sign there may be what the value is: "real", "rational" or "integer".
+    """
 
     pairs: list[tuple[Node, str]]
     at: int = 0

@@ -59,7 +59,7 @@ def _check_damage(format: Any, _: Context) -> None:
     for text in (*_NO_SYSTEMS, *_IN_THE_TEXT_FORMAT, *cut):
         format.recognizes(text)
         with suppress(InputError, LimitError):
-            read_source(clean(text), format)
+            read_source(clean(text), format).system()
 
 
 def _check_example(format: Any, text: str, meaning: str, _: Context) -> None:
@@ -78,7 +78,7 @@ def _check_round_trip(format: Any, system: System, _: Context) -> None:
 
 def _require_reading(format: Any, text: str, expected: System) -> None:
     require(format.priority <= 0 or format.recognizes(text), "it does not recognize its own text")
-    found = read_source(clean(text), format)
+    found = read_source(clean(text), format).system()
     require(found.variables == expected.variables, f"the variables come back as {', '.join(found.variables)}")
     require(found.ring.modulus == expected.ring.modulus, "the modulus is lost")
     require(found == expected, f"the equations come back as {', '.join(found.texts())[:200]}")

@@ -14,6 +14,8 @@ class Buchberger(Engine):
 
         return groebner_basis(system, context)
 
+    weighted = groebner
+
 
 @hookimpl
 def register_engines(register: Callable[[Engine], None]) -> None:

@@ -13,15 +13,16 @@ class F4(Engine):
     def missing(self) -> str | None:
         return modular.kernel_missing()
 
-    def groebner(self, system: System, context: Context) -> Basis:
+    def complete(self, run: "modular.Run") -> "tuple[list[int], modular.kernel.Division]":
         from magyari_f4.completion import complete
 
-        return modular.traced_basis(system, complete, context)
+        return complete(run)
+
+    def groebner(self, system: System, context: Context) -> Basis:
+        return modular.traced_basis(system, self.complete, context)
 
     def quotient(self, system: System, context: Context) -> Quotient | Basis:
-        from magyari_f4.completion import complete
-
-        return modular.traced_quotient(system, complete, context)
+        return modular.traced_quotient(system, self.complete, context)
 
 
 @hookimpl

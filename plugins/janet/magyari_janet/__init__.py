@@ -15,15 +15,16 @@ class Janet(Engine):
     def missing(self) -> str | None:
         return modular.kernel_missing()
 
-    def groebner(self, system: System, context: Context) -> Basis:
+    def complete(self, run: "modular.Run") -> "tuple[list[int], modular.kernel.Division]":
         from magyari_janet.fast import reduced_basis
 
-        return modular.traced_basis(system, reduced_basis, context)
+        return reduced_basis(run)
+
+    def groebner(self, system: System, context: Context) -> Basis:
+        return modular.traced_basis(system, self.complete, context)
 
     def quotient(self, system: System, context: Context) -> Quotient | Basis:
-        from magyari_janet.fast import reduced_basis
-
-        return modular.traced_quotient(system, reduced_basis, context)
+        return modular.traced_quotient(system, self.complete, context)
 
     def janet(self, system: System, context: Context) -> Basis:
         from magyari_janet.fast import minimal_janet_basis
@@ -46,6 +47,12 @@ class ExactJanet(Engine):
         from magyari_janet.exact import janet_basis
 
         return janet_basis(system, context)
+
+    def weighted(self, system: System, context: Context) -> Basis:
+        """Janet's own division would prolong through a high power one degree at a time."""
+        from magyari_janet.exact import Completion
+
+        return Completion(system, divisions.JanetLike(), context).run()
 
     def involutive(self, system: System, division: Division, context: Context) -> Basis:
         from magyari_janet.exact import involutive_basis

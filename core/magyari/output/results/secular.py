@@ -32,17 +32,24 @@ class SecularTexts(NamedTuple):
     symbols: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, secular: Secular) -> SecularTexts:
+    def of(cls, secular: Secular | SymbolicSecular) -> SecularTexts:
+        if isinstance(secular, SymbolicSecular):
+            return cls._of_symbolic(secular)
         factors = [(list(map(str, factor.coeffs())), power) for factor, power in secular.factors]
         coefficients = list(map(str, secular.polynomial.coeffs()))
         return cls(secular.unknown, coefficients, factors, secular.guarantee, secular.record.plugins)
 
     @classmethod
-    def of_symbolic(cls, secular: SymbolicSecular) -> SecularTexts:
+    def _of_symbolic(cls, secular: SymbolicSecular) -> SecularTexts:
         factors = [(secular.coefficients(factor), power) for factor, power in secular.factors]
         unknown, coefficients = secular.ring.variables[0], secular.coefficients(secular.polynomial)
         return cls(
-            unknown, coefficients, factors, "proved", secular.record.plugins, secular.ring.variables[1:]
+            unknown,
+            coefficients,
+            factors,
+            secular.guarantee,
+            secular.record.plugins,
+            secular.ring.variables[1:],
         )
 
 

@@ -34,6 +34,7 @@ def solutions_document(solutions: Solutions, digits: int) -> Document:
         variables=list(solutions.variables),
         solution_dimension=solutions.dimension,
         **({"free_variables": list(solutions.free_variables)} if solutions.dimension > 0 else {}),
+        **({"real_only": True} if solutions.real_only else {}),
         degree=solutions.degree,
         distinct=solutions.distinct,
         guarantee=solutions.guarantee,
@@ -59,23 +60,22 @@ def solution_rows(solutions: Solutions, digits: int) -> tuple[list[str], list[li
 
 def count_sentence(solutions: Solutions) -> str:
     real = sum(solution.real for solution in solutions)
+    among = "" if solutions.real_only else f" of {solutions.distinct} complex"
     repeated = f", {solutions.degree} with multiplicity" if solutions.degree != solutions.distinct else ""
-    return (
-        f"{plural(real, 'real solution')} of {solutions.distinct} complex{repeated} ({solutions.guarantee})."
-    )
+    return f"{plural(real, 'real solution')}{among}{repeated} ({solutions.guarantee})."
 
 
 def solutions_report(solutions: Solutions, digits: int, most: int | None = None) -> Report:
+    kind = "real " * solutions.real_only
     if solutions.dimension < 0:
-        return [f"No solution ({solutions.guarantee}).", unknowns_line(solutions.variables)]
+        return [f"No {kind}solution ({solutions.guarantee}).", unknowns_line(solutions.variables)]
     if solutions.dimension > 0:
-        sentence = (
-            f"Infinitely many solutions: a set of dimension {solutions.dimension} ({solutions.guarantee})."
-        )
+        extent = f"a set of dimension {solutions.dimension} ({solutions.guarantee})"
         return [
-            f"{sentence} These variables are free on it:",
+            f"Infinitely many {kind}solutions: {extent}. These variables are free on it:",
             Formulas([", ".join(solutions.free_variables)]),
             unknowns_line(solutions.variables),
+            "Ask for the components or the isolated solutions to look inside it: --components, --isolated.",
         ]
     repeated = solutions.degree != solutions.distinct
     rows = [

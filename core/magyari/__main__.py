@@ -1,0 +1,6 @@
+"""`python -m magyari`."""
+
+from magyari.cli.main import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,147 @@
+"""Sparse polynomials modulo a prime, from their values (Ben-Or and Tiwari, 1988).
+
+At the points s, s*g, s*g^2, ... each term runs through a geometric sequence, so twice as many values as
+there are terms give a recurrence whose roots are the monomials at g. Moving s by known powers of one
+number multiplies each term by a power of it that spells the term's exponents.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from math import prod
+from random import Random
+from typing import Any, TypeAlias
+
+from flint import fmpz_mod_poly_ctx, nmod_poly
+
+from magyari.algebra.monomials import Monomial
+from magyari.modular.evaluation import Sampler, columns_of, evaluator
+from magyari.modular.images import LANES, interleaved
+from magyari.modular.lifting import UnluckyError
+from magyari.runtime.context import Context
+
+Sparse: TypeAlias = dict[Monomial, int]
+
+_TABLE_SIZE = 20_000  # of powers to look an exponent up in
+
+
+class TooManyTermsError(Exception):
+    """The polynomials have more terms than were allowed."""
+
+
+class Interpolation:
+    """Of the polynomials that a sampler evaluates."""
+
+    def __init__(
+        self, sampler: Sampler, variables: int, prime: int, random: Random, context: Context
+    ) -> None:
+        self._sampler, self._prime, self._random, self._context = sampler, prime, random, context
+        self._start, self._ratio = ([random.randrange(1, prime) for _ in range(variables)] for _ in range(2))
+        self._ring: Any = fmpz_mod_poly_ctx(prime)
+
+    def discovered(self, count: int, degree: int, most_terms: int) -> list[Sparse]:
+        """The `count` polynomials, of at most this degree in each variable, and this many terms in all."""
+        sequences, recurrences = self._recurrences(count, most_terms)
+        length = max(recurrence.degree() for recurrence in recurrences)
+        roots = [self._roots(recurrence) for recurrence in recurrences]
+        plain = list(map(self._residues, sequences, recurrences, roots))
+        monomials: list[list[Monomial]] = [[() for _ in own] for own in roots]
+        for start, table in self._moved_starts(degree + 1):
+            for k, sequence in enumerate(self._values(start, length)):
+                moved = self._residues(sequence, recurrences[k], roots[k])
+                try:
+                    monomials[k] = [m + table[int(b / a)] for m, a, b in zip(monomials[k], plain[k], moved)]
+                except KeyError:
+                    raise UnluckyError("two monomials had one value") from None
+        return list(map(self._terms, monomials, plain, recurrences, roots))
+
+    def with_monomials(self, supports: Sequence[Sequence[Monomial]]) -> list[Sparse]:
+        """The polynomials, if they have no other monomials than these."""
+        found = []
+        for support, sequence in zip(supports, self._values(self._start, max(map(len, supports)) + 1)):
+            roots = self._at(support, self._ratio)
+            recurrence = _product([self._ring([-root, 1]) for root in roots], self._ring.one())
+            if len(set(roots)) < len(roots) or sum(c * v for c, v in zip(recurrence.coeffs(), sequence)) != 0:
+                raise UnluckyError("the monomials found at another prime do not fit")
+            found.append(self._terms(support, self._residues(sequence, recurrence, roots), recurrence, roots))
+        return found
+
+    def _recurrences(self, count: int, most_terms: int) -> tuple[list[list[int]], list[Any]]:
+        stream, batches = self._batches(self._start), list[bytes]()
+        recurrences: list[Any] = []
+        while len(recurrences) < count:
+            batches += islice(stream, 1 + len(batches) // 3)
+            sequences = columns_of(batches)
+            for sequence in sequences[len(recurrences) :]:
+                self._context.check()
+                recurrence = self._ring.minpoly(sequence) if any(sequence) else self._ring.one()
+                if recurrence.degree() > most_terms:
+                    raise TooManyTermsError
+                if 2 * recurrence.degree() + 2 > len(sequence):
+                    break
+                recurrences.append(recurrence)
+                most_terms -= recurrence.degree()
+        return sequences, recurrences
+
+    def _moved_starts(self, base: int) -> Iterator[tuple[list[int], dict[int, Monomial]]]:
+        """For each group of variables: the start moved in those, and the exponents that each factor means."""
+        prime, count = self._prime, len(self._start)
+        digits = max(size for size in range(1, count + 2) if size == 1 or base**size <= _TABLE_SIZE)
+        for first in range(0, count, digits):
+            start, table = list(self._start), {1: tuple[int, ...]()}
+            unit = self._random.randrange(2, prime)
+            for place, variable in enumerate(range(first, min(first + digits, count))):
+                factor = pow(unit, base**place, prime)
+                start[variable] = start[variable] * factor % prime
+                powers = [pow(factor, exponent, prime) for exponent in range(base)]
+                table = {
+                    v * power % prime: (*m, e) for v, m in table.items() for e, power in enumerate(powers)
+                }
+            yield start, table
+
+    def _values(self, start: list[int], length: int) -> list[list[int]]:
+        return columns_of(list(islice(self._batches(start), 1 + length // LANES)))
+
+    def _batches(self, start: list[int]) -> Iterator[bytes]:
+        prime, pairs = self._prime, list(zip(start, self._ratio))
+        points = interleaved([[s * pow(g, lane, prime) % prime for s, g in pairs] for lane in range(LANES)])
+        onward = evaluator(
+            prime, len(start), ({(v,): pow(g, LANES, prime)} for v, g in enumerate(self._ratio))
+        )
+        while True:
+            yield self._sampler(points)
+            points = onward(points)
+
+    def _roots(self, recurrence: Any) -> list[int]:
+        self._context.check()
+        roots = nmod_poly(list(map(int, recurrence.coeffs())), self._prime).roots()
+        if len(roots) < recurrence.degree():
+            raise UnluckyError("the values are not those of a polynomial")
+        return [int(root) for root, _ in roots]
+
+    def _residues(self, sequence: list[int], recurrence: Any, roots: list[int]) -> list[Any]:
+        """For each root: its term's first value, times the recurrence's derivative there."""
+        count = len(roots)
+        numerator = (recurrence * self._ring(sequence[:count][::-1])).right_shift(count)
+        return list(numerator.multipoint_evaluate(roots)) if roots else []
+
+    def _terms(
+        self, monomials: Sequence[Monomial], residues: list[Any], recurrence: Any, roots: list[int]
+    ) -> Sparse:
+        slopes = recurrence.derivative().multipoint_evaluate(roots) if roots else []
+        scales = self._at(monomials, self._start)
+        return {
+            m: int(r / (slope * scale)) for m, r, slope, scale in zip(monomials, residues, slopes, scales)
+        }
+
+    def _at(self, monomials: Sequence[Monomial], point: list[int]) -> list[int]:
+        moduli = [self._prime] * len(point)
+        return [prod(map(pow, point, monomial, moduli)) % self._prime for monomial in monomials]
+
+
+def _product(factors: list[Any], one: Any) -> Any:
+    if len(factors) <= 2:
+        return prod(factors, start=one)
+    middle = len(factors) // 2
+    return _product(factors[:middle], one) * _product(factors[middle:], one)

@@ -1,0 +1,98 @@
+"""From an input and the options that go with it to the task that answers it.
+
+A plain system goes straight to the pipeline, and loads nothing else of this floor.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from magyari.algebra.system import System
+from magyari.inputs.objects import add_objects
+from magyari.inputs.reading import Reading
+from magyari.pipeline.bases import groebner_basis
+from magyari.pipeline.solving import solve_system
+from magyari.runtime.context import Context
+from magyari.runtime.errors import InputError
+from magyari.runtime.lazy import lazy_function
+from magyari.syntax.expansion import NotPolynomialError
+from magyari.syntax.source import excerpt
+from magyari.syntax.tree import Relations
+
+_solving_task = lazy_function("magyari.problems.tasks", "solving_task")
+_basis_task = lazy_function("magyari.problems.tasks", "basis_task")
+
+
+def amend(
+    reading: Reading,
+    *,
+    parameters: Any = None,
+    imaginary_unit: Any = None,
+    where: Any = None,
+    nonzero: Any = None,
+) -> None:
+    """Add what the caller says beside the equations."""
+    draft = reading.draft
+    for name in reading.names(parameters):
+        if name not in draft.parameters:
+            draft.declare_parameter(name, draft.whole)
+    for name in reading.names(imaginary_unit):
+        if name in (reading.chosen or draft.declared) or name in draft.parameters:
+            raise InputError(
+                f"{excerpt(name)} is declared as a variable or parameter, so it is not the imaginary unit"
+            )
+        draft.usage.imaginary_units.add(name)
+    known = {
+        *draft.usage.names,
+        *reading.chosen,
+        *draft.declared,
+        *draft.parameters,
+        *draft.usage.imaginary_units,
+    }
+    if where is not None:
+        add_objects(reading, where, "condition")
+    if nonzero is not None:
+        first = len(draft.equations)
+        add_objects(reading, nonzero, "saturating polynomial")
+        for index, (node, place) in enumerate(draft.equations[first:], first):
+            draft.equations[index] = (Relations([(node, "!=")], place.at), place)
+    for name in draft.usage.names.keys() - known:
+        raise draft.usage.names[name].error(f"{excerpt(name)} does not occur in the equations")
+
+
+def solving(
+    reading: Reading,
+    modulus: int | None = None,
+    extension: Any = None,
+    isolated: bool = False,
+    components: bool = False,
+) -> Callable[[Context], Any]:
+    if reading.draft.eliminated:
+        raise InputError("this input asks for an elimination, which `basis` does")
+    is_special = (
+        modulus is not None or extension is not None or reading.draft.modulus or isolated or components
+    )
+    if not is_special and (system := _plain(reading)):
+        return partial(solve_system, system)
+    task: Callable[[Context], Any] = _solving_task(reading, modulus, extension, isolated, components)
+    return task
+
+
+def finding_basis(
+    reading: Reading, order: str, modulus: int | None, involutive: bool, eliminate: Any = None
+) -> Callable[[Context], Any]:
+    draft = reading.draft
+    draft.eliminated += [name for name in reading.names(eliminate) if name not in draft.eliminated]
+    if not draft.eliminated and (system := _plain(reading)):
+        return partial(groebner_basis, system.moved(order, modulus), involutive=involutive)
+    task: Callable[[Context], Any] = _basis_task(reading, order, modulus, involutive)
+    return task
+
+
+def _plain(reading: Reading) -> System | None:
+    with suppress(NotPolynomialError):
+        return reading.system()
+    return None

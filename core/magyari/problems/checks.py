@@ -1,0 +1,83 @@
+"""Decides exactly whether a solution of a problem's system solves the problem."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from flint import acb, arb, fmpq
+
+from magyari.algebra.moving import generator
+from magyari.algebra.ring import Polynomial, Ring
+from magyari.numbers.balls import precision
+from magyari.numbers.point import Point
+from magyari.numbers.value import Value
+from magyari.problems.problem import Added, Condition
+
+_BITS = 48  # tells the roots of one number apart
+
+
+def value_at(point: Point, polynomial: Polynomial) -> Value:
+    """If it is zero, it is known to be rational."""
+    terms = [
+        (coefficient, [(v, int(e)) for v, e in enumerate(m) if e]) for m, coefficient in polynomial.terms()
+    ]
+
+    def evaluate(coordinates: Sequence[Any]) -> list[Any]:
+        total = coordinates[0] * 0
+        for term, powers in terms:
+            for variable, exponent in powers:
+                term = _power(coordinates[variable], exponent) * term
+            total += term
+        return [total]
+
+    return point.derive(evaluate, short_forms=False)[0]
+
+
+def sign_of(value: Value) -> int | None:
+    """None if it is not real."""
+    if value.rational == 0:
+        return 0
+    return (1 if value.ball(8).real > 0 else -1) if value.is_real else None
+
+
+def holds(condition: Condition, point: Point) -> bool:
+    value = value_at(point, condition.polynomial)
+    if condition.sign in ("rational", "integer"):
+        minimal = value.minimal_polynomial() if value.is_real else None
+        return (
+            minimal is not None
+            and minimal.degree() == 1
+            and (condition.sign == "rational" or minimal[1] == 1)
+        )
+    return sign_of(value) in {">": (1,), ">=": (0, 1), "real": (-1, 0, 1)}[condition.sign]
+
+
+def are_as_meant(added: Iterable[Added], ring: Ring, point: Point) -> bool:
+    """Whether each has the value that it stands for, and not a conjugate."""
+    return all(is_as_meant(each, ring, point) for each in added)
+
+
+def is_as_meant(added: Added, ring: Ring, point: Point) -> bool:
+    if added.kind == "inverse":
+        return True
+    own = value_at(point, generator(ring, added.name))
+    if added.near:
+        real, imaginary, radius = added.near
+        bits = _BITS + max(radius.height_bits(), real.height_bits(), imaginary.height_bits()) * 2
+        with precision(bits):
+            return bool(abs(own.ball(bits) - acb(arb(real), arb(imaginary))) < 2 * arb(radius))
+    if added.kind == "abs" or own.rational == 0 or point.root.is_real:
+        return sign_of(own) in (0, 1)
+    # The parts of a ball are exactly zero or clear of it, so a radicand is on the branch cut or off it.
+    radicand = value_at(point, added.argument).ball(_BITS)
+    with precision(2 * _BITS):
+        principal = radicand.root(added.order)
+        return bool(abs(own.ball(_BITS) / principal - 1) < arb(fmpq(1, added.order)))
+
+
+def _power(base: Any, exponent: int) -> Any:
+    if exponent == 1:
+        return base
+    half = _power(base, exponent // 2)
+    return half * half * base if exponent % 2 else half * half

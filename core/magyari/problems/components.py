@@ -1,0 +1,106 @@
+"""The prime components of a problem's solution set."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from magyari.algebra.basis import Basis, guarantee_text
+from magyari.algebra.hilbert import free_variables
+from magyari.algebra.moving import in_variables
+from magyari.pipeline.elimination import as_system, eliminated, generic_basis
+from magyari.pipeline.primes import prime_components
+from magyari.problems.generic.bases import ParametricBasis, parametric_basis
+from magyari.problems.generic.branches import Branch
+from magyari.problems.generic.solving import solve_generically
+from magyari.problems.problem import Problem
+from magyari.runtime.context import Context, Record
+from magyari.runtime.display import Displayed
+from magyari.runtime.errors import InputError, LimitError, TimeLimitError
+
+MOST_TERMS = 5_000  # of the formulas of one component
+
+
+@dataclass(frozen=True, eq=False)
+class PrimeComponent:
+    """An irreducible part of the solution set, with the reduced degrevlex `basis` of its ideal.
+
+    `branch` gives the other unknowns at generic values of the `free_variables`, unless that is too long.
+    """
+
+    dimension: int
+    degree: int
+    basis: Basis | ParametricBasis
+    free_variables: tuple[str, ...]
+    branch: Branch | None
+
+
+@dataclass(frozen=True, eq=False)
+class Components(Displayed):
+    """The prime components over Q, or over the field of the `parameters`, by falling dimension and degree."""
+
+    variables: tuple[str, ...]
+    components: tuple[PrimeComponent, ...]
+    parameters: tuple[str, ...] = ()
+    proved: bool = False
+    record: Record = field(default_factory=Record, repr=False)
+
+    @property
+    def dimension(self) -> int:
+        """The highest, or -1 if there is no solution."""
+        return max((component.dimension for component in self), default=-1)
+
+    @property
+    def guarantee(self) -> str:
+        return guarantee_text(self.proved)
+
+    def __iter__(self) -> Iterator[PrimeComponent]:
+        return iter(self.components)
+
+    def __len__(self) -> int:
+        return len(self.components)
+
+    def __getitem__(self, index: int) -> PrimeComponent:
+        return self.components[index]
+
+
+def components_of(problem: Problem, context: Context) -> Components:
+    """With denominators or `!=`, those of the closure of the solution set."""
+    if problem.conditions or any(added.kind != "inverse" for added in problem.added):
+        raise InputError(
+            "components are those of equations over the rationals: leave out the inequalities, and write "
+            "each root as an unknown with its equation"
+        )
+    system = problem.system
+    if problem.added:
+        system = as_system(eliminated(system, [*problem.unknowns, *problem.parameters], context))
+    primes, _ = prime_components(system, context)
+    if problem.parameters:  # a component on which the parameters are bound is not there for generic ones
+        primes = [
+            prime for prime in primes if all(map(any, generic_basis(prime, problem.unknowns, context).leads))
+        ]
+    found = sorted(
+        (_component(prime, problem, context) for prime in primes), key=lambda c: (-c.dimension, -c.degree)
+    )
+    return Components(
+        problem.unknowns, tuple(found), problem.parameters, context.settings.certify, context.record
+    )
+
+
+def _component(prime: Basis, problem: Problem, context: Context) -> PrimeComponent:
+    unknowns, parameters = problem.unknowns, problem.parameters
+    basis = parametric_basis(as_system(prime), unknowns, parameters, context) if parameters else prime
+    free = tuple(unknowns[position] for position in free_variables(basis.leading_monomials, len(unknowns)))
+    bound = tuple(name for name in unknowns if name not in free)
+    system = in_variables(as_system(prime), [*bound, *free, *parameters])
+    branch = None
+    if bound:
+        family = Problem(system.ring, bound, tuple(system.polynomials), parameters=(*free, *parameters))
+        limited = context.varied(max_terms=min(MOST_TERMS, context.settings.max_terms))
+        try:
+            (branch,) = solve_generically(family, limited, with_conditions=False).branches
+        except LimitError as error:
+            if isinstance(error, TimeLimitError):
+                raise
+    series = basis.hilbert_series
+    return PrimeComponent(series.dimension, series.degree, basis, free, branch)

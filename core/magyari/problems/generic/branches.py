@@ -1,0 +1,112 @@
+"""One irreducible family of solutions: a root t of one equation, and each unknown as a function of t."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from magyari.algebra.moving import collected, text_over
+from magyari.algebra.ring import Polynomial, Ring
+from magyari.problems.generic.fractions import Fraction
+from magyari.problems.generic.radicals import in_radicals
+from magyari.runtime.locks import cached_property
+
+_SHORT_CHARACTERS = 1_500  # of the formulas of one solution
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Branch:
+    """One solution for each `root` of the `equation`, which is irreducible. `values` has each unknown there.
+
+    `provided` lists what else must hold for it to solve the problem: inequalities, and the values of roots.
+    """
+
+    ring: Ring  # the root, then the parameters
+    polynomial: Polynomial
+    fractions: Mapping[str, Fraction]
+    multiplicity: int = 1
+    provided: tuple[str, ...] = ()
+
+    @property
+    def root(self) -> str:
+        return self.ring.variables[0]
+
+    @property
+    def degree(self) -> int:
+        """How many solutions it stands for."""
+        return int(self.polynomial.degrees()[0])
+
+    @cached_property
+    def equation(self) -> str:
+        """A polynomial in the root and the parameters."""
+        return text_over(self.ring, self.polynomial, 1)
+
+    @cached_property
+    def values(self) -> dict[str, str]:
+        return {name: fraction.text(self.ring) for name, fraction in self.fractions.items()}
+
+    @cached_property
+    def formulas(self) -> list[dict[str, str]] | None:
+        """Its solutions in radicals, or None unless they are short. Without radicals, any length will do."""
+        if self.degree == 1:
+            return [self.values]
+        size = len(self.polynomial) + sum(fraction.size for fraction in self.fractions.values())
+        found = (
+            in_radicals(self.ring, self.polynomial, self.fractions) if size < _SHORT_CHARACTERS // 4 else None
+        )
+        return found if found and sum(map(len, found[0].values())) <= _SHORT_CHARACTERS else None
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name} = {text}" for name, text in self.values.items())
+        return f"Branch({values}{f', where {self.equation} = 0' * (self.degree > 1)})"
+
+
+def simplified(fraction: Fraction, polynomial: Polynomial) -> Fraction:
+    """The same function of the polynomial's roots, with a denominator free of them unless that is longer."""
+    reduced = _remainders(fraction, polynomial)
+    allowed = 2 * reduced.size + 16
+    # Euclid's algorithm on the polynomial and the denominator. Each pair keeps the value of the fraction.
+    before, current = Fraction(polynomial * 0, polynomial), reduced
+    while (degree := current.denominator.degrees()[0]) > 0:
+        if current.size > 4 * allowed or before.size * current.size > 100_000:
+            return reduced
+        while before.denominator.degrees()[0] >= degree:
+            left, right = _cancelling(before.denominator, current.denominator)
+            before = Fraction(*(left * own - right * other for own, other in zip(before, current)))
+        before, current = current, _without_content(before)
+    result = _remainders(current, polynomial)
+    return result if result.size <= allowed else reduced
+
+
+def remainder(dividend: Polynomial, polynomial: Polynomial) -> Fraction:
+    """On division as polynomials in the first variable."""
+    scale = dividend.context().constant(1)
+    while dividend.degrees()[0] >= polynomial.degrees()[0]:
+        left, right = _cancelling(dividend, polynomial)
+        dividend, scale = left * dividend - right * polynomial, left * scale
+    return Fraction(dividend, scale)
+
+
+def leading(polynomial: Polynomial) -> Polynomial:
+    """The coefficient of the highest power of the first variable, in a ring in lex order."""
+    return polynomial // polynomial.context().gen(0) ** polynomial.degrees()[0]
+
+
+def _remainders(fraction: Fraction, polynomial: Polynomial) -> Fraction:
+    above, below = (remainder(part, polynomial) for part in fraction)
+    scales = Fraction.reduced(below.denominator, above.denominator)
+    return Fraction.reduced(above.numerator * scales.numerator, below.numerator * scales.denominator)
+
+
+def _cancelling(high: Polynomial, low: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """Factors that give the two the same highest term in the first variable."""
+    right, left = Fraction.reduced(leading(high), leading(low))
+    return left, right * high.context().gen(0) ** (high.degrees()[0] - low.degrees()[0])
+
+
+def _without_content(pair: Fraction) -> Fraction:
+    content = pair.numerator * 0
+    for part in pair:
+        for coefficient in collected(part, [0]).values():
+            content = content.gcd(coefficient)
+    return Fraction(pair.numerator / content, pair.denominator / content)

@@ -1,0 +1,67 @@
+"""Polynomials in the parameters outside whose zeros the generic answer is the answer.
+
+Where no leading coefficient of a generic basis vanishes, the number of solutions is the generic one. Where
+also the roots of the branches are defined and apart, the branches give that many, and so all.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations
+from math import comb
+
+from magyari.algebra.moving import distinct_factors, moved
+from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.system import System
+from magyari.extensions.block_engines import TracingEngine
+from magyari.modular.chains import TooDearError
+from magyari.pipeline.elimination import GenericBasis, generic_basis
+from magyari.pipeline.stepping import block_engine
+from magyari.problems.generic.branches import Branch, leading
+from magyari.problems.generic.fractions import primitive_part
+from magyari.runtime.context import Context
+
+# The work that conditions may cost: columns of all matrices of a basis, and terms of one resultant.
+MOST_COLUMNS, MOST_TERMS = 150_000, 30_000
+_SMALL_VARIABLES, _SMALL_TERMS = 8, 30  # for engines whose work cannot be metered
+
+
+def affordable_basis(system: System, unknowns: Sequence[str], context: Context) -> GenericBasis | None:
+    is_small = len(system.variables) <= _SMALL_VARIABLES and sum(map(len, system.polynomials)) <= _SMALL_TERMS
+    if not is_small and not isinstance(block_engine(system.ring, context), TracingEngine):
+        return None
+    try:
+        return generic_basis(system, unknowns, context, MOST_COLUMNS)
+    except TooDearError:
+        return None
+
+
+def degenerations(branches: Sequence[Branch]) -> list[Polynomial] | None:
+    """Where a root or a value is undefined, or two roots meet. None if that is too long to work out."""
+    equations = [branch.polynomial for branch in branches]
+    pairs = [*((f, f.derivative(0)) for f in equations), *combinations(equations, 2)]
+    for branch in branches:
+        denominators = {str(each.denominator): each.denominator for each in branch.fractions.values()}
+        pairs += [(branch.polynomial, denominator) for denominator in denominators.values()]
+    if any(_resultant_terms(*pair) > MOST_TERMS for pair in pairs):
+        return None
+    return [*map(leading, equations), *(f.resultant(g, 0) if g.degrees()[0] else g for f, g in pairs)]
+
+
+def conditions_of(
+    basis: GenericBasis, system: System, others: list[Polynomial], ring: Ring
+) -> list[Polynomial]:
+    """The irreducible factors of the leading coefficients and of the `others`, which are in `ring`."""
+    return list(
+        map(primitive_part, distinct_factors([*moved(basis.coefficients, system.ring, ring), *others]))
+    )
+
+
+def _resultant_terms(first: Polynomial, second: Polynomial) -> int:
+    """A bound."""
+    (m, *left), (n, *right) = (list(map(int, polynomial.degrees())) for polynomial in (first, second))
+    if not n:
+        return 0
+    present = sum(a > 0 or b > 0 for a, b in zip(left, right))
+    degree = n * int(first.total_degree()) + m * int(second.total_degree()) - m * n
+    return min(comb(present + degree, present), comb(len(first) + n - 1, n) * comb(len(second) + m - 1, m))

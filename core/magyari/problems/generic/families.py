@@ -1,0 +1,154 @@
+"""A system with parameters as a family of systems, and its basis at any member modulo any prime."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from math import prod
+
+from magyari.algebra.basis import Basis
+from magyari.algebra.monomials import Monomial
+from magyari.algebra.ring import Polynomial, Ring, integer_terms
+from magyari.algebra.steps import elimination_steps
+from magyari.algebra.system import System
+from magyari.algebra.terms import Terms, TermTable
+from magyari.extensions import registry
+from magyari.extensions.block_engines import TracingEngine
+from magyari.extensions.interfaces import PRIME_FIELDS
+from magyari.modular.chains import Chain, confirmed_chain
+from magyari.modular.evaluation import Sampler, evaluator, in_words
+from magyari.modular.images import LANES, interleaved, lane_of
+from magyari.modular.interpolation import interpolated
+from magyari.modular.lifting import UnluckyError
+from magyari.modular.primes import digest_of, random_primes
+from magyari.modular.sparse import Sparse
+from magyari.pipeline.elimination import eliminated
+from magyari.pipeline.stepping import block_engine
+from magyari.problems.generic.scaling import Powers, Scaling
+from magyari.runtime.context import Context
+
+_ALL_LANES = 2**LANES - 1
+
+
+class Family:
+    """The parameters are the last variables of the system's ring.
+
+    `coefficients` are polynomials in them: by default those of the system, as `supports` lists them.
+    """
+
+    def __init__(self, system: System, parameters: int, context: Context) -> None:
+        self.system, self.context = system, context
+        self.count = count = len(system.variables) - parameters
+        self.ring = Ring(system.variables[:count])
+        self.parameters = system.variables[count:]
+        rows: list[dict[Monomial, Sparse]] = [{} for _ in system.polynomials]
+        for row, polynomial in zip(rows, system.polynomials):
+            for monomial, value in integer_terms(polynomial).items():
+                row.setdefault(monomial[:count], {})[monomial[count:]] = value
+        self.supports = [list(row) for row in rows]
+        self.coefficients = [terms for row in rows for terms in row.values()]
+        self.random = context.random(digest_of(self.supports, [list(c.items()) for c in self.coefficients]))
+        # So long a number has unrelated residues at different primes.
+        self.point = [self.random.getrandbits(96) for _ in self.parameters]
+
+    def residues(self, prime: int) -> list[int]:
+        """The coefficients at `point`."""
+        moduli = [prime] * len(self.point)
+        return [
+            sum(value * prod(map(pow, self.point, m, moduli)) for m, value in terms.items()) % prime
+            for terms in self.coefficients
+        ]
+
+    def rows(self, values: Sequence[int]) -> list[dict[Monomial, int]]:
+        """The equations with these coefficients."""
+        remaining = iter(values)
+        return [dict(zip(support, remaining)) for support in self.supports]
+
+    def interpolated(
+        self,
+        function_at: Callable[[int], Sampler],
+        shapes: Sequence[Sequence[Powers]],
+        also_homogeneous: Sequence[Polynomial] = (),
+    ) -> list[list[Sparse]]:
+        """Monic polynomials whose other coefficients are a function of `coefficients`, without denominators.
+
+        A shape has, for each coefficient, the monomial in the unknowns that it is scaled like.
+        """
+        scaling = Scaling([*self.system.polynomials, *also_homogeneous], self.count, len(self.parameters))
+        words = [in_words(scaling.reduced(terms)) for terms in self.coefficients]
+
+        def sampler_at(prime: int) -> Sampler:
+            coefficients, function = evaluator(prime, len(scaling.free), words), function_at(prime)
+            return lambda points: function(coefficients(points))
+
+        sizes = [len(shape) - 1 for shape in shapes]
+        with self.context.stage("formulas"):
+            groups = interpolated(sampler_at, len(scaling.free), sizes, self.random, self.context)
+            return list(map(scaling.restored, groups, shapes))
+
+
+class Bases:
+    """What the members of a family have in `target`. `outline` is that basis at its point, modulo a prime."""
+
+    def __init__(self, family: Family, target: Ring) -> None:
+        self.family, self._target = family, target
+        self._context = context = family.context.varied(certify=False)
+        primes, engine = random_primes(family.random), block_engine(family.ring, context)
+        self._chain: Chain | None = None
+        with context.stage("basis"):
+            if isinstance(engine, TracingEngine):
+                steps = elimination_steps(family.ring, family.supports, target)
+
+                def learn(prime: int) -> Chain:
+                    return Chain.learnt(
+                        steps, family.rows(family.residues(prime)), engine.complete, prime, context
+                    )
+
+                self._chain = confirmed_chain(learn, primes, context)
+                self.rows, prime = self._chain.rows, self._chain.prime
+            else:
+                prime, other = next(primes), next(primes)
+                self.rows, others = (self._by_engine(family.residues(p), p) for p in (prime, other))
+                if list(map(list, self.rows)) != list(map(list, others)):
+                    raise UnluckyError("two members of the family gave different bases; try another --seed")
+        monomials = {monomial: k for k, monomial in enumerate({m: 0 for row in self.rows for m in row})}
+        ring = replace(target, modulus=prime)
+        table = [Terms([monomials[m] for m in row], list(row.values())) for row in self.rows]
+        self.outline = Basis(ring, TermTable(ring, list(monomials), table))
+
+    def tails_at(self, prime: int) -> Sampler:
+        """From the family's coefficients to those of the basis, without the leading ones."""
+        chain, primes = self._chain, (prime,) * LANES
+
+        def by_engine(values: list[int]) -> list[int]:
+            rows = self._by_engine(values, prime)
+            if len(rows) != len(self.rows) or not all(
+                next(iter(known)) in row and row.keys() <= known.keys() for row, known in zip(rows, self.rows)
+            ):
+                raise UnluckyError("a member of the family is not generic")
+            return [
+                row.get(monomial, 0) for row, known in zip(rows, self.rows) for monomial in list(known)[1:]
+            ]
+
+        def tails(coefficients: bytes) -> bytes:
+            if chain is None:
+                return interleaved([by_engine(lane_of(coefficients, lane)) for lane in range(LANES)])
+            lucky, residues = chain.replay(coefficients, primes, self._context.check)
+            require_lucky(lucky)
+            return residues
+
+        return tails
+
+    def _by_engine(self, values: Sequence[int], prime: int) -> list[dict[Monomial, int]]:
+        """An engine that knows no prime field works on the same integers over Q."""
+        name = self._context.settings.engine
+        is_modular = name is None or PRIME_FIELDS in registry.named("engine", name).fields
+        ring = Ring(self.family.ring.variables, self._target.order, prime if is_modular else None)
+        system = System(ring, list(map(ring.polynomial, self.family.rows(values))))
+        basis = eliminated(system, self._target.variables, self._context)
+        return list(map(integer_terms, map(replace(self._target, modulus=prime).adopt, basis)))
+
+
+def require_lucky(lanes: int) -> None:
+    if lanes != _ALL_LANES:
+        raise UnluckyError("a member of the family is not generic")

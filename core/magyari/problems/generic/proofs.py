@@ -1,0 +1,148 @@
+"""Proves generic answers. docs/guarantees.md gives the arguments."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from itertools import count
+from math import prod
+
+from flint import fmpq_poly
+
+from magyari.algebra.hilbert import hilbert_series
+from magyari.algebra.monomials import ORDER_KEYS, Monomial, cofactor, divides
+from magyari.algebra.moving import collected, in_variables, moved
+from magyari.algebra.ring import Polynomial
+from magyari.algebra.system import System
+from magyari.algebra.univariate import primitive
+from magyari.pipeline.bases import groebner_basis, quotient_of
+from magyari.pipeline.elimination import GenericBasis, generic_basis
+from magyari.pipeline.proofs import degree_bound
+from magyari.problems.generic.branches import Branch, remainder
+from magyari.problems.generic.families import Family
+from magyari.problems.generic.fractions import Fraction
+from magyari.runtime.context import Context
+from magyari.runtime.errors import require
+
+_WRONG = "the formulas failed their proof; another --seed picks other primes and points"
+
+
+def prove_branches(family: Family, form: Sequence[int], branches: Sequence[Branch]) -> None:
+    """That they are all the solutions, with these multiplicities. They must give every unknown."""
+    system, context, unknowns = family.system, family.context, family.ring.variables
+    defining = sum(weight * variable for weight, variable in zip(form, system.ring.gens))
+    for branch in branches:
+        value = _substituted(defining, system, branch)
+        residuals = [value.numerator - branch.ring.gens[0] * value.denominator]
+        residuals += [_substituted(polynomial, system, branch).numerator for polynomial in system.polynomials]
+        require(all(remainder(each, branch.polynomial).numerator.is_zero() for each in residuals), _WRONG)
+    distinct = sum(branch.degree for branch in branches)
+    if all(branch.multiplicity == 1 for branch in branches) and _bound(family) == distinct:
+        return
+    basis = generic_basis(system, unknowns, context)
+    series = hilbert_series(basis.leads, len(unknowns))
+    total = sum(branch.degree * branch.multiplicity for branch in branches)
+    require(series.dimension == 0 and series.degree == total, _WRONG)
+    if total > distinct:
+        _prove_multiplicities(family, form, branches, basis)
+
+
+def prove_leads(
+    system: System, unknowns: Sequence[str], dimension: int, free: Sequence[str], context: Context
+) -> None:
+    """That the generic solutions have this dimension, and that these unknowns are free on them."""
+    require(
+        hilbert_series(generic_basis(system, unknowns, context).leads, len(unknowns)).dimension == dimension,
+        _WRONG,
+    )
+    if free and (rest := [name for name in unknowns if name not in free]):
+        require(all(map(any, generic_basis(system, rest, context).leads)), _WRONG)
+
+
+def prove_basis(
+    system: System,
+    unknowns: Sequence[str],
+    claimed: Sequence[Polynomial],
+    leads: Sequence[Monomial],
+    context: Context,
+) -> None:
+    """Members of the generic ideal, whose leading monomials leave as few standard ones, are a basis."""
+    basis = generic_basis(system, unknowns, context)
+    require(
+        all(_reduces_to_zero(polynomial, basis, len(unknowns), context) for polynomial in claimed), _WRONG
+    )
+    if basis.order == system.ring.order:
+        require(set(basis.leads) == set(leads), _WRONG)
+    else:  # two orders that respect the degree give one Hilbert series
+        graded = (
+            basis
+            if basis.order != "lex"
+            else generic_basis(
+                system.ordered("degrevlex"), unknowns, context.varied(engine=None, division=None)
+            )
+        )
+        require(hilbert_series(graded.leads, len(unknowns)) == hilbert_series(leads, len(unknowns)), _WRONG)
+
+
+def _bound(family: Family) -> int | None:
+    """A member whose top-degree forms have no common zero has at least as many solutions as a generic one."""
+    member = in_variables(family.system, family.ring.variables, dict(zip(family.parameters, family.point)))
+    degrees = [polynomial.total_degree() for polynomial in member.polynomials]
+    is_whole = degrees == [max(map(sum, support)) for support in family.supports]
+    return degree_bound(member, family.context) if is_whole else None
+
+
+def _prove_multiplicities(
+    family: Family, form: Sequence[int], branches: Sequence[Branch], basis: GenericBasis
+) -> None:
+    """Where the basis specializes and the roots stay apart, the multiplicities are the generic ones."""
+    for bits in count(4):
+        point = [family.random.getrandbits(bits) for _ in family.parameters]
+        cuts = [
+            fmpq_poly(
+                [
+                    collected(branch.polynomial, [0]).get((k,), 0 * branch.polynomial)(0, *point)
+                    for k in range(branch.degree + 1)
+                ]
+            )
+            for branch in branches
+        ]
+        whole = prod(cuts, start=fmpq_poly([1]))
+        is_apart = (
+            whole.degree() == sum(b.degree for b in branches) and whole.gcd(whole.derivative()).degree() == 0
+        )
+        if is_apart and all(coefficient(*[0] * family.count, *point) for coefficient in basis.coefficients):
+            break
+    member = in_variables(family.system, family.ring.variables, dict(zip(family.parameters, point)))
+    quotient = quotient_of(groebner_basis(member, family.context), family.context)
+    claimed = prod((cut**branch.multiplicity for cut, branch in zip(cuts, branches)), start=fmpq_poly([1]))
+    require(primitive(quotient.form_matrix(form).charpoly()) == primitive(claimed), _WRONG)
+
+
+def _substituted(polynomial: Polynomial, system: System, branch: Branch) -> Fraction:
+    """The polynomial at the branch's values, over a power of their common denominator."""
+    values = [branch.fractions[name] for name in system.variables if name in branch.fractions]
+    common = reduce(lambda a, b: a * b / a.gcd(b), (value.denominator for value in values))
+    require(not remainder(common, branch.polynomial).numerator.is_zero(), _WRONG)
+    numerators = [value.numerator * (common / value.denominator) for value in values]
+    parts = collected(polynomial, range(len(values)))
+    degree = max(map(sum, parts))
+    total = sum(
+        coefficient * prod(map(pow, numerators, monomial)) * common ** (degree - sum(monomial))
+        for monomial, coefficient in zip(parts, moved(parts.values(), system.ring, branch.ring))
+    )
+    return Fraction(total, common**degree)
+
+
+def _reduces_to_zero(polynomial: Polynomial, basis: GenericBasis, unknowns: int, context: Context) -> bool:
+    while not polynomial.is_zero():
+        context.check()
+        parts = collected(polynomial, range(unknowns))
+        lead = max(parts, key=ORDER_KEYS[basis.order])
+        k = next((k for k, other in enumerate(basis.leads) if divides(other, lead)), None)
+        if k is None:
+            return False
+        right, left = Fraction.reduced(parts[lead], basis.coefficients[k])
+        shift = prod(map(pow, polynomial.context().gens(), cofactor(lead, basis.leads[k])))
+        polynomial = left * polynomial - right * shift * basis.polynomials[k]
+    return True

@@ -1,0 +1,195 @@
+"""The solutions of a problem with parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import NamedTuple
+
+from flint import nmod_poly
+
+from magyari.algebra.moving import collected, fresh_name, generator
+from magyari.algebra.ring import Polynomial, Ring
+from magyari.modular.sparse import TooManyTermsError
+from magyari.pipeline.primes import free_names
+from magyari.problems.generic.branches import Branch, leading, simplified
+from magyari.problems.generic.conditions import affordable_basis, conditions_of, degenerations
+from magyari.problems.generic.families import Bases, Family
+from magyari.problems.generic.fractions import Fraction, primitive_part
+from magyari.problems.generic.proofs import prove_branches, prove_leads
+from magyari.problems.generic.quotients import Quotients, squarefree_part
+from magyari.problems.generic.symbols import Symbols, at_random
+from magyari.problems.problem import Problem
+from magyari.problems.solving import solve_problem
+from magyari.runtime.context import Context
+from magyari.runtime.errors import LimitError
+
+
+class Generic(NamedTuple):
+    """What `GenericSolutions` is made of."""
+
+    dimension: int
+    free_variables: tuple[str, ...] = ()
+    branches: tuple[Branch, ...] = ()
+    conditions: tuple[str, ...] | None = None
+
+
+def solve_generically(problem: Problem, context: Context, *, with_conditions: bool = True) -> Generic:
+    return _Solver(problem, context).solve(with_conditions)
+
+
+class _Solver:
+    def __init__(self, problem: Problem, context: Context) -> None:
+        self._problem, self._context, self._symbols = problem, context, Symbols(problem)
+        self._family = Family(self._symbols.system, len(self._symbols.names), context)
+        self._ring = Ring((fresh_name("t", problem.ring.variables), *self._symbols.names), "lex")
+        # Which value a root takes is not told by the unknowns, so it is reported with them.
+        self._undetermined = [added.name for added in self._symbols.varying if added.kind != "inverse"]
+
+    def solve(self, with_conditions: bool) -> Generic:
+        family, context = self._family, self._context
+        bases = Bases(family, family.ring)
+        dimension, free, branches = bases.outline.hilbert_series.dimension, self._free(bases), []
+        if dimension == 0:
+            branches = self._branches(Quotients.of(bases))
+        elif context.settings.certify:
+            with context.stage("proof"):
+                prove_leads(family.system, family.ring.variables, dimension, free, context)
+        conditions = self._conditions(branches) if with_conditions else None
+        if self._symbols.roots:
+            self._check_roots(dimension, branches, conditions)
+        return Generic(dimension, free, tuple(map(self._presented, branches)), self._texts(conditions))
+
+    def _free(self, bases: Bases) -> tuple[str, ...]:
+        if bases.outline.hilbert_series.dimension <= 0:
+            return ()
+        if self._undetermined or self._problem.conditions:
+            raise LimitError(
+                "the equations have infinitely many solutions, and which of them meet the conditions and "
+                "take the principal roots depends on the parameters; give those values"
+            )
+        shown = bases if not self._symbols.varying else Bases(self._family, Ring(self._problem.unknowns))
+        return tuple(free_names(shown.outline))
+
+    def _branches(self, quotients: Quotients) -> list[Branch]:
+        family, context, names = self._family, self._context, self._family.ring.variables
+        degree = quotients.pattern.degree
+        context.show_progress("formulas", f"{degree} solutions for generic values")
+        form, distinct = self._separating_form(quotients)
+        wanted = names if context.settings.certify else [*self._undetermined, *self._problem.unknowns]
+        try:
+            polynomial, *numerators = quotients.representation(
+                form, distinct, list(map(names.index, wanted)), self._ring
+            )
+        except TooManyTermsError:
+            raise LimitError(
+                f"for generic parameters there are {degree} solutions, but their formulas have more than "
+                f"{context.settings.max_terms} terms; give some parameters values, or raise --max-terms"
+            ) from None
+        with context.stage("factoring"):
+            factors = [primitive_part(f) for f, _ in polynomial.factor()[1] if f.degrees()[0]]
+            factors.sort(key=lambda factor: (factor.degrees()[0], len(factor), str(factor)))
+            characteristic = quotients.pattern.form_matrix(form).charpoly() if distinct < degree else None
+            branches = []
+            for factor in factors:
+                values = {}
+                for name, numerator in zip(wanted, numerators):
+                    context.check()
+                    is_root = form == [int(other == name) for other in names]
+                    fraction = Fraction(numerator, polynomial.derivative(0))
+                    values[name] = simplified(
+                        Fraction(self._ring.gens[0], factor**0) if is_root else fraction, factor
+                    )
+                branches.append(
+                    Branch(self._ring, factor, values, self._multiplicity(factor, characteristic))
+                )
+        if context.settings.certify:
+            with context.stage("proof"):
+                prove_branches(family, form, branches)
+        return branches
+
+    def _separating_form(self, quotients: Quotients) -> tuple[list[int], int]:
+        """The simplest that tells as many solutions apart as a random one does, and that number."""
+        names = self._family.ring.variables
+
+        def roots(form: list[int]) -> int:
+            return squarefree_part(quotients.minimal_at_point(form)).degree()
+
+        distinct = roots([self._family.random.getrandbits(30) for _ in names])
+        forms = _forms(names, [*self._problem.unknowns, *self._undetermined])
+        return next((form, found) for form in forms if (found := roots(form)) >= distinct)
+
+    def _multiplicity(self, factor: Polynomial, characteristic: nmod_poly | None) -> int:
+        if characteristic is None:
+            return 1
+        parts, zero = collected(factor, [0]), factor * 0
+        values = (
+            parts.get((power,), zero)(0, *self._family.point) for power in range(factor.degrees()[0] + 1)
+        )
+        cut = nmod_poly(list(map(int, values)), characteristic.modulus())
+        return next(power for power in count() if not (characteristic % cut ** (power + 1)).is_zero())
+
+    def _conditions(self, branches: Sequence[Branch]) -> list[Polynomial] | None:
+        system, context = self._family.system, self._context
+        with context.stage("conditions"):
+            if (others := degenerations(branches)) is None:
+                return None
+            basis = affordable_basis(system, self._family.ring.variables, context)
+            return basis and conditions_of(basis, system, others, self._ring)
+
+    def _check_roots(
+        self, dimension: int, branches: Sequence[Branch], conditions: list[Polynomial] | None
+    ) -> None:
+        """That the answer for any values in their place is the answer for the roots."""
+        problem, random, context = self._problem, self._family.random, self._context.varied(complex=False)
+        needed = [leading(branch.polynomial) for branch in branches] if conditions is None else conditions
+        fits = self._symbols.are_nonzero(needed, self._ring, random, context)
+        if fits and conditions is None:
+            member = solve_problem(at_random(problem, random), context)
+            counts = (dimension, sum(branch.degree for branch in branches))
+            fits = not context.settings.certify and (member.dimension, member.distinct or 0) == counts
+        if not fits:
+            raise LimitError(
+                "the roots among the coefficients make this a special case of the problem with symbols in "
+                "their place; give the parameters values, or write each root as an unknown with its equation"
+            )
+
+    def _texts(self, conditions: list[Polynomial] | None) -> tuple[str, ...] | None:
+        if conditions is None:
+            return None
+        symbols, ring = self._symbols, self._ring
+        tidied = (symbols.tidied(condition, ring) for condition in conditions)
+        return tuple(
+            dict.fromkeys(symbols.spelled(ring).text(p) for p in tidied if symbols.holds_parameter(p, ring))
+        )
+
+    def _presented(self, branch: Branch) -> Branch:
+        problem, symbols, ring = self._problem, self._symbols, self._symbols.spelled(self._ring)
+
+        def tidied(polynomial: Polynomial) -> Polynomial:
+            return symbols.tidied(polynomial, self._ring)
+
+        values = branch.fractions
+        if symbols.roots:
+            values = {name: Fraction.reduced(*map(tidied, fraction)) for name, fraction in values.items()}
+        provided = [
+            f"{problem.text_of(generator(problem.ring, name))} = {values[name].text(ring)}"
+            for name in self._undetermined
+        ]
+        provided += [
+            f"{problem.text_of(polynomial)} {f'{sign} 0' if sign[0] == '>' else f'is {sign}'}"
+            for polynomial, sign in problem.conditions
+        ]
+        shown = {name: values[name] for name in problem.unknowns}
+        return Branch(ring, tidied(branch.polynomial), shown, branch.multiplicity, tuple(provided))
+
+
+def _forms(names: Sequence[str], shown: Sequence[str]) -> Iterator[list[int]]:
+    """Single unknowns, then sums of two, then sums of all with ever larger weights."""
+    for name in shown:
+        yield [int(other == name) for other in names]
+    for place, first in enumerate(shown[:6]):
+        for second in shown[:place]:
+            yield [int(other in (first, second)) for other in names]
+    for base in count(2):
+        yield [base ** shown.index(name) % 32003 if name in shown else 0 for name in names]

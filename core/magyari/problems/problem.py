@@ -1,0 +1,143 @@
+"""A problem in polynomial form: each quotient, root and absolute value has become an added unknown."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
+
+from flint import fmpq
+
+from magyari.algebra.moving import generator, moved, names_in
+from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.system import System
+
+
+class Added(NamedTuple):
+    """An unknown that stands for a function of `argument`, which holds only unknowns added before it.
+
+    An "inverse" is 1/argument, a "root" the principal root of that `order`, and "abs" the absolute value.
+    A "zero" is a root of the argument, a polynomial in this unknown itself: the one in the disc `near`.
+    """
+
+    name: str
+    kind: Literal["inverse", "root", "abs", "zero"]
+    argument: Polynomial
+    order: int = 2
+    near: tuple[fmpq, fmpq, fmpq] | None = None  # real part, imaginary part, radius
+
+    def relation(self, ring: Ring) -> Polynomial:
+        """It holds for the value that is meant, and for its conjugates."""
+        own = generator(ring, self.name)
+        match self.kind:
+            case "inverse":
+                return own * self.argument - 1
+            case "root":
+                return own**self.order - self.argument
+            case "abs":
+                return own**2 - self.argument**2
+        return self.argument
+
+
+class Condition(NamedTuple):
+    """The polynomial is "> 0" or ">= 0", or its value is "real", "rational" or an "integer"."""
+
+    polynomial: Polynomial
+    sign: str
+
+
+@dataclass(frozen=True)
+class Problem:
+    """The ring's variables are the added unknowns, the `unknowns` and the `parameters`, in this order.
+
+    `constants` are added unknowns that stand for numbers, whose minimal relations are among the equations.
+    """
+
+    ring: Ring
+    unknowns: tuple[str, ...]
+    equations: tuple[Polynomial, ...]
+    added: tuple[Added, ...] = ()
+    conditions: tuple[Condition, ...] = ()
+    parameters: tuple[str, ...] = ()
+    constants: tuple[Added, ...] = ()
+
+    @classmethod
+    def plain(cls, system: System) -> Problem:
+        return cls(system.ring, system.variables, tuple(system.polynomials))
+
+    @property
+    def is_plain(self) -> bool:
+        return self.ring.variables == self.unknowns and not self.conditions
+
+    @property
+    def is_real(self) -> bool:
+        """Whether it says something that has a meaning for real numbers only."""
+        return bool(self.conditions or self.absolutes)
+
+    @property
+    def absolutes(self) -> list[Added]:
+        """Those of unknowns or parameters."""
+        numbers = {added.name for added in self.added_over(())}
+        return [added for added in self.added if added.kind == "abs" and added.name not in numbers]
+
+    @property
+    def roots(self) -> list[Added]:
+        return [added for added in self.added if added.kind == "root"]
+
+    @property
+    def system(self) -> System:
+        """Its solutions include the problem's, each once."""
+        return System(self.ring, [*self.equations, *(added.relation(self.ring) for added in self.added)])
+
+    def names_in(self, polynomial: Polynomial) -> set[str]:
+        return set(names_in(polynomial, self.ring))
+
+    def in_variables(self, variables: Iterable[str], values: Mapping[str, Any] | None = None) -> Problem:
+        """In another ring, as `moved` gives it. What is no variable there is no unknown or parameter."""
+        ring = replace(self.ring, variables=tuple(variables))
+
+        def move(polynomial: Polynomial) -> Polynomial:
+            return moved([polynomial], self.ring, ring, values)[0]
+
+        def kept(added: Iterable[Added]) -> tuple[Added, ...]:
+            return tuple(a._replace(argument=move(a.argument)) for a in added if a.name in ring.variables)
+
+        return Problem(
+            ring,
+            tuple(name for name in self.unknowns if name in ring.variables),
+            tuple(moved(self.equations, self.ring, ring, values)),
+            kept(self.added),
+            tuple(Condition(move(polynomial), sign) for polynomial, sign in self.conditions),
+            tuple(name for name in self.parameters if name in ring.variables),
+            kept(self.constants),
+        )
+
+    def added_over(self, names: Collection[str]) -> list[Added]:
+        """The added unknowns that depend on nothing but these names."""
+        known, found = set(names), []
+        for added in self.added:
+            if self.names_in(added.argument) <= known | {added.name}:
+                known.add(added.name)
+                found.append(added)
+        return found
+
+    def text_of(self, polynomial: Polynomial) -> str:
+        """As it could have been written: each added unknown as what it stands for."""
+        return replace(self.ring, variables=self.spellings()).text(polynomial)
+
+    def spellings(self) -> tuple[str, ...]:
+        """For each variable, a text that can stand in a product or under a power."""
+        names = list(self.ring.variables)
+        for added in (*self.constants, *self.added):
+            inner = replace(self.ring, variables=tuple(names)).text(added.argument)
+            if added.kind == "root" and added.order == 2:
+                text = "I" if inner == "-1" and "I" not in names else f"sqrt({inner})"
+            elif added.kind == "zero":
+                text = f"RootOf({inner}, near {added.near and complex(*map(float, added.near[:2]))})"
+            else:
+                text = {"inverse": f"(1/({inner}))", "abs": f"abs({inner})"}.get(
+                    added.kind, f"(({inner})^(1/{added.order}))"
+                )
+            # Two added unknowns may stand for the same, and a ring's names must differ.
+            names[names.index(added.name)] = f"({text})" if text in names else text
+        return tuple(names)

@@ -1,0 +1,152 @@
+"""The solutions of a problem without parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+from magyari.algebra.basis import Basis
+from magyari.algebra.moving import fresh_name, generator
+from magyari.numbers.solutions import Solutions
+from magyari.pipeline.blocks import connected_groups
+from magyari.pipeline.listing import combined
+from magyari.pipeline.primes import prime_components
+from magyari.pipeline.solving import findings_of
+from magyari.problems.constants import settled
+from magyari.problems.finite import Sieve
+from magyari.problems.infinite import UndecidedError, decided, infinite_answer
+from magyari.problems.isolated import isolated_points
+from magyari.problems.problem import Added, Condition, Problem
+from magyari.runtime.context import Context
+from magyari.runtime.errors import LimitError
+from magyari.runtime.terminal import notice
+
+MAX_ABSOLUTE_VALUES = 12
+
+
+def solve_problem(problem: Problem, context: Context, *, isolated: bool = False) -> Solutions:
+    """With `isolated`, an infinite set gives way to the isolated solutions of the equations."""
+    real_only = problem.is_real and not context.settings.complex
+    if context.settings.complex and problem.absolutes:
+        notice("abs takes real values only, so no solution is sought at which its argument is not real")
+    try:
+        return _solved(problem, real_only, isolated, context)
+    except UndecidedError:
+        if context.settings.complex or real_only:
+            advice = (
+                "split the equations into real and imaginary parts" if real_only else "leave out --complex"
+            )
+            raise LimitError(
+                "the equations have infinitely many solutions, and it could not be decided which of them "
+                f"meet the conditions and take the principal roots; {advice}, or ask for --isolated"
+            ) from None
+    notice("the complex solutions could not be counted; only those are sought at which all roots are real")
+    return solve_problem(_as_real(problem), context)
+
+
+def _as_real(problem: Problem) -> Problem:
+    return replace(problem, conditions=(Condition(generator(problem.ring, problem.unknowns[0]), "real"),))
+
+
+def _solved(problem: Problem, real_only: bool, isolated: bool, context: Context) -> Solutions:
+    parts = []
+    for block in _blocks(problem):
+        block, field = settled(block, context)
+        cases = [_case(Sieve(case, field, real_only, context), isolated) for case in _sign_cases(block)]
+        parts.append(_union(cases))
+        if parts[-1].dimension < 0:
+            empty = replace(parts[-1], variables=problem.unknowns)
+            return replace(empty, record=context.record, real_only=real_only)
+    if all(part.dimension == 0 for part in parts):
+        return replace(combined(problem.unknowns, parts, context), real_only=real_only)
+    free = tuple(name for name in problem.unknowns if any(name in part.free_variables for part in parts))
+    proved = all(part.proved for part in parts)
+    return Solutions(problem.unknowns, len(free), None, None, (), proved, free, 1, context.record, real_only)
+
+
+def _blocks(problem: Problem) -> list[Problem]:
+    """Parts that share no variable. What holds no unknown goes with the first."""
+    names, first = problem.ring.variables, problem.ring.variables.index(problem.unknowns[0])
+    numbers = {added.name for added in problem.added_over(())}
+    statements = [*problem.equations, *(condition.polynomial for condition in problem.conditions)]
+    held = [problem.names_in(polynomial) for polynomial in statements]
+    held += [problem.names_in(added.argument) | {added.name} for added in problem.added]
+    supports = [{*map(names.index, own), *[first] * (own <= numbers)} for own in held]
+    blocks, count = [], len(problem.equations)
+    for variables, members in connected_groups(supports, len(names)):
+        equations = tuple(statements[member] for member in members if member < count)
+        conditions = tuple(problem.conditions[m - count] for m in members if count <= m < len(statements))
+        part = replace(problem, equations=equations, conditions=conditions)
+        blocks.append(part.in_variables(names[variable] for variable in variables))
+    return blocks
+
+
+def _sign_cases(problem: Problem) -> Iterator[Problem]:
+    """One problem for each choice of signs under the absolute values. No two share a solution."""
+    absolutes = problem.absolutes
+    if len(absolutes) > MAX_ABSOLUTE_VALUES:
+        raise LimitError(
+            f"more than {MAX_ABSOLUTE_VALUES} absolute values are tied together; each doubles the work"
+        )
+    others = tuple(added for added in problem.added if added.kind != "abs")
+    for signs in product((1, -1), repeat=len(absolutes)):
+        values = [
+            (added, sign * added.argument, ">=" if sign > 0 else ">") for added, sign in zip(absolutes, signs)
+        ]
+        yield replace(
+            problem,
+            added=others,
+            equations=(
+                *problem.equations,
+                *(generator(problem.ring, a.name) - value for a, value, _ in values),
+            ),
+            conditions=(*problem.conditions, *(Condition(value, sign) for _, value, sign in values)),
+        )
+
+
+def _case(sieve: Sieve, isolated: bool) -> Solutions:
+    problem, context = sieve.problem, sieve.context
+    (finding,) = findings_of([problem.system], context)
+    if finding.points:
+        return sieve.solutions([finding.points])
+    assert isinstance(finding.ideal, Basis)  # a quotient has points
+    if finding.is_empty:
+        return Solutions(problem.unknowns, -1, 0, 0, proved=finding.ideal.proved)
+    if (narrower := _without_boundaries(problem)) is not problem:
+        return _case(Sieve(narrower, sieve.field, sieve.real_only, context), isolated)
+    if isolated:
+        primes, proved = prime_components(problem.system, context)
+        answer = sieve.solutions(isolated_points(problem.system, primes, context))
+        return replace(answer, proved=proved and answer.proved)
+    if any(sign in ("integer", "rational") for _, sign in problem.conditions):
+        raise LimitError(
+            "integer and rational solutions are found only among finitely many, and these are not"
+        )
+    if sieve.real_only or problem.conditions or problem.roots:
+        return decided(sieve)
+    return infinite_answer(finding.ideal, problem.unknowns, context)
+
+
+def _without_boundaries(problem: Problem) -> Problem:
+    """With f != 0 for each f > 0. That alone often leaves finitely many solutions."""
+    inverted = [added.argument for added in problem.added if added.kind == "inverse"]
+    for polynomial, sign in problem.conditions:
+        if sign == ">" and polynomial not in inverted:
+            name = fresh_name("t", problem.ring.variables)
+            wider = replace(problem, added=(*problem.added, Added(name, "inverse", polynomial)))
+            return _without_boundaries(wider.in_variables([name, *problem.ring.variables]))
+    return problem
+
+
+def _union(cases: list[Solutions]) -> Solutions:
+    largest = max(cases, key=lambda case: case.dimension)
+    largest = replace(largest, proved=all(case.proved for case in cases))
+    if largest.dimension > 0:
+        return largest
+    return replace(
+        largest,
+        degree=sum(case.degree or 0 for case in cases),
+        distinct=sum(case.distinct or 0 for case in cases),
+        solutions=tuple(solution for case in cases for solution in case.solutions),
+    )
