@@ -10,17 +10,17 @@ from operator import add, neg
 from random import Random
 from typing import Any, NamedTuple, TypeAlias
 
-from flint import fmpq, fmpq_mat, nmod, nmod_mat
+from flint import fmpq, fmpq_mat, fmpz_mod_ctx, fmpz_mod_mat, nmod, nmod_mat
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import Monomial, shifted
-from magyari.algebra.ring import Ring
+from magyari.algebra.ring import WORD_BOUND, Ring
 from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError
 from magyari.runtime.locks import cached_property
 from magyari.runtime.stoppable import stoppable
 
-# Position to non-zero entry: an fmpq, or an nmod if the ring has a modulus.
+# Position to non-zero entry: an fmpq; modulo a prime an nmod, or an fmpz_mod beyond a word.
 Vector: TypeAlias = dict[int, Any]
 
 _QUICK_DEGREE = 32
@@ -130,7 +130,9 @@ class Quotient:
     @cached_property
     def one(self) -> Any:
         """The 1 of the field."""
-        return nmod(1, self.ring.modulus) if self.ring.modulus else fmpq(1)
+        if not (modulus := self.ring.modulus):
+            return fmpq(1)
+        return nmod(1, modulus) if modulus < WORD_BOUND else fmpz_mod_ctx(modulus)(1)
 
     def multiply(self, vector: Vector, variable: int) -> Vector:
         """The exact product of a sparse row vector and the matrix of a variable."""
@@ -142,9 +144,15 @@ class Quotient:
         return {column: entry for column, entry in result.items() if entry}
 
     def matrix(self, variable: int) -> Any:
-        """The exact dense matrix of a variable: an fmpq_mat, or an nmod_mat modulo a prime."""
+        """The exact dense matrix of a variable: an fmpq_mat, or modulo a prime an nmod_mat or fmpz_mod_mat."""
         size, modulus = self.degree, self.ring.modulus
-        matrix: Any = nmod_mat(size, size, modulus) if modulus else fmpq_mat(size, size)
+        matrix: Any
+        if not modulus:
+            matrix = fmpq_mat(size, size)
+        elif modulus < WORD_BOUND:
+            matrix = nmod_mat(size, size, modulus)
+        else:
+            matrix = fmpz_mod_mat(size, size, fmpz_mod_ctx(modulus))
         for position in range(size):
             for column, entry in self.multiply({position: self.one}, variable).items():
                 matrix[position, column] = entry

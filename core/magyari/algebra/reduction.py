@@ -23,9 +23,12 @@ def times_monomial(polynomial: Polynomial, monomial: Monomial) -> Polynomial:
 
 def cancel_term(polynomial: Polynomial, position: int, divisor: Polynomial) -> Polynomial:
     """Subtract the multiple of `divisor` that leads with the term at this position."""
-    factor = polynomial.coefficient(position) / divisor.leading_coefficient()
     monomial = cofactor(polynomial.monomial(position), divisor.monomial(0))
-    return polynomial - divisor * polynomial.context().term(factor, monomial)
+    term = polynomial.context().term(polynomial.coefficient(position), monomial)
+    # Modulo a long prime the coefficients come as plain integers, so it is the term that is divided.
+    if (leading := divisor.leading_coefficient()) != 1:
+        term /= leading
+    return polynomial - divisor * term
 
 
 def reduce_terms(

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from flint import fmpq, fmpq_mpoly_ctx, fmpz, nmod_mpoly_ctx
+from flint import fmpq, fmpq_mpoly_ctx, fmpz, fmpz_mod_mpoly_ctx, nmod_mpoly_ctx
 
 from magyari.algebra.monomials import ORDER_KEYS, ORDERS, Monomial
+from magyari.algebra.primality import Modulus, is_prime
 from magyari.algebra.text import monomial_text, sum_text
 from magyari.runtime.errors import InputError
 
-# An fmpq_mpoly, or an nmod_mpoly if the ring has a modulus. The two share their methods but no base
-# class that mixed arithmetic type-checks against.
+# An fmpq_mpoly; modulo a prime an nmod_mpoly, or an fmpz_mod_mpoly if the prime is longer than a word.
+# They share their methods but no base class that mixed arithmetic type-checks against.
 Polynomial: TypeAlias = Any
 
-MODULUS_BOUND = 2**31
+# Moduli below this fit a machine word, which FLINT's quicker nmod types need.
+WORD_BOUND = sys.maxsize * 2 + 2
 
 
 @dataclass(frozen=True)
@@ -36,10 +39,8 @@ class Ring:
             raise InputError(f"the variable {twice} is declared twice")
         if self.order not in ORDERS:
             raise InputError(f"unknown order {self.order!r}; the orders are {', '.join(ORDERS)}")
-        if self.modulus is not None and not (
-            1 < self.modulus < MODULUS_BOUND and fmpz(self.modulus).is_prime()
-        ):
-            raise InputError(f"the modulus must be a prime below 2^31, not {fmpz(self.modulus)}")
+        if self.modulus is not None and not is_prime(self.modulus):
+            raise InputError(f"the modulus must be a prime, not {fmpz(self.modulus)}")
 
     @property
     def context(self) -> Any:
@@ -47,9 +48,7 @@ class Ring:
         names = self.variables
         if not all(name.isascii() and name.isidentifier() for name in names):
             names = tuple(f"x{index}" for index in range(len(names)))
-        if self.modulus:
-            return nmod_mpoly_ctx.get(names, modulus=self.modulus, ordering=self.order)
-        return fmpq_mpoly_ctx.get(names, self.order)
+        return flint_context(names, self.order, self.modulus)
 
     @property
     def gens(self) -> tuple[Polynomial, ...]:
@@ -78,6 +77,14 @@ class Ring:
             map(str, polynomial.coeffs()),
             (monomial_text(self.variables, monomial) for monomial in polynomial.monoms()),
         )
+
+
+def flint_context(names: tuple[str, ...], order: str, modulus: int | None) -> Any:
+    if not modulus:
+        return fmpq_mpoly_ctx.get(names, order)
+    if modulus < WORD_BOUND:
+        return nmod_mpoly_ctx.get(names, modulus=modulus, ordering=order)
+    return fmpz_mod_mpoly_ctx.get(names, modulus=Modulus(modulus), ordering=order)
 
 
 def leading_monomial(polynomial: Polynomial) -> Monomial:
@@ -116,5 +123,5 @@ def _residue(value: Any, modulus: int) -> int:
     if not isinstance(value, fmpq):
         return int(value) % modulus
     if value.q % modulus == 0:
-        raise InputError(f"the coefficient {value} has no value modulo {modulus}")
+        raise InputError(f"the coefficient {value} has no value modulo {fmpz(modulus)}")
     return int(value.p % modulus) * pow(int(value.q % modulus), -1, modulus) % modulus

@@ -65,9 +65,10 @@ class TermTable(Sequence[Polynomial]):
 
     def texts(self) -> Iterator[str]:
         names = [monomial_text(self.ring.variables, monomial) for monomial in self.monomials]
+        is_short = self.ring.modulus and self.ring.modulus.bit_length() <= _SHORT_BITS
         for indices, coefficients in self.rows:
             present = list(filter(None, coefficients))
-            numbers = map(str, present) if self.ring.modulus else _fractions(present, coefficients[0])
+            numbers = map(str, present) if is_short else _fractions(present, coefficients[0])
             yield sum_text(numbers, map(names.__getitem__, compress(indices, coefficients)))
 
 

@@ -13,7 +13,7 @@ from magyari.compare.problems import Problem
 from magyari.compare.ranking import Standing, ranked
 from magyari.compare.rules import PROCESS, WORK, Rules
 from magyari.compare.runs import Run, Timing
-from magyari.output.documents import Document, document
+from magyari.output.documents import Document, document, modulus_entry
 
 
 @dataclass(frozen=True)
@@ -99,7 +99,7 @@ class Report:
                 }
                 for each in self.ranking
             ],
-            rules=asdict(self.rules),
+            rules=asdict(self.rules) | {"modulus": modulus_entry(self.rules.modulus)},
             baseline=self.baseline.name,
             mean_ratios={contestant.name: self.mean_ratio(contestant) for contestant in self.contestants},
             runs=[self._run_document(run) for run in self.runs],

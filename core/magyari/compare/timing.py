@@ -18,12 +18,12 @@ from magyari.compare.contestants import Contestant
 from magyari.compare.problems import Problem
 from magyari.compare.rules import Rules
 from magyari.compare.runs import OK, REJECTED, Trial
-from magyari.extensions.interfaces import PRIME_FIELDS, RATIONALS
 from magyari.extensions.validation import one_line
 from magyari.output.export import write_system
 from magyari.peers.engine import Job, ProgramEngine
 from magyari.peers.process import Exit, run_process, scratch_folder
 from magyari.physics.model import FORMULATIONS
+from magyari.pipeline.proofs import takes, task_text
 from magyari.runtime.context import Record
 from magyari.runtime.errors import InfinitelyManySolutionsError, InputError, LimitError, MagyariError
 
@@ -133,9 +133,8 @@ class Timer:
     def _job(self, program: ProgramEngine) -> Job:
         rules = self.rules
         system = rules.posed(self.problem.system(self.contestant.formulation))
-        field = PRIME_FIELDS if system.ring.modulus else RATIONALS
-        if rules.order not in program.orders or field not in program.fields:
-            raise InputError(f"it does not take {rules.order} over {field}")
+        if not takes(system, program):
+            raise InputError(f"it does not take {task_text(system)}")
         if rules.complex:
             raise InputError("it lists only real solutions")
         return Job(rules.task, system, rules.digits, rules.jobs)

@@ -31,6 +31,8 @@ INTERFACE = 1
 RATIONALS = "rationals"
 # Among an engine's `fields`: it works modulo a prime.
 PRIME_FIELDS = "prime fields"
+# The `prime_bound` of an engine that states none. It is the native kernel's too.
+SHORT_PRIME_BOUND = 2**31
 
 
 class Plugin(Protocol):
@@ -52,6 +54,8 @@ class Engine(Plugin, Protocol):
 
     orders: tuple[str, ...] = ORDERS
     fields: tuple[str, ...] = (RATIONALS, PRIME_FIELDS)
+    # It takes the primes below this number, or all if this is None.
+    prime_bound: int | None = SHORT_PRIME_BOUND
 
     @abstractmethod
     def groebner(self, system: System, context: Context) -> Basis:

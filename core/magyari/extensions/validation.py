@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from magyari.algebra.monomials import ORDERS
-from magyari.extensions.interfaces import INTERFACE, PRIME_FIELDS, RATIONALS
+from magyari.extensions.interfaces import INTERFACE, PRIME_FIELDS, RATIONALS, SHORT_PRIME_BOUND
 from magyari.runtime.errors import InputError
 
 METHODS = {
@@ -70,7 +70,14 @@ def fault_of(plugin: Any, kind: str) -> str | None:
         offered = getattr(plugin, attribute)
         if not isinstance(offered, tuple | list) or not offered or any(item not in known for item in offered):
             return f"its {attribute} must be a tuple of some of {known}, not {offered!r}"
+    if kind == "engine" and not isinstance(bound := prime_bound(plugin), int | None):
+        return f"its prime_bound must be a whole number or None, not {bound!r}"
     return name_fault(plugin.name)
+
+
+def prime_bound(engine: Any) -> int | None:
+    """The attribute is optional: an engine need not be a subclass of `Engine`."""
+    return getattr(engine, "prime_bound", SHORT_PRIME_BOUND)
 
 
 def one_line(error: BaseException) -> str:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
+from flint import fmpz
+
 from magyari.numbers.value import Value
 
 SCHEMA = 1
@@ -27,6 +29,11 @@ def as_json(content: Document) -> str:
         return encode(value)
 
     return "{\n" + ",\n".join(f" {json.dumps(key)}: {block(value)}" for key, value in content.items()) + "\n}"
+
+
+def modulus_entry(modulus: int | None) -> int | str | None:
+    """A number while every reader of JSON holds it exactly, and a string beyond."""
+    return str(fmpz(modulus)) if modulus and modulus >= 2**53 else modulus
 
 
 def value_document(value: Value, digits: int, interval_digits: int = 1) -> Document:

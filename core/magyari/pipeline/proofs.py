@@ -16,6 +16,7 @@ from magyari.algebra.ring import Polynomial, integer_terms
 from magyari.algebra.system import System
 from magyari.extensions import registry
 from magyari.extensions.interfaces import PRIME_FIELDS, RATIONALS
+from magyari.extensions.validation import prime_bound
 from magyari.modular.primes import digest_of, random_primes
 from magyari.runtime.context import Context
 from magyari.runtime.errors import require
@@ -68,8 +69,18 @@ def proved_reordering(quotient: Quotient, basis: Basis, context: Context) -> Bas
 
 
 def takes(system: System, engine: Any) -> bool:
-    field = PRIME_FIELDS if system.ring.modulus else RATIONALS
-    return system.ring.order in engine.orders and field in engine.fields
+    modulus, bound = system.ring.modulus, prime_bound(engine)
+    if modulus and bound is not None and modulus >= bound:
+        return False
+    return system.ring.order in engine.orders and (PRIME_FIELDS if modulus else RATIONALS) in engine.fields
+
+
+def task_text(system: System) -> str:
+    """All that `takes` looks at, to follow "does not take"."""
+    order, modulus = system.ring.order, system.ring.modulus
+    if modulus:
+        return f"{order} modulo a prime of {modulus.bit_length()} bits"
+    return f"{order} over the {RATIONALS}"
 
 
 def degree_bound(system: System, context: Context) -> int | None:

@@ -21,12 +21,13 @@ from magyari.extensions.interfaces import (
     InvolutiveEngine,
     QuotientEngine,
 )
+from magyari.extensions.validation import prime_bound
 from magyari.runtime.context import Context
 from magyari.testing.systems import FINITE, HIGH_DEGREES, OTHERS, Sample, reference_basis
 from magyari.testing.verdict import Cases, ConformanceError, require, require_type
 
-# Every system runs modulo PRIME, and a few modulo the smallest and the largest prime too.
-PRIME, EXTREME_PRIMES = 32003, (2, 2**31 - 1)
+# Every system runs modulo PRIME, and a few modulo those of the extreme primes that the engine takes.
+PRIME, EXTREME_PRIMES = 32003, (2, 2**31 - 1, 2**64 - 59, 2**89 - 1)
 _FOR_EXTREME_PRIMES = ("three quadrics", "cyclic4", "long coefficients")
 _FOR_DIVISIONS = ("three quadrics", "fat point", "mixed multiplicities")
 # Its Janet basis has hundreds of members, too many to derive from the definition.
@@ -34,12 +35,14 @@ _LONG_JANET_BASIS = "high exponent"
 
 
 def cases(engine: Any) -> Cases:
+    bound = prime_bound(engine)
+    extreme = [prime for prime in EXTREME_PRIMES if bound is None or prime < bound]
     for name, sample in (FINITE | OTHERS).items():
         if RATIONALS in engine.fields and "degrevlex" in engine.orders and isinstance(engine, QuotientEngine):
             yield f"{name}, quotient", partial(_check_quotient, engine, sample)
         moduli: list[int | None] = [None] if RATIONALS in engine.fields else []
         if PRIME_FIELDS in engine.fields:
-            moduli += [PRIME, *EXTREME_PRIMES] if name in _FOR_EXTREME_PRIMES else [PRIME]
+            moduli += [PRIME, *extreme] if name in _FOR_EXTREME_PRIMES else [PRIME]
         for order in engine.orders:
             for modulus in moduli:
                 label = f"{name}, {order}" + (f", modulo {modulus}" if modulus else "")

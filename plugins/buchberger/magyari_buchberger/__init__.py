@@ -8,6 +8,7 @@ from magyari.plugin import Basis, Context, Engine, System, hookimpl
 class Buchberger(Engine):
     name = "buchberger"
     priority = 10
+    prime_bound = None
 
     def groebner(self, system: System, context: Context) -> Basis:
         from magyari_buchberger.algorithm import groebner_basis

@@ -13,6 +13,8 @@ from magyari_fglm.batches import Conversion, Outline
 from magyari_fglm.exact import ExactSpan
 from magyari_fglm.walk import walk
 
+_KERNEL_PRIME_BOUND = 2**31
+
 
 class Converted(NamedTuple):
     outline: Outline
@@ -56,7 +58,7 @@ def _convert(
     quotient: Quotient, variables: tuple[int, ...], order: str, context: Context, may_scale: bool = False
 ) -> Converted:
     start = quotient.generator(context.random("fglm"))
-    if kernel_missing():
+    if kernel_missing() or (quotient.ring.modulus or 0) >= _KERNEL_PRIME_BOUND:
         found = walk(ExactSpan(quotient, start, context).extend, variables, order)
         outline = Outline(found.staircase, found.leads, list(map(len, found.relations)), scaled=False)
         return Converted(outline, found.relations, proved=True)

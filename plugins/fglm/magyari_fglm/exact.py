@@ -1,4 +1,4 @@
-"""The linear algebra of FGLM in exact arithmetic, for when there is no native kernel."""
+"""The linear algebra of FGLM in exact arithmetic, for long primes and for when there is no native kernel."""
 
 from typing import Any
 

@@ -115,7 +115,7 @@ class _Script(ScriptParser):
     def _field(self) -> None:
         bracketed = self.accept("(")
         place, field = self.place, self.advance()
-        if field == "ZZ" and self.accept("/"):
+        if (field == "ZZ" and self.accept("/")) or (bracketed and field == "integer" and self.accept(",")):
             field = self.advance()
         if not (field.isdigit() or field == "QQ") or (bracketed and not self.accept(")")):
             raise place.error("the coefficients must be rational or modulo a prime, without parameters")

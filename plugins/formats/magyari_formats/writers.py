@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from flint import fmpz
+
 from magyari.formats import with_stand_ins
 from magyari.plugin import InputError, System
 
@@ -42,13 +44,16 @@ def _text(system: System) -> str:
 
 def _msolve(system: System) -> str:
     polynomials = ",\n".join(_texts(system)).replace(" ", "")
-    return f"{','.join(system.variables)}\n{system.ring.modulus or 0}\n{polynomials}\n"
+    return f"{','.join(system.variables)}\n{fmpz(system.ring.modulus or 0)}\n{polynomials}\n"
 
 
 def _singular(system: System) -> str:
     polynomials = ",\n  ".join(_texts(system))
+    modulus = fmpz(system.ring.modulus or 0)
+    # Singular's prime fields end at 2^31, and its residue rings go on from there.
+    field = modulus if modulus < 2**31 else f"(integer, {modulus})"
     script = (
-        f"ring magyariRing = {system.ring.modulus or 0}, ({', '.join(system.variables)}), dp;\n"
+        f"ring magyariRing = {field}, ({', '.join(system.variables)}), dp;\n"
         f"ideal equations =\n  {polynomials};\n"
     )
     return script.replace("[", "(").replace("]", ")")

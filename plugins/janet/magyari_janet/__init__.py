@@ -36,6 +36,7 @@ class Janet(Engine):
 class ExactJanet(Engine):
     name = "janet-exact"
     priority = 5
+    prime_bound = None
 
     def groebner(self, system: System, context: Context) -> Basis:
         from magyari_janet.exact import groebner_basis

@@ -10,6 +10,7 @@ ORDER_NAMES = {"degrevlex": "grevlex", "deglex": "grlex", "lex": "lex"}
 
 class SymPy(Engine):
     name = "sympy"
+    prime_bound = None
 
     def groebner(self, system: System, context: Context) -> Basis:
         import sympy  # noqa: F401 (once here, and not in each process)

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from itertools import islice
 
+from flint import fmpz
+
 from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import cofactor
 from magyari.algebra.text import monomial_text
 from magyari.output.documents import (
     Document,
     document,
+    modulus_entry,
 )
 from magyari.output.layout import (
     Block,
@@ -28,7 +31,7 @@ def basis_document(basis: Basis) -> Document:
         basis.record.plugins,
         variables=list(basis.variables),
         order=basis.ring.order,
-        modulus=basis.ring.modulus,
+        modulus=modulus_entry(basis.ring.modulus),
         involutive=basis.involutive,
         basis=basis.texts(),
         **(_division_keys(basis) if basis.involutive else {}),
@@ -53,7 +56,7 @@ def basis_report(basis: Basis, most: int | None = None) -> Report:
         if basis.involutive
         else "Reduced Groebner basis"
     )
-    field = f"modulo {basis.ring.modulus}" if basis.ring.modulus else "over the rationals"
+    field = f"modulo {fmpz(basis.ring.modulus)}" if basis.ring.modulus else "over the rationals"
     size = plural(len(basis), "polynomial")
     texts, series = list(islice(basis.table.texts(), most)), basis.hilbert_series
     if basis.involutive and texts:
