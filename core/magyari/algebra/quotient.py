@@ -144,7 +144,7 @@ class Quotient:
         return {column: entry for column, entry in result.items() if entry}
 
     def matrix(self, variable: int) -> Any:
-        """The exact dense matrix of a variable: an fmpq_mat, or modulo a prime an nmod_mat or fmpz_mod_mat."""
+        """The exact dense matrix of a variable: an fmpq_mat; modulo a prime an nmod_mat or fmpz_mod_mat."""
         size, modulus = self.degree, self.ring.modulus
         matrix: Any
         if not modulus:

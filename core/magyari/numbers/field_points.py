@@ -1,0 +1,106 @@
+"""The answer of `solve` over a finite field."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import total_ordering
+from typing import Any
+
+from magyari.algebra.finite_field import FiniteField
+from magyari.algebra.symbols import symbol_of
+from magyari.numbers.solutions import Solution, Solutions
+
+
+@total_ordering
+@dataclass(frozen=True, eq=False)
+class FieldValue:
+    """An element of a finite field: `coordinates` are its coefficients of 1, the generator, and so on.
+
+    An element of the prime field equals its least residue, and no other integer. Values are ordered as
+    the integers that have their coordinates for digits.
+    """
+
+    field: FiniteField
+    coordinates: tuple[int, ...]
+
+    @property
+    def exact(self) -> str:
+        """Such as "4" or "z^2 + z"."""
+        return self.field.text(self.coordinates)
+
+    def to_sympy(self) -> Any:
+        """An integer, or a polynomial in the generator's symbol."""
+        import sympy
+
+        generator = symbol_of(self.field.generator or "")
+        return sympy.Add(*(value * generator**power for power, value in enumerate(self.coordinates)))
+
+    def __int__(self) -> int:
+        if any(self.coordinates[1:]):
+            raise TypeError(f"{self} is not in the prime field")
+        return self.coordinates[0]
+
+    def __bool__(self) -> bool:
+        return any(self.coordinates)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, FieldValue):
+            return (self.field, self.coordinates) == (other.field, other.coordinates)
+        return not any(self.coordinates[1:]) and other == self.coordinates[0]
+
+    def __lt__(self, other: FieldValue) -> bool:
+        if not isinstance(other, FieldValue) or self.field != other.field:
+            return NotImplemented
+        return self.coordinates[::-1] < other.coordinates[::-1]
+
+    def __hash__(self) -> int:
+        return hash(self.coordinates if any(self.coordinates[1:]) else self.coordinates[0])
+
+    def __repr__(self) -> str:
+        return self.exact
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FieldPoint(Solution):
+    """One point. `isolated` tells whether it is so among the solutions over the algebraic closure.
+
+    A point that is not isolated counts once. Where that is not decided, both it and `multiplicity` are None.
+    """
+
+    values: Mapping[str, FieldValue]  # type: ignore[assignment]
+    multiplicity: int | None = 1  # type: ignore[assignment]
+    isolated: bool | None = True
+
+    def __getitem__(self, variable: object) -> FieldValue:  # type: ignore[override]
+        return super().__getitem__(variable)  # type: ignore[return-value]
+
+    @property
+    def multiplicity_text(self) -> str:
+        return {True: str(self.multiplicity), False: "not isolated", None: "unknown"}[self.isolated]
+
+    def __repr__(self) -> str:
+        parts = [f"{name} = {value}" for name, value in self.values.items()]
+        if self.multiplicity != 1:
+            parts.append(f"multiplicity {self.multiplicity_text}")
+        return f"Solution({', '.join(parts)})"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FieldPoints(Solutions):
+    """The points whose coordinates lie in `field`, sorted.
+
+    `dimension` is 0, or -1 if there is none. `distinct` counts them, and `degree` adds up their
+    multiplicities; it is None if one of those is.
+    """
+
+    field: FiniteField
+    solutions: tuple[FieldPoint, ...] = ()
+
+    @property
+    def modulus(self) -> int:
+        return self.field.prime
+
+    @property
+    def extension(self) -> str | None:
+        return self.field.extension
