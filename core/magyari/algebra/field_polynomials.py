@@ -97,7 +97,7 @@ def over_prime_field(
     ring = Ring(tuple(f"x{position}" for position in range(width)), modulus=field.prime)
 
     def lifted(terms: Iterable[tuple[Powers, Sequence[int]]]) -> Polynomial:
-        expanded = {}
+        expanded: dict[tuple[int, ...], int] = {}
         for powers, values in terms:
             exponents = dict(powers)
             monomial = [exponents.get(variable, 0) for variable in variables]

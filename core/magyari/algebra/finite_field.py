@@ -108,7 +108,7 @@ def coordinates(element: Element) -> tuple[int, ...]:
 
 
 def _least_factor(coefficients: list[int], prime: int) -> tuple[int, ...]:
-    factors = (factor for factor, _ in fmpz_mod_poly_ctx(prime)(coefficients).factor()[1])
+    factors = (factor for factor, _ in fmpz_mod_poly_ctx(prime)([*coefficients]).factor()[1])
     return min((tuple(map(int, factor.coeffs())) for factor in factors), key=lambda f: (len(f), f))
 
 

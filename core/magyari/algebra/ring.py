@@ -84,7 +84,7 @@ def flint_context(names: tuple[str, ...], order: str, modulus: int | None) -> An
         return fmpq_mpoly_ctx.get(names, order)
     if modulus < WORD_BOUND:
         return nmod_mpoly_ctx.get(names, modulus=modulus, ordering=order)
-    return fmpz_mod_mpoly_ctx.get(names, modulus=Modulus(modulus), ordering=order)
+    return fmpz_mod_mpoly_ctx.get(names, modulus=Modulus(modulus), ordering=order)  # type: ignore[arg-type]
 
 
 def leading_monomial(polynomial: Polynomial) -> Monomial:

@@ -9,6 +9,7 @@ from magyari.algebra.basis import Basis
 from magyari.algebra.field_polynomials import FieldPolynomial, over_field, over_prime_field, variables_of
 from magyari.algebra.finite_field import FiniteField
 from magyari.algebra.system import System
+from magyari.extensions import registry
 from magyari.pipeline.bases import groebner_basis
 from magyari.runtime.context import Context
 from magyari.runtime.settings import DEFAULT_MAX_SOLUTIONS
@@ -26,7 +27,7 @@ class Ideal(NamedTuple):
 
     @property
     def degree(self) -> int:
-        """In dimension 0, the number of solutions over the algebraic closure, with multiplicity."""
+        """In dimension 0, it is the number of solutions over the algebraic closure, with multiplicity."""
         return self.basis.hilbert_series.degree // self.field.degree
 
     def polynomials(self) -> list[FieldPolynomial]:
@@ -40,6 +41,11 @@ class FieldEngine:
         self.field = field
         self.context = context
         self.proved = True
+
+    @property
+    def takes_lex(self) -> bool:
+        name = self.context.settings.engine
+        return name is None or "lex" in registry.named("engine", name).orders
 
     def basis(self, system: System) -> Basis:
         # The limit is on the points that are listed. A basis also counts their conjugates, and more.

@@ -28,13 +28,13 @@ from magyari.runtime.settings import DEFAULT_MAX_SOLUTIONS
 # A change of order costs the cube of the degree, so a larger ideal is split first if that is easy.
 _LEX_DEGREE = 256
 # With so few variables left, trying the roots of an equation costs less than another basis.
-_FEW_VARIABLES = 3
+_FEW_VARIABLES = 4
 # Values of free variables that may be tried, for each solution that the limit allows.
 _TRIALS_PER_SOLUTION = 50
 
 
 class Branch(NamedTuple):
-    """What is left once `known` is put in. `is_lex`: it stems from the lex basis of a finite set."""
+    """What is left once `known` is put in. `is_lex`: it stems from a lex basis, and needs no other."""
 
     equations: list[FieldPolynomial]
     known: Assignment
@@ -93,7 +93,7 @@ class Search:
             return iter([branch.given(forced)])
         if univariates and (branch.is_lex or len(variables) <= _FEW_VARIABLES):
             return self._by_roots(branch, univariates)
-        if len(branch.equations) == 1 and not univariates:
+        if not univariates and (branch.is_lex or len(branch.equations) == 1):
             return self._by_trial(branch, variables[-1])
         return self._by_basis(branch)
 
@@ -111,7 +111,7 @@ class Search:
         if ideal.basis.is_inconsistent:
             return iter([])
         is_finite = ideal.basis.is_zero_dimensional
-        if not is_finite or ideal.degree > _LEX_DEGREE:
+        if ideal.degree > _LEX_DEGREE or not (is_finite or self._is_lex_cheaper(ideal)):
             branch = Branch(list(filter(None, ideal.polynomials())), branch.known)
             if univariates := branch.univariates():
                 return self._by_roots(branch, univariates)
@@ -122,11 +122,17 @@ class Search:
         lex = self._engine.in_lex_order(ideal).polynomials()
         return iter([Branch(list(filter(None, lex)), branch.known, is_lex=True)])
 
+    def _is_lex_cheaper(self, ideal: Ideal) -> bool:
+        """For an infinite set: whether one lex basis costs less than a basis for each value of a variable."""
+        is_small = len(ideal.variables) <= _FEW_VARIABLES and ideal.degree**2 < self._field.size
+        return is_small and self._engine.takes_lex
+
     def _ideal(self, branch: Branch) -> Ideal:
         size, one = self._field.size, self._field.context.one()
         if size > TINY_FIELD:
             return self._engine.ideal(branch.equations)
-        field_equations = [{((v, size),): one, ((v, 1),): -one} for v in variables_of(*branch.equations)]
+        variables = variables_of(*branch.equations)
+        field_equations: list[FieldPolynomial] = [{((v, size),): one, ((v, 1),): -one} for v in variables]
         ideal = self._engine.ideal(branch.equations + field_equations)
         # With these, the degree counts just the points in the field.
         self._context.check_size(ideal.degree, "solutions or more")

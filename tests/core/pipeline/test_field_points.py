@@ -140,6 +140,10 @@ def test_multiplicity_in_many_unknowns():
 
 def test_a_curve_in_a_middling_field():
     assert len(solve("x^2 + y^2 = 1", 1019)) == 1020
+    cubic = solve("x^2 = y, x*y = w, y^2 = x*w", 211)
+    assert list(table(cubic).items()) == [
+        (f"{x}, {x**2 % 211}, {x**3 % 211}", "not isolated") for x in range(211)
+    ]
 
 
 @pytest.mark.parametrize(
@@ -213,7 +217,12 @@ def test_output():
     points = solve("x^2*(x - z^2)", 2, "z^3 + z + 1")
     content = field_points_document(points)
     assert (content["modulus"], content["extension"], content["degree"]) == (2, "z^3 + z + 1", 3)
-    assert content["solutions"][1] == {"values": {"x": {"exact": "z^2"}}, "multiplicity": 1, "isolated": True}
+    assert content["solutions"][1] == {
+        "values": {"x": {"exact": "z**2"}},
+        "multiplicity": 1,
+        "real": True,
+        "isolated": True,
+    }
     assert field_points_rows(points)[1][0] == [0, 2, True]
     sentence, listing = field_points_report(points)
     assert sentence.startswith("2 solutions in the field of `2^3` elements with `z^3 + z + 1 = 0`, 3 with")

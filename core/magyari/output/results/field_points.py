@@ -5,7 +5,7 @@ from __future__ import annotations
 from flint import fmpz
 
 from magyari.numbers.field_points import FieldPoint, FieldPoints
-from magyari.output.documents import Document, document, modulus_entry
+from magyari.output.documents import Document, document, modulus_entry, sympy_text
 from magyari.output.layout import Report, Table, left_out, plural, unknowns_line
 
 
@@ -49,5 +49,5 @@ def field_points_report(points: FieldPoints, most: int | None = None) -> Report:
 
 
 def _point_document(point: FieldPoint) -> Document:
-    values = {name: {"exact": value.exact} for name, value in point.values.items()}
-    return {"values": values, "multiplicity": point.multiplicity, "isolated": point.isolated}
+    values = {name: {"exact": sympy_text(value.exact)} for name, value in point.values.items()}
+    return {"values": values, "multiplicity": point.multiplicity, "real": True, "isolated": point.isolated}
