@@ -16,6 +16,7 @@ from magyari.algebra.ring import Polynomial, integer_terms
 from magyari.algebra.system import System
 from magyari.extensions import registry
 from magyari.extensions.interfaces import PRIME_FIELDS, RATIONALS
+from magyari.extensions.validation import prime_bound
 from magyari.modular.primes import digest_of, random_primes
 from magyari.runtime.context import Context
 from magyari.runtime.errors import require
@@ -31,10 +32,8 @@ def proved_basis(system: System, claimed: Basis, context: Context) -> Basis:
             return known
         graded = _by_homogenizing(system.ordered("degrevlex"), context)
         basis = Basis(system.ring, list(claimed))
-        require(_contains(graded, basis, context), f"{wrong}: it is not in the ideal")
-        require(
-            _contains(basis, system.polynomials, context), f"{wrong}: an equation does not reduce to zero"
-        )
+        require(contains(graded, basis, context), f"{wrong}: it is not in the ideal")
+        require(contains(basis, system.polynomials, context), f"{wrong}: an equation does not reduce to zero")
         require(is_groebner(basis, context), f"{wrong}: it is not a Groebner basis")
         require(list(basis) == reduced_basis(basis.ring, basis, context), f"{wrong}: it is not reduced")
     return replace(basis, proved=True)
@@ -68,8 +67,18 @@ def proved_reordering(quotient: Quotient, basis: Basis, context: Context) -> Bas
 
 
 def takes(system: System, engine: Any) -> bool:
-    field = PRIME_FIELDS if system.ring.modulus else RATIONALS
-    return system.ring.order in engine.orders and field in engine.fields
+    modulus, bound = system.ring.modulus, prime_bound(engine)
+    if modulus and bound is not None and modulus >= bound:
+        return False
+    return system.ring.order in engine.orders and (PRIME_FIELDS if modulus else RATIONALS) in engine.fields
+
+
+def task_text(system: System) -> str:
+    """All that `takes` looks at, to follow "does not take"."""
+    order, modulus = system.ring.order, system.ring.modulus
+    if modulus:
+        return f"{order} modulo a prime of {modulus.bit_length()} bits"
+    return f"{order} over the {RATIONALS}"
 
 
 def degree_bound(system: System, context: Context) -> int | None:
@@ -90,7 +99,7 @@ def _by_homogenizing(system: System, context: Context) -> Basis:
         fault = "a basis found modulo primes failed its proof; another --seed picks other primes"
         require(basis.leading_monomials == _modular_basis(homogeneous, context).leading_monomials, fault)
         require(all(len(set(map(sum, polynomial.monoms()))) == 1 for polynomial in basis), fault)
-        require(_contains(basis, homogeneous.polynomials, context), fault)
+        require(contains(basis, homogeneous.polynomials, context), fault)
         require(is_groebner(basis, context), fault)
     return dehomogenized(replace(basis, proved=True), system.ring, context)
 
@@ -114,6 +123,6 @@ def _reference_basis(system: System, context: Context) -> Basis:
     return basis
 
 
-def _contains(basis: Basis, polynomials: Iterable[Polynomial], context: Context) -> bool:
+def contains(basis: Basis, polynomials: Iterable[Polynomial], context: Context) -> bool:
     division = Divisors(basis)
     return all(reduce_terms(basis.ring.adopt(p), division, context).is_zero() for p in polynomials)
