@@ -11,15 +11,14 @@ FOLDER = SHARED / "formats"
 if not FOLDER.is_dir():
     pytest.skip("the published files are absent", allow_module_level=True)
 EXPECTED = json.loads((FOLDER / "expected.json").read_text())
+# Its coefficients are complex, which Singular and msolve do not read. A Gaussian rule with two knots is unique
+# up to their order.
+EXPECTED["phcpack/gaukwa2"] = {"solution_dimension": 0, "degree": 2, "distinct": 2, "real": []}
 
 
 @pytest.mark.parametrize("name", EXPECTED)
 def test_solve(cli, name):
     expected, outcome = EXPECTED[name], cli("solve", FOLDER / name, "--json")
-    if "error" in expected:
-        assert outcome.status == 2
-        assert expected["error"] in outcome.err
-        return
     answer = outcome.json
     assert answer["solution_dimension"] == expected["solution_dimension"]
     assert outcome.status == (3 if expected["solution_dimension"] > 0 else 0)

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
+import magyari
 from magyari import InputError, LimitError
 from magyari.extensions import registry
 from magyari.formats import Draft, Relations, Source, read_text
@@ -266,3 +267,17 @@ def test_damaged_text_is_read_or_refused_in_one_line(text, start, length, sign):
     except (InputError, LimitError) as error:
         message = str(error)
     assert "\n" not in message
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        (r"$\frac{1}{x} = x, \sqrt{y} = 2, x \ge 0$", 1),
+        ("x = Symbol('x', positive=True)\nsolve(x**2 - 2)", 1),
+        ("syms x\nassume(x ~= 1)\nsolve(abs(x) == 1, x)", 1),
+        ("Solve[x^2 == 4 && x < 0, x]", 1),
+        ("@var x\nSystem([(x - im)*(x^2 - 2)])", 2),
+    ],
+)
+def test_real_solutions(text, count):
+    assert len(magyari.solve(text)) == count

@@ -150,8 +150,8 @@ class Declarations(Expressions):
         place = self.place
         with self.apart() as usage:
             node = self.expression()
-        if usage.names or (number := self.draft.value_of(node, place)).q != 1 or not 0 <= number < 2**63:
-            raise place.error("expected a whole number below 2^63")
+        if usage.names or (number := self.draft.value_of(node, place)).q != 1 or number < 0:
+            raise place.error("expected a whole number")
         return int(number.p)
 
     def starts_ring(self) -> bool:
@@ -181,7 +181,7 @@ class Declarations(Expressions):
                 self.expect(")")
         else:
             bracketed = self.accept("(")
-            ring = Ring(str(self._whole_number())) if word in PRIME_FIELDS else self.read_ring()
+            ring = Ring(str(fmpq(self._whole_number()))) if word in PRIME_FIELDS else self.read_ring()
             if word in RINGS:
                 ring = self._extended(ring, self._ring_arguments(), place)
             if bracketed:
@@ -221,7 +221,7 @@ class Declarations(Expressions):
             indices = range(self.language.first_index, self.language.first_index + count)
             return self._bounded((f"{names[0]}{index}" for index in indices), place)
         if names and count not in (None, len(names)):
-            raise place.error(f"the ring has {count} variables, but {len(names)} are named")
+            raise place.error(f"the ring names {len(names)} variables, but announces another number")
         return names
 
     def _bracketed_names(self) -> list[str]:
