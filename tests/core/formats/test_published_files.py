@@ -11,8 +11,8 @@ FOLDER = SHARED / "formats"
 if not FOLDER.is_dir():
     pytest.skip("the published files are absent", allow_module_level=True)
 EXPECTED = json.loads((FOLDER / "expected.json").read_text())
-# Its coefficients are complex, which Singular and msolve do not read. A Gaussian rule with two knots is unique
-# up to their order.
+# Its coefficients are complex, which Singular and msolve do not read. A Gaussian rule with two knots
+# is unique up to their order.
 EXPECTED["phcpack/gaukwa2"] = {"solution_dimension": 0, "degree": 2, "distinct": 2, "real": []}
 
 
