@@ -9,6 +9,7 @@ from typer import Option
 from magyari.cli import options, views
 from magyari.cli.running import running
 from magyari.runtime.errors import InputError
+from magyari.cli.equations import read_input
 
 Order = Annotated[str, Option(metavar="NAME", help="Monomial order: degrevlex, deglex or lex.")]
 Modulus = Annotated[int | None, Option(metavar="P", help="Work modulo this prime.")]
@@ -32,11 +33,7 @@ def basis(
     eliminate: Eliminate = None,
     saturate: Saturate = None,
     involutive: Involutive = False,
-    graph: Eliminate = Annotated[str | None, Option(metavar="V,W", help="Keep only what is free of these variables.")]
-Saturate = Annotated[
-    list[str] | None, Option(metavar="POLYNOMIAL", help="Drop the components on which this is zero.")
-]
-Graph = None,
+    graph: Graph = None,
     json: options.Json = False,
     csv: options.Csv = False,
     latex: options.Latex = False,

@@ -12,34 +12,43 @@ import typer
 from magyari.cli.supervision import supervised
 from magyari.runtime.errors import LimitError, MagyariError, PluginError
 from magyari.runtime.version import __version__
+from magyari.cli.equations import shielded
+from magyari.cli.options import example
 
 INTERRUPTED = 130
 
 # Each is a function of the same name in a module of the same name; `plugins` is a group.
-COMMANDS = (
-    "spectrum",
-    "secular",
-    "series",
-    "states",
-    "export",
-    "solve",
-    "basis",
-    "compare",
-    "sweep",
-    "plugins",
-)
+# Its help ends with these arguments as an example.
+COMMANDS = {
+    "spectrum": "-q 1 -N 3 --dimension 3 --alpha 0,1",
+    "secular": "-q 1 -N 3 --dimension D --alpha a,b",
+    "series": "-q 1 -N 2 --alpha 1,1 --order 2",
+    "states": '"x^6 - 7*x^2" --dimension 1',
+    "export": "-q 2 -N 3 --format singular",
+    "solve": '"x^2 + y^2 = 5" "y = 2/x" --where "x > 0"',
+    "basis": '"x = t^2" "y = t^3" --eliminate t',
+    "compare": "-q 2 -N 3 --engine janet,f4",
+    "sweep": "-q 1..2 -N 2..3 --out results",
+    "plugins": "--json",
+}
 
 
 def application(word: str = "") -> typer.Typer:
     """With only the command that the word names, if it names one: setting up all slows a short run."""
-    app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-    app.callback(invoke_without_command=True)(overview)
+    app = typer.Typer(
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback(invoke_without_command=True, epilog=example('solve "x^2 = 2" "y = x"'))(overview)
     for name in [word] if word in COMMANDS else COMMANDS:
         module = import_module(f"magyari.cli.{name}")
+        epilog = example(f"{name} {COMMANDS[name]}")
         if name == "plugins":
-            app.add_typer(module.app, name=name)
+            app.add_typer(module.app, name=name, epilog=epilog)
         else:  # a potential may start with "-"
-            app.command(context_settings={"ignore_unknown_options": name == "states"})(getattr(module, name))
+            app.command(epilog=epilog, context_settings={"ignore_unknown_options": name == "states"})(getattr(module, name))
     return app
 
 
@@ -56,6 +65,8 @@ def overview(
 def run(arguments: list[str] | None = None) -> int:
     """Run a command line and return its exit status."""
     arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments[:1] in (["solve"], ["basis"]):
+        arguments = shielded(arguments)
     try:
         status = application(*arguments[:1])(arguments, prog_name="magyari", standalone_mode=False)
         sys.stdout.flush()

@@ -99,3 +99,8 @@ def with_settings(
         return command
 
     return extend
+
+
+def example(arguments: str) -> str:
+    """The end of a command's help. The first character keeps the line from being wrapped."""
+    return f"\b\nExample: magyari {arguments}"

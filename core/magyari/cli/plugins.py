@@ -64,7 +64,7 @@ def _description(entry: Entry) -> Document:
     }
 
 
-@app.command()
+@app.command(epilog=options.example("plugins new mine --kind engine"))
 def new(name: Annotated[str, typer.Argument(metavar="NAME")], kind: Annotated[str, _KIND]) -> None:
     """Write a working plugin package in the folder NAME."""
     from magyari.scaffold.package import write_package
@@ -74,7 +74,7 @@ def new(name: Annotated[str, typer.Argument(metavar="NAME")], kind: Annotated[st
     print(f"  pip install -e ./{name}\n  magyari plugins check {name}")
 
 
-@app.command()
+@app.command(epilog=options.example("plugins check flint"))
 def check(
     name: Annotated[str, typer.Argument(metavar="NAME")],
     kind: Annotated[str | None, _KIND] = None,

@@ -22,6 +22,7 @@ from magyari.syntax.names import Symbols, variable_names
 from magyari.syntax.renaming import original_names
 from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.text import read_equations
+from magyari.syntax.fences import unfenced
 
 
 class Reading:
@@ -126,6 +127,7 @@ def read_source(
     reading = Reading(draft, variables)
     if not source.text.strip():
         raise Source("", source.name).error(0, "the input is empty")
+    source = unfenced(source)
     if reader := reader or _recognized(source.text):
         with blaming("format", reader):
             reader.read(source, draft)

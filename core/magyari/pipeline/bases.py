@@ -13,15 +13,13 @@ from magyari.algebra.system import System
 from magyari.extensions import registry
 from magyari.extensions.blame import blaming
 from magyari.extensions.interfaces import (
-    PRIME_FIELDS,
-    RATIONALS,
     DividingEngine,
     InvolutiveEngine,
     QuotientEngine,
     ReorderingConverter,
 )
 from magyari.pipeline.divisions import Guarded, check_finite_basis, completed, named_division
-from magyari.pipeline.proofs import proved_basis, proved_reordering, takes
+from magyari.pipeline.proofs import proved_basis, proved_reordering, takes, task_text
 from magyari.pipeline.trust import discounted, is_believed
 from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError
@@ -92,7 +90,7 @@ def _engine(system: System, context: Context, *, involutive: bool = False) -> An
         if involutive and not settings.engine
         else object
     )
-    task = f"{system.ring.order} over the {PRIME_FIELDS if system.ring.modulus else RATIONALS}"
+    task = task_text(system)
     if settings.division and not _takes_division(context):
         task = "a division"
     return registry.choose(

@@ -110,5 +110,6 @@ def _require_rational(problem: Problem, purpose: str) -> None:
         if added.kind != "inverse":
             text = problem.spellings()[problem.ring.variables.index(added.name)]
             raise InputError(
-                f"{excerpt(text)} has no one meaning for {purpose}; write an unknown for it, and add its equation"
+                f"{excerpt(text)} has no one meaning for {purpose}; "
+                "write an unknown for it, and add its equation"
             )
