@@ -7,9 +7,9 @@ from typing import Annotated, Any
 from typer import Option
 
 from magyari.cli import options, views
+from magyari.cli.equations import read_input
 from magyari.cli.running import running
 from magyari.runtime.errors import InputError
-from magyari.cli.equations import read_input
 
 Order = Annotated[str, Option(metavar="NAME", help="Monomial order: degrevlex, deglex or lex.")]
 Modulus = Annotated[int | None, Option(metavar="P", help="Work modulo this prime.")]

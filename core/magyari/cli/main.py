@@ -9,11 +9,11 @@ from typing import Annotated
 
 import typer
 
+from magyari.cli.equations import shielded
+from magyari.cli.options import example
 from magyari.cli.supervision import supervised
 from magyari.runtime.errors import LimitError, MagyariError, PluginError
 from magyari.runtime.version import __version__
-from magyari.cli.equations import shielded
-from magyari.cli.options import example
 
 INTERRUPTED = 130
 
@@ -48,7 +48,9 @@ def application(word: str = "") -> typer.Typer:
         if name == "plugins":
             app.add_typer(module.app, name=name, epilog=epilog)
         else:  # a potential may start with "-"
-            app.command(epilog=epilog, context_settings={"ignore_unknown_options": name == "states"})(getattr(module, name))
+            app.command(epilog=epilog, context_settings={"ignore_unknown_options": name == "states"})(
+                getattr(module, name)
+            )
     return app
 
 

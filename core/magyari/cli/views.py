@@ -53,5 +53,6 @@ def prepared_answer(format: str, answer: Any) -> Callable[[], None]:
     """As `prepared`, for the answers that have no digits."""
     from magyari.output.results.answers import VIEWS
 
-    document, rows, report = (partial(view, answer) for view in VIEWS[type(answer)])
-    return prepared(format, document, rows, report, (*answer.variables, *getattr(answer, "parameters", ())))
+    document, rows, report = VIEWS[type(answer)]
+    names = (*answer.variables, *getattr(answer, "parameters", ()))
+    return prepared(format, partial(document, answer), partial(rows, answer), partial(report, answer), names)

@@ -17,12 +17,12 @@ from magyari.runtime.errors import InputError
 from magyari.runtime.terminal import notice
 from magyari.syntax.decoding import clean, decode
 from magyari.syntax.draft import Draft
+from magyari.syntax.fences import unfenced
 from magyari.syntax.limits import MAX_SIZE
 from magyari.syntax.names import Symbols, variable_names
 from magyari.syntax.renaming import original_names
 from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.text import read_equations
-from magyari.syntax.fences import unfenced
 
 
 class Reading:
