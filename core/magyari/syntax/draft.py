@@ -218,7 +218,7 @@ class Draft:
                 f"for a product write {products[first]}, or to keep it {DECLARE}",
             )
         lone = [name for name in self.left_names if name in names and name not in self.usage.repeated]
-        if labels := likely_labels(lone, len(inferred), equations):
+        if not self.eliminated and (labels := likely_labels(lone, len(inferred), equations)):
             self.assume(
                 names[labels[0]],
                 f"{_listed(labels, 'an unknown', 'unknowns')}; "

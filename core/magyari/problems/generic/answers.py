@@ -21,6 +21,7 @@ from magyari.runtime.context import Context, Record
 from magyari.runtime.display import Displayed
 from magyari.runtime.errors import InputError
 from magyari.runtime.settings import Settings
+from magyari.runtime.terminal import notice
 from magyari.syntax.expressions import parse_number
 from magyari.syntax.source import excerpt
 
@@ -58,8 +59,8 @@ class GenericSolutions(Displayed):
 
     @property
     def formulas(self) -> list[dict[str, str]] | None:
-        """Every solution in radicals, if all are short."""
-        parts = [branch.formulas for branch in self.branches]
+        """Every solution in radicals, if all are short, and no branch holds only `provided` something."""
+        parts = [None if branch.provided else branch.formulas for branch in self.branches]
         return [each for part in parts for each in part or ()] if all(parts) and self.dimension <= 0 else None
 
     def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Solutions | Any:
@@ -79,6 +80,10 @@ class GenericSolutions(Displayed):
 
     def to_sympy(self) -> list[dict[Any, Any]]:
         """Every solution in radicals, by SymPy symbol."""
+        if provided := dict.fromkeys(text for branch in self for text in branch.provided):
+            notice(
+                f"each of these is a solution only where its branch's `provided` holds: {', '.join(provided)}"
+            )
         return [
             {symbol_of(name): value for name, value in solution.items()}
             for branch in self

@@ -32,7 +32,7 @@ def in_radicals(
     else:
         spelled, powers = _quadratic(ring, *(coefficients[power] for power in (0, step, degree)))
     texts = (_root_text(power.text(spelled), step, turn) for power in powers for turn in range(step))
-    return [{name: value.text(_naming(ring, text)) for name, value in fractions.items()} for text in texts]
+    return [{name: _text_at(value, ring, text) for name, value in fractions.items()} for text in texts]
 
 
 def _quadratic(
@@ -58,14 +58,18 @@ def _at(value: Fraction, root: Fraction) -> Fraction:
     return Fraction.reduced(*map(scaled, value))
 
 
-def _root_text(radicand: str, index: int, turn: int) -> str:
+def _root_text(radicand: str, order: int, turn: int) -> str:
     """The principal root, times the root of unity of that number."""
-    angle = fmpq(2 * turn, index)
+    angle = fmpq(2 * turn, order)
     sign, angle = ("-", angle - 1) if angle >= 1 else ("", angle)
     unit = "" if not angle else "sqrt(-1)*" if angle.q == 2 else f"(-1)^({angle})*"
-    if index == 2:
-        return f"(-sqrt({radicand}))" if sign else f"sqrt({radicand})"
-    return f"({sign}{unit}({radicand})^(1/{index}))"
+    base = radicand if radicand.isidentifier() else f"({radicand})"
+    return sign + unit + (f"sqrt({radicand})" if order == 2 else f"{base}^(1/{order})")
+
+
+def _text_at(value: Fraction, ring: Ring, root: str) -> str:
+    is_root = value.numerator == value.denominator * ring.gens[0]
+    return root if is_root else value.text(_naming(ring, f"({root})"))
 
 
 def _naming(ring: Ring, root: str) -> Ring:

@@ -167,7 +167,7 @@ class _Solver:
         problem, symbols, ring = self._problem, self._symbols, self._symbols.spelled(self._ring)
 
         def tidied(polynomial: Polynomial) -> Polynomial:
-            return symbols.tidied(polynomial, self._ring)
+            return ring.adopt(symbols.tidied(polynomial, self._ring))
 
         values = branch.fractions
         if symbols.roots:

@@ -12,6 +12,7 @@ from magyari.algebra.system import System
 from magyari.problems.problem import Added, Problem
 from magyari.problems.solving import solve_problem
 from magyari.runtime.context import Context
+from magyari.runtime.errors import InputError
 
 
 class Symbols:
@@ -19,6 +20,8 @@ class Symbols:
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._fixed = problem, problem.added_over(problem.parameters)
+        if any(added.kind == "zero" for added in problem.added):
+            raise InputError("beside parameters, write a symbol in place of each CRootOf")
         self.roots = [added.name for added in self._fixed if added.kind != "inverse"]
         self.names = (*self.roots, *problem.parameters)
         self.varying = [added for added in problem.added if added.name not in self.roots]
