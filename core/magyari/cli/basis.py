@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from typer import Option
 
 from magyari.cli import options, views
+from magyari.cli.equations import read_input
 from magyari.cli.running import running
 from magyari.runtime.errors import InputError
 
@@ -32,11 +33,7 @@ def basis(
     eliminate: Eliminate = None,
     saturate: Saturate = None,
     involutive: Involutive = False,
-    graph: Eliminate = Annotated[str | None, Option(metavar="V,W", help="Keep only what is free of these variables.")]
-Saturate = Annotated[
-    list[str] | None, Option(metavar="POLYNOMIAL", help="Drop the components on which this is zero.")
-]
-Graph = None,
+    graph: Graph = None,
     json: options.Json = False,
     csv: options.Csv = False,
     latex: options.Latex = False,

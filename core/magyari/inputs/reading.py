@@ -17,6 +17,7 @@ from magyari.runtime.errors import InputError
 from magyari.runtime.terminal import notice
 from magyari.syntax.decoding import clean, decode
 from magyari.syntax.draft import Draft
+from magyari.syntax.fences import unfenced
 from magyari.syntax.limits import MAX_SIZE
 from magyari.syntax.names import Symbols, variable_names
 from magyari.syntax.renaming import original_names
@@ -126,6 +127,7 @@ def read_source(
     reading = Reading(draft, variables)
     if not source.text.strip():
         raise Source("", source.name).error(0, "the input is empty")
+    source = unfenced(source)
     if reader := reader or _recognized(source.text):
         with blaming("format", reader):
             reader.read(source, draft)
