@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz, fmpz_mod_mpoly_ctx, nmod_mpoly_ctx
@@ -45,10 +46,7 @@ class Ring:
     @property
     def context(self) -> Any:
         """The python-flint context. It takes only ASCII names, so others are replaced there."""
-        names = self.variables
-        if not all(name.isascii() and name.isidentifier() for name in names):
-            names = tuple(f"x{index}" for index in range(len(names)))
-        return flint_context(names, self.order, self.modulus)
+        return _context_for(self.variables, self.order, self.modulus)
 
     @property
     def gens(self) -> tuple[Polynomial, ...]:
@@ -77,6 +75,13 @@ class Ring:
             map(str, polynomial.coeffs()),
             (monomial_text(self.variables, monomial) for monomial in polynomial.monoms()),
         )
+
+
+@lru_cache(maxsize=256)
+def _context_for(names: tuple[str, ...], order: str, modulus: int | None) -> Any:
+    if not all(name.isascii() and name.isidentifier() for name in names):
+        names = tuple(f"x{index}" for index in range(len(names)))
+    return flint_context(tuple(map(str, names)), order, modulus)
 
 
 def flint_context(names: tuple[str, ...], order: str, modulus: int | None) -> Any:

@@ -8,7 +8,8 @@ number multiplies each term by a power of it that spells the term's exponents.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from functools import cache, partial
+from itertools import islice, repeat
 from math import prod
 from random import Random
 from typing import Any, TypeAlias
@@ -23,6 +24,7 @@ from magyari.runtime.context import Context
 
 Sparse: TypeAlias = dict[Monomial, int]
 
+_TRIALS_PER_ROOT = 16
 _TABLE_SIZE = 20_000  # of powers to look an exponent up in
 
 
@@ -38,29 +40,35 @@ class Interpolation:
     ) -> None:
         self._sampler, self._prime, self._random, self._context = sampler, prime, random, context
         self._start, self._ratio = ([random.randrange(1, prime) for _ in range(variables)] for _ in range(2))
+        self._at_start, self._at_ratio = (
+            cache(partial(_value, at, prime)) for at in (self._start, self._ratio)
+        )
         self._ring: Any = fmpz_mod_poly_ctx(prime)
 
     def discovered(self, count: int, degree: int, most_terms: int) -> list[Sparse]:
         """The `count` polynomials, of at most this degree in each variable, and this many terms in all."""
         sequences, recurrences = self._recurrences(count, most_terms)
         length = max(recurrence.degree() for recurrence in recurrences)
-        roots = [self._roots(recurrence) for recurrence in recurrences]
-        plain = list(map(self._residues, sequences, recurrences, roots))
-        monomials: list[list[Monomial]] = [[() for _ in own] for own in roots]
-        for start, table in self._moved_starts(degree + 1):
-            for k, sequence in enumerate(self._values(start, length)):
-                moved = self._residues(sequence, recurrences[k], roots[k])
-                try:
-                    monomials[k] = [m + table[int(b / a)] for m, a, b in zip(monomials[k], plain[k], moved)]
-                except KeyError:
-                    raise UnluckyError("two monomials had one value") from None
-        return list(map(self._terms, monomials, plain, recurrences, roots))
+        moves = [(self._values(start, length), table) for start, table in self._moved_starts(degree + 1)]
+        known: dict[int, Monomial] = {}  # by their values; the polynomials mostly share them
+        found = []
+        for k, (sequence, recurrence) in enumerate(zip(sequences, recurrences)):
+            old, new = self._roots(recurrence, list(known))
+            residues = self._residues(sequence, recurrence, new + old)
+            known |= dict.fromkeys(new, ())
+            for values, table in moves if new else ():
+                for root, plain, moved in zip(new, residues, self._residues(values[k], recurrence, new)):
+                    if (exponents := table.get(int(moved / plain))) is None:
+                        raise UnluckyError("two monomials had one value")
+                    known[root] += exponents
+            found.append(self._terms([known[root] for root in new + old], residues, recurrence, new + old))
+        return found
 
     def with_monomials(self, supports: Sequence[Sequence[Monomial]]) -> list[Sparse]:
         """The polynomials, if they have no other monomials than these."""
         found = []
         for support, sequence in zip(supports, self._values(self._start, max(map(len, supports)) + 1)):
-            roots = self._at(support, self._ratio)
+            roots = list(map(self._at_ratio, support))
             recurrence = _product([self._ring([-root, 1]) for root in roots], self._ring.one())
             if len(set(roots)) < len(roots) or sum(c * v for c, v in zip(recurrence.coeffs(), sequence)) != 0:
                 raise UnluckyError("the monomials found at another prime do not fit")
@@ -113,16 +121,21 @@ class Interpolation:
             yield self._sampler(points)
             points = onward(points)
 
-    def _roots(self, recurrence: Any) -> list[int]:
+    def _roots(self, recurrence: Any, known: list[int]) -> tuple[list[int], list[int]]:
+        """Those among the known ones, and the others. Trying a number is far cheaper than finding one."""
         self._context.check()
-        roots = nmod_poly(list(map(int, recurrence.coeffs())), self._prime).roots()
-        if len(roots) < recurrence.degree():
+        tried = known[-_TRIALS_PER_ROOT * recurrence.degree() :] if recurrence.degree() else []
+        values = recurrence.multipoint_evaluate(tried) if tried else []
+        old = [root for root, value in zip(tried, values) if value == 0]
+        rest = nmod_poly(list(map(int, recurrence.coeffs())), self._prime)
+        rest //= _product([nmod_poly([-root, 1], self._prime) for root in old], rest**0)
+        if len(roots := rest.roots()) < rest.degree():
             raise UnluckyError("the values are not those of a polynomial")
-        return [int(root) for root, _ in roots]
+        return old, [int(root) for root, _ in roots]
 
     def _residues(self, sequence: list[int], recurrence: Any, roots: list[int]) -> list[Any]:
         """For each root: its term's first value, times the recurrence's derivative there."""
-        count = len(roots)
+        count = recurrence.degree()
         numerator = (recurrence * self._ring(sequence[:count][::-1])).right_shift(count)
         return list(numerator.multipoint_evaluate(roots)) if roots else []
 
@@ -130,14 +143,10 @@ class Interpolation:
         self, monomials: Sequence[Monomial], residues: list[Any], recurrence: Any, roots: list[int]
     ) -> Sparse:
         slopes = recurrence.derivative().multipoint_evaluate(roots) if roots else []
-        scales = self._at(monomials, self._start)
+        scales = map(self._at_start, monomials)
         return {
             m: int(r / (slope * scale)) for m, r, slope, scale in zip(monomials, residues, slopes, scales)
         }
-
-    def _at(self, monomials: Sequence[Monomial], point: list[int]) -> list[int]:
-        moduli = [self._prime] * len(point)
-        return [prod(map(pow, point, monomial, moduli)) % self._prime for monomial in monomials]
 
 
 def _product(factors: list[Any], one: Any) -> Any:
@@ -145,3 +154,7 @@ def _product(factors: list[Any], one: Any) -> Any:
         return prod(factors, start=one)
     middle = len(factors) // 2
     return _product(factors[:middle], one) * _product(factors[middle:], one)
+
+
+def _value(point: list[int], prime: int, monomial: Monomial) -> int:
+    return prod(map(pow, point, monomial, repeat(prime))) % prime

@@ -9,7 +9,7 @@ from typing import Any, Unpack
 from flint import fmpq
 
 from magyari.algebra.basis import guarantee_text
-from magyari.algebra.moving import generator
+from magyari.algebra.moving import generator, moved
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.symbols import SymbolName, sympy_polynomial
 from magyari.algebra.system import System
@@ -21,13 +21,15 @@ from magyari.physics.oscillator import Oscillator
 from magyari.physics.parameters import listed, rational, whole
 from magyari.physics.routes import oscillator_secular
 from magyari.pipeline.launching import launched
-from magyari.problems.generic.bases import parametric_basis
 from magyari.problems.generic.fractions import primitive_part
-from magyari.problems.generic.matrices import minimal_polynomial
 from magyari.runtime.context import Context, Record
 from magyari.runtime.errors import InputError
+from magyari.runtime.lazy import lazy_function
 from magyari.runtime.settings import Keywords, Settings
 from magyari.syntax.names import name_of_symbol
+
+_parametric_basis = lazy_function("magyari.problems.generic.bases", "parametric_basis")
+_minimal_polynomial = lazy_function("magyari.problems.generic.matrices", "minimal_polynomial")
 
 
 @dataclass(frozen=True)
@@ -100,18 +102,28 @@ class SymbolicOscillator:
                 raise InputError(f"no {kind} takes symbols: leave out --{kind}, or give numbers")
         ring = Ring((unknown, *self.symbols), "lex")
         if settings.engine or settings.division or formulation != "recurrence":
-            basis = parametric_basis(self._system(formulation), [unknown], self.symbols, context)
+            basis = _parametric_basis(self._system(formulation), [unknown], self.symbols, context)
             polynomial, proved = ring.adopt(*basis), basis.proved
         else:
             polynomial, proved = self._by_operators(ring, context), True
         with context.stage("factoring"):
-            factors = [(primitive_part(factor), power) for factor, power in polynomial.factor()[1]]
-        factors.sort(key=lambda pair: (pair[0].degrees()[0], str(pair[0])))
-        return SymbolicSecular(ring, primitive_part(polynomial), tuple(factors), proved, context.record)
+            parts, powers = zip(*polynomial.factor()[1])
+            polynomial, *shifted = map(
+                primitive_part, moved([polynomial, *parts], ring, ring, self._shift(ring))
+            )
+        factors = sorted(zip(shifted, powers), key=lambda pair: (pair[0].degrees()[0], str(pair[0])))
+        return SymbolicSecular(ring, polynomial, tuple(factors), proved, context.record)
 
     def _equation(self, ring: Ring) -> Equation:
         *alpha, D, L = (generator(ring, each) if isinstance(each, str) else each for each in self._parameters)
-        return Equation.radial(self.numeric.N, D + 2 * L, alpha)
+        return Equation.radial(self.numeric.N, D if self._shift(ring) else D + 2 * L, alpha)
+
+    def _shift(self, ring: Ring) -> dict[str, Polynomial]:
+        """D and L occur only as D + 2 L. With D in its place until the end, there are far fewer terms."""
+        *others, D, L = self._parameters
+        if not (isinstance(D, str) and isinstance(L, str)) or any(str(each) == D for each in (*others, L)):
+            return {}
+        return {D: generator(ring, D) + 2 * generator(ring, L)}
 
     def _system(self, formulation: str) -> System:
         """The symbols are its last variables. In the recurrence, the first is 1/alpha_q, up to a factor."""
@@ -131,7 +143,7 @@ class SymbolicOscillator:
         with context.stage("shortcut"):
             matrices = shortcut.matrices(self._equation(ring), context)
         matrix = matrices[self.numeric.unknowns.index(ring.variables[0])]
-        return minimal_polynomial(matrix, ring, self._system("bilinear"), context)
+        return _minimal_polynomial(matrix, ring, self._system("bilinear"), context)
 
     def __str__(self) -> str:
         q, N = self.numeric.q, self.numeric.N

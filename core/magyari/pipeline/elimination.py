@@ -1,4 +1,4 @@
-"""Elimination, saturation, and bases for which some variables are coefficients."""
+"""Elimination, and bases for which some variables are coefficients."""
 
 from __future__ import annotations
 
@@ -62,11 +62,6 @@ def inverting(system: System, polynomials: Sequence[Polynomial]) -> System:
     wider = in_variables(system, names)
     divisors = moved(polynomials, system.ring, wider.ring)
     return joined(wider, *(inverse * divisor - 1 for inverse, divisor in zip(wider.ring.gens, divisors)))
-
-
-def saturated(system: System, polynomial: Polynomial, context: Context) -> Basis:
-    """The basis of the ideal without its components on which the polynomial vanishes."""
-    return eliminated(inverting(system, [polynomial]), system.variables, context)
 
 
 def as_system(basis: Basis) -> System:

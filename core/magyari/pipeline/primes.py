@@ -11,9 +11,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from heapq import heappop, heappush
 from itertools import count
+from typing import NamedTuple
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.hilbert import free_variables, hilbert_series
+from magyari.algebra.monomials import divides
 from magyari.algebra.moving import (
     distinct_factors,
     fresh_name,
@@ -22,12 +24,15 @@ from magyari.algebra.moving import (
     joined,
     moved,
 )
+from magyari.algebra.reduction import Divisors, reduce_terms
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.system import System
 from magyari.pipeline.bases import groebner_basis
-from magyari.pipeline.elimination import as_system, eliminated, generic_basis, saturated
+from magyari.pipeline.elimination import as_system, eliminated, generic_basis, inverting
 from magyari.pipeline.proofs import contains
 from magyari.runtime.context import Context
+
+_QUICKLY_FACTORED = 20  # terms; among such polynomials, that with the fewest branches is looked for
 
 
 def prime_components(system: System, context: Context) -> tuple[list[Basis], bool]:
@@ -64,80 +69,105 @@ def with_form(system: System, form: Polynomial) -> tuple[System, str]:
     return joined(wider, wider.ring.gens[-1] - moved([form], system.ring, wider.ring)[0]), name
 
 
+class _Piece(NamedTuple):
+    """Its components on which one of `nonzero` vanishes are found elsewhere."""
+
+    basis: Basis
+    free: list[str]
+    nonzero: tuple[Polynomial, ...]
+
+
 class _Search:
     def __init__(self, context: Context) -> None:
         self.proved = True
         self._context = context
         self._primes: list[Basis] = []
-        self._waiting: list[tuple[int, int, Basis]] = []
-        self._seen: set[Basis] = set()
+        self._waiting: list[tuple[int, int, _Piece]] = []
+        self._numbers = count(0, -1)
 
-    def add(self, system: System) -> None:
+    def add(self, system: System, nonzero: tuple[Polynomial, ...] = ()) -> None:
         basis = groebner_basis(system, self._context) if system.polynomials else Basis(system.ring, [], True)
-        self._queue(basis)
+        self._queue(basis, nonzero)
 
     def run(self) -> list[Basis]:
         """The highest dimension goes first, so a prime that holds none found before it is minimal."""
         while self._waiting:
             self._context.report(f"{len(self._primes)} found, {len(self._waiting)} waiting")
-            basis = heappop(self._waiting)[-1]
-            if not any(contains(basis, prime, self._context) for prime in self._primes):
-                self._examine(basis)
+            piece = heappop(self._waiting)[-1]
+            if not any(self._holds(piece.basis, prime) for prime in self._primes):
+                self._examine(piece)
         return self._primes
 
-    def _queue(self, basis: Basis) -> None:
-        self.proved &= basis.proved
-        if not basis.is_inconsistent and basis not in self._seen:
-            self._seen.add(basis)
-            heappush(self._waiting, (-basis.hilbert_series.dimension, -len(self._seen), basis))
+    def _queue(self, found: Basis, nonzero: tuple[Polynomial, ...]) -> None:
+        self.proved &= found.proved
+        basis = Basis(found.ring, list(found), found.proved)  # its polynomials are needed again and again
+        division = Divisors(basis)
+        if not basis.is_inconsistent and not any(reduce_terms(p, division).is_zero() for p in nonzero):
+            piece = _Piece(basis, free_names(basis), nonzero)
+            heappush(self._waiting, (-len(piece.free), next(self._numbers), piece))
 
-    def _examine(self, basis: Basis) -> None:
-        if self._splits(basis, list(basis)):
+    def _holds(self, basis: Basis, other: Basis) -> bool:
+        leads = basis.leading_monomials
+        may_hold = all(any(divides(own, lead) for own in leads) for lead in other.leading_monomials)
+        return may_hold and contains(basis, other, self._context)
+
+    def _examine(self, piece: _Piece) -> None:
+        basis, free, _ = piece
+        if self._splits(piece, list(basis)):
             return
         if len(basis) <= 1 or all(sum(lead) == 1 for lead in basis.leading_monomials):
             self._primes.append(basis)
             return
-        free = free_names(basis)
         unknowns = [name for name in basis.variables if name not in free]
         leads: Sequence[tuple[int, ...]] = basis.leading_monomials
         if free:
             generic = generic_basis(basis, unknowns, self._context)
             self.proved &= generic.proved
-            if self._splits_off(basis, distinct_factors(generic.coefficients)):
+            if self._splits_off(piece, distinct_factors(generic.coefficients)):
                 return
             leads = generic.leads
-        if not self._splits_by_eliminants(basis, free, unknowns, hilbert_series(leads, len(unknowns)).degree):
+        if not self._splits_by_eliminants(piece, unknowns, hilbert_series(leads, len(unknowns)).degree):
             self._primes.append(basis)
 
-    def _splits(self, basis: Basis, members: Sequence[Polynomial]) -> bool:
+    def _splits(self, piece: _Piece, members: Sequence[Polynomial]) -> bool:
         """Splits on a polynomial that factors. No proper factor of these members may lie in the ideal."""
+        choices = []
         for member in sorted(members, key=len):
             self._context.check()
             factors = member.factor()[1]
             if len(factors) > 1 or factors[0][1] > 1:
-                for factor, _ in factors:
-                    self.add(joined(as_system(basis), factor))
-                return True
-        return False
+                choices.append([factor for factor, _ in factors if factor not in piece.nonzero])
+            if choices and (len(member) > _QUICKLY_FACTORED or len(choices[-1]) <= 1):
+                break
+        if choices:
+            self._branch(piece, sorted(min(choices, key=len), key=lambda f: f.total_degree()))
+        return bool(choices)
 
-    def _splits_off(self, basis: Basis, coefficients: Sequence[Polynomial]) -> bool:
+    def _branch(self, piece: _Piece, factors: Sequence[Polynomial]) -> None:
+        for place, factor in enumerate(factors):
+            self.add(joined(as_system(piece.basis), factor), (*piece.nonzero, *factors[:place]))
+
+    def _splits_off(self, piece: _Piece, coefficients: Sequence[Polynomial]) -> bool:
         """Parts the components on which a leading coefficient vanishes from the others."""
-        for coefficient in coefficients:
-            rest = saturated(as_system(basis), coefficient, self._context)
-            self.proved &= rest.proved
-            if rest != basis:
-                self._queue(rest)
-                self.add(joined(as_system(basis), coefficient))
-                return True
-        return False
+        if not coefficients:
+            return False
+        system = as_system(piece.basis)
+        rest = eliminated(inverting(system, coefficients), system.variables, self._context)
+        self.proved &= rest.proved
+        if rest == piece.basis:
+            return False
+        self._queue(rest, piece.nonzero)
+        self._branch(piece, [factor for factor in coefficients if factor not in piece.nonzero])
+        return True
 
-    def _splits_by_eliminants(self, basis: Basis, free: list[str], unknowns: list[str], degree: int) -> bool:
+    def _splits_by_eliminants(self, piece: _Piece, unknowns: list[str], degree: int) -> bool:
         """`degree` counts the solutions over a generic point. An irreducible eliminant as high ends it."""
-        for form in linear_forms(basis.ring, unknowns) if degree > 1 else ():
-            system, name = with_form(as_system(basis), form)
-            image = eliminated(system, [name, *free], self._context)
+        ring = piece.basis.ring
+        for form in linear_forms(ring, unknowns) if degree > 1 else ():
+            system, name = with_form(as_system(piece.basis), form)
+            image = eliminated(system, [name, *piece.free], self._context)
             self.proved &= image.proved
-            if self._splits(basis, moved(image, image.ring, basis.ring, {name: form})):
+            if self._splits(piece, moved(image, image.ring, ring, {name: form})):
                 return True
             if image.polynomials[0].degrees()[0] == degree:
                 break

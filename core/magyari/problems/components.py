@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from magyari.algebra.basis import Basis, guarantee_text
 from magyari.algebra.hilbert import free_variables
@@ -16,23 +16,36 @@ from magyari.problems.generic.solving import solve_generically
 from magyari.problems.problem import Problem
 from magyari.runtime.context import Context, Record
 from magyari.runtime.display import Displayed
-from magyari.runtime.errors import InputError, LimitError, TimeLimitError
+from magyari.runtime.errors import InputError, LimitError
+from magyari.runtime.locks import cached_property
+from magyari.runtime.settings import Settings
 
 MOST_TERMS = 5_000  # of the formulas of one component
 
 
 @dataclass(frozen=True, eq=False)
 class PrimeComponent:
-    """An irreducible part of the solution set, with the reduced degrevlex `basis` of its ideal.
-
-    `branch` gives the other unknowns at generic values of the `free_variables`, unless that is too long.
-    """
+    """An irreducible part of the solution set, with the reduced degrevlex `basis` of its ideal."""
 
     dimension: int
     degree: int
     basis: Basis | ParametricBasis
     free_variables: tuple[str, ...]
-    branch: Branch | None
+    _family: Problem = field(repr=False)  # with the free variables as parameters
+    _settings: Settings = field(repr=False)
+
+    @cached_property
+    def branch(self) -> Branch | None:
+        """The other unknowns at generic values of the free ones. None if there is none, or it is too long."""
+        if not self._family.unknowns:
+            return None
+        try:
+            (branch,) = solve_generically(
+                self._family, Context(self._settings), with_conditions=False
+            ).branches
+        except LimitError:
+            return None
+        return branch
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,14 +106,7 @@ def _component(prime: Basis, problem: Problem, context: Context) -> PrimeCompone
     free = tuple(unknowns[position] for position in free_variables(basis.leading_monomials, len(unknowns)))
     bound = tuple(name for name in unknowns if name not in free)
     system = in_variables(as_system(prime), [*bound, *free, *parameters])
-    branch = None
-    if bound:
-        family = Problem(system.ring, bound, tuple(system.polynomials), parameters=(*free, *parameters))
-        limited = context.varied(max_terms=min(MOST_TERMS, context.settings.max_terms))
-        try:
-            (branch,) = solve_generically(family, limited, with_conditions=False).branches
-        except LimitError as error:
-            if isinstance(error, TimeLimitError):
-                raise
-    series = basis.hilbert_series
-    return PrimeComponent(series.dimension, series.degree, basis, free, branch)
+    family = Problem(system.ring, bound, tuple(system.polynomials), parameters=(*free, *parameters))
+    most_terms, series = min(MOST_TERMS, context.settings.max_terms), basis.hilbert_series
+    settings = replace(context.settings, max_terms=most_terms, progress=None, executor=None, timeout=None)
+    return PrimeComponent(series.dimension, series.degree, basis, free, family, settings)

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import combinations
-from math import comb
 
 from magyari.algebra.moving import distinct_factors, moved
 from magyari.algebra.ring import Polynomial, Ring
@@ -21,8 +20,8 @@ from magyari.problems.generic.branches import Branch, leading
 from magyari.problems.generic.fractions import primitive_part
 from magyari.runtime.context import Context
 
-# The work that conditions may cost: columns of all matrices of a basis, and terms of one resultant.
-MOST_COLUMNS, MOST_TERMS = 150_000, 30_000
+# The work that conditions may cost: columns of all matrices of a basis, and terms on the way to a resultant.
+MOST_COLUMNS, MOST_TERMS = 100_000, 2_500
 _SMALL_VARIABLES, _SMALL_TERMS = 8, 30  # for engines whose work cannot be metered
 
 
@@ -43,9 +42,10 @@ def degenerations(branches: Sequence[Branch]) -> list[Polynomial] | None:
     for branch in branches:
         denominators = {str(each.denominator): each.denominator for each in branch.fractions.values()}
         pairs += [(branch.polynomial, denominator) for denominator in denominators.values()]
-    if any(_resultant_terms(*pair) > MOST_TERMS for pair in pairs):
+    try:
+        return [*map(leading, equations), *(_resultant(*pair) for pair in pairs)]
+    except TooDearError:
         return None
-    return [*map(leading, equations), *(f.resultant(g, 0) if g.degrees()[0] else g for f, g in pairs)]
 
 
 def conditions_of(
@@ -57,11 +57,21 @@ def conditions_of(
     )
 
 
-def _resultant_terms(first: Polynomial, second: Polynomial) -> int:
-    """A bound."""
-    (m, *left), (n, *right) = (list(map(int, polynomial.degrees())) for polynomial in (first, second))
-    if not n:
-        return 0
-    present = sum(a > 0 or b > 0 for a, b in zip(left, right))
-    degree = n * int(first.total_degree()) + m * int(second.total_degree()) - m * n
-    return min(comb(present + degree, present), comb(len(first) + n - 1, n) * comb(len(second) + m - 1, m))
+def _resultant(high: Polynomial, low: Polynomial) -> Polynomial:
+    """The last of Collins's subresultants, which vanishes where the two have a root in common.
+
+    FLINT's own could not be stopped when they grow too long.
+    """
+    high, low = sorted((high, low), key=lambda polynomial: -polynomial.degrees()[0])
+    root, lead, scale = high.context().gen(0), high**0, high**0
+    while (degree := low.degrees()[0]) > 0:
+        if len(high) + len(low) > MOST_TERMS:
+            raise TooDearError
+        gap, top = high.degrees()[0] - degree, leading(low)
+        for power in range(gap, -1, -1):
+            high = top * high - high // root ** (degree + power) * root**power * low
+        high, low = low, high / (lead * scale**gap)
+        lead, scale = top, top**gap * scale / scale**gap
+    if len(low) > 2 * MOST_TERMS:
+        raise TooDearError
+    return low
