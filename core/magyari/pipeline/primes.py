@@ -140,7 +140,7 @@ class _Search:
             if choices and (len(member) > _QUICKLY_FACTORED or len(choices[-1]) <= 1):
                 break
         if choices:
-            self._branch(piece, sorted(min(choices, key=len), key=lambda f: f.total_degree()))
+            self._branch(piece, min(choices, key=len))
         return bool(choices)
 
     def _branch(self, piece: _Piece, factors: Sequence[Polynomial]) -> None:

@@ -77,7 +77,7 @@ class Sieve:
         """Without the added unknowns."""
         count, loci = len(self.problem.unknowns), {}
         for locus in {point.locus for point in points}:
-            component = replace(locus.component, numerators=locus.component.numerators[-count:])
+            component = replace(locus.component, numerators=locus.component.numerators[:count])
             loci[locus] = Locus(component, locus.irreducible, locus.proved, locus.seed)
         return [Point(loci[point.locus], point.root) for point in points]
 

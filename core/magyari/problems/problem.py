@@ -48,7 +48,7 @@ class Condition(NamedTuple):
 
 @dataclass(frozen=True)
 class Problem:
-    """The ring's variables are the added unknowns, the `unknowns` and the `parameters`, in this order.
+    """The ring's variables are the `unknowns`, the added unknowns and the `parameters`, in this order.
 
     `constants` are added unknowns that stand for numbers, whose minimal relations are among the equations.
     """

@@ -135,7 +135,7 @@ def _without_boundaries(problem: Problem) -> Problem:
         if sign == ">" and polynomial not in inverted:
             name = fresh_name("t", problem.ring.variables)
             wider = replace(problem, added=(*problem.added, Added(name, "inverse", polynomial)))
-            return _without_boundaries(wider.in_variables([name, *problem.ring.variables]))
+            return _without_boundaries(wider.in_variables([*problem.ring.variables, name]))
     return problem
 
 

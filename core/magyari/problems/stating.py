@@ -66,7 +66,7 @@ class _Stating(Expander):
         while any(name.startswith(stem) for name in names):
             stem += "w"
         self._spare = [f"{stem}{number}" for number in range(room, 0, -1)]
-        super().__init__([*self._spare, *names], characters)
+        super().__init__([*roles.variables, *reversed(self._spare), *roles.parameters], characters)
         self._roles = roles
         self._added: dict[object, Added] = {}
 

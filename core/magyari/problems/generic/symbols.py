@@ -16,7 +16,7 @@ from magyari.runtime.errors import InputError
 
 
 class Symbols:
-    """`system` has the added unknowns and the unknowns first, and then all `names` that stay symbols."""
+    """`system` has the unknowns and the added unknowns first, and then all `names` that stay symbols."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._fixed = problem, problem.added_over(problem.parameters)
@@ -59,7 +59,7 @@ class Symbols:
         unknown = fresh_name("y", problem.ring.variables)
         inverses = [f"{unknown}_{number}_{unknown}" for number in range(len(polynomials))]
         wider = replace(problem, added=tuple(self._fixed)).in_variables(
-            [*inverses, *(a.name for a in self._fixed), unknown, *problem.parameters]
+            [unknown, *inverses, *(a.name for a in self._fixed), *problem.parameters]
         )
         added = (Added(name, "inverse", p) for name, p in zip(inverses, moved(polynomials, ring, wider.ring)))
         test = Problem(
