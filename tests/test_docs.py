@@ -14,6 +14,7 @@ from pathlib import Path
 import pytest
 
 import magyari.api
+import magyari.physics.symbolic
 from magyari.extensions import registry
 from support import ROOT
 
@@ -64,7 +65,8 @@ def test_links(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_docstrings():
-    failed, attempted = doctest.testmod(magyari.api)
+@pytest.mark.parametrize("module", [magyari.api, magyari.physics.symbolic])
+def test_docstrings(module):
+    failed, attempted = doctest.testmod(module)
     assert attempted
     assert not failed

@@ -2,7 +2,7 @@
 
     python tools/mutate_checks.py
 
-Each call of `require` in the pipeline, the numbers and the physics is switched off in turn, in a fork,
+Each call of `require` on the floors that make answers is switched off in turn, in a fork,
 and the tests of the proofs are run. Exit status 1 lists the checks that no test missed.
 """
 
@@ -17,7 +17,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
-FLOORS = ("numbers", "pipeline", "physics")
+FLOORS = ("numbers", "pipeline", "problems", "physics")
 TESTS = ROOT / "tests" / "core" / "pipeline" / "test_proofs.py"
 # Without a check, a wrong answer may send the digits into an endless search.
 SECONDS = 60
@@ -25,10 +25,12 @@ SECONDS = 60
 
 def checks() -> Iterator[tuple[str, range]]:
     """The module and the lines of each."""
-    for path in sorted(path for floor in FLOORS for path in (ROOT / "core" / "magyari" / floor).glob("*.py")):
+    core = ROOT / "core"
+    for path in sorted(path for floor in FLOORS for path in (core / "magyari" / floor).rglob("*.py")):
+        module = ".".join(path.relative_to(core).with_suffix("").parts)
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "require":
-                yield f"magyari.{path.parent.name}.{path.stem}", range(node.lineno, node.end_lineno + 1)
+                yield module, range(node.lineno, node.end_lineno + 1)
 
 
 def tests_pass(module_name: str, lines: range) -> bool:

@@ -34,6 +34,8 @@ def as_system(
     labels: bool = False,
 ) -> System:
     """A System from itself, a text, a path, or one or many equations of any supported kind."""
+    if isinstance(equations, System) and variables is None:
+        return equations
     system = read_objects(equations, variables, format, labels).system()
     return system.ordered(equations.ring.order) if isinstance(equations, System) else system
 

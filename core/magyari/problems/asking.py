@@ -58,6 +58,8 @@ def amend(
         first = len(draft.equations)
         add_objects(reading, nonzero, "saturating polynomial")
         for index, (node, place) in enumerate(draft.equations[first:], first):
+            if isinstance(node, Relations):
+                raise place.error("saturation takes a polynomial, not a comparison")
             draft.equations[index] = (Relations([(node, "!=")], place.at), place)
     for name in draft.usage.names.keys() - known:
         raise draft.usage.names[name].error(f"{excerpt(name)} does not occur in the equations")

@@ -63,7 +63,8 @@ def test_janet_basis_with_hilbert_data(cli, file, tmp_path):
 def test_a_prime_characteristic(cli, file):
     path = file("x,y\n7\nx^2+8*y,\n2*y-1\n")
     assert cli("basis", path, "--json").json["basis"] == ["y + 3", "x^2 + 4"]
-    assert cli("solve", path).status == cli("basis", path, "--modulus", 5).status == 2
+    assert cli("solve", path, "--json").json["solutions"] == []
+    assert cli("solve", path, "--modulus", 5).status == cli("basis", path, "--modulus", 5).status == 2
 
 
 @pytest.mark.parametrize(

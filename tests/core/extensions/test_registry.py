@@ -18,7 +18,8 @@ BUILT_IN = {
     "rooter": "flint pari",
     "shortcut": "closed-form operators",
     "division": "janet janet-like pommaret thomas",
-    "format": "text msolve singular phcpack maple mathematica symbolicdata",
+    "format": "text msolve singular phcpack maple mathematica symbolicdata "
+    "magma julia sage sympy matlab macaulay2 latex",
 }
 HOOK = PRELUDE + "@hookimpl\ndef register_engines(register):\n    "
 

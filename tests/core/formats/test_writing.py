@@ -94,8 +94,8 @@ def test_usual_names_read_back(format):
 
 
 def test_refuses_what_it_cannot_write():
-    with pytest.raises(InputError, match="unknown format 'magma'"):
-        write_system(read_text("x"), "magma")
+    with pytest.raises(InputError, match="unknown format 'fortran'"):
+        write_system(read_text("x"), "fortran")
     with pytest.raises(InputError, match="cannot state a modulus"):
         write_system(read_text("x\n7\nx"), "maple")
 

@@ -1,6 +1,7 @@
 import pytest
 import sympy
 
+import magyari
 from magyari import Oscillator
 
 E = sympy.Symbol("E")
@@ -54,12 +55,24 @@ def test_the_table_groups_by_powers_of_the_unknown(cli):
         ("-N 2 --alpha a,-1", 2, "must be positive"),
         ("-N 2 --alpha a+b,1", 2, "alpha_0"),
         ("-N 2 --alpha a,b -L 1/2", 2, "L must be a whole number"),
-        ("-N 2 --alpha a,b --engine janet", 2, "no engine takes symbols"),
+        ("-N 2 --alpha a,b --converter fglm", 2, "no converter takes symbols"),
         ("-N 2 --alpha a,b --unknown s1", 2, "no unknown 's1'"),
-        ("-N 300 --alpha a,b", 4, "--max-solutions"),
+        ("-N 9 --alpha a,b --max-terms 50", 4, "--max-terms"),
     ],
 )
 def test_bad_requests(cli, arguments, status, cause):
     outcome = cli("secular", "-q", 1, "--dimension", "D", *arguments.split())
     assert outcome.status == status
     assert cause in outcome.err
+
+
+@pytest.mark.parametrize("route", [{"engine": "f4"}, {"engine": "buchberger"}, {"formulation": "bilinear"}])
+def test_an_engine_agrees_with_the_operators(route):
+    model = (2, 2, "D", [sympy.Symbol("a"), 1, "c"], "L")
+    found = magyari.secular(*model, **route, certify=True)
+    assert found.to_sympy() == magyari.secular(*model).to_sympy()
+    assert found.guarantee == "proved"
+
+
+def test_without_symbols_it_is_the_oscillators_own():
+    assert magyari.secular(1, 3, 3, [0, 1]) == magyari.Oscillator(1, 3, 3, [0, 1]).secular()

@@ -13,11 +13,12 @@ import magyari
 from magyari import CheckFailedError, Oscillator
 from magyari.algebra.homogenization import dehomogenized, homogenized
 from magyari.extensions import registry
-from magyari.formats import as_system
+from magyari.formats import as_system, read_text
 from magyari.modular import Fractions
 from magyari.modular.lifting import Lifted
 from magyari.modular.primes import random_primes
 from magyari.numbers import minimal
+from magyari.pipeline import stepping
 from magyari.pipeline.factoring import factors_of
 from magyari.pipeline.point_proofs import proved_solutions
 from magyari.plugin import (
@@ -37,6 +38,9 @@ from magyari.plugin import (
     Solution,
     Solutions,
 )
+from magyari.problems.generic import proofs as generic_proofs
+from magyari.problems.generic import solving as generic_solving
+from magyari.problems.generic.quotients import Quotients
 from magyari.runtime.settings import Settings
 from magyari_f4 import F4
 
@@ -283,3 +287,73 @@ def test_points_that_fall_short_of_the_proved_degree():
     quotient = Quotient.from_basis(magyari.groebner(system, certify=True))
     with pytest.raises(CheckFailedError):
         proved_solutions(system, listing((1, 1, 1))(), None, lambda: quotient, Context())
+
+
+def test_a_block_basis_that_misses_a_polynomial_fails_its_proof(monkeypatch):
+    lifted = stepping.lifted_rows
+    monkeypatch.setattr(stepping, "lifted_rows", lambda *arguments: lifted(*arguments)[:-1])
+    with pytest.raises(magyari.CheckFailedError, match="block order"):
+        magyari.groebner("x = t^2, y = t^3", eliminate="t", certify=True)
+
+
+def doubled_values(branches):
+    return [
+        replace(b, fractions={n: f._replace(numerator=2 * f.numerator) for n, f in b.fractions.items()})
+        for b in branches
+    ]
+
+
+def undefined_values(branches):
+    return [
+        replace(b, fractions={n: f._make([b.polynomial] * 2) for n, f in b.fractions.items()})
+        for b in branches
+    ]
+
+
+def swapped_multiplicities(branches):
+    return [replace(own, multiplicity=other.multiplicity) for own, other in zip(branches, branches[::-1])]
+
+
+@pytest.mark.parametrize(
+    ("text", "spoil"),
+    [
+        ("x^2 = a", doubled_values),
+        ("x^2 = a", undefined_values),
+        ("x^2 = a^2", lambda branches: branches[:1]),
+        ("(x - a)^2*(x - 1) = 0", swapped_multiplicities),
+    ],
+)
+def test_wrong_formulas_fail_their_proof(monkeypatch, text, spoil):
+    prove = generic_solving.prove_branches
+    monkeypatch.setattr(
+        generic_solving, "prove_branches", lambda family, form, found: prove(family, form, spoil(found))
+    )
+    with pytest.raises(magyari.CheckFailedError, match="formulas failed"):
+        magyari.solve(text, parameters="a", certify=True)
+
+
+@pytest.mark.parametrize(("dimension", "free"), [(2, []), (1, ["x"])])
+def test_a_wrong_generic_dimension_fails_its_proof(dimension, free):
+    with pytest.raises(magyari.CheckFailedError):
+        generic_proofs.prove_leads(
+            read_text("vars: x, y, a; x = a"), ["x", "y"], dimension, free, Context(Settings(certify=True))
+        )
+
+
+@pytest.mark.parametrize(
+    ("order", "claimed", "leads"),
+    [("degrevlex", "x - 2*a; y", [(1, 0), (0, 1)]), ("degrevlex", "y", [(0, 1)]), ("deglex", "y", [(0, 1)])],
+)
+def test_a_wrong_parametric_basis_fails_its_proof(order, claimed, leads):
+    system, wrong = (read_text(f"vars: x, y, a; {text}").ordered(order) for text in ("x - a; y", claimed))
+    with pytest.raises(magyari.CheckFailedError):
+        generic_proofs.prove_basis(
+            system, ["x", "y"], wrong.polynomials, leads, Context(Settings(certify=True))
+        )
+
+
+def test_a_wrong_symbolic_secular_polynomial_fails_its_proof(monkeypatch):
+    eliminant = Quotients.eliminant
+    monkeypatch.setattr(Quotients, "eliminant", lambda *arguments: eliminant(*arguments) + 1)
+    with pytest.raises(magyari.CheckFailedError, match="annihilate"):
+        magyari.secular(1, 2, "D", [0, 1])
