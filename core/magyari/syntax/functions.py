@@ -33,5 +33,5 @@ def not_algebraic(function: str) -> str:
     """Why a function is refused, and the substitution that would serve."""
     found = _FUNCTION.match(function)
     if found is None or found.lastindex is None:
-        return f"the function {function} is not algebraic; write a new unknown for its value; {_OF_A_NUMBER}"
+        return f"the function {function} is not read; write a new unknown for its value; {_OF_A_NUMBER}"
     return f"the function {function} {list(_ADVICE.values())[found.lastindex - 1]}"

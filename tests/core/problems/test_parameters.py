@@ -159,3 +159,12 @@ def test_names_stay_text_in_a_notebook():
     html = magyari.solve([sympy.Symbol("<b>") * x**2 - 1], [x])._repr_html_()
     assert "&lt;b&gt;" in html
     assert "<b>" not in html
+
+
+def test_many_solutions():
+    assert magyari.solve([x**100 - a, y - x**99], [x, y])[0].values == {"x": "t", "y": "t^99"}
+
+
+def test_a_time_out_carries_each_kind_of_answer_back():
+    assert magyari.solve("x*(x*y - a) = 0", parameters="a", components=True, timeout=60)[0].branch.values
+    assert magyari.groebner("a*x = 1", parameters="a", timeout=60).texts() == ["a*x - 1"]

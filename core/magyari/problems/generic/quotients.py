@@ -30,7 +30,7 @@ class Quotients:
         return cls(bases.family, Quotient.from_basis(bases.outline, bases.family.context), bases.tails_at)
 
     def minimal_at_point(self, form: Sequence[int]) -> nmod_poly:
-        polynomial: nmod_poly = self.pattern.minimal_polynomial(form, self.family.context)
+        polynomial: nmod_poly = self.pattern.form_matrix(form).minpoly()
         return polynomial
 
     def eliminant(self, name: str) -> Polynomial:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import count
+from itertools import count, product
 from typing import NamedTuple
 
 from flint import nmod_poly
@@ -185,11 +185,11 @@ class _Solver:
 
 
 def _forms(names: Sequence[str], shown: Sequence[str]) -> Iterator[list[int]]:
-    """Single unknowns, then sums of two, then sums of all with ever larger weights."""
+    """Single unknowns, then sums and differences of two, then sums of all with ever larger weights."""
     for name in shown:
         yield [int(other == name) for other in names]
     for place, first in enumerate(shown[:6]):
-        for second in shown[:place]:
-            yield [int(other in (first, second)) for other in names]
+        for second, sign in product(shown[:place], (1, -1)):
+            yield [(other == second) + sign * (other == first) for other in names]
     for base in count(2):
         yield [base ** shown.index(name) % 32003 if name in shown else 0 for name in names]
