@@ -14,11 +14,11 @@ if TYPE_CHECKING:
 
 @runtime_checkable
 class TracingEngine(Protocol):
-    def complete(self, run: Run) -> tuple[list[int], kernel.Division]:
+    def traced_completion(self, run: Run) -> tuple[list[int], kernel.Division]:
         """What it gives to `traced_basis`. It is then run in block orders too, and replayed at parameters."""
 
 
 @runtime_checkable
 class WeightedEngine(Protocol):
-    def weighted(self, system: System, context: Context) -> Basis:
+    def weighted_groebner(self, system: System, context: Context) -> Basis:
         """As `groebner`, for a system whose exponents were multiplied by weights to state a block order."""

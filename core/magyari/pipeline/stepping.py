@@ -20,6 +20,7 @@ from magyari.modular.chains import Chain, lifted_rows
 from magyari.modular.tracing import IntegerTerms
 from magyari.pipeline.bases import groebner_basis
 from magyari.pipeline.proofs import contains, takes
+from magyari.pipeline.trust import is_believed
 from magyari.runtime.context import Context
 from magyari.runtime.errors import require
 
@@ -36,13 +37,13 @@ class Rows(NamedTuple):
 
 
 def block_engine(ring: Ring, context: Context) -> Any | None:
-    """The engine of this run, if it takes block orders."""
+    """The engine of this run, if it takes block orders. One that must be checked goes through lex."""
     if context.settings.division:
         return None
     suits = partial(takes, System(replace(ring, order="degrevlex"), []))
     name = context.settings.engine
     engine = registry.best("engine", suits) if name is None else registry.named("engine", name)
-    if context.settings.certify and not registry.is_built_in(engine):
+    if context.settings.certify and not is_believed("engine", engine, context, suits):
         return None
     if not isinstance(engine, TracingEngine | WeightedEngine) or not suits(engine):
         return None
@@ -71,7 +72,7 @@ def _by_chain(
     steps: Sequence[Step], inputs: list[IntegerTerms], engine: Any, context: Context, most_columns: float
 ) -> Rows:
     def learn(prime: int) -> Chain:
-        return Chain.learnt(steps, inputs, engine.complete, prime, context, most_columns)
+        return Chain.learnt(steps, inputs, engine.traced_completion, prime, context, most_columns)
 
     with context.stage("basis"), blaming("engine", engine, context):
         if modulus := steps[0].ring.modulus:
@@ -113,6 +114,6 @@ def _in_block_order(step: Step, inputs: list[IntegerTerms], engine: Any, context
                 )
         return Rows(found.terms, True)
     with context.stage("basis"), blaming("engine", engine, context):
-        basis = engine.weighted(System(step.ring, weighted(inputs)), context)
+        basis = engine.weighted_groebner(System(step.ring, weighted(inputs)), context)
     rows = [{unweighted(m): c for m, c in integer_terms(polynomial).items()} for polynomial in basis]
     return Rows(rows, basis.proved and registry.is_built_in(engine))

@@ -56,6 +56,7 @@ def clean(text: str, name: str = "") -> Source:
         raise Source("", name).error(0, f"the input passes the limit of {MAX_SIZE // 10**6} MB", LimitError)
     if not text.isascii():
         text = re.sub(r"[\ud800-\udfff]", UNDECODED, text.lstrip("\ufeff"))
+        text = re.sub("[\xa0\u2000-\u200a\u202f\u205f\u3000]", " ", text)  # as web pages indent code
     text = text.rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n")
     for line_end in "\r\v\f\x1c\x1d\x1e\x85\u2028\u2029":
         text = text.replace(line_end, "\n")

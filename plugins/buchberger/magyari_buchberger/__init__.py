@@ -15,7 +15,7 @@ class Buchberger(Engine):
 
         return groebner_basis(system, context)
 
-    weighted = groebner
+    weighted_groebner = groebner
 
 
 @hookimpl

@@ -13,16 +13,16 @@ class F4(Engine):
     def missing(self) -> str | None:
         return modular.kernel_missing()
 
-    def complete(self, run: "modular.Run") -> "tuple[list[int], modular.kernel.Division]":
+    def traced_completion(self, run: "modular.Run") -> "tuple[list[int], modular.kernel.Division]":
         from magyari_f4.completion import complete
 
         return complete(run)
 
     def groebner(self, system: System, context: Context) -> Basis:
-        return modular.traced_basis(system, self.complete, context)
+        return modular.traced_basis(system, self.traced_completion, context)
 
     def quotient(self, system: System, context: Context) -> Quotient | Basis:
-        return modular.traced_quotient(system, self.complete, context)
+        return modular.traced_quotient(system, self.traced_completion, context)
 
 
 @hookimpl

@@ -15,16 +15,16 @@ class Janet(Engine):
     def missing(self) -> str | None:
         return modular.kernel_missing()
 
-    def complete(self, run: "modular.Run") -> "tuple[list[int], modular.kernel.Division]":
+    def traced_completion(self, run: "modular.Run") -> "tuple[list[int], modular.kernel.Division]":
         from magyari_janet.fast import reduced_basis
 
         return reduced_basis(run)
 
     def groebner(self, system: System, context: Context) -> Basis:
-        return modular.traced_basis(system, self.complete, context)
+        return modular.traced_basis(system, self.traced_completion, context)
 
     def quotient(self, system: System, context: Context) -> Quotient | Basis:
-        return modular.traced_quotient(system, self.complete, context)
+        return modular.traced_quotient(system, self.traced_completion, context)
 
     def janet(self, system: System, context: Context) -> Basis:
         from magyari_janet.fast import minimal_janet_basis
@@ -49,7 +49,7 @@ class ExactJanet(Engine):
 
         return janet_basis(system, context)
 
-    def weighted(self, system: System, context: Context) -> Basis:
+    def weighted_groebner(self, system: System, context: Context) -> Basis:
         """Janet's own division would prolong through a high power one degree at a time."""
         from magyari_janet.exact import Completion
 

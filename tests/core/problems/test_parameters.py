@@ -168,3 +168,9 @@ def test_many_solutions():
 def test_a_time_out_carries_each_kind_of_answer_back():
     assert magyari.solve("x*(x*y - a) = 0", parameters="a", components=True, timeout=60)[0].branch.values
     assert magyari.groebner("a*x = 1", parameters="a", timeout=60).texts() == ["a*x - 1"]
+
+
+def test_the_count_comes_first_if_the_formulas_take_long(monkeypatch, capsys):
+    monkeypatch.setattr("magyari.problems.generic.families._PATIENCE_SECONDS", -1)
+    magyari.solve("x^3 = a", parameters="a")
+    assert capsys.readouterr().err.count("there are 3 solutions") == 1

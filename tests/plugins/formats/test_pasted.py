@@ -281,3 +281,8 @@ def test_damaged_text_is_read_or_refused_in_one_line(text, start, length, sign):
 )
 def test_real_solutions(text, count):
     assert len(magyari.solve(text)) == count
+
+
+def test_a_script_copied_from_a_web_page():
+    script = "from sympy import symbols, solve\nx = symbols('x')\nsolve([x - 1], [x])"
+    assert read_text(script.replace(" ", "\N{NO-BREAK SPACE}")).texts() == ["x - 1"]

@@ -30,9 +30,10 @@ def affordable_basis(system: System, unknowns: Sequence[str], context: Context) 
     if not is_small and not isinstance(block_engine(system.ring, context), TracingEngine):
         return None
     try:
-        return generic_basis(system, unknowns, context, MOST_COLUMNS)
+        basis = generic_basis(system, unknowns, context.varied(certify=False), MOST_COLUMNS)
     except TooDearError:
         return None
+    return generic_basis(system, unknowns, context) if context.settings.certify else basis
 
 
 def degenerations(branches: Sequence[Branch]) -> list[Polynomial] | None:

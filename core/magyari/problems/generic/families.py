@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from math import prod
@@ -26,7 +27,9 @@ from magyari.pipeline.elimination import eliminated
 from magyari.pipeline.stepping import block_engine
 from magyari.problems.generic.scaling import Powers, Scaling
 from magyari.runtime.context import Context
+from magyari.runtime.terminal import notice
 
+_PATIENCE_SECONDS = 5
 _ALL_LANES = 2**LANES - 1
 
 
@@ -38,6 +41,7 @@ class Family:
 
     def __init__(self, system: System, parameters: int, context: Context) -> None:
         self.system, self.context = system, context
+        self.early_answer = ""  # what to tell while the formulas keep the user waiting
         self.count = count = len(system.variables) - parameters
         self.ring = Ring(system.variables[:count])
         self.parameters = system.variables[count:]
@@ -76,10 +80,18 @@ class Family:
         """
         scaling = Scaling([*self.system.polynomials, *also_homogeneous], self.count, len(self.parameters))
         words = [in_words(scaling.reduced(terms)) for terms in self.coefficients]
+        patience = time.monotonic() + _PATIENCE_SECONDS
 
         def sampler_at(prime: int) -> Sampler:
             coefficients, function = evaluator(prime, len(scaling.free), words), function_at(prime)
-            return lambda points: function(coefficients(points))
+
+            def sampler(points: bytes) -> bytes:
+                if self.early_answer and time.monotonic() > patience:
+                    notice(self.early_answer)
+                    self.early_answer = ""
+                return function(coefficients(points))
+
+            return sampler
 
         sizes = [len(shape) - 1 for shape in shapes]
         with self.context.stage("formulas"):
@@ -101,7 +113,7 @@ class Bases:
 
                 def learn(prime: int) -> Chain:
                     return Chain.learnt(
-                        steps, family.rows(family.residues(prime)), engine.complete, prime, context
+                        steps, family.rows(family.residues(prime)), engine.traced_completion, prime, context
                     )
 
                 self._chain = confirmed_chain(learn, primes, context)

@@ -74,7 +74,7 @@ class _Solver:
     def _branches(self, quotients: Quotients) -> list[Branch]:
         family, context, names = self._family, self._context, self._family.ring.variables
         degree = quotients.pattern.degree
-        context.show_progress("formulas", f"{degree} solutions for generic values")
+        family.early_answer = f"for generic parameters there are {degree} solutions; their formulas follow"
         form, distinct = self._separating_form(quotients)
         wanted = names if context.settings.certify else [*self._undetermined, *self._problem.unknowns]
         try:
