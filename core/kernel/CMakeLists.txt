@@ -40,7 +40,7 @@ nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS
   basis/division.cpp basis/monomials.cpp basis/shapes.cpp basis/trace.cpp basis/workspace.cpp
   bindings/bases.cpp bindings/module.cpp bindings/numbers.cpp bindings/quotients.cpp
   lanes/field.cpp lanes/portable.cpp
-  numbers/bernstein.cpp numbers/integers.cpp
+  numbers/bernstein.cpp numbers/integers.cpp numbers/secular.cpp
   quotient/matrices.cpp quotient/operator.cpp quotient/wiedemann.cpp)
 target_compile_options(_kernel PRIVATE -Wall -Wextra)
 

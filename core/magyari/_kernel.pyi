@@ -5,12 +5,16 @@ from typing import ClassVar, TypeAlias, overload
 
 _Poll: TypeAlias = Callable[[], None] | None
 _Primes: TypeAlias = Sequence[int]
+_Scaled: TypeAlias = tuple[complex, int]
 
 NOTHING: int
 
 def supported_instructions() -> list[str]: ...
 def instructions() -> str: ...
 def use_instructions(name: str, /) -> None: ...
+def secular_moves(
+    nodes: Sequence[Sequence[_Scaled]], values: Sequence[_Scaled], poll: _Poll
+) -> list[_Scaled]: ...
 
 class Integers:
     def __init__(self, numbers: Iterable[int], /) -> None: ...

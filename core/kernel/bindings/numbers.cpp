@@ -1,8 +1,11 @@
+#include <nanobind/stl/complex.h>
+
 #include <bit>
 
 #include "../numbers/bernstein.hpp"
 #include "../numbers/evaluator.hpp"
 #include "../numbers/integers.hpp"
+#include "../numbers/secular.hpp"
 #include "bindings.hpp"
 
 namespace magyari {
@@ -121,6 +124,12 @@ void bind_numbers(nb::module_& module) {
                 return unlocked(check, [&](Poll& poll) { return self.halves(poll); });
             },
             "poll"_a.none());
+    module.def(
+        "secular_moves",
+        [](const std::vector<Expansion>& nodes, const std::vector<Scaled>& values, nb::handle check) {
+            return unlocked(check, [&](Poll& poll) { return secular_moves(nodes, values, poll); });
+        },
+        "nodes"_a, "values"_a, "poll"_a.none());
 }
 
 }  // namespace magyari

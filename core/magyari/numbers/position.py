@@ -14,6 +14,7 @@ from magyari.runtime.locks import BALL_LOCK
 
 GUARD_BITS = 32
 FIRST_BITS = GUESS_BITS + GUARD_BITS
+_GLANCE_BITS = 48
 
 
 class Position:
@@ -22,6 +23,7 @@ class Position:
         self.root = root
         self._bits, self._loss = 0, 0
         self._balls: list[Any] = []
+        self._rough_parts: dict[int, Any] = {}
 
     def balls(self, bits: int) -> list[Any]:
         """The coordinates as arb balls, or acb if the point is not real. They shrink as `bits` grows."""
@@ -45,6 +47,20 @@ class Position:
                 self._balls = [part(root) / (denominator * divisor) for part, divisor in numerators]
                 self._bits = bits
         return self._balls
+
+    def glance(self, variable: int) -> Any:
+        """A rough ball for one coordinate, far cheaper than `balls`. It may be too wide to tell anything."""
+        with precision(_GLANCE_BITS):
+            return self._rough_part(variable) / self._rough_part(-1)
+
+    def _rough_part(self, index: int) -> Any:
+        if index not in self._rough_parts:
+            polynomial, divisor = self.locus.integral_parts[index]
+            self.root.ball(GUARD_BITS)  # measures the loss
+            working = _GLANCE_BITS + self.root.loss
+            with precision(working):
+                self._rough_parts[index] = polynomial(self.root.ball(working)) / divisor
+        return self._rough_parts[index]
 
     def satisfies(self, ratio: Ratio, relation: fmpz_poly) -> bool:
         """Whether the ratio's value here is a root of `relation`, exactly."""

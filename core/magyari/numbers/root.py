@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import combinations
 from typing import TypeAlias
 
 from flint import acb, arb, fmpq, fmpz_poly
@@ -14,6 +13,7 @@ from magyari.runtime.errors import CheckFailedError
 from magyari.runtime.locks import BALL_LOCK
 
 _GUARD = 24
+_CHEAP_BITS = 256  # a Newton step to fewer bits costs about as much
 
 
 class RealRoot:
@@ -123,24 +123,40 @@ class ComplexRoot:
             return self._refined(bits)
 
     def _refined(self, bits: int) -> acb:
-        point = self._box.mid()
-        while (known := self._box.rel_accuracy_bits()) < bits:
-            wanted = min(2 * max(known, 0), bits) + 2 * _GUARD
-            with precision(wanted + self.loss):
-                step = _newton_step(self._polynomial, self._derivative, point)
-                if not step.is_finite() or not step.rad() < abs(point) * arb(2) ** (_GUARD - wanted):
-                    self.loss = 2 * self.loss + 64
-                    continue
-                radius = (abs(step) * self._polynomial.degree()).upper()
-                if abs(point - self._centre) + radius < self._clearance:
-                    self._box = _square(point, radius)
-                elif not abs(point - self._centre) < self._clearance:
+        point, degree = self._box.mid(), self._polynomial.degree()
+        # One step is always taken, since callers go by the loss that it measures.
+        while (known := self._box.rel_accuracy_bits()) < bits or not self.loss:
+            wanted = min(2 * max(known, 0), max(bits, _CHEAP_BITS)) + 2 * _GUARD
+            step, self.loss = _newton_step(self._polynomial, self._derivative, point, wanted, self.loss)
+            with precision(wanted):
+                room = self._clearance - abs(point - self._centre)
+                if not room > 0 or not step.is_finite():
                     raise CheckFailedError("a root finder's box does not hold a root")
+                if abs(step) * 2 * degree < room:
+                    # 1 / step is the sum of 1 / (point - root), in which the other roots count for little.
+                    others = _square(acb(0), degree / room)
+                    self._box = point - step / (1 - step * others)
                 point = (point - step).mid()
         return self._box
 
 
-Root: TypeAlias = RealRoot | ComplexRoot
+class ConjugateRoot:
+    """The mirror image of a non-real root, so that one refinement serves both."""
+
+    is_real = False
+
+    def __init__(self, original: ComplexRoot) -> None:
+        self._original = original
+
+    @property
+    def loss(self) -> int:
+        return self._original.loss
+
+    def ball(self, bits: int) -> acb:
+        return self._original.ball(bits).conjugate(exact=True)
+
+
+Root: TypeAlias = RealRoot | ComplexRoot | ConjugateRoot
 
 
 def sign_beside(polynomial: fmpz_poly, point: fmpq, side: int) -> int:
@@ -152,24 +168,26 @@ def sign_beside(polynomial: fmpz_poly, point: fmpq, side: int) -> int:
     return 1 if (polynomial(point) or side * polynomial.derivative()(point)) > 0 else -1
 
 
-def complex_roots(
-    polynomial: fmpz_poly, boxes: Sequence[acb], context: Context | None = None
-) -> list[ComplexRoot]:
+def complex_roots(polynomial: fmpz_poly, boxes: Sequence[acb], context: Context | None = None) -> list[Root]:
     """The non-real ones among the boxes of all roots."""
     derivative, bits = polynomial.derivative(), 64
     while True:
-        clearances = _clearances(boxes)
+        pairs = list(zip(boxes, _gaps(boxes)))
         # Newton's method converges from so near a root (Smale's gamma theorem).
-        if all(box.rad() * 16 * len(boxes) < clearance for box, clearance in zip(boxes, clearances)):
-            pairs = zip(boxes, clearances)
-            return [
-                ComplexRoot(polynomial, derivative, *pair) for pair in pairs if not pair[0].imag.is_zero()
-            ]
+        if all(box.rad() * 32 * len(boxes) < gap for box, gap in pairs):
+            break
         bits = 2 * max(bits, *(box.bits() for box in boxes))
         boxes = root_boxes(polynomial, bits, context)
+    with precision(32):
+        upper = [ComplexRoot(polynomial, derivative, box, gap / 2) for box, gap in pairs if box.imag > 0]
+    if 2 * len(upper) != sum(not box.imag.is_zero() for box in boxes):
+        raise CheckFailedError("a root finder's boxes are not in conjugate pairs")
+    return [root for each in upper for root in (each, ConjugateRoot(each))]
 
 
-def isolate_complex(polynomial: fmpz_poly, approximations: Sequence[acb]) -> list[acb] | None:
+def isolate_complex(
+    polynomial: fmpz_poly, approximations: Sequence[acb], context: Context | None = None
+) -> list[acb] | None:
     """Certified boxes, as a `Rooter` returns them, around approximations of all roots.
 
     None if the approximations are too rough. Each disc of radius deg f * |f / f'| holds a root, so
@@ -178,36 +196,68 @@ def isolate_complex(polynomial: fmpz_poly, approximations: Sequence[acb]) -> lis
     degree, derivative = polynomial.degree(), polynomial.derivative()
     if len(approximations) != degree:
         return None
-    boxes, real = [], []
-    with precision(2 * max((z.bits() for z in approximations), default=0) + polynomial.height_bits() + 64):
-        for approximation in approximations:
-            point = approximation.mid()
-            step = _newton_step(polynomial, derivative, point)
-            if not step.is_finite():
-                return None
+    boxes, real, loss = [], [], 0
+    for approximation, gap in zip(approximations, _gaps(approximations)):
+        if context:
+            context.check()
+        point = approximation.mid()
+        if not (gap > 0 and point.is_finite()):
+            return None
+        with precision(32):  # a short number may yet lie in a tight cluster
+            to_tell_apart = magnitude(midpoint(1 + abs(point) / gap))
+        bits = max(point.bits(), to_tell_apart + 64) + _GUARD
+        step, loss = _newton_step(polynomial, derivative, point, bits, loss)
+        if not step.is_finite():
+            return None
+        with precision(bits):
             radius = (abs(step) * degree).upper()
             real.append(not abs(point.imag) > 2 * radius)
             boxes.append(
                 _square(acb(point.real), radius + abs(point.imag)) if real[-1] else _square(point, radius)
             )
-    if any(first.overlaps(second) for first, second in combinations(boxes, 2)):
+    if not all(2 * box.rad() < gap for box, gap in zip(boxes, _gaps(boxes))):
         return None
     return [acb(box.real) if is_real else box for box, is_real in zip(boxes, real)]
 
 
-def _newton_step(polynomial: fmpz_poly, derivative: fmpz_poly, point: acb) -> acb:
-    step: acb = polynomial(point) / derivative(point)
-    return step
+def _newton_step(
+    polynomial: fmpz_poly, derivative: fmpz_poly, point: acb, bits: int, loss: int
+) -> tuple[acb, int]:
+    """The step to `bits` bits of the point, and the bits that cancelled, for which `loss` is a guess.
+
+    The step is not finite on a flat spot.
+    """
+    while True:
+        working = bits + loss + _GUARD
+        with precision(working):
+            slope = derivative(point)
+            step = polynomial(point) / slope
+            if slope.is_zero():
+                return step, loss
+            size = point.abs_upper() + step.abs_lower()
+            accuracy = (
+                min(arb(size.mid(), step.rad()).rel_accuracy_bits(), working) if step.is_finite() else 0
+            )
+        if accuracy >= bits:
+            return step, max(working - accuracy, 1)
+        loss = working - accuracy if accuracy > 0 else 2 * working
 
 
 def _square(centre: acb, radius: arb) -> acb:
     return acb(arb(centre.real, radius.upper()), arb(centre.imag, radius.upper()))
 
 
-def _clearances(boxes: Sequence[acb]) -> list[arb]:
+def _gaps(boxes: Sequence[acb]) -> list[arb]:
+    """Lower bounds on the distance from each box's centre to the nearest other centre."""
+    centres = [box.mid() for box in boxes]
+    order = sorted(range(len(boxes)), key=lambda index: centres[index].real)
+    gaps = [arb.pos_inf()] * len(boxes)
     with precision(32):
-        centres = [box.mid() for box in boxes]
-        return [
-            min(((centre - box).abs_lower() for box in boxes if box is not own), default=arb(1))
-            for centre, own in zip(centres, boxes)
-        ]
+        for place, own in enumerate(order):
+            for side in (order[place + 1 :], reversed(order[:place])):
+                for other in side:
+                    difference = centres[own] - centres[other]
+                    if difference.real.abs_lower() >= gaps[own]:
+                        break
+                    gaps[own] = min(gaps[own], difference.abs_lower())
+    return gaps

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from flint import acb, arb, fmpq
@@ -19,19 +19,23 @@ _BITS = 48  # tells the roots of one number apart
 
 def value_at(point: Point, polynomial: Polynomial) -> Value:
     """If it is zero, it is known to be rational."""
-    terms = [
-        (coefficient, [(v, int(e)) for v, e in enumerate(m) if e]) for m, coefficient in polynomial.terms()
-    ]
 
     def evaluate(coordinates: Sequence[Any]) -> list[Any]:
-        total = coordinates[0] * 0
-        for term, powers in terms:
-            for variable, exponent in powers:
-                term = _power(coordinates[variable], exponent) * term
-            total += term
-        return [total]
+        return [coordinates[0] * 0 + _evaluated(polynomial, coordinates.__getitem__)]
 
     return point.derive(evaluate, short_forms=False)[0]
+
+
+def glance_at(point: Point, polynomial: Polynomial) -> acb:
+    """A rough ball. It settles most questions before `value_at` is needed."""
+    with precision(_BITS):
+        return acb(_evaluated(polynomial, point.glance))
+
+
+def is_real_at(point: Point, polynomial: Polynomial) -> bool:
+    return point.root.is_real or (
+        glance_at(point, polynomial).imag.contains(0) and sign_of(value_at(point, polynomial)) is not None
+    )
 
 
 def sign_of(value: Value) -> int | None:
@@ -61,7 +65,14 @@ def are_as_meant(added: Iterable[Added], ring: Ring, point: Point) -> bool:
 def is_as_meant(added: Added, ring: Ring, point: Point) -> bool:
     if added.kind == "inverse":
         return True
-    own = value_at(point, generator(ring, added.name))
+    unknown = generator(ring, added.name)
+    if added.kind == "root" and not added.near and not point.root.is_real:
+        with precision(_BITS):
+            ratio = glance_at(point, unknown) / glance_at(point, added.argument).root(added.order)
+            distance, limit = abs(ratio - 1), arb(fmpq(1, added.order))
+        if distance < limit or distance > limit:  # neither, if the ball is too wide
+            return bool(distance < limit)
+    own = value_at(point, unknown)
     if added.near:
         real, imaginary, radius = added.near
         bits = _BITS + max(radius.height_bits(), real.height_bits(), imaginary.height_bits()) * 2
@@ -74,6 +85,16 @@ def is_as_meant(added: Added, ring: Ring, point: Point) -> bool:
     with precision(2 * _BITS):
         principal = radicand.root(added.order)
         return bool(abs(own.ball(_BITS) / principal - 1) < arb(fmpq(1, added.order)))
+
+
+def _evaluated(polynomial: Polynomial, coordinate: Callable[[int], Any]) -> Any:
+    total = 0
+    for monomial, term in polynomial.terms():
+        for variable, exponent in enumerate(monomial):
+            if exponent:
+                term = _power(coordinate(variable), int(exponent)) * term
+        total += term
+    return total
 
 
 def _power(base: Any, exponent: int) -> Any:

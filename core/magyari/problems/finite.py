@@ -12,7 +12,7 @@ from magyari.numbers.point import Point
 from magyari.numbers.solutions import Solutions
 from magyari.pipeline.listing import points_in, solutions_at
 from magyari.pipeline.trust import roots_and_factors_hold
-from magyari.problems.checks import are_as_meant, holds, is_as_meant, sign_of, value_at
+from magyari.problems.checks import are_as_meant, holds, is_as_meant, is_real_at
 from magyari.problems.constants import Field
 from magyari.problems.problem import Added, Problem
 from magyari.runtime.context import Context
@@ -69,9 +69,7 @@ class Sieve:
 
     def _is_real(self, point: Point, *more: str) -> bool:
         names, ring = (*self.problem.unknowns, *more), self.problem.ring
-        return point.root.is_real or all(
-            sign_of(value_at(point, generator(ring, n))) is not None for n in names
-        )
+        return all(is_real_at(point, generator(ring, name)) for name in names)
 
     def _projected(self, points: list[Point]) -> list[Point]:
         """Without the added unknowns."""

@@ -4,7 +4,11 @@ from collections.abc import Callable
 
 from flint import acb, fmpq, fmpz_poly
 
+from magyari.modular import kernel_missing
 from magyari.plugin import Context, Factorizer, Rooter, factored, hookimpl, root_boxes
+
+# Up to this degree, and this product of degree and height, FLINT's own iteration is as quick.
+_SMALL_DEGREE, _SMALL_SIZE = 40, 400
 
 
 class Flint(Factorizer, Rooter):
@@ -20,7 +24,13 @@ class Flint(Factorizer, Rooter):
         return real_roots(polynomial, context)
 
     def complex_roots(self, polynomial: fmpz_poly, context: Context) -> list[acb]:
-        return root_boxes(polynomial, 64, context)
+        from magyari.plugin import isolate_complex
+        from magyari_flint.aberth import approximate_roots
+
+        degree = polynomial.degree()
+        is_small = degree <= _SMALL_DEGREE and degree * polynomial.height_bits() <= _SMALL_SIZE
+        roots = None if is_small or kernel_missing() else approximate_roots(polynomial, context)
+        return (roots and isolate_complex(polynomial, roots, context)) or root_boxes(polynomial, 64, context)
 
 
 @hookimpl
