@@ -24,6 +24,7 @@ from magyari.runtime.context import Context
 
 Sparse: TypeAlias = dict[Monomial, int]
 
+SHARE = 10  # one polynomial may have this part of all terms, so that a refusal comes soon
 _TRIALS_PER_ROOT = 16
 _TABLE_SIZE = 20_000  # of powers to look an exponent up in
 
@@ -78,13 +79,14 @@ class Interpolation:
     def _recurrences(self, count: int, most_terms: int) -> tuple[list[list[int]], list[Any]]:
         stream, batches = self._batches(self._start), list[bytes]()
         recurrences: list[Any] = []
+        most_each = max(most_terms // SHARE, LANES)
         while len(recurrences) < count:
             batches += islice(stream, 1 + len(batches) // 3)
             sequences = columns_of(batches)
             for sequence in sequences[len(recurrences) :]:
                 self._context.check()
                 recurrence = self._ring.minpoly(sequence) if any(sequence) else self._ring.one()
-                if recurrence.degree() > most_terms:
+                if recurrence.degree() > min(most_terms, most_each):
                     raise TooManyTermsError
                 if 2 * recurrence.degree() + 2 > len(sequence):
                     break

@@ -147,7 +147,8 @@ class _Algebraic(Value):
 
     def _minimal(self, prove: bool) -> fmpz_poly:
         locus, ratio = self._evaluation.point.locus, self._evaluation.ratios[self._index]
-        key, known = (ratio, self._factor_number), locus.minimal_polynomials
+        # By value, since each point makes its own ratio for a function.
+        key, known = (*ratio.numerator.coeffs(), ratio.power, self._factor_number), locus.minimal_polynomials
         if key not in known or (prove and not known[key][1]):
             known[key] = minimal_polynomial(ratio, locus.factors[self._factor_number], locus.seed, prove)
         return known[key][0]

@@ -72,7 +72,7 @@ class Locus:
         self.proved, self.seed = proved, seed
         self.coordinates = [Ratio(component, numerator, 1) for numerator in component.numerators]
         self.known_factors = [component.polynomial]  # by rising degree, as the points come across them
-        self.minimal_polynomials: dict[tuple[Ratio, int], tuple[fmpz_poly, bool]] = {}  # and if proved
+        self.minimal_polynomials: dict[tuple[object, ...], tuple[fmpz_poly, bool]] = {}  # and if proved
         self.short_polynomials: dict[int, fmpz_poly | None] = {}
 
     @cached_property

@@ -15,7 +15,7 @@ from magyari.algebra.symbols import sympy_polynomial
 from magyari.algebra.system import System
 from magyari.modular.sparse import TooManyTermsError
 from magyari.pipeline.elimination import as_system, eliminated
-from magyari.problems.generic.families import Bases, Family
+from magyari.problems.generic.families import Bases, Family, too_many_terms
 from magyari.problems.generic.fractions import primitive_part
 from magyari.problems.generic.proofs import prove_basis
 from magyari.problems.generic.quotients import Quotients
@@ -79,7 +79,7 @@ def parametric_basis(
             Family(system, len(parameters), context), Ring(tuple(kept), ring.order), ring
         )
     except TooManyTermsError:
-        raise too_many_terms(context) from None
+        raise LimitError(too_many_terms(context)) from None
     if context.settings.certify:
         with context.stage("proof"):
             is_whole = system.variables == ring.variables
@@ -87,13 +87,6 @@ def parametric_basis(
             prove_basis(ideal, kept, polynomials, leads, context)
     return ParametricBasis(
         ring, tuple(parameters), tuple(polynomials), tuple(leads), context.settings.certify, context.record
-    )
-
-
-def too_many_terms(context: Context) -> LimitError:
-    return LimitError(
-        f"the answer has more than {context.settings.max_terms} terms; "
-        "give some parameters values, or raise --max-terms"
     )
 
 

@@ -22,7 +22,7 @@ from magyari.modular.images import LANES, interleaved, lane_of
 from magyari.modular.interpolation import interpolated
 from magyari.modular.lifting import UnluckyError
 from magyari.modular.primes import digest_of, random_primes
-from magyari.modular.sparse import Sparse
+from magyari.modular.sparse import SHARE, Sparse
 from magyari.pipeline.elimination import eliminated
 from magyari.pipeline.stepping import block_engine
 from magyari.problems.generic.scaling import Powers, Scaling
@@ -164,3 +164,11 @@ class Bases:
 def require_lucky(lanes: int) -> None:
     if lanes != _ALL_LANES:
         raise UnluckyError("a member of the family is not generic")
+
+
+def too_many_terms(context: Context) -> str:
+    most = context.settings.max_terms
+    return (
+        f"the formulas have more than {most} terms, or more than {most // SHARE} in one coefficient; "
+        "give some parameters values, or raise --max-terms"
+    )

@@ -13,11 +13,10 @@ from magyari.algebra.system import System
 from magyari.modular.evaluation import Sampler, evaluator
 from magyari.modular.primes import random_primes
 from magyari.modular.sparse import TooManyTermsError
-from magyari.problems.generic.bases import too_many_terms
-from magyari.problems.generic.families import Family
+from magyari.problems.generic.families import Family, too_many_terms
 from magyari.problems.generic.quotients import Quotients
 from magyari.runtime.context import Context
-from magyari.runtime.errors import require
+from magyari.runtime.errors import LimitError, require
 
 # Rows that map a column to its entry.
 Matrix: TypeAlias = Sequence[Mapping[int, Any]]
@@ -44,7 +43,7 @@ def minimal_polynomial(matrix: Matrix, ring: Ring, system: System, context: Cont
     try:
         polynomial = Quotients(family, pattern, tails_at).eliminant(ring.variables[0])
     except TooManyTermsError:
-        raise too_many_terms(context) from None
+        raise LimitError(too_many_terms(context)) from None
     # Its degree is that at one point, and no point has a higher one than the generic matrix.
     with context.stage("proof"):
         require(

@@ -14,7 +14,7 @@ from magyari.modular.sparse import TooManyTermsError
 from magyari.pipeline.primes import free_names
 from magyari.problems.generic.branches import Branch, leading, simplified
 from magyari.problems.generic.conditions import affordable_basis, conditions_of, degenerations
-from magyari.problems.generic.families import Bases, Family
+from magyari.problems.generic.families import Bases, Family, too_many_terms
 from magyari.problems.generic.fractions import Fraction, primitive_part
 from magyari.problems.generic.proofs import prove_branches, prove_leads
 from magyari.problems.generic.quotients import Quotients, squarefree_part
@@ -82,10 +82,8 @@ class _Solver:
                 form, distinct, list(map(names.index, wanted)), self._ring
             )
         except TooManyTermsError:
-            raise LimitError(
-                f"for generic parameters there are {degree} solutions, but their formulas have more than "
-                f"{context.settings.max_terms} terms; give some parameters values, or raise --max-terms"
-            ) from None
+            count_first = f"for generic parameters there are {degree} solutions, but "
+            raise LimitError(count_first + too_many_terms(context)) from None
         with context.stage("factoring"):
             factors = [primitive_part(f) for f, _ in polynomial.factor()[1] if f.degrees()[0]]
             factors.sort(key=lambda factor: (factor.degrees()[0], len(factor), str(factor)))
