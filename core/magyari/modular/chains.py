@@ -21,7 +21,7 @@ from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError, LimitError
 
 
-class TooDearError(Exception):
+class TooDearError(LimitError):
     """A run has used up the work that it was allowed."""
 
 

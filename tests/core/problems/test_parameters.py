@@ -174,3 +174,11 @@ def test_the_count_comes_first_if_the_formulas_take_long(monkeypatch, capsys):
     monkeypatch.setattr("magyari.problems.generic.families._PATIENCE_SECONDS", -1)
     magyari.solve("x^3 = a", parameters="a")
     assert capsys.readouterr().err.count("there are 3 solutions") == 1
+
+
+@pytest.mark.parametrize("limit", ["MOST_COLUMNS", "MOST_TERMS"])
+def test_conditions_that_cost_too_much_are_left_out(monkeypatch, cli, limit):
+    monkeypatch.setattr(f"magyari.problems.generic.conditions.{limit}", 0)
+    arguments = ("solve", "x^2 + y^2 = a", "x*y = b", "--parameters", "a,b")
+    assert cli(*arguments, "--json").json["conditions"] is None
+    assert "holds for generic values" in cli(*arguments).out
