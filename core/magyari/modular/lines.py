@@ -64,7 +64,17 @@ class Lines:
         """A sampler for those of these groups."""
         prime, base = self._prime, self._base
         nodes = max(degrees[group].numerator + degrees[group].denominator for group in groups) + 1
-        weights = self._weights(nodes, 2 * max(degrees[group].denominator for group in groups))
+        orders = [degrees[group].denominator for group in groups]
+        weights = self._weights(nodes, 2 * max(orders)).transpose().tolist()
+        power_sums = evaluator(
+            prime,
+            nodes * len(groups),
+            (
+                {(node * len(groups) + place,): int(weight) for node, weight in enumerate(row)}
+                for place, order in enumerate(orders)
+                for row in weights[: 2 * order]
+            ),
+        )
         mix = evaluator(prime, self._count, (self._mixtures[group] for group in groups))
         along = evaluator(
             prime,
@@ -76,14 +86,14 @@ class Lines:
         def sampler(ends: bytes) -> bytes:
             points = along(ends)
             mixed = b"".join(mix(self._sampler(points[at : at + size])) for at in range(0, len(points), size))
-            values = nmod_mat(nodes, LANES * len(groups), array("I", mixed).tolist(), prime)
-            ratios = []
-            for index, sums in enumerate((values.transpose() * weights).tolist()):
-                degree = degrees[groups[index // LANES]].denominator
-                denominator = self._ring.minpoly(list(map(int, sums[: 2 * degree])))
-                if denominator.degree() < degree or denominator[0] == 0:
-                    raise UnluckyError("a line met a zero of both numerator and denominator")
-                ratios.append(int(denominator(1) / denominator[0]))
+            sums, ratios = memoryview(power_sums(mixed)).cast("I"), []
+            for order in orders:
+                own, sums = sums[: 2 * order * LANES], sums[2 * order * LANES :]
+                for lane in range(LANES):
+                    denominator = self._ring.minpoly(own[lane::LANES].tolist())
+                    if denominator.degree() < order or denominator[0] == 0:
+                        raise UnluckyError("a line met a zero of both numerator and denominator")
+                    ratios.append(int(denominator(1) / denominator[0]))
             return array("I", ratios).tobytes()
 
         return sampler

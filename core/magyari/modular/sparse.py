@@ -14,7 +14,7 @@ from math import prod
 from random import Random
 from typing import Any, TypeAlias
 
-from flint import fmpz_mod_poly_ctx, nmod_poly
+from flint import fmpz_mod_poly_ctx
 
 from magyari.algebra.monomials import Monomial
 from magyari.modular.evaluation import Sampler, columns_of, evaluator
@@ -70,7 +70,7 @@ class Interpolation:
         found = []
         for support, sequence in zip(supports, self._values(self._start, max(map(len, supports)) + 1)):
             roots = list(map(self._at_ratio, support))
-            recurrence = _product([self._ring([-root, 1]) for root in roots], self._ring.one())
+            recurrence = self._with_roots(roots)
             if len(set(roots)) < len(roots) or sum(c * v for c, v in zip(recurrence.coeffs(), sequence)) != 0:
                 raise UnluckyError("the monomials found at another prime do not fit")
             found.append(self._terms(support, self._residues(sequence, recurrence, roots), recurrence, roots))
@@ -129,11 +129,15 @@ class Interpolation:
         tried = known[-_TRIALS_PER_ROOT * recurrence.degree() :] if recurrence.degree() else []
         values = recurrence.multipoint_evaluate(tried) if tried else []
         old = [root for root, value in zip(tried, values) if value == 0]
-        rest = nmod_poly(list(map(int, recurrence.coeffs())), self._prime)
-        rest //= _product([nmod_poly([-root, 1], self._prime) for root in old], rest**0)
-        if len(roots := rest.roots()) < rest.degree():
+        rest = recurrence // self._with_roots(old)
+        if len(roots := rest.roots(multiplicities=False)) < rest.degree():
             raise UnluckyError("the values are not those of a polynomial")
-        return old, [int(root) for root, _ in roots]
+        return old, list(map(int, roots))
+
+    def _with_roots(self, roots: list[int]) -> Any:
+        if len(roots) <= 1:
+            return self._ring([*(-root for root in roots), 1])
+        return self._with_roots(roots[::2]) * self._with_roots(roots[1::2])
 
     def _residues(self, sequence: list[int], recurrence: Any, roots: list[int]) -> list[Any]:
         """For each root: its term's first value, times the recurrence's derivative there."""
@@ -149,13 +153,6 @@ class Interpolation:
         return {
             m: int(r / (slope * scale)) for m, r, slope, scale in zip(monomials, residues, slopes, scales)
         }
-
-
-def _product(factors: list[Any], one: Any) -> Any:
-    if len(factors) <= 2:
-        return prod(factors, start=one)
-    middle = len(factors) // 2
-    return _product(factors[:middle], one) * _product(factors[middle:], one)
 
 
 def _value(point: list[int], prime: int, monomial: Monomial) -> int:

@@ -49,8 +49,8 @@ class Family:
         for row, polynomial in zip(rows, system.polynomials):
             for monomial, value in integer_terms(polynomial).items():
                 row.setdefault(monomial[:count], {})[monomial[count:]] = value
-        self.supports = [list(row) for row in rows]
-        self.coefficients = [terms for row in rows for terms in row.values()]
+        self.supports = [sorted(row, key=self.ring.key, reverse=True) for row in rows]  # as the kernel wants
+        self.coefficients = [row[m] for row, support in zip(rows, self.supports) for m in support]
         self.random = context.random(digest_of(self.supports, [list(c.items()) for c in self.coefficients]))
         # So long a number has unrelated residues at different primes.
         self.point = [self.random.getrandbits(96) for _ in self.parameters]
