@@ -15,7 +15,7 @@ from formula_problems import PROBLEMS
 
 import magyari
 
-LIMIT = float(os.environ.get("LIMIT", 30))
+LIMIT = float(os.environ.get("LIMIT", 20))
 CONTESTANTS = os.environ.get("CONTESTANTS", "magyari,singular,solve,sympy").split(",")
 WORTH_TIMING = 0.5  # seconds of Singular's
 
