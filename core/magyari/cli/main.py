@@ -27,7 +27,7 @@ COMMANDS = {
     "export": "-q 2 -N 3 --format singular",
     "solve": '"x^2 + y^2 = 5" "y = 2/x" --where "x > 0"',
     "basis": '"x = t^2" "y = t^3" --eliminate t',
-    "compare": "-q 2 -N 3 --engine janet,f4",
+    "compare": "-q 2 -N 3 --engine janet,f4 --repeats 1",
     "sweep": "-q 1..2 -N 2..3 --out results",
     "plugins": "--json",
 }

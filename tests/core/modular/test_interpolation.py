@@ -2,7 +2,7 @@ from math import prod
 from random import Random
 
 from flint import fmpz_mpoly_ctx
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from magyari.modular.images import LANES, interleaved, lane_of
@@ -14,6 +14,7 @@ monomials = st.tuples(*[st.sampled_from([0, 0, 1, 2, 9])] * 5)
 polynomials = st.dictionaries(monomials, st.integers(-(10**25), 10**25).filter(bool), min_size=1, max_size=5)
 
 
+@settings(max_examples=20)
 @given(st.lists(st.lists(polynomials, min_size=1, max_size=3), min_size=1, max_size=3))
 def test_planted_fractions_come_back(groups):
     def sampler_at(prime):

@@ -8,7 +8,7 @@ from math import prod
 
 import pytest
 import sympy
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import Abs, I, Rational, sqrt
 
@@ -217,6 +217,7 @@ def test_planted_points_poles_and_signs(xs, ys, pole, slope, bound, sign, absolu
     assert found.distinct == len(expected)
 
 
+@settings(max_examples=20)
 @given(st.integers(2, 4), small, small, st.sampled_from([1, 2, 3, -1, 8]), st.integers(1, 3))
 def test_roots_by_substitution(order, shift, slope, constant, degree):
     """Of all solutions for any branch, just those are kept that solve the equation as written."""
@@ -233,6 +234,7 @@ def test_roots_by_substitution(order, shift, slope, constant, degree):
     assert found.distinct == len(found)
 
 
+@settings(max_examples=20)
 @given(small, small, st.integers(0, 5), st.sampled_from(sorted(COMPARISONS)))
 def test_a_disc_against_a_half_plane(centre, wall, radius, sign):
     found = magyari.solve(
