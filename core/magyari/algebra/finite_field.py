@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 
 from flint import fmpz, fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx
 
+from magyari.algebra.moving import names_in
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.text import monomial_text, sum_text
 from magyari.runtime.context import Context
@@ -39,7 +40,7 @@ class FiniteField:
         if extension is None:
             return cls(prime)
         extension = ring.adopt(extension)
-        names = [name for name, degree in zip(ring.variables, extension.degrees()) if degree > 0]
+        names = names_in(extension, ring)
         shown = f"the extension {ring.text(extension)}"
         if len(names) != 1:
             raise InputError(f"{shown} must be a polynomial in exactly one variable modulo {fmpz(prime)}")

@@ -44,6 +44,12 @@ def in_powers(powers: Sequence[Sequence[Any]], elements: Sequence[Sequence[Any]]
     return [T ** len(basis) - rest, *expressed]
 
 
+def dense(polynomial: Any) -> fmpq_poly:
+    """An fmpq_mpoly in which at most one variable occurs, as a polynomial in that."""
+    by_degree = {int(sum(monomial)): value for monomial, value in polynomial.terms()}
+    return fmpq_poly([by_degree.get(power, 0) for power in range(max(by_degree, default=-1) + 1)])
+
+
 def coordinates(element: fmpq_poly, size: int) -> list[Any]:
     return [element[power] for power in range(size)]
 

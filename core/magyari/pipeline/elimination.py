@@ -41,10 +41,8 @@ def eliminated(system: System, kept: Sequence[str], context: Context) -> Basis:
     if (engine := block_engine(system.ring, context)) is None:
         lex = groebner_basis(system.ordered("lex"), context)
         free = [polynomial for polynomial in lex if set(names_in(polynomial, lex.ring)).isdisjoint(gone)]
-        found = groebner_basis(System(target, moved(free, lex.ring, target)), context) if free else lex
-        return Basis(
-            target, list(found) * bool(free), proved and lex.proved and found.proved, record=context.record
-        )
+        found = eliminated(System(target, moved(free, lex.ring, target)), kept, context)
+        return replace(found, proved=proved and lex.proved and found.proved)
     supports = [list(integer_terms(polynomial)) for polynomial in system.polynomials]
     rows = carried_out(
         elimination_steps(system.ring, supports, target, is_basis=is_basis), system, engine, context

@@ -51,7 +51,14 @@ def free_names(basis: Basis) -> list[str]:
     return [basis.variables[v] for v in free_variables(basis.leading_monomials, len(basis.variables))]
 
 
-def linear_forms(ring: Ring, names: Sequence[str]) -> Iterator[Polynomial]:
+def eliminants(basis: Basis, free: Sequence[str], context: Context) -> Iterator[tuple[Polynomial, Basis]]:
+    """Linear forms in the other variables, each with the ideal of it, first, and the free variables."""
+    for form in _linear_forms(basis.ring, [name for name in basis.variables if name not in free]):
+        system, name = _with_form(as_system(basis), form)
+        yield form, eliminated(system, [name, *free], context)
+
+
+def _linear_forms(ring: Ring, names: Sequence[str]) -> Iterator[Polynomial]:
     """The variables from the last, then sums with ever larger weights. Most of those tell points apart."""
     variables = [generator(ring, name) for name in reversed(names)]
     yield from variables
@@ -59,7 +66,7 @@ def linear_forms(ring: Ring, names: Sequence[str]) -> Iterator[Polynomial]:
         yield sum(base**power * variable for power, variable in enumerate(variables))
 
 
-def with_form(system: System, form: Polynomial) -> tuple[System, str]:
+def _with_form(system: System, form: Polynomial) -> tuple[System, str]:
     """A system with a variable that equals the form, and the name of that variable."""
     for name, variable in zip(system.variables, system.ring.gens):
         if variable == form:
@@ -126,7 +133,7 @@ class _Search:
             if self._splits_off(piece, distinct_factors(generic.coefficients)):
                 return
             leads = generic.leads
-        if not self._splits_by_eliminants(piece, unknowns, hilbert_series(leads, len(unknowns)).degree):
+        if not self._splits_by_eliminants(piece, hilbert_series(leads, len(unknowns)).degree):
             self._primes.append(basis)
 
     def _splits(self, piece: _Piece, members: Sequence[Polynomial]) -> bool:
@@ -160,14 +167,11 @@ class _Search:
         self._branch(piece, [factor for factor in coefficients if factor not in piece.nonzero])
         return True
 
-    def _splits_by_eliminants(self, piece: _Piece, unknowns: list[str], degree: int) -> bool:
+    def _splits_by_eliminants(self, piece: _Piece, degree: int) -> bool:
         """`degree` counts the solutions over a generic point. An irreducible eliminant as high ends it."""
-        ring = piece.basis.ring
-        for form in linear_forms(ring, unknowns) if degree > 1 else ():
-            system, name = with_form(as_system(piece.basis), form)
-            image = eliminated(system, [name, *piece.free], self._context)
+        for form, image in eliminants(piece.basis, piece.free, self._context) if degree > 1 else ():
             self.proved &= image.proved
-            if self._splits(piece, moved(image, image.ring, ring, {name: form})):
+            if self._splits(piece, moved(image, image.ring, piece.basis.ring, {image.variables[0]: form})):
                 return True
             if image.polynomials[0].degrees()[0] == degree:
                 break

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 from math import prod
 
-from flint import fmpq, fmpq_poly, fmpz_poly
+from flint import fmpq, fmpz_poly
 
 from magyari.algebra.moving import collected, distinct_factors
 from magyari.algebra.ring import Polynomial
-from magyari.algebra.univariate import primitive
+from magyari.algebra.univariate import dense, primitive
 from magyari.extensions import registry
 from magyari.numbers.balls import endpoints
 from magyari.numbers.root import RealRoot
@@ -37,14 +37,9 @@ def samples(
         ]
     shadows += [first.resultant(second, last) for first, second in combinations(walls if base else (), 2)]
     for below in samples(shadows, base, context):
-        cuts = [_univariate(wall.subs(dict(zip(base, below))), last) for wall in walls]
+        cuts = [primitive(dense(wall.subs(dict(zip(base, below))))) for wall in walls]
         for value in _between_roots(prod(cuts, start=fmpz_poly([1])), context):
             yield [*below, value]
-
-
-def _univariate(polynomial: Polynomial, position: int) -> fmpz_poly:
-    by_degree = {int(monomial[position]): value for monomial, value in polynomial.terms()}
-    return primitive(fmpq_poly([by_degree.get(power, 0) for power in range(max(by_degree) + 1)]))
 
 
 def _between_roots(squarefree: fmpz_poly, context: Context) -> list[fmpq]:

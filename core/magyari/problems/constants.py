@@ -17,7 +17,7 @@ from magyari.algebra.moving import generator
 from magyari.algebra.parametrization import Component
 from magyari.algebra.ring import Polynomial, monic
 from magyari.algebra.towers import extensions
-from magyari.algebra.univariate import T, composed, coordinates, factored, primitive
+from magyari.algebra.univariate import T, composed, coordinates, dense, factored, primitive
 from magyari.numbers.point import Point
 from magyari.pipeline.rooting import points_of
 from magyari.problems.checks import are_as_meant, sign_of, value_at
@@ -72,8 +72,7 @@ class _Tower:
         """Returns its minimal polynomial over the field so far, or 1 if it has no value."""
         own, below = generator(self._ring, added.name), self.modulus.degree()
         if added.kind == "zero":
-            by_degree = {int(sum(m)): value for m, value in monic(added.argument).terms()}
-            tail = [fmpq_poly([-by_degree.get(power, 0)]) for power in range(max(by_degree))]
+            tail = [fmpq_poly([-value]) for value in dense(monic(added.argument)).coeffs()[:-1]]
         elif not (argument := self._element(added.argument)):
             if added.kind == "inverse":
                 return own**0

@@ -20,7 +20,7 @@ from magyari.algebra.ring import Polynomial
 from magyari.numbers.point import Point
 from magyari.numbers.solutions import Solutions
 from magyari.pipeline.elimination import as_system, eliminated, generic_basis
-from magyari.pipeline.primes import free_names, linear_forms, prime_components, with_form
+from magyari.pipeline.primes import eliminants, free_names, prime_components
 from magyari.pipeline.proofs import contains
 from magyari.problems.cells import samples
 from magyari.problems.checks import sign_of, value_at
@@ -129,9 +129,7 @@ class _Sheet:
         self.proved &= generic.proved
         yield from generic.coefficients
         degree = hilbert_series(generic.leads, len(unknowns)).degree
-        for form in linear_forms(self._ring, unknowns) if degree > 1 else ():
-            system, name = with_form(as_system(self.prime), form)
-            image = eliminated(system, [name, *self._free], self._context)
+        for _, image in eliminants(self.prime, self._free, self._context) if degree > 1 else ():
             self.proved &= image.proved
             (eliminant,) = image
             if eliminant.degrees()[0] == degree:

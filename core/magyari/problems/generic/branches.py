@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+
+from flint import fmpq_poly
 
 from magyari.algebra.moving import collected, text_over
 from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.univariate import dense
 from magyari.problems.generic.fractions import Fraction
 from magyari.problems.generic.radicals import in_radicals
 from magyari.runtime.locks import cached_property
@@ -85,6 +88,11 @@ def remainder(dividend: Polynomial, polynomial: Polynomial) -> Fraction:
         left, right = _cancelling(dividend, polynomial)
         dividend, scale = left * dividend - right * polynomial, left * scale
     return Fraction(dividend, scale)
+
+
+def specialized(polynomial: Polynomial, point: Sequence[int]) -> fmpq_poly:
+    """In the first variable, at these values of the others."""
+    return dense(polynomial.subs(dict(enumerate(point, 1))))
 
 
 def leading(polynomial: Polynomial) -> Polynomial:

@@ -18,7 +18,7 @@ from magyari.algebra.univariate import primitive
 from magyari.pipeline.bases import groebner_basis, quotient_of
 from magyari.pipeline.elimination import GenericBasis, generic_basis
 from magyari.pipeline.proofs import degree_bound
-from magyari.problems.generic.branches import Branch, remainder
+from magyari.problems.generic.branches import Branch, remainder, specialized
 from magyari.problems.generic.families import Family
 from magyari.problems.generic.fractions import Fraction
 from magyari.runtime.context import Context
@@ -98,15 +98,7 @@ def _prove_multiplicities(
     """Where the basis specializes and the roots stay apart, the multiplicities are the generic ones."""
     for bits in count(4):
         point = [family.random.getrandbits(bits) for _ in family.parameters]
-        cuts = [
-            fmpq_poly(
-                [
-                    collected(branch.polynomial, [0]).get((k,), 0 * branch.polynomial)(0, *point)
-                    for k in range(branch.degree + 1)
-                ]
-            )
-            for branch in branches
-        ]
+        cuts = [specialized(branch.polynomial, point) for branch in branches]
         whole = prod(cuts, start=fmpq_poly([1]))
         is_apart = (
             whole.degree() == sum(b.degree for b in branches) and whole.gcd(whole.derivative()).degree() == 0

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from flint import nmod_poly
 
-from magyari.algebra.moving import collected, fresh_name, generator
+from magyari.algebra.moving import fresh_name, generator
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.modular.sparse import TooManyTermsError
 from magyari.pipeline.primes import free_names
-from magyari.problems.generic.branches import Branch, leading, simplified
+from magyari.problems.generic.branches import Branch, leading, simplified, specialized
 from magyari.problems.generic.conditions import affordable_basis, conditions_of, degenerations
 from magyari.problems.generic.families import Bases, Family, too_many_terms
 from magyari.problems.generic.fractions import Fraction, primitive_part
@@ -88,13 +88,13 @@ class _Solver:
             factors = [primitive_part(f) for f, _ in polynomial.factor()[1] if f.degrees()[0]]
             factors.sort(key=lambda factor: (factor.degrees()[0], len(factor), str(factor)))
             characteristic = quotients.pattern.form_matrix(form).charpoly() if distinct < degree else None
-            branches = []
+            derivative, branches = polynomial.derivative(0), []
             for factor in factors:
                 values = {}
                 for name, numerator in zip(wanted, numerators):
                     context.check()
                     is_root = form == [int(other == name) for other in names]
-                    fraction = Fraction(numerator, polynomial.derivative(0))
+                    fraction = Fraction(numerator, derivative)
                     values[name] = simplified(
                         Fraction(self._ring.gens[0], factor**0) if is_root else fraction, factor
                     )
@@ -120,11 +120,7 @@ class _Solver:
     def _multiplicity(self, factor: Polynomial, characteristic: nmod_poly | None) -> int:
         if characteristic is None:
             return 1
-        parts, zero = collected(factor, [0]), factor * 0
-        values = (
-            parts.get((power,), zero)(0, *self._family.point) for power in range(factor.degrees()[0] + 1)
-        )
-        cut = nmod_poly(list(map(int, values)), characteristic.modulus())
+        cut = nmod_poly(specialized(factor, self._family.point).numer(), characteristic.modulus())
         return next(power for power in count() if not (characteristic % cut ** (power + 1)).is_zero())
 
     def _conditions(self, branches: Sequence[Branch]) -> list[Polynomial] | None:
