@@ -39,10 +39,11 @@ find_package(nanobind CONFIG REQUIRED)
 nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS
   basis/cancellation.cpp basis/division.cpp basis/monomials.cpp basis/shapes.cpp basis/sifting.cpp
   basis/trace.cpp basis/workspace.cpp
-  bindings/bases.cpp bindings/module.cpp bindings/numbers.cpp bindings/quotients.cpp
+  bindings/bases.cpp bindings/module.cpp bindings/numbers.cpp bindings/quotients.cpp bindings/text.cpp
   lanes/field.cpp lanes/portable.cpp
   numbers/bernstein.cpp numbers/integers.cpp numbers/secular.cpp
-  quotient/matrices.cpp quotient/operator.cpp quotient/wiedemann.cpp)
+  quotient/matrices.cpp quotient/operator.cpp quotient/wiedemann.cpp
+  text/stretch.cpp)
 target_compile_options(_kernel PRIVATE -Wall -Wextra)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")

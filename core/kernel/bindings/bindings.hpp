@@ -23,6 +23,7 @@ using namespace nb::literals;
 void bind_bases(nb::module_& module);
 void bind_numbers(nb::module_& module);
 void bind_quotients(nb::module_& module);
+void bind_text(nb::module_& module);
 
 // Runs work(poll) without the GIL. Ctrl-C, or an exception from the Python `check`, stops it.
 template <class Work>

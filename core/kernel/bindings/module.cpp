@@ -9,4 +9,5 @@ NB_MODULE(_kernel, module) {
     bind_numbers(module);
     bind_bases(module);
     bind_quotients(module);
+    bind_text(module);
 }

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from itertools import islice
+from collections.abc import Callable, Sequence
 from math import comb, log2, prod
-from operator import add, mul
+from operator import add
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
-from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.runtime.errors import InputError, LimitError, MagyariError
@@ -39,7 +38,7 @@ STEPS_PER_WORD_OF_FFT = 150
 STEPS_PER_PAIR = 8
 DENSE_PAIRS = 128  # with this many pairs for each possible term, FLINT multiplies by FFT
 KEPT_POWERS = 5_000  # of variables, for reuse; in a large ring each takes kilobytes
-KEPT_EXPONENTS = 10_000_000  # in monomials, likewise
+VARIABLES_PER_TERM = 8  # FLINT's parser takes as long to learn this many as we take to expand a term
 BATCH = 256  # terms added at a time, since a polynomial of one term takes the room of several
 
 
@@ -56,31 +55,6 @@ class Expanded(NamedTuple):
     degree: int  # bounds the total degree, and is 0 exactly for constants
 
 
-class _Monomials(dict[str, Polynomial]):
-    """By their spelling, as "x^2*y". The equations of a large system mostly share them."""
-
-    def __init__(self, one: Polynomial, room: int) -> None:
-        self._one, self._room = one, room
-        self._factors: dict[str, Variable] = {}
-
-    def learn(self, factors: Mapping[str, Variable], value_of: Callable[[Node], Expanded]) -> bool:
-        """Whether each of these factors is a monomial."""
-        if len(self) > self._room or any(self._factors.get(key, own) != own for key, own in factors.items()):
-            self.clear()
-        self[""] = self._one
-        for spelling in [spelling for spelling in factors if spelling not in self]:
-            value = value_of(factors[spelling])
-            if value.bits or value.scale != 1:
-                return False
-            self[spelling], self._factors[spelling] = value.polynomial, factors[spelling]
-        return True
-
-    def __missing__(self, spelling: str) -> Polynomial:
-        first, _, last = spelling.rpartition("*")
-        monomial = self[spelling] = self[first] * self[last]
-        return monomial
-
-
 class Expander:
     """Expands the equations of one input, which share an allowance of memory and work."""
 
@@ -91,7 +65,7 @@ class Expander:
         self._one = self._integers.constant(1)
         self._positions = {name: position for position, name in enumerate(variables)}
         self._known: dict[Variable | Shared, Expanded] = {}
-        self._monomials = _Monomials(self._one, KEPT_EXPONENTS // (100 + len(variables)))
+        self._spellings: dict[Variable, str] = {}
         self._source = Source("")
         self._bytes: float = limits.EXPANSION_BYTES + limits.EXPANSION_BYTES_PER_CHARACTER * characters
         self._steps: float = limits.EXPANSION_STEPS + limits.EXPANSION_STEPS_PER_CHARACTER * characters
@@ -167,8 +141,8 @@ class Expander:
 
     def _sum(self, node: Sum) -> Expanded:
         self._count_terms(len(node.terms), node.at)
-        if isinstance(node.terms, PlainTerms) and self._monomials.learn(node.terms.factors, self.value):
-            return self._plain_sum(node.terms, node.at)
+        if isinstance(node.terms, PlainTerms) and (total := self._plain_sum(node.terms, node.at)):
+            return total
         subtotals, parts = [], []
         for term in node.terms:
             parts.append(self._rules[type(term)](term))
@@ -177,15 +151,26 @@ class Expander:
                 parts = []
         return self._add(subtotals + parts, node.at)
 
-    def _plain_sum(self, terms: PlainTerms, at: int) -> Expanded:
+    def _plain_sum(self, terms: PlainTerms, at: int) -> Expanded | None:
+        """By FLINT's parser. None if that would be slower, or if a factor is no monomial."""
+        most_sums = len(terms) * VARIABLES_PER_TERM // len(self._positions)
+        if not most_sums or not all(spellings := list(map(self._spelling, terms.factors))):
+            return None
+        if len(sums := list(terms.nested(spellings))) > most_sums:
+            return None
         parts = []
-        for denominator, (numerators, monomials) in terms.by_denominator().items():
-            products = map(mul, map(self._monomials.__getitem__, monomials), numerators)
-            batches = iter(lambda: list(islice(products, BATCH)), [])  # noqa: B023
-            total = _pairwise(add, [_pairwise(add, batch) for batch in batches])
+        for text, denominator, bits in sums:
+            total = fmpz_mpoly(text, self._integers)
             self._check_degree(degree := int(total.total_degree()), at)
-            parts.append(Expanded(fmpq(1, denominator), total, log2(2 + sum(map(abs, numerators))), degree))
+            parts.append(Expanded(fmpq(1, denominator), total, bits, degree))
         return self._add(parts, at)
+
+    def _spelling(self, factor: Variable) -> str:
+        """In FLINT's names. It is empty unless the value is a monomial."""
+        if factor not in self._spellings:
+            value = self.value(factor)
+            self._spellings[factor] = "" if value.bits or value.scale != 1 else str(value.polynomial)
+        return self._spellings[factor]
 
     def _add(self, parts: list[Expanded], at: int) -> Expanded:
         parts = [part for part in parts if part.scale]

@@ -16,7 +16,7 @@ from magyari.syntax import limits
 from magyari.syntax.draft import Draft
 from magyari.syntax.functions import is_function, not_algebraic
 from magyari.syntax.names import checked_name
-from magyari.syntax.plain_terms import FEWEST, plain_stretch, read_plain_terms
+from magyari.syntax.plain_terms import plain_stretch, read_plain_terms
 from magyari.syntax.scanner import NAME, SUPERSCRIPTS, Dialect, Scanner
 from magyari.syntax.source import Source, excerpt
 from magyari.syntax.tree import (
@@ -195,10 +195,10 @@ class Parser(Scanner):
         at = self.at
         terms, in_bulk = [self._product()], self.reads_in_bulk
         while self.kind in _SIGNS and not self._is_over():
-            if in_bulk and len(terms) % FEWEST == 0 and (text := plain_stretch(self, self._depth > 0)):
+            if in_bulk and (stretch := plain_stretch(self, self._depth > 0)):
                 start, before = self.at, self.previous_end
-                plain = read_plain_terms(self, text, self._power)
-                self.rewind(start + len(text) if plain else before)
+                plain = read_plain_terms(self, stretch, self._power)
+                self.rewind(stretch.end if plain else before)
                 terms += [Sum(plain, start)] if plain else []
                 in_bulk = bool(plain)
             else:

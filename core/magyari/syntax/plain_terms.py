@@ -1,110 +1,88 @@
 """Long stretches of terms such as -3/4*x^2*y, read in bulk: nearly all of a large input is such.
 
-They are matched only in forms that every format reads alike, and the parser still reads each distinct
-factor once, so that a format's own rules for names hold.
+The kernel finds them, in forms that every format reads alike. The parser still reads each distinct factor
+once, so that a format's own rules for names hold.
 """
 
 from __future__ import annotations
 
-import re
-from collections import defaultdict
-from collections.abc import Callable, Sequence
-from itertools import chain, repeat
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from math import log2, prod
+from typing import Any, NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
+from magyari.modular.native import kernel
 from magyari.syntax.scanner import Scanner
 from magyari.syntax.tree import Node, Product, Variable
 
-FEWEST, _MOST = 8, 20_000  # terms at a time
-_FACTOR = r"[A-Za-z\u0391-\u03c9][A-Za-z0-9_]*+(?:[\[(][0-9,]++[])])*+(?:\^[0-9]{1,4}+|\*\*[0-9]{1,4}+|)"
-_MONOMIAL = rf"{_FACTOR}(?: *+\*\s*+{_FACTOR}){{0,63}}+"
-_DIVISOR = "/[1-9][0-9]{0,999}+"
-_NUMBER = rf"[0-9]{{1,1000}}+(?:{_DIVISOR}|\.[0-9]{{1,1000}}+(?:[eE][-+][0-9]{{1,2}}+)?+)?+"
-_PRODUCT = rf"(?:{_NUMBER} *+\*\s*+)?+{_MONOMIAL}"
-_TERM = rf"(?:{_PRODUCT}(?:{_DIVISOR})?+|{_NUMBER}|\({_PRODUCT}\){_DIVISOR})"
-_SIGNED = r"[-+](?:[0-9]++\.[0-9]++[eE].)?+[^-+]++"
+_FEWEST = 4
+
+
+class NestedSum(NamedTuple):
+    """`text` over `denominator`. FLINT can read the text, which has whole numbers."""
+
+    text: str
+    denominator: fmpz
+    bits: float  # bounds the logarithm of the sum of the absolute values of the coefficients
 
 
 class PlainTerms(Sequence[Node]):
-    """The terms of a `Sum`, as spelled. Their trees are made only if they are asked for."""
+    """The terms of a `Sum`. Their trees are made only if they are asked for."""
 
-    def __init__(self, text: str) -> None:
-        text = "".join(text.split()).replace("**", "^").replace("+-", "-")
-        if ")/" in text:
-            text = re.sub(r"([-+])\(((?:[^()]++|\([^()]*+\))*+)\)", r"\1\2", text)
-        text = re.sub(r"([-+])(?![0-9])", r"\g<1>1*", text)
-        terms = re.findall(_SIGNED, text) if "." in text else text.replace("-", "+-").split("+")[1:]
-        pieces = list(chain.from_iterable(map(str.partition, terms, repeat("*"))))
-        self.numbers, self.monomials = pieces[::3], pieces[2::3]  # a monomial may end in a divisor
-        self.are_whole = "." not in text and "/" not in text
-        self.factors: dict[str, Variable] = {}
+    def __init__(self, stretch: kernel.Stretch, factors: list[Variable]) -> None:
+        self._stretch, self.factors = stretch, factors
 
     def __len__(self) -> int:
-        return len(self.numbers)
+        return len(self._stretch)
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
             return list(self)[index]
-        numerator, denominator, monomial = _parts(self.numbers[index], self.monomials[index])
-        factors = (self.factors[spelling] for spelling in monomial.split("*") if spelling)
-        return Product([fmpq(numerator, denominator), *factors])
+        numerator, denominator, factors = self._stretch.term(range(len(self))[index])
+        return Product(
+            [fmpq(fmpz(numerator), _product(denominator)), *map(self.factors.__getitem__, factors)]
+        )
 
-    def by_denominator(self) -> dict[int, tuple[list[int], list[str]]]:
-        """The numerators and the monomials."""
-        if self.are_whole:
-            return {1: (list(map(int, self.numbers)), self.monomials)}
-        groups: dict[int, tuple[list[int], list[str]]] = defaultdict(lambda: ([], []))
-        for numerator, denominator, monomial in map(_parts, self.numbers, self.monomials):
-            numerators, monomials = groups[denominator]
-            numerators.append(numerator)
-            monomials.append(monomial)
-        return groups
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (list(self),)
+
+    def nested(self, spellings: Sequence[str]) -> Iterator[NestedSum]:
+        """The terms of each denominator, with these spellings for the factors."""
+        for denominator, text, terms, most_digits in self._stretch.nested(spellings):
+            yield NestedSum(text, _product(denominator), most_digits * log2(10) + log2(terms))
 
 
-def _parts(number: str, rest: str) -> tuple[int, int, str]:
-    monomial, _, divisor = rest.partition("/")
-    if "." not in number:
-        numerator, _, denominator = number.partition("/")
-        return int(numerator), int(denominator or 1) * int(divisor or 1), monomial
-    mantissa, _, exponent = number.lower().partition("e")
-    whole, _, decimals = mantissa.partition(".")
-    shift, digits = int(exponent or 0) - len(decimals), int(whole + decimals)
-    return digits * 10 ** max(shift, 0), 10 ** max(-shift, 0) * int(divisor or 1), monomial
+def _product(numbers: str) -> fmpz:
+    return prod(map(fmpz, numbers.split("*")), start=fmpz(1))
 
 
-def read_plain_terms(scanner: Scanner, text: str, read_factor: Callable[[], Node]) -> PlainTerms | None:
-    """Those that `text` starts with. None if the format reads one of their factors as something else."""
-    start, terms = scanner.at, PlainTerms(text)
-
-    def read_at(found: re.Match[str]) -> Node | None:
-        scanner.rewind(start + found.start())
-        node = read_factor()
-        return node if scanner.previous_end == start + found.end() else None
-
-    spellings = dict.fromkeys("*".join(dict.fromkeys(terms.monomials)).replace("/", "*/").split("*"))
-    tokens = re.compile(rf"(?<![\w.]){_FACTOR}")
-    offset, power = 0, "**" if "**" in text else "^"
-    for spelling in (spelling for spelling in spellings if spelling and spelling[0] != "/"):
-        written, found = spelling.replace("^", power), None
-        while not (found and found[0] == written) and (offset := text.find(written, offset + 1)) > 0:
-            found = tokens.match(text, offset)
-        if not (found and offset > 0 and isinstance(node := read_at(found), Variable)):
-            return None
-        terms.factors[spelling] = node
-    for mark in "eE" if "." in text else "":
-        found = re.search(rf"\b[0-9]++\.[0-9]++{mark}[-+][0-9]++", text) if mark in text else None
-        if found and read_at(found) is None:
-            return None
-    return terms
-
-
-def plain_stretch(scanner: Scanner, is_enclosed: bool) -> str:
-    """The plain terms from the sign at hand on. They are spaced only in ways that end no equation here."""
+def plain_stretch(scanner: Scanner, is_enclosed: bool) -> kernel.Stretch | None:
+    """The plain terms from the sign at hand on, if they are many. No space in them ends an equation here."""
+    if kernel is None:
+        return None
     if is_enclosed or scanner.starts_line:
-        gap = r"\s*+"
+        gap = kernel.Gap.ANY
+    elif scanner.touches_previous or scanner.plain[scanner.at + 1 : scanner.at + 2].isspace():
+        gap = kernel.Gap.BLANKS_ON_BOTH_SIDES
     else:
-        gap = " *+" if not scanner.touches_previous and scanner.looking_at(r".\S") else r"(?: ++(?=.\s))?+"
-    found = scanner.match(rf"(?:{gap}(?:\+\s*+-?|-\s*+){_TERM}(?=\s*+[-+])){{{FEWEST},{_MOST}}}")
-    return found[0] if found else ""
+        gap = kernel.Gap.BLANKS
+    stretch = kernel.Stretch(scanner.plain, scanner.at, gap)
+    return stretch if len(stretch) >= _FEWEST else None
+
+
+def read_plain_terms(
+    scanner: Scanner, stretch: kernel.Stretch, read_factor: Callable[[], Node]
+) -> PlainTerms | None:
+    """None if the format reads one of their factors or numbers as something else."""
+    factors, numbers = [], stretch.scientific
+    for start, end in sorted(stretch.factors + numbers):  # the variables are ordered as they are met
+        scanner.rewind(start)
+        node = read_factor()
+        if scanner.previous_end != end:
+            return None
+        if (start, end) not in numbers:
+            if not isinstance(node, Variable):
+                return None
+            factors.append(node)
+    return PlainTerms(stretch, factors)

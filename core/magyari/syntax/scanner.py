@@ -71,7 +71,7 @@ class Scanner:
         self.source = source
         self.dialect = dialect
         text = self.prepared(source.text)
-        self._plain = text if text.isascii() else text.translate(_PASTED)
+        self.plain = text if text.isascii() else text.translate(_PASTED)
         self._pattern = _token_pattern(dialect.comment, dialect.number, dialect.name)
         self.kind = self.text = ""
         self.at = self.previous_end = self._end = start
@@ -84,7 +84,7 @@ class Scanner:
     def advance(self) -> str:
         """Move on, and return the text of the token left behind."""
         self.previous_text = self.text
-        match = self._pattern.match(self._plain, self._end)
+        match = self._pattern.match(self.plain, self._end)
         assert match and match.lastgroup  # the pattern takes any character, and the end
         kind = match.lastgroup
         self.previous_end = self._end
@@ -104,7 +104,7 @@ class Scanner:
 
     def peek(self) -> str:
         """The text of the token after this one."""
-        match = self._pattern.match(self._plain, self._end)
+        match = self._pattern.match(self.plain, self._end)
         assert match and match.lastgroup
         return match[match.lastgroup]
 
@@ -113,7 +113,7 @@ class Scanner:
         return self.match(pattern) is not None
 
     def match(self, pattern: str) -> re.Match[str] | None:
-        return re.compile(pattern).match(self._plain, self.at)
+        return re.compile(pattern).match(self.plain, self.at)
 
     def accept(self, kind: str) -> bool:
         found = self.kind == kind
@@ -128,7 +128,7 @@ class Scanner:
 
     @property
     def starts_line(self) -> bool:
-        return self._plain.find("\n", self.previous_end, self.at) >= 0
+        return self.plain.find("\n", self.previous_end, self.at) >= 0
 
     @property
     def touches_previous(self) -> bool:
