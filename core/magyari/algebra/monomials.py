@@ -1,7 +1,7 @@
 """Monomials as tuples of exponents, and their orders."""
 
 from collections.abc import Callable, Iterable
-from operator import add, le, sub
+from operator import add, le, neg, sub
 from typing import TypeAlias
 
 # A tuple with the exponent of each variable.
@@ -9,7 +9,7 @@ Monomial: TypeAlias = tuple[int, ...]
 
 # Sort keys: the larger monomial has the larger key, and the first variable is the largest.
 ORDER_KEYS: dict[str, Callable[[Monomial], tuple[int, ...]]] = {
-    "degrevlex": lambda monomial: (sum(monomial), *(-exponent for exponent in reversed(monomial))),
+    "degrevlex": lambda monomial: (sum(monomial), *map(neg, reversed(monomial))),
     "deglex": lambda monomial: (sum(monomial), *monomial),
     "lex": lambda monomial: monomial,
 }

@@ -47,17 +47,23 @@ class Problem(NamedTuple):
 
 class Catalogue:
     def __init__(self) -> None:
-        self.entries: dict[tuple[str, str], Entry] = {}
+        self.entries: dict[str, dict[str, Entry]] = {kind: {} for kind in KINDS}
+        self.built_in: set[int] = set()  # the ids of these plugins
         self.problems: list[Problem] = []
 
     def refusal(self, plugin: Any, kind: str) -> str | None:
         """Why the plugin cannot join, or None if it can."""
         if fault := fault_of(plugin, kind):
             return fault
-        holder = self.entries.get((kind, plugin.name))
+        holder = self.entries[kind].get(plugin.name)
         if holder and holder.package:
             return f"the {kind} name {plugin.name} is taken by the package {holder.package.name}"
         return None
+
+    def add(self, entry: Entry) -> None:
+        self.entries[entry.kind][entry.name] = entry
+        if entry.is_built_in:
+            self.built_in.add(id(entry.plugin))
 
     def load(self, package: Package, point: str, target: str) -> None:
         """Add the plugins of one entry point, or say why not."""
@@ -67,7 +73,7 @@ class Catalogue:
                     if reason := self.refusal(plugin, kind):
                         self.problems.append(Problem(str(getattr(plugin, "name", point)), package, reason))
                     else:
-                        self.entries[kind, plugin.name] = Entry(kind, plugin.name, plugin, package)
+                        self.add(Entry(kind, plugin.name, plugin, package))
         except KeyboardInterrupt:
             raise
         except BaseException as error:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Iterator
 from functools import cache
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from magyari.extensions.discovery import Catalogue, Entry, Problem, discover
@@ -15,6 +16,7 @@ from magyari.runtime.errors import InputError
 P = TypeVar("P")
 
 
+_PLUGIN, _PRIORITY = attrgetter("plugin"), attrgetter("plugin.priority")
 _LOADING = threading.RLock()
 _discovered = cache(discover)
 
@@ -26,7 +28,10 @@ def _catalogue() -> Catalogue:
 
 def entries(kind: str | None = None) -> list[Entry]:
     """The plugins that loaded, usable or not."""
-    return [entry for entry in list(_catalogue().entries.values()) if kind in (None, entry.kind)]
+    by_kind = _catalogue().entries
+    if kind is None:
+        return [entry for own in by_kind.values() for entry in list(own.values())]
+    return list(by_kind[kind].values())
 
 
 def problems() -> list[Problem]:
@@ -46,7 +51,7 @@ def register(plugin: P, kind: str | None = None) -> P:
         if reason := _catalogue().refusal(instance, each):
             raise InputError(f"cannot register {type(instance).__name__}: {reason}")
     for each in kinds:
-        _catalogue().entries[each, instance.name] = Entry(each, instance.name, instance)
+        _catalogue().add(Entry(each, instance.name, instance))
     return plugin
 
 
@@ -54,7 +59,7 @@ def unregister(name: str) -> None:
     """Undo `register`."""
     for entry in registered():
         if entry.name == name:
-            del _catalogue().entries[entry.kind, name]
+            del _catalogue().entries[entry.kind][name]
 
 
 def find(name: str, kind: str | None = None) -> list[Entry]:
@@ -82,12 +87,12 @@ def named(kind: str, name: str) -> Any:
 
 def offered(kind: str) -> Iterator[Entry]:
     """The usable plugins that run without being named, by falling priority. A built-in one wins a tie."""
-    ranked = sorted(entries(kind), key=lambda entry: -entry.plugin.priority)
+    ranked = sorted(entries(kind), key=_PRIORITY, reverse=True)
     return (entry for entry in ranked if entry.plugin.priority > 0 and not entry.missing())
 
 
 def best(kind: str, suits: Callable[[Any], bool] = lambda _: True) -> Any | None:
-    return next((entry.plugin for entry in offered(kind) if suits(entry.plugin)), None)
+    return next(filter(suits, map(_PLUGIN, offered(kind))), None)
 
 
 def reference(kind: str, suits: Callable[[Any], bool] = lambda _: True) -> Any | None:
@@ -96,7 +101,7 @@ def reference(kind: str, suits: Callable[[Any], bool] = lambda _: True) -> Any |
 
 
 def is_built_in(plugin: object) -> bool:
-    return any(entry.plugin is plugin and entry.is_built_in for entry in entries())
+    return id(plugin) in _catalogue().built_in
 
 
 def registered() -> list[Entry]:

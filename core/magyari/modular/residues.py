@@ -12,10 +12,11 @@ from magyari.algebra.parametrization import Component
 
 def reduced(polynomial: fmpq_poly | fmpz_poly, prime: int) -> nmod_poly:
     """Raises ZeroDivisionError if the prime divides a denominator."""
-    rational = fmpq_poly(polynomial)
-    if rational.denom() % prime == 0:
+    if isinstance(polynomial, fmpz_poly):
+        return nmod_poly(polynomial, prime)
+    if not (denominator := int(polynomial.denom() % prime)):
         raise ZeroDivisionError
-    return nmod_poly(rational.numer(), prime) * pow(int(rational.denom() % prime), -1, prime)
+    return nmod_poly(polynomial.numer(), prime) * pow(denominator, -1, prime)
 
 
 def quotient_modulo(

@@ -64,7 +64,7 @@ class Evaluation:
         polynomial = self._short_polynomial(index)
         if polynomial is None:
             return _Algebraic(self, index)
-        roots, bits = Quadratic.roots(polynomial), FIRST_BITS
+        roots, bits = Quadratic.roots(polynomial), 2 * GUARD_BITS
         while len(roots) > 1:
             roots = [root for root in roots if root.ball(bits).overlaps(self.balls(bits)[index])]
             bits *= 2

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import count, islice
 from random import Random
 from typing import TypeAlias
 
@@ -126,7 +128,12 @@ class Locus:
 
 
 def _modulo_a_prime(ratio: Ratio, factor: fmpz_poly, seed: int) -> tuple[nmod_poly, nmod_poly]:
-    for prime in random_primes(Random(seed)):
+    for number in count():
         with suppress(ZeroDivisionError):
-            return quotient_modulo(ratio.numerator, ratio.denominator, factor, prime)
+            return quotient_modulo(ratio.numerator, ratio.denominator, factor, _prime(seed, number))
     raise AssertionError("the primes never end")
+
+
+@lru_cache(maxsize=64)
+def _prime(seed: int, number: int) -> int:
+    return next(islice(random_primes(Random(seed)), number, None))

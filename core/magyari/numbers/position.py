@@ -32,7 +32,7 @@ class Position:
 
     def _refined(self, bits: int) -> list[Any]:
         if not self._bits:
-            self.root.ball(GUARD_BITS)
+            self.root.narrow_to(GUARD_BITS)
             self._loss = self.root.loss
         while self._bits < bits:
             working = bits + self._loss + GUARD_BITS
@@ -56,7 +56,7 @@ class Position:
     def _rough_part(self, index: int) -> Any:
         if index not in self._rough_parts:
             polynomial, divisor = self.locus.integral_parts[index]
-            self.root.ball(GUARD_BITS)  # measures the loss
+            self.root.narrow_to(GUARD_BITS)  # measures the loss
             working = _GLANCE_BITS + self.root.loss
             with precision(working):
                 self._rough_parts[index] = polynomial(self.root.ball(working)) / divisor

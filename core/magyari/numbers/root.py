@@ -30,17 +30,25 @@ class RealRoot:
         self._low, self._high = fmpq(low), fmpq(high)
         if low < 0 < high and polynomial[0] == 0:
             self._low = self._high = fmpq(0)
+        self._known_bits = -1  # a lower bound, which spares most comparisons of long fractions
         self._left_sign = 0  # of the polynomial between the lower bound and the root
         self.loss = 0  # bits that cancel when the polynomial or its derivative is evaluated here
 
     def ball(self, bits: int) -> arb:
         with precision(bits + _GUARD):
-            if not self._is_within(bits):
-                self._refine(bits)
+            self.narrow_to(bits)
             return arb((self._low + self._high) / 2, arb((self._high - self._low) / 2).upper())
 
+    def narrow_to(self, bits: int) -> None:
+        with BALL_LOCK:
+            if bits > self._known_bits and not self._is_within(bits):
+                self._refine(bits)
+
     def _is_within(self, bits: int) -> bool:
-        return bool((self._high - self._low) * 2**bits <= min(abs(self._low), abs(self._high)))
+        width, near = self._high - self._low, min(abs(self._low), abs(self._high))
+        if near and width:
+            self._known_bits = magnitude(near) - magnitude(width) - 2
+        return bits <= self._known_bits or bool(width * 2**bits <= near)
 
     def _refine(self, bits: int) -> None:
         self._left_sign = self._left_sign or sign_beside(self._polynomial, self._low, 1)
@@ -122,6 +130,8 @@ class ComplexRoot:
         with BALL_LOCK:
             return self._refined(bits)
 
+    narrow_to = ball
+
     def _refined(self, bits: int) -> acb:
         point, degree = self._box.mid(), self._polynomial.degree()
         # One step is always taken, since callers go by the loss that it measures.
@@ -155,6 +165,9 @@ class ConjugateRoot:
     def ball(self, bits: int) -> acb:
         return self._original.ball(bits).conjugate(exact=True)
 
+    def narrow_to(self, bits: int) -> None:
+        self._original.ball(bits)
+
 
 Root: TypeAlias = RealRoot | ComplexRoot | ConjugateRoot
 
@@ -170,6 +183,8 @@ def sign_beside(polynomial: fmpz_poly, point: fmpq, side: int) -> int:
 
 def complex_roots(polynomial: fmpz_poly, boxes: Sequence[acb], context: Context | None = None) -> list[Root]:
     """The non-real ones among the boxes of all roots."""
+    if not boxes:
+        return []
     derivative, bits = polynomial.derivative(), 64
     while True:
         pairs = list(zip(boxes, _gaps(boxes)))

@@ -72,7 +72,7 @@ def stieltjes_solutions(equation: Stieltjes, context: Context) -> Solutions:
         return solve_quotient(result, context, equations=partial(_system_of, equation), known_degree=count)
     if context.settings.certify:
         raise InputError(f"the shortcut {shortcut.name} gives no matrices, so its answer cannot be certified")
-    return arranged(replace(result, record=context.record))
+    return arranged(result, context.record)
 
 
 def _takes_equations(shortcut: Any, surely: bool = False) -> bool:
@@ -116,7 +116,7 @@ def _solutions_by(shortcut: Any, oscillator: Model, context: Context, stages: li
     if stages:
         raise InputError(f"the shortcut {shortcut.name} uses no {stages[0]}")
     if not context.settings.certify or result.proved:
-        return arranged(replace(result, record=context.record))
+        return arranged(result, context.record)
     with context.stage("proof"):
         known = _solutions_by(_reference(oscillator, stages), oscillator, context, stages)
         require(

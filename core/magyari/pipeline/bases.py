@@ -17,7 +17,6 @@ from magyari.extensions.blame import blaming
 from magyari.extensions.interfaces import (
     DividingEngine,
     InvolutiveEngine,
-    QuotientEngine,
     ReorderingConverter,
 )
 from magyari.pipeline.divisions import Guarded, check_finite_basis, completed, named_division
@@ -74,7 +73,7 @@ def basis_or_quotient(system: System, context: Context) -> Basis | Quotient:
         is_solved = is_in_shape_position(given) and context.settings.converter is None
         return given if is_solved else quotient_in(system.ring, given, context)
     engine = _engine(system, context)
-    if context.settings.certify or context.settings.division or not isinstance(engine, QuotientEngine):
+    if context.settings.certify or context.settings.division or not getattr(engine, "quotient", None):
         return engine_basis(system, context)
     return _ask(engine, "quotient", system, context)
 

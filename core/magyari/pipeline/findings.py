@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from magyari.algebra.basis import Basis
@@ -79,5 +78,5 @@ def converted(quotient: Quotient, context: Context) -> Parametrization:
         all(len(part.numerators) == len(result.variables) for part in result.components),
         f"the converter {converter.name} did not give one numerator for each variable",
     )
-    result = replace(result, variables=quotient.variables)
+    result = Parametrization(quotient.variables, result.components, result.proved)
     return discounted(result, quotient.proved and is_believed("converter", converter, context))

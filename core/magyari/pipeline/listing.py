@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import product
 from math import prod
 
@@ -61,7 +60,7 @@ def combined(variables: tuple[str, ...], parts: list[Solutions], context: Contex
     """The sorted solutions of a system, from those of its blocks."""
     whole = parts[0] if len(parts) == 1 else _product(variables, parts, context)
     with context.stage("coordinates"):
-        return replace(arranged(whole), record=context.record)
+        return arranged(whole, context.record)
 
 
 def unlisted(variables: tuple[str, ...], findings: Sequence[Finding], context: Context) -> Solutions:

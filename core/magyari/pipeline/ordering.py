@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 
 from flint import fmpq
 
 from magyari.numbers.balls import magnitude
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
+from magyari.runtime.context import Record
 
 # Coordinates that agree this far count as equal, if a later coordinate settles the order.
 _TIE_BITS = 320
 
 
-def arranged(solutions: Solutions) -> Solutions:
+def arranged(solutions: Solutions, record: Record | None = None) -> Solutions:
     """Real solutions first; then by the first variable, its real part before its imaginary, and so on."""
     sorter = _Sorter(solutions.variables)
     ordered = [
@@ -23,8 +25,9 @@ def arranged(solutions: Solutions) -> Solutions:
         for real in (True, False)
         for solution in sorter.sorted([s for s in solutions.solutions if s.real == real], real)
     ]
+    digits = sorter.separating_bits * 31 // 100 + 1
     return replace(
-        solutions, solutions=tuple(ordered), separating_digits=sorter.separating_bits * 31 // 100 + 1
+        solutions, solutions=tuple(ordered), separating_digits=digits, record=record or solutions.record
     )
 
 
@@ -38,10 +41,10 @@ class _Sorter:
         bits, done = _TIE_BITS, False
         groups = [solutions] if solutions else []
         while not done:
-            for name in self._variables:
-                for part in parts:
+            for name, part in product(self._variables, parts):
+                if len(groups) < len(solutions):
                     groups = [piece for group in groups for piece in self._split(group, name, part, bits)]
-            done = all(len(group) == 1 for group in groups) or _all_exact(groups)
+            done = len(groups) == len(solutions) or _all_exact(groups)
             bits *= 4
         return [solution for group in groups for solution in group]
 

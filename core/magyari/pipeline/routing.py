@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from magyari.algebra.system import System
 from magyari.extensions import registry
 from magyari.extensions.blame import blaming
-from magyari.extensions.interfaces import SystemShortcut
 from magyari.extensions.validation import STAGES
 from magyari.numbers.solutions import Solutions
 from magyari.pipeline.ordering import arranged
@@ -48,7 +46,7 @@ def check_system_shortcut(context: Context) -> None:
 
 
 def takes_systems(shortcut: Any) -> bool:
-    return may_decline(shortcut) and isinstance(shortcut, SystemShortcut)
+    return may_decline(shortcut) and callable(getattr(shortcut, "solve_system", None))
 
 
 def may_decline(shortcut: Any) -> bool:
@@ -88,7 +86,7 @@ def attempted(
     require(variables == unknowns, f"the shortcut {shortcut.name} gave other unknowns")
     context.record.plugins["shortcut"] = shortcut.name
     with context.stage("coordinates"):
-        return arranged(replace(found, record=context.record))
+        return arranged(found, context.record)
 
 
 def after_declining(suits: Callable[[Any], bool], context: Context) -> Context:

@@ -58,7 +58,7 @@ class Context:
         """Raise if the time-out has passed. Call it in every long loop."""
         if self._interrupted:
             raise KeyboardInterrupt
-        if self.remaining() == 0:
+        if self._deadline is not None and self.remaining() == 0:
             raise TimeLimitError(f"stopped at the time-out of {self.settings.timeout:g} s")
 
     def check_size(self, count: int, what: str = "solutions", *, by_paths: bool = False) -> None:

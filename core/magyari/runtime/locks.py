@@ -4,8 +4,6 @@ import functools
 import os
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import nullcontext
 from typing import TYPE_CHECKING, Any
 
 # python-flint has one precision for all threads. Whoever sets it, or refines a shared ball, holds this.
@@ -27,6 +25,7 @@ else:
     class cached_property(functools.cached_property):
         """Without the lock that Python 3.11 shares among all instances, which could deadlock with ours."""
 
-        def __init__(self, function: Callable[[Any], Any]) -> None:
-            super().__init__(function)
-            self.lock = nullcontext()
+        def __get__(self, instance: Any, owner: Any = None) -> Any:
+            if instance is None:
+                return self
+            return vars(instance).setdefault(self.attrname, self.func(instance))

@@ -14,7 +14,9 @@ _WORDS = {"mu", "nu", "pi", "xi", "eta", "rho", "tau", "phi", "chi", "psi", "eps
 
 def likely_products(names: Mapping[str, Place]) -> dict[str, str]:
     """Names such as xy and x_1x_2, each with the product that it spells."""
-    spelled = {name: pieces for name in names if len(pieces := _pieces(name)) > 1}
+    spelled = {name: pieces for name in names if len(name) > 1 and len(pieces := _pieces(name)) > 1}
+    if not spelled:
+        return {}
     uses = Counter(piece for pieces in spelled.values() for piece in set(pieces))
 
     def is_likely(name: str, pieces: list[str]) -> bool:

@@ -157,7 +157,7 @@ class Draft:
                     f"{names[0]} is {role}, so the coefficients are not rational", NotPolynomialError
                 )
         expander = Expander(variables, self.characters)
-        ring = replace(expander.ring, modulus=self.modulus)
+        ring = replace(expander.ring, modulus=self.modulus) if self.modulus else expander.ring
         polynomials = []
         for node, place in self.equations:
             polynomial = expander.expand(node, place)

@@ -177,7 +177,7 @@ class Expander:
         if not parts:
             return self._number(fmpq(0))
         common = fmpz(1)
-        for denominator in {part.scale.q for part in parts}:
+        for denominator in {part.scale.q for part in parts} - {1}:
             self._spend(at, steps=_steps(common.bit_length(), denominator.bit_length()))
             common = common.lcm(denominator)
             self._check_number(common.bit_length(), at)
