@@ -11,6 +11,7 @@ from flint import fmpq
 
 from magyari.algebra.basis import Basis
 from magyari.output.documents import Document
+from magyari.output.layout import plural
 from magyari.peers.engine import RealSolutions
 
 Interval: TypeAlias = tuple[fmpq, fmpq]
@@ -78,12 +79,12 @@ def program_answer(answer: Basis | RealSolutions, unknowns: Sequence[str]) -> An
 def _basis_answer(texts: Sequence[str]) -> Answer:
     """A reduced monic basis is unique, so a checksum of its text can stand for millions of terms."""
     facts: dict[str, int | str] = {"polynomials": len(texts), "checksum of the basis": _checksum(texts)}
-    return Answer(f"{len(texts)} polynomial{'s' * (len(texts) != 1)}", facts)
+    return Answer(plural(len(texts), "polynomial"), facts)
 
 
 def _solutions_answer(dimension: int, boxes: list[Box], counts: dict[str, int]) -> Answer:
     kind = _DIMENSIONS.get(dimension, "infinitely many solutions")
-    summary = kind if dimension else f"{len(boxes)} solution{'s' * (len(boxes) != 1)}"
+    summary = kind if dimension else plural(len(boxes), "solution")
     return Answer(summary, {"solution set": kind, "solutions listed": len(boxes), **counts}, boxes)
 
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
 from magyari.compare.problems import Problem
+from magyari.output.layout import plural
 from magyari.runtime.errors import InputError
 from magyari.runtime.settings import DEFAULT_DIGITS, Settings
 
@@ -63,12 +64,7 @@ class Rules:
             raise InputError(f"{problem.name} is modulo {own}, which needs --task basis")
         if own and self.modulus not in (None, own):
             raise InputError(f"{problem.name} is modulo {own}, not {self.modulus}")
-        self.posed(problem.source)
-
-    def posed(self, system: System) -> System:
-        """The system in the order and the field of the task."""
-        ring = replace(system.ring, order=self.order, modulus=self.modulus or system.ring.modulus)
-        return System(ring, system.polynomials)
+        problem.source.moved(self.order, self.modulus)  # a denominator may be zero there
 
     def options(self) -> list[str]:
         """The rules as options of the task's own command."""
@@ -80,14 +76,13 @@ class Rules:
         return options
 
     def __str__(self) -> str:
-        field = f"modulo {self.modulus}" if self.modulus else "over Q"
         what = {
             "solve": f"All {'complex' if self.complex else 'real'} solutions to {self.digits} digits",
             "secular": "The secular polynomial",
-            "basis": f"The reduced {self.order} basis" + (f" {field}" if self.modulus else ""),
+            "basis": f"The reduced {self.order} basis" + f" modulo {self.modulus}" * bool(self.modulus),
         }[self.task]
         runs = f"median of {self.repeats} runs" if self.repeats > 1 else "one run"
         return (
-            f"{what}{', certified' * self.certify}; {self.jobs} thread{'s' * (self.jobs > 1)}; "
+            f"{what}{', certified' * self.certify}; {plural(self.jobs, 'thread')}; "
             f"{runs}; limits {self.timeout:g} s and {self.megabytes:g} MB for each process"
         )

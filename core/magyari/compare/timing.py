@@ -106,12 +106,10 @@ class Timer:
             return self._time_variant(program, job, self._best_variant, self.rules.timeout)
         with scratch_folder() as folder:
             variants = range(len(program.commands(job, folder)))
-        trials: list[Trial] = []
-        for variant in variants:
-            to_beat = min(
-                (trial.seconds for trial in trials if trial.status == OK), default=self.rules.timeout
-            )
-            trials.append(self._time_variant(program, job, variant, to_beat))
+        trials: dict[int, Trial] = {}
+        for variant in reversed(variants):  # the first is the engine's careful choice, and mostly the slowest
+            to_beat = min((t.seconds for t in trials.values() if t.status == OK), default=self.rules.timeout)
+            trials[variant] = self._time_variant(program, job, variant, to_beat)
         self._best_variant = min(variants, key=lambda v: (trials[v].status != OK, trials[v].seconds))
         return trials[self._best_variant]
 
@@ -130,7 +128,7 @@ class Timer:
 
     def _job(self, program: ProgramEngine) -> Job:
         rules = self.rules
-        system = rules.posed(self.problem.system(self.contestant.formulation))
+        system = self.problem.system(self.contestant.formulation).moved(rules.order, rules.modulus)
         if not takes(system, program):
             raise InputError(f"it does not take {task_text(system)}")
         if rules.complex:

@@ -1,6 +1,7 @@
 """Rational reconstruction: finding the denominator behind a residue."""
 
 from collections.abc import Sequence
+from itertools import compress, count
 
 from flint import fmpz, fmpz_mat
 
@@ -15,6 +16,12 @@ _JOINT_LATTICE_BITS = 30_000  # beyond, reducing the lattice of all witnesses co
 
 def is_recovered(number: int, modulus: int) -> bool:
     return number.bit_length() + SPARE_BITS < modulus.bit_length()
+
+
+def recovered_count(numbers: Sequence[int], modulus: int) -> int:
+    """How many of the first numbers are recovered."""
+    too_long = (modulus.bit_length() - SPARE_BITS).__le__
+    return next(compress(count(), map(too_long, map(int.bit_length, numbers))), len(numbers))
 
 
 def short_denominator(residue: int, modulus: int) -> int | None:

@@ -13,6 +13,7 @@ from magyari.modular.denominators import (
     WITNESSES,
     common_denominator,
     is_recovered,
+    recovered_count,
     short_denominator,
 )
 from magyari.modular.images import LANES, Image, Job, lucky_lanes
@@ -127,15 +128,12 @@ class _Pile:
 
     def _advance(self, remainders: Remainders, end: int, denominator: int) -> bool:
         """Recover numbers up to `end`, growing the denominator on the way, until the primes give out."""
-        modulus, chunk = remainders.modulus, WITNESSES
-        bound = modulus >> (SPARE_BITS + 1)
+        chunk = WITNESSES
         while self._position < end:
             self._context.check()
             offset = self._position - self._dropped
             numbers = remainders.combine(offset, offset + min(chunk, end - self._position), denominator)
-            good = len(numbers)
-            if max(numbers) >= bound or -min(numbers) >= bound:
-                good = next((i for i, n in enumerate(numbers) if not is_recovered(n, modulus)), good)
+            good = recovered_count(numbers, remainders.modulus)
             if good:
                 self._runs.append(Fractions(denominator, numbers[:good]))
                 self._position += good

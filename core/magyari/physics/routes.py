@@ -50,24 +50,24 @@ def oscillator_solutions(oscillator: Model, context: Context, formulation: str =
 def stieltjes_solutions(equation: Stieltjes, context: Context) -> Solutions:
     """The sorted values of the unknowns, for an equation with rational coefficients."""
     registry.check_names(context)
-    count, unknowns = equation.count, equation.unknowns
+    count = equation.count
     if context.settings.engine or context.settings.division:
         context.check_size(count)
         return solve_system(_system_of(equation), context, known_degree=count)
-    result: Quotient | Solutions | None
-    result = attempted(
-        _takes_equations, lambda each: each.solve_stieltjes(equation, context), unknowns, context
-    )
-    if result is not None:
+
+    def solve(shortcut: Any) -> Any:
+        result = shortcut.solve_stieltjes(equation, context)
+        fits = (result.degree, tuple(result.variables)) == (count, equation.unknowns)
+        require(fits, f"the shortcut {shortcut.name} did not give {count} solutions in these unknowns")
         return result
+
+    if (found := attempted(_takes_equations, solve, equation.unknowns, context)) is not None:
+        return found
     context = after_declining(_takes_equations, context)
     suits = partial(_takes_equations, surely=True)
     shortcut = registry.choose("shortcut", context, suits, "a differential equation")
     with context.stage("shortcut"), blaming("shortcut", shortcut, context):
-        result = shortcut.solve_stieltjes(equation, context)
-        fits = (result.degree, tuple(result.variables)) == (count, unknowns)
-    require(fits, f"the shortcut {shortcut.name} did not give {count} solutions in these unknowns")
-    result = discounted(result, is_believed("shortcut", shortcut, context, suits))
+        result = discounted(solve(shortcut), is_believed("shortcut", shortcut, context, suits))
     if isinstance(result, Quotient):
         return solve_quotient(result, context, equations=partial(_system_of, equation), known_degree=count)
     if context.settings.certify:

@@ -1,9 +1,11 @@
+from dataclasses import replace
+
 import pytest
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from magyari import InputError, LimitError, Oscillator
+from magyari import CheckFailedError, InputError, LimitError, Oscillator
 from magyari.plugin import Context, DeclinedError, Stieltjes, stieltjes_solutions
 from magyari.runtime.settings import Settings
 from magyari_bethe import Bethe
@@ -76,6 +78,14 @@ def test_differential_equations(a, b, expected):
     found = solved(equation, shortcut="bethe", complex=True)
     assert route(found) == expected
     assert printed(found) == printed(solved(equation, engine="f4", complex=True, certify=True))
+
+
+def test_an_answer_by_paths_must_have_the_known_count(monkeypatch):
+    solve = Bethe.solve_stieltjes
+    monkeypatch.setattr(Bethe, "solve_stieltjes", lambda *given: replace(solve(*given), degree=9))
+    equation = Stieltjes([0, 2, -3, 1, 1], [1, 2, 5, 3], 3, ("u", "v"), [[1, 2, 0], [0, 1, 1]])
+    with pytest.raises(CheckFailedError, match="did not give 10 solutions"):
+        solved(equation, shortcut="bethe")
 
 
 def test_a_count_that_is_no_bound_is_not_used():
