@@ -72,11 +72,13 @@ def plain_stretch(scanner: Scanner, is_enclosed: bool) -> kernel.Stretch | None:
 
 
 def read_plain_terms(
-    scanner: Scanner, stretch: kernel.Stretch, read_factor: Callable[[], Node]
+    scanner: Scanner, stretch: kernel.Stretch, read_factor: Callable[[], Node], known: dict[str, Variable]
 ) -> PlainTerms | None:
-    """None if the format reads one of their factors or numbers as something else."""
-    factors, numbers = [], stretch.scientific
-    for start, end in sorted(stretch.factors + numbers):  # the variables are ordered as they are met
+    """None if the format reads one of their factors or numbers as something else. It adds to `known`."""
+    text, places, numbers = scanner.plain, stretch.factors, stretch.scientific
+    spellings = [text[start:end] for start, end in places]
+    unread = [place for place, spelling in zip(places, spellings) if spelling not in known]
+    for start, end in sorted(unread + numbers):  # the variables are ordered as they are met
         scanner.rewind(start)
         node = read_factor()
         if scanner.previous_end != end:
@@ -84,5 +86,5 @@ def read_plain_terms(
         if (start, end) not in numbers:
             if not isinstance(node, Variable):
                 return None
-            factors.append(node)
-    return PlainTerms(stretch, factors)
+            known[text[start:end]] = node
+    return PlainTerms(stretch, list(map(known.__getitem__, spellings)))

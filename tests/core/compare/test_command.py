@@ -89,7 +89,7 @@ def test_a_program_repeats_its_fastest_variant(compare, tmp_path, monkeypatch):
     """
     monkeypatch.setenv("MAGYARI_MSOLVE", str(fake_program(tmp_path, source)))
     (run,) = compare("katsura2 --engine msolve-alone --repeats 3").json["runs"]
-    assert log.read_text().split() == ["2", "44", "44", "44"]
+    assert log.read_text().split() == ["44", "2", "44", "44"]
     assert (len(run["times"]), run["detail"][-5:], run["agrees"]) == (3, "-l 44", None)
 
 
