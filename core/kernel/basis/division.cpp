@@ -65,10 +65,12 @@ std::vector<std::pair<PolynomialId, Monomial>> OrdinaryDivision::add(PolynomialI
         candidates.push_back(degree << 32 | share_a_variable << 31 | i);
     }
     std::ranges::sort(candidates);
+    auto shares_a_variable = [](u64 candidate) { return candidate >> 31 & 1; };
+    while (!candidates.empty() && !shares_a_variable(candidates.back())) candidates.pop_back();
     std::vector<std::pair<PolynomialId, Monomial>> pairs;
-    std::vector<std::pair<u64, Monomial>> minimal;  // with their masks
+    std::vector<std::pair<u64, Monomial>> minimal;  // the partners' masks and leads
     for (u64 candidate : candidates) {
-        const size_t i = candidate & 0x7FFFFFFF, share_a_variable = candidate >> 31 & 1;
+        const size_t i = candidate & 0x7FFFFFFF;
         auto own = monomials.exponents(lead), partner = monomials.exponents(current[i].lead);
         u64 mask = monomials.mask(lead) | current[i].mask;
         auto is_below = [&](const auto& other) {
@@ -79,8 +81,9 @@ std::vector<std::pair<PolynomialId, Monomial>> OrdinaryDivision::add(PolynomialI
             return true;
         };
         if (std::ranges::any_of(minimal, is_below)) continue;
-        minimal.emplace_back(mask, monomials.lcm(lead, current[i].lead));
-        if (share_a_variable) pairs.emplace_back(current[i].polynomial, minimal.back().second);
+        minimal.emplace_back(current[i].mask, current[i].lead);
+        if (shares_a_variable(candidate))
+            pairs.emplace_back(current[i].polynomial, monomials.lcm(lead, current[i].lead));
     }
     for (PolynomialId removed : remove_multiples(lead))
         pages[place_in_history[removed] / 64].current &= ~(u64(1) << place_in_history[removed] % 64);

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from flint import fmpq_poly, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz_poly
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Component:
         # Reducing modulo a large factor would swell the coefficients for little gain in degree.
         parts = [*self.numerators, self.denominator]
         if factor.degree() <= max(2, self.degree // 8):
-            parts = [part % fmpq_poly(factor) for part in parts]
+            parts = [_remainder(part, factor) for part in parts]
         return Component(factor, tuple(parts[:-1]), parts[-1], multiplicity or self.multiplicity)
 
 
@@ -48,3 +48,12 @@ class Parametrization:
     @property
     def distinct(self) -> int:
         return sum(component.degree for component in self.components)
+
+
+def _remainder(polynomial: fmpq_poly, divisor: fmpz_poly) -> fmpq_poly:
+    """In a variable that makes the divisor monic. Else FLINT scales the whole dividend at every step."""
+    if divisor.degree() == 1:
+        return fmpq_poly([polynomial(fmpq(-divisor[0], divisor[1]))])
+    lead = divisor.leading_coefficient()
+    shrunk = fmpq_poly([0, 1], lead)
+    return (polynomial(shrunk) % fmpq_poly(divisor)(shrunk))(fmpq_poly([0, lead]))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -21,6 +22,7 @@ Polynomial: TypeAlias = Any
 
 # Moduli below this fit a machine word, which FLINT's quicker nmod types need.
 WORD_BOUND = sys.maxsize * 2 + 2
+_FEW_VARIABLES = 24
 
 
 @dataclass(frozen=True)
@@ -67,13 +69,13 @@ class Ring:
         """A polynomial of a ring with as many variables, moved into this one by position."""
         if polynomial.context() is self.context:
             return polynomial
-        return self.polynomial(polynomial.to_dict())
+        return self.polynomial(dict(zip(monomials_of(polynomial), polynomial.coeffs())))
 
     def text(self, polynomial: Polynomial) -> str:
         """The polynomial in the text format."""
         return sum_text(
             map(str, polynomial.coeffs()),
-            (monomial_text(self.variables, monomial) for monomial in polynomial.monoms()),
+            (monomial_text(self.variables, monomial) for monomial in monomials_of(polynomial)),
         )
 
 
@@ -117,10 +119,29 @@ def integer_terms(polynomial: Polynomial) -> dict[Monomial, int]:
         numerators, denominators = [c.p for c in coefficients], [c.q for c in coefficients]
         content, common = reduce(fmpz.gcd, numerators, fmpz(0)), reduce(fmpz.lcm, denominators)
         coefficients = [p // content * (common // q) for p, q in zip(numerators, denominators)]
-    return {
-        tuple(map(int, monomial)): int(coefficient)
-        for monomial, coefficient in zip(polynomial.monoms(), coefficients)
-    }
+    return dict(zip(monomials_of(polynomial), map(int, coefficients)))
+
+
+def monomials_of(polynomial: Polynomial) -> list[Monomial]:
+    """Largest first. With many variables they are read off the text, which leaves out the zero exponents."""
+    count = polynomial.context().nvars()
+    if count <= _FEW_VARIABLES or not polynomial or len(places := _places(polynomial.context())) < count:
+        return [tuple(map(int, monomial)) for monomial in polynomial.monoms()]
+    monomials = []
+    for term in re.split(" [-+] ", str(polynomial).lstrip("-")):
+        exponents = [0] * count
+        for factor in term.split("*"):
+            name, _, power = factor.partition("^")
+            if name in places:
+                exponents[places[name]] = int(power or 1)
+        monomials.append(tuple(exponents))
+    return monomials
+
+
+@lru_cache(maxsize=16)
+def _places(context: Any) -> dict[str, int]:
+    """Of the names that can be told apart in a text."""
+    return {name: place for place, name in enumerate(context.names()) if name.isidentifier()}
 
 
 def _residue(value: Any, modulus: int) -> int:

@@ -11,7 +11,6 @@ SPARE_BITS = 48
 
 WITNESSES = 4
 _EUCLID_STEPS = 400
-_JOINT_LATTICE_BITS = 30_000  # beyond, reducing the lattice of all witnesses costs more than it saves
 
 
 def is_recovered(number: int, modulus: int) -> bool:
@@ -52,7 +51,7 @@ def common_denominator(residues: Sequence[int], modulus: int, held_out: int) -> 
     twice. The primes whose product is `held_out` take no part, and check the result.
     """
     working = modulus // held_out
-    joint = [residues] if len(residues) > 1 and modulus.bit_length() < _JOINT_LATTICE_BITS else []
+    joint = [residues] if len(residues) > 1 else []
     for chosen in (*joint, residues[:1]):
         size = len(chosen) + 1
         rows = [[working * (i == j) for j in range(size)] for i in range(size)]

@@ -27,6 +27,9 @@ Shape: TypeAlias = tuple[int, ...]
 
 _DEAD_BATCHES = 3
 _LARGEST_CHUNK = 4096
+_JOINT_LATTICE_BITS = 30_000  # beyond, reducing the lattice of all witnesses costs more than it saves
+# With a modulus longer than both, an attempt at recovery costs more than the primes that it may spare.
+_SHORT_BITS, _BITS_PER_NUMBER = 6000, 24
 
 
 class Fractions(NamedTuple):
@@ -101,13 +104,17 @@ class _Pile:
         self._images.append(_without_first(self._dropped, image))
         if len(self._images) < self._next_attempt:
             return False
-        self._next_attempt = len(self._images) * 13 // 12 + 1
-        remainders = Remainders(self._images)
+        remainders, count = Remainders(self._images), len(self._images)
+        self._next_attempt = count + 1 + count // (4 if self._are_attempts_dear(remainders) else 12)
         while len(self.groups) < len(self._ends):
             if not self._finish_group(remainders):
                 self._drop_recovered()
                 return False
         return True
+
+    def _are_attempts_dear(self, remainders: Remainders) -> bool:
+        numbers = self._ends[-1] if self._ends else 0
+        return remainders.modulus.bit_length() > max(_SHORT_BITS, _BITS_PER_NUMBER * numbers)
 
     def _finish_group(self, remainders: Remainders) -> bool:
         start, end = self._position, self._ends[len(self.groups)]
@@ -151,9 +158,11 @@ class _Pile:
             return factor
         if self._runs and not is_recovered(self._runs[-1].numerators[-1] << SPARE_BITS, modulus):
             return None  # the numbers have outgrown the modulus, so no lattice will help
-        offset = self._position - self._dropped
-        following = remainders.combine(offset, offset + min(4 * WITNESSES, end - self._position), denominator)
-        witnesses = list(dict.fromkeys(abs(n) for n in following if not is_recovered(n, modulus)))
+        witnesses = [abs(residue)]
+        if modulus.bit_length() < _JOINT_LATTICE_BITS and not self._are_attempts_dear(remainders):
+            offset, count = self._position - self._dropped, min(4 * WITNESSES, end - self._position)
+            following = remainders.combine(offset, offset + count, denominator)
+            witnesses = list(dict.fromkeys(abs(n) for n in following if not is_recovered(n, modulus)))
         primes = (image.primes[lane] for image in self._images for lane in lucky_lanes(image))
         return common_denominator(witnesses[:WITNESSES], modulus, held_out=prod(islice(primes, 2)))
 

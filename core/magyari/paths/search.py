@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 
 from magyari.numbers.solutions import Solutions
 from magyari.paths.batches import Batch, Care, Outcome, outcomes
@@ -84,15 +84,14 @@ class Search:
             raise DeclinedError(f"it told {self.found} solutions apart, and the count is {count}")
         if self._context.settings.complex:
             self._context.check_size(count, "solutions to list")
-        with self._context.stage("coordinates"):
-            self._look_at_new()
-        return settled(self._listed, count, tuple(unknowns), equations, exact, proved, self._context)
+        enclosures = chain(self._listed, self._unseen())  # lazily, since a few may be reason to decline
+        return settled(enclosures, count, tuple(unknowns), equations, exact, proved, self._context)
 
-    def _look_at_new(self) -> None:
+    def _unseen(self) -> Iterator[tuple[Enclosure, Pins]]:
         for each in self._census.kept(not self._context.settings.complex, len(self._listed)):
             enclosure = Enclosure(self._curve, *each)
-            self._listed.append((enclosure, pins_of(enclosure, self._height)))
             self._context.check()
+            yield enclosure, pins_of(enclosure, self._height)
 
     def _gather(self, wanted: range | set[int], care: Care) -> None:
         starts = ((number, start) for number, start in zip(self._paths, self._starts()) if number in wanted)
@@ -104,7 +103,7 @@ class Search:
             done += len(batch.numbers)
             self._context.report(f"path {done} of {len(wanted)}, {self.found} solutions")
             if settings.jobs > 1 or settings.executor:  # only this thread can do it, so it must not come last
-                self._look_at_new()
+                self._listed += self._unseen()
 
     def _outcomes(
         self, curve: Curve, starts: Iterator[tuple[int, bytes]], care: Care, encloses: bool = True

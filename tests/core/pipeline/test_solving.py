@@ -1,4 +1,5 @@
 from itertools import combinations, product
+from random import Random
 
 import pytest
 from flint import fmpq
@@ -117,3 +118,14 @@ def test_right_bases_are_proved(system):
     basis = magyari.groebner(system, order=system.ring.order, certify=True)
     assert basis == sympy_basis(system)
     assert basis.proved
+
+
+def test_many_long_rational_solutions_are_exact():
+    random = Random(0)
+    left, right = ([[random.getrandbits(200) for _ in "abc"] for _ in range(5)] for _ in "xy")
+    equations = ["*".join(f"({a}*x + {b}*y - {c})" for a, b, c in lines) for lines in (left, right)]
+    crossings = {
+        (fmpq(c * e - b * f, a * e - b * d), fmpq(a * f - c * d, a * e - b * d))
+        for (a, b, c), (d, e, f) in product(left, right)
+    }
+    assert {(s["x"].rational, s["y"].rational) for s in magyari.solve(equations)} == crossings
