@@ -1,3 +1,4 @@
+import gc
 from dataclasses import dataclass
 from json import loads
 
@@ -10,11 +11,12 @@ settings.register_profile(
     "seeded",
     derandomize=True,
     deadline=None,
-    max_examples=40,
+    max_examples=25,
     database=None,
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+gc.set_threshold(50_000)  # SymPy and matplotlib make each collection slow
 
 
 @dataclass

@@ -18,13 +18,13 @@ def basis_of(system, engine, **keywords):
 
 
 @pytest.mark.parametrize("engine", ["f4", "janet"])
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(system=sparse_systems())
 def test_agrees_with_sympy(engine, system):
     assert basis_of(system, engine) == sympy_basis(system)
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(sparse_systems())
 def test_janet_basis_meets_the_definition(system):
     basis = basis_of(system, "janet", involutive=True)

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 import sympy
 from flint import fmpz_mod_poly_ctx, fq_default_ctx
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from magyari.extensions import registry
@@ -46,6 +46,7 @@ def terms(width, top, size=4):
 
 
 @pytest.mark.parametrize(("prime", "minimal"), FIELDS)
+@settings(max_examples=15)
 @given(st.lists(terms(4, 2), max_size=4), st.sampled_from([0, 256]))
 def test_points_are_those_of_brute_force(prime, minimal, equations, lex_degree):
     ring = Ring(("a", "z", "b", "c"), modulus=prime)

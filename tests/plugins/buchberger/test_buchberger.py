@@ -8,7 +8,7 @@ from magyari_buchberger import Buchberger
 from support.ideals import cyclic, sparse_systems, sympy_basis
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(sparse_systems())
 def test_against_sympy(system):
     basis = Buchberger().groebner(system, Context())

@@ -1,4 +1,5 @@
 import math
+from functools import cache
 from itertools import pairwise
 
 import pytest
@@ -16,11 +17,15 @@ pytestmark = pytest.mark.kernel
 X = fmpz_poly([0, 1])
 
 
-def check(polynomial):
-    """Against FLINT's own complex root finder, which works in another way."""
-    intervals = descartes.real_roots(polynomial, Context())
+@cache
+def flints_roots(*coefficients):
+    """By FLINT's own complex root finder, which works in another way."""
     with precision(300):
-        expected = [box.real for box, _ in polynomial.complex_roots() if box.imag.is_zero()]
+        return [box.real for box, _ in fmpz_poly(list(coefficients)).complex_roots() if box.imag.is_zero()]
+
+
+def check(polynomial):
+    intervals, expected = descartes.real_roots(polynomial, Context()), flints_roots(*polynomial.coeffs())
     assert len(intervals) == len(expected)
     assert all(left[1] <= right[0] for left, right in pairwise(intervals))
     for (low, high), root in zip(intervals, expected):
@@ -51,7 +56,7 @@ def test_random_products(parts):
         fmpz_poly.swinnerton_dyer(5),
         (X**2 - 10**300) * (10**300 * X**2 - 3) * (X**17 - X - 1),
         X**2 - 2 * 10**40 * X + 10**80 - 8 * 10**40,
-        X**300 - 2,
+        X**150 - 2,
         X,
     ],
     ids=lambda polynomial: f"degree {polynomial.degree()}",

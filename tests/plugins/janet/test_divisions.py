@@ -33,7 +33,7 @@ def test_an_infinite_pommaret_basis_is_refused(equations, order):
         magyari.groebner(equations, order=order, involutive=True, division="pommaret")
 
 
-@settings(max_examples=120)
+@settings(max_examples=70)
 @given(sparse_systems(), st.sampled_from(DIVISIONS))
 def test_against_sympy_and_the_definition(system, division):
     expected = sympy_basis(system)

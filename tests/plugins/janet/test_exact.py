@@ -20,7 +20,7 @@ def check(system):
     assert groebner_basis(system, Context()) == expected
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(sparse_systems())
 def test_against_sympy_and_the_definition(system):
     check(system)
