@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import count, islice
 from random import Random
@@ -81,6 +81,13 @@ class Locus:
         self.known_factors = [component.polynomial]  # by rising degree, as the points come across them
         self.minimal_polynomials: dict[tuple[object, ...], tuple[fmpz_poly, bool]] = {}  # and if proved
         self.short_polynomials: dict[int, fmpz_poly | None] = {}
+        self._projections: dict[int, Locus] = {}
+
+    def projected(self, count: int) -> Locus:
+        if count not in self._projections:
+            component = replace(self.component, numerators=self.component.numerators[:count])
+            self._projections[count] = Locus(component, self.irreducible, self.proved, self.seed)
+        return self._projections[count]
 
     @cached_property
     def integral_parts(self) -> list[tuple[fmpz_poly, fmpz]]:

@@ -1,5 +1,7 @@
 """One solution of a component, with the exact values of functions there."""
 
+from __future__ import annotations
+
 from magyari.numbers.evaluation import Evaluation, Function
 from magyari.numbers.position import Position
 from magyari.numbers.value import Value
@@ -10,6 +12,15 @@ class Point(Position):
     def pair(self) -> object:
         """Two points that have the same object here are conjugates."""
         return self
+
+    @property
+    def unaided(self) -> Point:
+        """The same point. It raises `DeclinedError` where an answer would take solving the system again."""
+        return self
+
+    def projected(self, count: int) -> Point:
+        """With only so many coordinates, which must tell it from the other solutions."""
+        return Point(self.locus.projected(count), self.root)
 
     def values(self) -> tuple[Value, ...]:
         """The coordinates."""

@@ -14,7 +14,7 @@ from magyari.runtime.locks import BALL_LOCK
 
 GUARD_BITS = 32
 FIRST_BITS = GUESS_BITS + GUARD_BITS
-_GLANCE_BITS = 48
+GLANCE_BITS = 48
 
 
 class Position:
@@ -50,14 +50,14 @@ class Position:
 
     def glance(self, variable: int) -> Any:
         """A rough ball for one coordinate, far cheaper than `balls`. It may be too wide to tell anything."""
-        with precision(_GLANCE_BITS):
+        with precision(GLANCE_BITS):
             return self._rough_part(variable) / self._rough_part(-1)
 
     def _rough_part(self, index: int) -> Any:
         if index not in self._rough_parts:
             polynomial, divisor = self.locus.integral_parts[index]
             self.root.narrow_to(GUARD_BITS)  # measures the loss
-            working = _GLANCE_BITS + self.root.loss
+            working = GLANCE_BITS + self.root.loss
             with precision(working):
                 self._rough_parts[index] = polynomial(self.root.ball(working)) / divisor
         return self._rough_parts[index]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from flint import acb, fmpq, fmpz_poly
@@ -14,12 +14,12 @@ from magyari.numbers.evaluation import Evaluation, Function
 from magyari.numbers.guessing import GUESS_BITS
 from magyari.numbers.locus import Locus, Ratio
 from magyari.numbers.point import Point
-from magyari.numbers.position import FIRST_BITS
+from magyari.numbers.position import FIRST_BITS, GLANCE_BITS
 from magyari.numbers.solutions import Solutions
 from magyari.numbers.value import Value
 from magyari.paths.enclosures import Enclosure
 from magyari.runtime.context import Context
-from magyari.runtime.errors import require
+from magyari.runtime.errors import DeclinedError, require
 from magyari.runtime.locks import cached_property
 from magyari.runtime.settings import Settings
 
@@ -41,24 +41,41 @@ class EnclosedPoint(Point):
     """No coordinate has a short form. `zero_parts` names each "real" or "imag" part of one that is zero."""
 
     def __init__(
-        self, enclosure: Enclosure, exact: ExactRoute, zero_parts: Mapping[int, str], mirrored: bool = False
+        self,
+        enclosure: Enclosure,
+        exact: ExactRoute,
+        zero_parts: Mapping[int, str],
+        mirrored: bool = False,
+        count: int | None = None,
     ) -> None:
         self.root = enclosure  # type: ignore[assignment]  # callers ask it only whether it is real
         self.enclosure, self.exact = enclosure, exact
         self._zero_parts, self._mirrored = zero_parts, mirrored
+        self.count = count or len(exact.ring.variables)  # of its coordinates
 
     @property
     def pair(self) -> object:
         return self.enclosure
 
+    @property
+    def unaided(self) -> Point:
+        exact = replace(self.exact, solve=_decline)
+        return EnclosedPoint(self.enclosure, exact, self._zero_parts, self._mirrored, self.count)
+
+    def projected(self, count: int) -> Point:
+        return EnclosedPoint(self.enclosure, self.exact, self._zero_parts, self._mirrored, count)
+
+    def glance(self, variable: int) -> Any:
+        return self.balls(GLANCE_BITS)[variable]
+
     def balls(self, bits: int) -> list[Any]:
         balls = self.enclosure.balls(bits)
         if self.enclosure.is_real:
-            return [ball.real for ball in balls]
+            return [ball.real for ball in balls[: self.count]]
         balls = self._reflected(balls)
         for index, part in self._zero_parts.items():
             balls[index] = acb(balls[index].real) if part == "imag" else acb(0, balls[index].imag)
-        return balls
+        return balls[: self.count]
 
     def values(self) -> tuple[Value, ...]:
         return _Evaluation(self, None).values()
@@ -73,7 +90,7 @@ class EnclosedPoint(Point):
     def twin(self) -> Point:
         twins = [each.point for each in self.exact.solutions if each.point and self.is_at(each.point)]
         require(len(twins) == 1, "the exact route does not find a solution that was enclosed")
-        return twins[0]
+        return twins[0].projected(self.count)
 
     @property
     def locus(self) -> Locus:  # type: ignore[override]
@@ -87,6 +104,10 @@ class EnclosedPoint(Point):
 
     def _reflected(self, balls: list[Any]) -> list[acb]:
         return [acb(ball).conjugate(exact=True) for ball in balls] if self._mirrored else list(balls)
+
+
+def _decline(_: Context) -> Solutions:
+    raise DeclinedError("balls do not settle it")
 
 
 class _Evaluation(Evaluation):
@@ -115,7 +136,9 @@ class _Evaluation(Evaluation):
         assert self._function
         ring = self.point.exact.ring
         try:
-            formulas = [ring.polynomial({}) + result for result in self._function(ring.gens)]
+            formulas = [
+                ring.polynomial({}) + result for result in self._function(ring.gens[: self.point.count])
+            ]
         except (DomainError, ZeroDivisionError):  # it divides by an unknown
             return {}
         return {k: fmpq(each.leading_coefficient()) for k, each in enumerate(formulas) if each.is_constant()}

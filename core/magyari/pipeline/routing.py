@@ -23,20 +23,20 @@ _MANY_PATHS = 5000  # after so many the exact route will be slow, and the user i
 def system_solutions(system: System, context: Context) -> Solutions:
     """By the quicker route. A shortcut that is named for oscillators has no say."""
     registry.check_names(context)
-    found = None
-    if not system.ring.modulus:
-        found = attempted(
-            takes_systems, lambda each: each.solve_system(system, context), system.variables, context
-        )
+    found = None if system.ring.modulus else by_shortcut(system, context)
     return solve_system(system, context) if found is None else found
 
 
+def by_shortcut(system: System, context: Context) -> Solutions | None:
+    return attempted(
+        takes_systems, lambda each: each.solve_system(system, context), system.variables, context
+    )
+
+
 def without_shortcut(task: Callable[[Context], Any], context: Context) -> Any:
-    """For a problem that is more than equations over Q."""
+    """For a question that a list of complex solutions does not answer."""
     if (name := context.settings.shortcut) and takes_systems(registry.named("shortcut", name)):
-        notice(
-            f"the shortcut {name} leaves this to the exact route: it takes only polynomial equations over Q"
-        )
+        notice(f"the shortcut {name} leaves this to the exact route: it takes only finite sets over Q")
     return task(context)
 
 

@@ -14,7 +14,7 @@ from magyari.algebra.system import System
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
 from magyari.pipeline.bases import groebner_basis
-from magyari.pipeline.routing import system_solutions, without_shortcut
+from magyari.pipeline.routing import system_solutions
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 from magyari.runtime.lazy import lazy_function
@@ -79,7 +79,8 @@ def solving(
     )
     if not is_special and (system := _plain(reading)):
         return partial(system_solutions, system)
-    return partial(without_shortcut, _solving_task(reading, modulus, extension, isolated, components))
+    task: Callable[[Context], Any] = _solving_task(reading, modulus, extension, isolated, components)
+    return task
 
 
 def finding_basis(

@@ -7,15 +7,16 @@ from dataclasses import replace
 
 from magyari.algebra.moving import generator
 from magyari.algebra.parametrization import Parametrization
-from magyari.numbers.locus import Locus
 from magyari.numbers.point import Point
-from magyari.numbers.solutions import Solutions
+from magyari.numbers.solutions import Solution, Solutions
 from magyari.pipeline.listing import points_in, solutions_at
+from magyari.pipeline.routing import by_shortcut
 from magyari.pipeline.trust import roots_and_factors_hold
 from magyari.problems.checks import are_as_meant, holds, is_as_meant, is_real_at
 from magyari.problems.constants import Field
 from magyari.problems.problem import Added, Problem
 from magyari.runtime.context import Context
+from magyari.runtime.errors import DeclinedError
 from magyari.runtime.terminal import notice
 
 
@@ -28,29 +29,62 @@ class Sieve:
 
     def solutions(self, found: Iterable[Parametrization]) -> Solutions:
         """Unsorted. The parametrizations must have no point in common."""
-        problem, parts = self.problem, list(found)
+        parts = list(found)
         points = [point for part in parts for point in self.accepted(part)]
-        if self.real_only or problem.roots or problem.is_real:
-            degree, distinct = sum(point.locus.component.multiplicity for point in points), len(points)
-        else:  # each choice of conjugates has as many
-            degree = sum(part.degree for part in parts) // self.field.degree
-            distinct = sum(part.distinct for part in parts) // self.field.degree
-        reality = [self._is_real(point) for point in points]
-        shown = [
-            (point, real) for point, real in zip(points, reality) if real or self.context.settings.complex
-        ]
-        listed = solutions_at(self._projected([point for point, _ in shown]), problem.unknowns, self.context)
-        solutions = tuple(replace(solution, real=real) for solution, (_, real) in zip(listed, shown))
+        shown = self._shown(points)
+        listed = solutions_at(self._projected(list(shown)), self.problem.unknowns, self.context)
+        counts = sum(part.degree for part in parts), sum(part.distinct for part in parts)
         proved = all(part.proved for part in parts) and roots_and_factors_hold(self.context)
-        return Solutions(problem.unknowns, 0 if distinct else -1, degree, distinct, solutions, proved)
+        solutions = (replace(solution, real=real) for solution, real in zip(listed, shown.values()))
+        return self._answer(
+            solutions, [point.locus.component.multiplicity for point in points], counts, proved
+        )
+
+    def by_shortcut(self) -> Solutions | None:
+        """Unsorted. None unless a shortcut solves the system, and its points settle every condition."""
+        problem = self.problem
+        if any(sign in ("rational", "integer") for _, sign in problem.conditions):
+            return None
+        found = by_shortcut(problem.system, self._context_for_points())
+        if found is None or found.dimension or not all(each.point for each in found):
+            return None
+        whole = {each.point.unaided: each for each in found if each.point}
+        try:
+            with self.context.stage("conditions"):
+                points = list(filter(self._accepts, whole))
+                shown = self._shown(points)
+        except DeclinedError:
+            del self.context.record.plugins["shortcut"]
+            return None
+        solutions = (_in_unknowns(whole[point], problem.unknowns, real) for point, real in shown.items())
+        counts = found.degree or 0, found.distinct or 0
+        return self._answer(solutions, [whole[point].multiplicity for point in points], counts, found.proved)
 
     def accepted(self, parametrization: Parametrization) -> list[Point]:
         """All of them, unless the others can be counted unseen and are not to be listed."""
-        problem, context = self.problem, self.context
-        others_matter = not self.real_only and (context.settings.complex or bool(problem.roots))
-        points = points_in(parametrization, context.varied(complex=others_matter or not self.field.is_real))
-        with context.stage("conditions"):
-            return [point for point in points if self._accepts(point)]
+        points = points_in(parametrization, self._context_for_points())
+        with self.context.stage("conditions"):
+            return list(filter(self._accepts, points))
+
+    def _context_for_points(self) -> Context:
+        others_matter = not self.real_only and (self.context.settings.complex or bool(self.problem.roots))
+        return self.context.varied(complex=others_matter or not self.field.is_real)
+
+    def _shown(self, points: list[Point]) -> dict[Point, bool]:
+        """Those to be listed, and whether each is real."""
+        reality = {point: self._is_real(point) for point in points}
+        return {point: real for point, real in reality.items() if real or self.context.settings.complex}
+
+    def _answer(
+        self, solutions: Iterable[Solution], accepted: list[int], counts: tuple[int, int], proved: bool
+    ) -> Solutions:
+        """`accepted` are multiplicities. `counts` are the system's solutions, with and without these."""
+        problem = self.problem
+        if self.real_only or problem.roots or problem.is_real:
+            degree, distinct = sum(accepted), len(accepted)
+        else:  # each choice of conjugates has as many
+            degree, distinct = (count // self.field.degree for count in counts)
+        return Solutions(problem.unknowns, 0 if distinct else -1, degree, distinct, tuple(solutions), proved)
 
     def _accepts(self, point: Point) -> bool:
         self.context.check()
@@ -73,11 +107,12 @@ class Sieve:
 
     def _projected(self, points: list[Point]) -> list[Point]:
         """Without the added unknowns."""
-        count, loci = len(self.problem.unknowns), {}
-        for locus in {point.locus for point in points}:
-            component = replace(locus.component, numerators=locus.component.numerators[:count])
-            loci[locus] = Locus(component, locus.irreducible, locus.proved, locus.seed)
-        return [Point(loci[point.locus], point.root) for point in points]
+        return [point.projected(len(self.problem.unknowns)) for point in points]
+
+
+def _in_unknowns(solution: Solution, unknowns: tuple[str, ...], real: bool) -> Solution:
+    point = solution.point and solution.point.projected(len(unknowns))
+    return Solution({name: solution.values[name] for name in unknowns}, solution.multiplicity, real, point)
 
 
 def _real_root_left_out(problem: Problem, root: Added) -> str:

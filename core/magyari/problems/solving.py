@@ -25,13 +25,15 @@ from magyari.runtime.terminal import notice
 MAX_ABSOLUTE_VALUES = 12
 
 
-def solve_problem(problem: Problem, context: Context, *, isolated: bool = False) -> Solutions:
+def solve_problem(
+    problem: Problem, context: Context, *, isolated: bool = False, tries_shortcut: bool = False
+) -> Solutions:
     """With `isolated`, an infinite set gives way to the isolated solutions of the equations."""
     real_only = problem.is_real and not context.settings.complex
     if context.settings.complex and problem.absolutes:
         notice("abs takes real values only, so no solution is sought at which its argument is not real")
     try:
-        return _solved(problem, real_only, isolated, context)
+        return _solved(problem, real_only, isolated, tries_shortcut, context)
     except UndecidedError:
         if context.settings.complex or real_only:
             advice = (
@@ -49,11 +51,17 @@ def _as_real(problem: Problem) -> Problem:
     return replace(problem, conditions=(Condition(generator(problem.ring, problem.unknowns[0]), "real"),))
 
 
-def _solved(problem: Problem, real_only: bool, isolated: bool, context: Context) -> Solutions:
+def _solved(
+    problem: Problem, real_only: bool, isolated: bool, tries_shortcut: bool, context: Context
+) -> Solutions:
     parts = []
     for block in _blocks(problem):
         block, field = settled(block, context)
-        cases = [_case(Sieve(case, field, real_only, context), isolated) for case in _sign_cases(block)]
+        cases = []
+        for case in _sign_cases(block):
+            sieve = Sieve(case, field, real_only, context)
+            found = sieve.by_shortcut() if tries_shortcut else None
+            cases.append(_case(sieve, isolated) if found is None else found)
         parts.append(_union(cases))
         if parts[-1].dimension < 0:
             empty = replace(parts[-1], variables=problem.unknowns)

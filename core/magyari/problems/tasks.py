@@ -13,6 +13,7 @@ from magyari.inputs.objects import read_objects
 from magyari.inputs.reading import Reading
 from magyari.pipeline.bases import groebner_basis
 from magyari.pipeline.elimination import as_system, eliminated
+from magyari.pipeline.routing import without_shortcut
 from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
 from magyari.problems.stating import problem_of
@@ -37,17 +38,17 @@ def solving_task(
             raise InputError(
                 "in a finite field all solutions are listed: leave out --isolated and --components"
             )
-        return _in_field(reading, modulus, extension)
+        return partial(without_shortcut, _in_field(reading, modulus, extension))
     if extension is not None:
         raise InputError("an extension is one of a prime field: name the prime with --modulus")
     problem = problem_of(reading)
     if components:
-        return partial(_components_of, problem)
+        return partial(without_shortcut, partial(_components_of, problem))
     if not problem.parameters:
-        return partial(solve_problem, problem, isolated=isolated)
+        return partial(solve_problem, problem, isolated=isolated, tries_shortcut=True)
     if isolated:
         raise InputError("with parameters, the isolated solutions are the --components of dimension 0")
-    return partial(_generic_solutions, problem)
+    return partial(without_shortcut, partial(_generic_solutions, problem))
 
 
 def basis_task(

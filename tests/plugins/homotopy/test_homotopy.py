@@ -97,6 +97,31 @@ def test_the_choice_of_route(cli):
 
 
 def test_it_says_when_a_problem_is_not_for_it(cli):
-    done = cli("solve", "x^2 = y", "y^2 = 3", "x > 0", "--shortcut", "homotopy", "--json")
-    assert len(done.json["solutions"]) == 1
-    assert "only polynomial equations" in done.err
+    done = cli("solve", "x^2 = y", "y^2 = 3", "--components", "--shortcut", "homotopy")
+    assert (done.status, "leaves this to the exact route" in done.err) == (0, True)
+
+
+@settings(max_examples=15)
+@given(
+    st.lists(quadrics, min_size=3, max_size=3),
+    st.sampled_from(["1/(x + 2)", "sqrt(y + 1)", "cbrt(x)", "abs(z - 1)", "sqrt(2)", "sqrt(-1)*x"]),
+    st.sampled_from([None, "x > y", "z >= 0", "x != 1"]),
+    st.booleans(),
+)
+def test_quotients_roots_and_inequalities(polynomials, right, where, with_complex):
+    *others, last = (RING.text(each + variable**2) for each, variable in zip(polynomials, RING.gens))
+    assert_agrees([*others, f"{last} = {right}"], "any", variables="x y z", where=where, complex=with_complex)
+
+
+def test_a_point_of_a_problem_has_only_the_unknowns():
+    equations = ["x^3 = y + 1", "y^2 = x*y + 3/(x + 5)"]
+    first = assert_agrees(equations, where="x > 0")[0]
+    assert first.point.derive(lambda at: [len(at), at[0] * at[0] * at[0] - at[1]]) == (2, 1)
+    exact = magyari.solve(equations, where="x > 0", converter="rur")[0]
+    assert first["x"].minimal_polynomial() == exact["x"].minimal_polynomial()
+
+
+def test_a_solution_on_the_edge_of_a_condition_is_left_to_the_exact_route():
+    equations = ["x^3 = y + 5", "y^3 = x + 5"]
+    assert len(assert_agrees(equations, None, where="x >= y")) == 1
+    assert len(assert_agrees(equations, None, where="x > y")) == 0
