@@ -83,12 +83,16 @@ def _satisfies(system: System, component: Component, context: Context) -> bool:
     modulus = fmpq_poly(component.polynomial)
     unit = (0,) * len(system.variables)
     products: dict[Monomial, fmpq_poly] = {unit: fmpq_poly([1])}
-    reduces = component.degree <= 8 or abs(component.polynomial.leading_coefficient()) == 1
+    is_monic = abs(component.polynomial.leading_coefficient()) == 1
 
     def times(left: fmpq_poly, right: fmpq_poly) -> fmpq_poly:
         context.check()
         product = left * right
-        return product % modulus if reduces or product.degree() > 16 * component.degree else product
+        if component.degree > 8 and product.degree() <= (8 if is_monic else 16) * component.degree:
+            return product
+        if is_monic:  # over Q, FLINT's remainder takes quadratic time
+            return fmpq_poly(product.numer() % component.polynomial, product.denom())
+        return product % modulus
 
     def product_of(monomial: Monomial) -> fmpq_poly:
         if monomial not in products:

@@ -36,7 +36,8 @@ def by_shortcut(system: System, context: Context) -> Solutions | None:
 def without_shortcut(task: Callable[[Context], Any], context: Context) -> Any:
     """For a question that a list of complex solutions does not answer."""
     if (name := context.settings.shortcut) and takes_systems(registry.named("shortcut", name)):
-        notice(f"the shortcut {name} leaves this to the exact route: it takes only finite sets over Q")
+        reason = "it takes no parameters, modulus or --components"
+        notice(f"the shortcut {name} leaves this to the exact route: {reason}")
     return task(context)
 
 
