@@ -51,9 +51,6 @@ class Parametrization:
 
 
 def _remainder(polynomial: fmpq_poly, divisor: fmpz_poly) -> fmpq_poly:
-    """In a variable that makes the divisor monic. Else FLINT scales the whole dividend at every step."""
-    if divisor.degree() == 1:
+    if divisor.degree() == 1:  # a division would scale the whole dividend at every step
         return fmpq_poly([polynomial(fmpq(-divisor[0], divisor[1]))])
-    lead = divisor.leading_coefficient()
-    shrunk = fmpq_poly([0, 1], lead)
-    return (polynomial(shrunk) % fmpq_poly(divisor)(shrunk))(fmpq_poly([0, lead]))
+    return polynomial % fmpq_poly(divisor)

@@ -16,7 +16,6 @@ from magyari.runtime.errors import require
 _CHEAP_DEGREE = 400
 _CHEAP_TOTAL_BITS = 120_000
 _PRIME = 1_048_573
-_MANY = 16  # factors, which have no higher degree than this on average
 
 
 def factors_of(polynomial: fmpz_poly, context: Context) -> list[tuple[fmpz_poly, int]]:
@@ -50,14 +49,14 @@ def is_worth_factoring(polynomial: fmpz_poly, context: Context) -> bool:
         asked
         or degree <= 24
         or (degree <= _CHEAP_DEGREE and degree * polynomial.height_bits() <= _CHEAP_TOTAL_BITS)
-        or _has_many_factors(polynomial)
+        or _seems_to_split(polynomial)
     )
 
 
-def _has_many_factors(polynomial: fmpz_poly) -> bool:
-    """Modulo a prime, each irreducible factor has one root on average. Many factors mean short solutions."""
+def _seems_to_split(polynomial: fmpz_poly) -> bool:
+    """Into linear factors, mostly: modulo a prime, each irreducible factor has one root on average."""
     image, x = nmod_poly(polynomial, _PRIME), nmod_poly([0, 1], _PRIME)
     if image.degree() < polynomial.degree():
         return False
     roots = image.gcd(x.pow_mod(_PRIME, image) - x).degree()
-    return roots > max(_MANY, polynomial.degree() // _MANY)
+    return 3 * roots > 2 * polynomial.degree()
