@@ -21,8 +21,7 @@ from magyari.runtime.errors import InfinitelyManySolutionsError, require
 
 def secular_of(source: System | Quotient, unknown: str, context: Context) -> Secular:
     if isinstance(source, System):
-        reach = groebner_basis if context.settings.certify else basis_or_quotient
-        ideal = reach(source.ordered("degrevlex"), context)
+        ideal = graded_ideal(source, context)
         if isinstance(ideal, Basis) and not ideal.is_zero_dimensional:
             raise InfinitelyManySolutionsError("the system does not have finitely many solutions")
         polynomial, proved = eliminant_of(ideal, unknown, context)
@@ -30,6 +29,12 @@ def secular_of(source: System | Quotient, unknown: str, context: Context) -> Sec
         polynomial, proved = eliminant_of(source, unknown, context)
     factors = tuple(factors_of(polynomial, context))
     return Secular(unknown, polynomial, factors, proved and roots_and_factors_hold(context), context.record)
+
+
+def graded_ideal(system: System, context: Context) -> Basis | Quotient:
+    """An eliminant needs no lifted basis, whose coefficients are far longer than its own. A proof does."""
+    reach = groebner_basis if context.settings.certify else basis_or_quotient
+    return reach(system.ordered("degrevlex"), context)
 
 
 def eliminant_of(ideal: Basis | Quotient, unknown: str, context: Context) -> tuple[fmpz_poly, bool]:

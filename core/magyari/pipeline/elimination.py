@@ -14,7 +14,7 @@ from magyari.algebra.steps import Step, block_step, elimination_steps
 from magyari.algebra.system import System
 from magyari.extensions import registry
 from magyari.pipeline.bases import groebner_basis
-from magyari.pipeline.eliminants import eliminant_of
+from magyari.pipeline.eliminants import eliminant_of, graded_ideal
 from magyari.pipeline.stepping import block_engine, carried_out
 from magyari.runtime.context import Context
 
@@ -30,8 +30,8 @@ def eliminated(system: System, kept: Sequence[str], context: Context) -> Basis:
         return groebner_basis(system, context)
     is_basis, proved = False, True
     if len(kept) == 1 and len(system.polynomials) > len(gone) and not target.modulus:
-        graded = groebner_basis(system.ordered("degrevlex"), context)
-        if graded.is_zero_dimensional:
+        graded = graded_ideal(system, context)
+        if not isinstance(graded, Basis) or graded.is_zero_dimensional:
             polynomial, proved = eliminant_of(graded, kept[0], context)
             terms: dict[Monomial, object] = {
                 (power,): value for power, value in enumerate(polynomial.coeffs())

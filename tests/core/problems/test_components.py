@@ -99,3 +99,20 @@ def test_refusals(cli, arguments, cause):
     outcome = cli("basis", *arguments)
     assert outcome.status == 2
     assert cause in outcome.err
+
+
+@pytest.mark.parametrize(
+    "equations",
+    [
+        ["x^3 + 123456789123456789*x*y - 987654321987654321", "y^3 - 192837465564738291*x + y^2 + 5"],
+        ["x^13 - 2", "y - x^2 - 1"],
+        ["x - y^3", "y^14 - y - 1"],
+        ["(y - 1)*x", "(y - 1)*(y + 2)"],
+    ],
+)
+@pytest.mark.parametrize("certify", [False, True])
+def test_eliminating_all_but_one_variable(equations, certify):
+    found = magyari.groebner(equations, "x y", eliminate="x", certify=certify)
+    expected = sympy.groebner([sympy.sympify(each) for each in equations], x, y, order="lex").exprs[-1]
+    assert found.to_sympy() == [sympy.monic(expected).expand()]
+    assert found.proved or not certify
