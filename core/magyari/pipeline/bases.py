@@ -65,7 +65,7 @@ def engine_basis(system: System, context: Context, *, involutive: bool = False) 
 
 
 def basis_or_quotient(system: System, context: Context) -> Basis | Quotient:
-    """For solving, which needs no basis if the engine can give the matrices sooner. A proof does need it.
+    """For solving, which needs no basis if the engine can give the matrices sooner.
 
     A basis in shape position may have the variables in another order.
     """
@@ -73,7 +73,7 @@ def basis_or_quotient(system: System, context: Context) -> Basis | Quotient:
         is_solved = is_in_shape_position(given) and context.settings.converter is None
         return given if is_solved else quotient_in(system.ring, given, context)
     engine = _engine(system, context)
-    if context.settings.certify or context.settings.division or not getattr(engine, "quotient", None):
+    if context.settings.division or not getattr(engine, "quotient", None):
         return engine_basis(system, context)
     return _ask(engine, "quotient", system, context)
 

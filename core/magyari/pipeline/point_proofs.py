@@ -18,7 +18,7 @@ from magyari.algebra.system import System
 from magyari.algebra.univariate import coordinates, evaluated, factored, in_powers
 from magyari.modular.primes import digest_of, random_primes
 from magyari.modular.residues import form_modulo, form_numerator, minimal_polynomial, reduced
-from magyari.pipeline.proofs import degree_bound
+from magyari.pipeline.proofs import proved_bound
 from magyari.runtime.context import Context
 from magyari.runtime.errors import require
 
@@ -45,7 +45,7 @@ def proved_solutions(
             f"{failed}: some are no solutions",
         )
         simple = found.degree == found.distinct
-        if not (simple and found.degree == (bound or degree_bound(system, context))):
+        if not (simple and found.degree == (bound or proved_bound(system, context))):
             quotient = exact_quotient()
             require(quotient.degree == found.degree, f"{failed}: some are missing")
             require(

@@ -11,7 +11,7 @@ from magyari.algebra.basis import Basis
 from magyari.algebra.homogenization import affine_part, homogenized
 from magyari.algebra.monomials import Monomial, divides, minimal_generators, shifted
 from magyari.algebra.quotient import Quotient, Vector
-from magyari.algebra.ring import integer_terms
+from magyari.algebra.ring import Ring, integer_terms
 from magyari.algebra.system import System
 from magyari.algebra.terms import TermTable
 from magyari.extensions import registry
@@ -31,24 +31,46 @@ def proved_basis(system: System, claimed: Basis, context: Context) -> Basis:
             known = _reference_basis(system, context)
             require(claimed == known, wrong)
             return known
-        graded = _by_homogenizing(system.ordered("degrevlex"), context)
-        is_graded = system.ring == graded.ring
-        if is_graded and claimed.table.terms() == graded.table.terms():
-            basis = Basis(system.ring, TermTable.of_terms(system.ring, graded.table.terms()))
-        else:
-            basis = Basis(system.ring, list(claimed))
-            require(contains(graded, basis, context), f"{wrong}: it is not in the ideal")
-        if is_graded:
-            require(
-                basis.leading_monomials == graded.leading_monomials, f"{wrong}: it has other leading terms"
-            )
-        else:
+        basis, is_proved = _compared(system, claimed, wrong, context)
+        if not is_proved:
             require(
                 contains(basis, system.polynomials, context), f"{wrong}: an equation does not reduce to zero"
             )
             require(is_groebner(basis, context), f"{wrong}: it is not a Groebner basis")
         require(_is_reduced(basis), f"{wrong}: it is not reduced")
     return replace(basis, proved=True)
+
+
+def _compared(system: System, claimed: Basis, wrong: str, context: Context) -> tuple[Basis, bool]:
+    """A copy, and whether it is proved.
+
+    If not, what is left to show is that it is a Groebner basis, and that the equations reduce to zero.
+    """
+    if claimed.is_zero_dimensional or claimed.is_inconsistent:
+        bound = degree_bound(system, context)
+        if bound is not None and _degree_of(basis := _sorted_copy(claimed)) == bound:
+            return basis, False
+    graded = _by_homogenizing(system.ordered("degrevlex"), context)
+    is_graded = system.ring == graded.ring
+    if is_graded and claimed.table.terms() == graded.table.terms():
+        basis = Basis(system.ring, TermTable.of_terms(system.ring, graded.table.terms()))
+    else:
+        basis = _sorted_copy(claimed)
+        require(contains(graded, basis, context), f"{wrong}: it is not in the ideal")
+    if is_graded:
+        require(basis.leading_monomials == graded.leading_monomials, f"{wrong}: it has other leading terms")
+    return basis, is_graded
+
+
+def _sorted_copy(basis: Basis) -> Basis:
+    """A table is taken to be in order. For a proof it is put in order."""
+    ring, table = basis.ring, basis.table
+    rank = {monomial: place for place, monomial in enumerate(sorted(set(table.monomials), key=ring.key))}
+    rows = [
+        {m: terms[m] for m in sorted(terms, key=rank.__getitem__, reverse=True)} for terms in table.terms()
+    ]
+    rows = sorted(filter(None, rows), key=lambda terms: rank[next(iter(terms))])
+    return Basis(ring, TermTable.of_terms(ring, rows))
 
 
 def proved_reordering(quotient: Quotient, basis: Basis, context: Context) -> Basis:
@@ -94,12 +116,31 @@ def task_text(system: System) -> str:
 
 
 def degree_bound(system: System, context: Context) -> int | None:
-    """A bound on the number of solutions, if the top-degree forms have no common zero modulo a prime."""
-    tops = []
+    """A bound on the number of solutions, if the top-degree forms have no common zero modulo a prime.
+
+    Then no solution escapes to infinity at that prime, so there are no fewer there.
+    """
+    image = modulo_a_prime(system, context, "proof")
+    ring, tops = image.ring, []
     for terms in map(integer_terms, system.polynomials):
         degree = max(map(sum, terms))
-        tops.append(system.ring.polynomial({m: c for m, c in terms.items() if sum(m) == degree}))
-    basis = _modular_basis(System(system.ring, tops), context)
+        tops.append(ring.polynomial({m: c for m, c in terms.items() if sum(m) == degree}))
+    bound = _degree_of(_reference_basis(System(ring, tops), context))
+    if bound and len(tops) > len(ring.variables):
+        return _degree_of(_reference_basis(image, context))
+    return bound
+
+
+def proved_bound(system: System, context: Context) -> int | None:
+    """On the number of solutions with multiplicity. None if there are infinitely many."""
+    system = system.ordered("degrevlex")
+    bound = degree_bound(system, context)
+    return _degree_of(_by_homogenizing(system, context)) if bound is None else bound
+
+
+def _degree_of(basis: Basis) -> int | None:
+    if basis.is_inconsistent:
+        return 0
     return basis.hilbert_series.degree if basis.is_zero_dimensional else None
 
 
@@ -109,7 +150,8 @@ def _by_homogenizing(system: System, context: Context) -> Basis:
     basis = _reference_basis(homogeneous, context)
     if not basis.proved:
         fault = "a basis found modulo primes failed its proof; another --seed picks other primes"
-        require(basis.leading_monomials == _modular_basis(homogeneous, context).leading_monomials, fault)
+        image = _reference_basis(modulo_a_prime(homogeneous, context, "proof"), context)
+        require(basis.leading_monomials == image.leading_monomials, fault)
         require(all(len(set(map(sum, terms))) == 1 for terms in basis.table.terms()), fault)
         require(contains(basis, homogeneous.polynomials, context), fault)
         require(is_groebner(basis, context), fault)
@@ -123,12 +165,12 @@ def _is_reduced(basis: Basis) -> bool:
     return is_minimal and not any(divides(lead, monomial) for monomial in tails for lead in leads)
 
 
-def _modular_basis(system: System, context: Context) -> Basis:
-    """The basis modulo a random prime, of the equations with their denominators cleared."""
+def modulo_a_prime(system: System, context: Context, *purpose: object) -> System:
+    """The equations with their denominators cleared, in degrevlex."""
     integral = list(map(integer_terms, system.polynomials))
-    digest = digest_of([list(terms.items()) for terms in integral], "proof")
-    ring = replace(system.ring, modulus=next(random_primes(context.random(digest))))
-    return _reference_basis(System(ring, list(map(ring.polynomial, integral))), context)
+    digest = digest_of([list(terms.items()) for terms in integral], *purpose)
+    ring = Ring(system.variables, modulus=next(random_primes(context.random(digest))))
+    return System(ring, list(map(ring.polynomial, integral)))
 
 
 def _reference_basis(system: System, context: Context) -> Basis:

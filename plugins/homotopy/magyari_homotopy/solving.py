@@ -72,17 +72,18 @@ class _Hunt:
             if bezout - search.found <= bezout // 256 + 2:  # a few hard paths cost less than a basis
                 search.retry(bezout)
         # Bezout's number bounds the sum of the degrees of all components, so meeting it needs no basis.
-        count = bezout if search.found == bezout else solution_count(system, context)
+        count = bezout if search.found == bezout else solution_count(system, context.varied(certify=False))
         context.check_size(count, by_paths=True)
         proved = count == bezout or context.settings.certify
         if took_all:
             search.retry(count)
-        if search.found < count or not took_all:
+        if loops := search.found < count or not took_all:
             self._weigh(count, 0 if took_all else count * _PATHS_IN_LOOPS)
             self._loop(count)
-            # Loops stop at the count, so unlike Bezout's paths they cannot show that it is too low.
-            if search.found == count and not proved and solution_count(system, context, attempt=1) != count:
-                raise DeclinedError("two primes gave different counts")
+        # Loops stop at the count, so unlike Bezout's paths they cannot show that it is too low.
+        is_open = search.found == count != bezout and (loops or context.settings.certify)
+        if is_open and solution_count(system, context, attempt=1) != count:
+            raise DeclinedError("two primes gave different counts")
         return search.solutions(count, system.variables, partial(_composed, system), proved=proved)
 
     def _expected(self) -> int:

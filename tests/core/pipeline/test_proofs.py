@@ -12,6 +12,7 @@ from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 import magyari
 from magyari import CheckFailedError, Oscillator
 from magyari.algebra.homogenization import dehomogenized, homogenized
+from magyari.algebra.terms import TermTable
 from magyari.extensions import registry
 from magyari.formats import as_system, read_text
 from magyari.modular import Fractions
@@ -21,7 +22,7 @@ from magyari.numbers import minimal
 from magyari.physics.approximations import Approximation
 from magyari.physics.exact.places import Riccati
 from magyari.physics.levels.certified import CertifiedLevels
-from magyari.pipeline import stepping
+from magyari.pipeline import proofs, stepping
 from magyari.pipeline.factoring import factors_of
 from magyari.pipeline.point_proofs import proved_solutions
 from magyari.plugin import (
@@ -108,6 +109,16 @@ def test_generators_that_are_no_groebner_basis(liar):
         magyari.groebner(equations, order="deglex", **liar(Engine, groebner=answering(*equations)))
 
 
+def test_a_table_out_of_order_is_sorted_for_its_proof(liar):
+    def groebner(self, system, _):  # y - x^2 and x - y^2 + 1, as if they led with y and x
+        rows = [{(0, 1): 1, (2, 0): -1}, {(1, 0): 1, (0, 2): -1, (0, 0): 1}]
+        return Basis(system.ring, TermTable.of_terms(system.ring, rows))
+
+    named = liar(Engine, groebner=groebner)
+    found = magyari.groebner("y - x^2, x - y^2 + 1", "x y", **named)
+    assert found.leading_monomials == ((0, 2), (2, 0))
+
+
 def test_a_built_in_engine_is_checked_when_it_is_named(monkeypatch):
     monkeypatch.setattr(type(registry.named("engine", "buchberger")), "groebner", answering("x - y"))
     with pytest.raises(CheckFailedError):
@@ -124,9 +135,12 @@ def test_a_built_in_engine_is_checked_when_it_is_named(monkeypatch):
     ],
     ids=["other leads", "not homogeneous", "another ideal", "no Groebner basis"],
 )
-def test_each_condition_of_arnold(monkeypatch, equations, wrong):
+@pytest.mark.parametrize("has_bound", [False, True])
+def test_each_condition_of_arnold(monkeypatch, equations, wrong, has_bound):
     """Unlucky primes are played by a default engine that goes wrong over Q, on the homogenized system too."""
     honest = F4.groebner
+    if not has_bound:
+        monkeypatch.setattr(proofs, "degree_bound", lambda *_: None)
 
     def unlucky(self, system, context):
         ring = system.ring
@@ -406,3 +420,19 @@ def test_an_exact_state_outside_its_level_is_caught(monkeypatch):
     monkeypatch.setattr(CertifiedLevels, "rough", lambda *_: Approximation(fmpq(1), fmpq(2), certified=True))
     with pytest.raises(CheckFailedError, match="outside the enclosure"):
         magyari.levels("x^6 - 3x^2", 1, count=1)
+
+
+@pytest.mark.parametrize(
+    ("equations", "expected"),
+    [
+        ("x^2 - x, y^2 - y", 4),
+        ("x^2 - x, y^2 - y, x + y - 1", 2),
+        ("x^2 - x, y^2 - y, x + y - 3", 0),
+        ("x*y - 1, x*y - x", None),
+        # Modulo 101 the solution x = 1/101 is at infinity, so that prime proves nothing.
+        ("(101*x - 1)*(x - 1), y - 1, (101*x - 1)*(x - 1)*y", None),
+    ],
+)
+def test_the_bound_from_one_prime(equations, expected, monkeypatch):
+    monkeypatch.setattr(proofs, "random_primes", lambda _: iter([101]))
+    assert proofs.degree_bound(read_text(equations), Context(Settings(certify=True))) == expected
