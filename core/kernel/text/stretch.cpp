@@ -136,8 +136,10 @@ private:
             shift += std::stoi(exponent);
             marked = {start, at};
         }
-        if (shift >= 0) current.numerator.append(shift, '0');
-        else current.denominator.assign("1").append(-shift, '0');
+        if (shift >= 0)
+            current.numerator.append(shift, '0');
+        else
+            current.denominator.assign("1").append(-shift, '0');
         return true;
     }
 

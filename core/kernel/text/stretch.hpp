@@ -50,7 +50,7 @@ struct Stretch {
     };
 
     std::vector<Term> terms;
-    std::vector<Place> factors;  // where each first stands
+    std::vector<Place> factors;     // where each first stands
     std::vector<Place> scientific;  // the first number with an e, and the first with an E
     size_t end;
 
