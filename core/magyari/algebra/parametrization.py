@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from flint import fmpq, fmpq_poly, fmpz_poly
+from flint import fmpq_poly, fmpz_poly
+
+from magyari.algebra.univariate import remainder
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Component:
         # Reducing modulo a large factor would swell the coefficients for little gain in degree.
         parts = [*self.numerators, self.denominator]
         if factor.degree() <= max(2, self.degree // 8):
-            parts = [_remainder(part, factor) for part in parts]
+            parts = [remainder(part, factor) for part in parts]
         return Component(factor, tuple(parts[:-1]), parts[-1], multiplicity or self.multiplicity)
 
 
@@ -48,9 +50,3 @@ class Parametrization:
     @property
     def distinct(self) -> int:
         return sum(component.degree for component in self.components)
-
-
-def _remainder(polynomial: fmpq_poly, divisor: fmpz_poly) -> fmpq_poly:
-    if divisor.degree() == 1:  # a division would scale the whole dividend at every step
-        return fmpq_poly([polynomial(fmpq(-divisor[0], divisor[1]))])
-    return polynomial % fmpq_poly(divisor)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from flint import fmpq_mat, fmpq_poly, fmpz_poly
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
 from magyari.runtime.context import Context
 from magyari.runtime.stoppable import stoppable
@@ -28,6 +28,15 @@ def composed(outer: fmpq_poly, inner: fmpq_poly, modulus: fmpq_poly) -> fmpq_pol
     """outer(inner), in Q[t]/(modulus)."""
     result: fmpq_poly = evaluated(outer, inner % modulus, lambda value: value % modulus)
     return result
+
+
+def remainder(polynomial: fmpq_poly, divisor: fmpz_poly) -> fmpq_poly:
+    """Over Q, FLINT's division scales the whole dividend at every step. Two cases can do without it."""
+    if divisor.degree() == 1:
+        return fmpq_poly([polynomial(fmpq(-divisor[0], divisor[1]))])
+    if abs(divisor.leading_coefficient()) == 1:
+        return fmpq_poly(polynomial.numer() % divisor, polynomial.denom())
+    return polynomial % fmpq_poly(divisor)
 
 
 def in_powers(powers: Sequence[Sequence[Any]], elements: Sequence[Sequence[Any]]) -> list[fmpq_poly] | None:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable, Sized
+from dataclasses import replace
 from os import PathLike, fspath
 from typing import Any, cast
 
-from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
 from magyari.extensions import registry
 from magyari.extensions.blame import blaming
@@ -59,7 +59,7 @@ class Reading:
         """The plain polynomial system. Raises `NotPolynomialError` if more than that was read."""
         system = self.draft.system(self.chosen)
         self.tell_assumptions()
-        return System(Ring(self.shown(system.variables), modulus=system.ring.modulus), system.polynomials)
+        return System(replace(system.ring, variables=self.shown(system.variables)), system.polynomials)
 
     def complete(self) -> None:
         """Make sure that the draft holds all equations."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from magyari.algebra.system import System
 from magyari.pipeline.bases import groebner_basis
-from magyari.pipeline.proofs import modulo_a_prime, proved_bound
+from magyari.pipeline.proofs import degree_of, modulo_a_prime, proved_bound
 from magyari.runtime.context import Context
 from magyari.runtime.errors import DeclinedError
 
@@ -19,8 +19,7 @@ def solution_count(system: System, context: Context, attempt: int = 0) -> int:
             count = proved_bound(system, context)
     else:
         image = modulo_a_prime(system.ordered("degrevlex"), context, "count", attempt)
-        basis = groebner_basis(image, context.varied(shortcut=None))
-        count = basis.hilbert_series.degree if basis.is_zero_dimensional else None
+        count = degree_of(groebner_basis(image, context.varied(shortcut=None)))
     if not count:
         raise DeclinedError("there is no solution, or there are infinitely many")
     return count

@@ -43,6 +43,7 @@ def settled(
     groups: defaultdict[Pins, list[EnclosedPoint]] = defaultdict(list)
     with context.stage("coordinates"):
         for enclosure, pins in enclosures:
+            context.check()
             zero_parts = {} if pins or enclosure.is_real else symmetries.zero_parts(enclosure)
             sides = [False] if enclosure.is_real else [False, True]
             groups[pins] += [EnclosedPoint(enclosure, route, zero_parts, mirrored) for mirrored in sides]

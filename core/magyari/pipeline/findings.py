@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from magyari.algebra.basis import Basis
@@ -78,5 +79,5 @@ def converted(quotient: Quotient, context: Context) -> Parametrization:
         all(len(part.numerators) == len(result.variables) for part in result.components),
         f"the converter {converter.name} did not give one numerator for each variable",
     )
-    result = Parametrization(quotient.variables, result.components, result.proved)
+    result = replace(result, variables=quotient.variables)
     return discounted(result, quotient.proved and is_believed("converter", converter, context))

@@ -15,7 +15,7 @@ from magyari.algebra.parametrization import Component, Parametrization
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.ring import integer_terms
 from magyari.algebra.system import System
-from magyari.algebra.univariate import coordinates, evaluated, factored, in_powers
+from magyari.algebra.univariate import coordinates, evaluated, factored, in_powers, remainder
 from magyari.modular.primes import digest_of, random_primes
 from magyari.modular.residues import form_modulo, form_numerator, minimal_polynomial, reduced
 from magyari.pipeline.proofs import proved_bound
@@ -80,19 +80,15 @@ def _are_distinct(found: Parametrization, random: Random, context: Context) -> b
 
 def _satisfies(system: System, component: Component, context: Context) -> bool:
     """Substitution, with denominators cleared. Products are reduced only where that keeps them shorter."""
-    modulus = fmpq_poly(component.polynomial)
     unit = (0,) * len(system.variables)
     products: dict[Monomial, fmpq_poly] = {unit: fmpq_poly([1])}
     is_monic = abs(component.polynomial.leading_coefficient()) == 1
+    longest = 0 if component.degree <= 8 else (8 if is_monic else 16) * component.degree
 
     def times(left: fmpq_poly, right: fmpq_poly) -> fmpq_poly:
         context.check()
         product = left * right
-        if component.degree > 8 and product.degree() <= (8 if is_monic else 16) * component.degree:
-            return product
-        if is_monic:  # over Q, FLINT's remainder takes quadratic time
-            return fmpq_poly(product.numer() % component.polynomial, product.denom())
-        return product % modulus
+        return remainder(product, component.polynomial) if product.degree() > longest else product
 
     def product_of(monomial: Monomial) -> fmpq_poly:
         if monomial not in products:

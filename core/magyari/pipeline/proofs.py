@@ -31,8 +31,8 @@ def proved_basis(system: System, claimed: Basis, context: Context) -> Basis:
             known = _reference_basis(system, context)
             require(claimed == known, wrong)
             return known
-        basis, is_proved = _compared(system, claimed, wrong, context)
-        if not is_proved:
+        basis = _sorted_copy(claimed)
+        if not _is_proved_by_comparing(system, basis, wrong, context):
             require(
                 contains(basis, system.polynomials, context), f"{wrong}: an equation does not reduce to zero"
             )
@@ -41,25 +41,17 @@ def proved_basis(system: System, claimed: Basis, context: Context) -> Basis:
     return replace(basis, proved=True)
 
 
-def _compared(system: System, claimed: Basis, wrong: str, context: Context) -> tuple[Basis, bool]:
-    """A copy, and whether it is proved.
-
-    If not, what is left to show is that it is a Groebner basis, and that the equations reduce to zero.
-    """
-    if claimed.is_zero_dimensional or claimed.is_inconsistent:
-        bound = degree_bound(system, context)
-        if bound is not None and _degree_of(basis := _sorted_copy(claimed)) == bound:
-            return basis, False
+def _is_proved_by_comparing(system: System, basis: Basis, wrong: str, context: Context) -> bool:
+    """If not, what is left to show is that it is a Groebner basis, and that the equations reduce to zero."""
+    if (degree := degree_of(basis)) is not None and degree == degree_bound(system, context):
+        return False
     graded = _by_homogenizing(system.ordered("degrevlex"), context)
     is_graded = system.ring == graded.ring
-    if is_graded and claimed.table.terms() == graded.table.terms():
-        basis = Basis(system.ring, TermTable.of_terms(system.ring, graded.table.terms()))
-    else:
-        basis = _sorted_copy(claimed)
+    if not (is_graded and basis.table.terms() == graded.table.terms()):
         require(contains(graded, basis, context), f"{wrong}: it is not in the ideal")
     if is_graded:
         require(basis.leading_monomials == graded.leading_monomials, f"{wrong}: it has other leading terms")
-    return basis, is_graded
+    return is_graded
 
 
 def _sorted_copy(basis: Basis) -> Basis:
@@ -125,9 +117,9 @@ def degree_bound(system: System, context: Context) -> int | None:
     for terms in map(integer_terms, system.polynomials):
         degree = max(map(sum, terms))
         tops.append(ring.polynomial({m: c for m, c in terms.items() if sum(m) == degree}))
-    bound = _degree_of(_reference_basis(System(ring, tops), context))
+    bound = degree_of(_reference_basis(System(ring, tops), context))
     if bound and len(tops) > len(ring.variables):
-        return _degree_of(_reference_basis(image, context))
+        return degree_of(_reference_basis(image, context))
     return bound
 
 
@@ -135,10 +127,11 @@ def proved_bound(system: System, context: Context) -> int | None:
     """On the number of solutions with multiplicity. None if there are infinitely many."""
     system = system.ordered("degrevlex")
     bound = degree_bound(system, context)
-    return _degree_of(_by_homogenizing(system, context)) if bound is None else bound
+    return degree_of(_by_homogenizing(system, context)) if bound is None else bound
 
 
-def _degree_of(basis: Basis) -> int | None:
+def degree_of(basis: Basis) -> int | None:
+    """The number of solutions with multiplicity, or None if there are infinitely many."""
     if basis.is_inconsistent:
         return 0
     return basis.hilbert_series.degree if basis.is_zero_dimensional else None

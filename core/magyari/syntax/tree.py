@@ -100,5 +100,5 @@ def comparison(left: Node, sign: str, right: Node, at: int = 0) -> Relations:
 
 def difference(left: Node, right: Node, at: int = 0) -> Sum:
     """The tree of `left - right`, which is also that of the equation `left = right`."""
-    terms = left.terms if isinstance(left, Sum) and isinstance(left.terms, list) else [left]
+    terms = left.terms if isinstance(left, Sum) else [left]
     return Sum([*terms, Product([MINUS_ONE, right], at)], at)

@@ -56,7 +56,7 @@ class Search:
     def parametrization(self) -> Parametrization:
         variables = self._cheapest_variables()
         for variable in variables:
-            job = Sequences(self.packed, self._unit_form(variable), (1,), self.random.getrandbits(64))
+            job = replace(self._job(self._unit_form(variable)), start=(1,))
             with suppress(UnluckyError):
                 found = self._lifted(job, lambda image: image.shape == (self.quotient.degree,))
                 break
