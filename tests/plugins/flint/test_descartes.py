@@ -56,7 +56,7 @@ def test_random_products(parts):
         fmpz_poly.swinnerton_dyer(5),
         (X**2 - 10**300) * (10**300 * X**2 - 3) * (X**17 - X - 1),
         X**2 - 2 * 10**40 * X + 10**80 - 8 * 10**40,
-        X**150 - 2,
+        X**300 - 2,
         X,
     ],
     ids=lambda polynomial: f"degree {polynomial.degree()}",

@@ -98,7 +98,7 @@ def test_the_choice_of_route(cli):
 
 def test_it_says_when_a_problem_is_not_for_it(cli):
     done = cli("solve", "x^2 = y", "y^2 = 3", "--components", "--shortcut", "homotopy")
-    assert (done.status, "leaves this to the exact route" in done.err) == (0, True)
+    assert (done.status, "takes no parameters, modulus or --components" in done.err) == (0, True)
 
 
 @settings(max_examples=15)
