@@ -14,8 +14,10 @@ from magyari.runtime.errors import InputError
 @options.with_settings("timeout", "max_solutions")
 def levels(
     potential: wells.Potential,
-    dimension: wells.Dimension,
+    dimension: wells.Dimension = None,
     L: wells.L = None,
+    interval: wells.Interval = None,
+    boundary: wells.Boundary = None,
     count: Annotated[int, Option(metavar="K", help="How many, for each L if D is not 1.")] = DEFAULT_LEVELS,
     kinetic: model.Kinetic = "1",
     variable: wells.Variable = None,
@@ -47,7 +49,9 @@ def levels(
     views.check_picture(plot)
     with running(**settings) as context:
         symbol, ends = scanned(scan) if scan else (None, None)
-        question = wells.question(potential, dimension, kinetic, variable, L, solve_for=symbol)
+        question = wells.question(
+            potential, dimension, kinetic, variable, L, solve_for=symbol, interval=interval, boundary=boundary
+        )
         digits = digits or (DEFAULT_SCAN_DIGITS if scan else options.DEFAULT_DIGITS)
         found: Any
         if ends:

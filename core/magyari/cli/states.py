@@ -31,8 +31,10 @@ Levels = Annotated[
 @options.with_settings("factorizer", "rooter", "certify", "timeout", "max_solutions", more=("max_terms",))
 def states(
     potential: wells.Potential,
-    dimension: wells.Dimension,
+    dimension: wells.Dimension = None,
     L: wells.L = None,
+    interval: wells.Interval = None,
+    boundary: wells.Boundary = None,
     N: N = None,
     solve_for: wells.SolveFor = None,
     where: wells.Where = None,
@@ -66,6 +68,8 @@ def states(
             potential=potential,
             dimension=dimension,
             L=L,
+            interval=interval,
+            boundary=boundary,
             count=DEFAULT_LEVELS if levels is None else levels,
             kinetic=kinetic,
             variable=variable,
@@ -84,7 +88,18 @@ def states(
     details = model.details(zeros, normalize, expect)
     views.check_picture(plot)
     with running(**settings) as context:
-        question = wells.question(potential, dimension, kinetic, variable, L, N, solve_for, where)
+        question = wells.question(
+            potential,
+            dimension,
+            kinetic,
+            variable,
+            L,
+            N,
+            solve_for,
+            where,
+            interval=interval,
+            boundary=boundary,
+        )
         found = states_of(question, levels, max_n, digits, context)
         if found.families and details != model.details(False):
             raise InputError("zeros, norms and expectation values need numbers: give the free symbols values")

@@ -9,10 +9,21 @@ from magyari.cli.ranges import parse_range
 from magyari.physics import DEFAULT_MAX_N, DEFAULT_SCAN_DIGITS, DEFAULT_SCAN_N
 
 if TYPE_CHECKING:
-    from magyari.physics.exact.search import Question
+    from magyari.physics.potentials.question import Question
 
 Potential = Annotated[str, Argument(metavar="POTENTIAL", help='Such as "x^6 - 7x^2" or "w^2 r^2 + 1/r".')]
-Dimension = Annotated[str, Option("--dimension", metavar="D", help="Dimension of space; 1 is the line.")]
+Dimension = Annotated[
+    str | None,
+    Option("--dimension", metavar="D", help="Dimension of space; 1 is the line. By default 3 for r, else 1."),
+]
+Interval = Annotated[str | None, Option(metavar="A..B", help="The range, such as 0..pi or 1..inf.")]
+Boundary = Annotated[
+    str | None,
+    Option(
+        metavar="A,B",
+        help="At each end: dirichlet (the default), neumann, or h for psi' = h psi. Or periodic.",
+    ),
+]
 L = Annotated[
     str | None,
     Option(
@@ -45,18 +56,19 @@ MaxN = Annotated[
 
 def question(
     potential: str,
-    dimension: str,
+    dimension: str | None,
     kinetic: str,
     variable: str | None,
     L: str | None,
     N: str | None = None,
     solve_for: str | None = None,
     where: list[str] | None = None,
+    **equation: str | None,
 ) -> "Question":
-    from magyari.physics.exact.search import question_of
-    from magyari.physics.potentials import Potential
+    from magyari.physics.potentials.potential import Potential
+    from magyari.physics.potentials.question import question_of
 
     ranges = (None if text is None else parse_range(text, option) for text, option in ((L, "-L"), (N, "-N")))
     return question_of(
-        Potential.read(potential.strip(), variable, solve_for, where), dimension, kinetic, *ranges
+        Potential.read(potential.strip(), variable, solve_for, where), dimension, kinetic, *ranges, **equation
     )

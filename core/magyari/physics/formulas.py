@@ -15,8 +15,8 @@ from magyari.numbers.balls import precision
 from magyari.numbers.value import Value
 from magyari.physics.approximations import Approximation
 from magyari.runtime.settings import DEFAULT_DIGITS
-from magyari.syntax.calculus import Call, Tree, Typed, rebuilt
-from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Sum, Variable
+from magyari.syntax.calculus import JACOBI, Call, Opaque, Tree, Typed, rebuilt
+from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Relations, Sum, Variable
 
 _BITS = 256
 _BRACKETS = re.compile(r"\([^()]*\)")
@@ -84,12 +84,15 @@ def tree_text(tree: Tree, digits: int = DEFAULT_DIGITS) -> str:
             return _power_text(tree_text(base, digits), tree_text(exponent, digits))
         case Absolute(argument):
             return f"Abs({tree_text(argument, digits)})"
-        case Call(function, argument):
-            return (
-                "1"
-                if (inner := tree_text(argument, digits)) == "0" and function == "exp"
-                else f"{function}({inner})"
-            )
+        case Relations(pairs):
+            return " & ".join(f"({tree_text(part, digits)} {sign} 0)" for part, sign in pairs)
+        case Call(function, argument, _, more):
+            inner, *others = (tree_text(part, digits) for part in (argument, *more))
+            if function == "Piecewise":
+                return f"Piecewise(({others[0]}, {inner}), ({others[1]}, True))"
+            return "1" if (function, inner) == ("exp", "0") else f"{function}({', '.join([inner, *others])})"
+        case Opaque():
+            return "f(x)"
     return str(tree)
 
 
@@ -144,8 +147,15 @@ def _in_sympy(tree: Tree, symbols: Mapping[str, Any]) -> Any:
             return inner(base) ** inner(exponent)
         case Absolute(argument):
             return abs(inner(argument))
-        case Call(function, argument):
-            return getattr(sympy, function)(inner(argument))
+        case Call("Piecewise", argument, _, (then, otherwise)):
+            return sympy.Piecewise((inner(then), inner(argument)), (inner(otherwise), True))
+        case Relations(pairs):
+            return sympy.And(*(sympy.Rel(inner(part), 0, sign) for part, sign in pairs))
+        case Call(function, argument, _, more):
+            own = sympy.Function(function) if function in JACOBI else getattr(sympy, function)
+            return own(*map(inner, (argument, *more)))
+        case Opaque():
+            return sympy.Function("f")(*symbols.values())
     return sympy.Rational(int(tree.p), int(tree.q))
 
 

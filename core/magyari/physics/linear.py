@@ -11,7 +11,7 @@ from magyari.algebra.ring import Polynomial
 from magyari.inputs.floats import printed
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
-from magyari.physics.potentials import constants_among, variable_among
+from magyari.physics.potentials.potential import constants_among, variable_among
 from magyari.physics.recurrence import Recurrence
 from magyari.problems.problem import Problem
 from magyari.problems.stating import problem_of

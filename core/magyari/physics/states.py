@@ -12,10 +12,10 @@ from magyari.extensions import registry
 from magyari.physics.exact.failures import failure_of
 from magyari.physics.exact.results import Failure, States
 from magyari.physics.exact.rounding import rounded_states
-from magyari.physics.exact.search import Question, question_of
 from magyari.physics.exact.survey import Survey
 from magyari.physics.levels.solving import levels_among
-from magyari.physics.potentials import Potential
+from magyari.physics.potentials.potential import Potential
+from magyari.physics.potentials.question import Question, question_of
 from magyari.pipeline.launching import launched
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
@@ -24,9 +24,11 @@ from magyari.runtime.settings import DEFAULT_DIGITS, Keywords, Settings
 
 def states(
     potential: Any,
-    dimension: Any,
+    dimension: Any = None,
     L: Any = None,
     *,
+    interval: Any = None,
+    boundary: Any = None,
     solve_for: Any = None,
     where: Any = None,
     N: Any = None,
@@ -48,7 +50,15 @@ def states(
     >>> [(state.N, state.parameters["w"], state.energy) for state in hooke]
     [(2, 1/2, 5/4), (3, 1/10, 7/20)]
     """
-    question = question_of(Potential.read(potential, variable, solve_for, where), dimension, kinetic, L, N)
+    question = question_of(
+        Potential.read(potential, variable, solve_for, where),
+        dimension,
+        kinetic,
+        L,
+        N,
+        interval=interval,
+        boundary=boundary,
+    )
     return launched(
         partial(states_of, question, levels, max_n, DEFAULT_DIGITS), Context(Settings.of(settings))
     )

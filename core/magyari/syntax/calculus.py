@@ -19,15 +19,39 @@ Tree: TypeAlias = Any
 
 CIRCULAR = ("cos", "sin", "tan", "cot", "sec", "csc")
 HYPERBOLIC = ("cosh", "sinh", "tanh", "coth", "sech", "csch")
-FUNCTIONS = (*CIRCULAR, *HYPERBOLIC, "exp", "log", "atan")
+ELEMENTARY = (*CIRCULAR, *HYPERBOLIC, "exp", "log", "atan")
+JACOBI = ("sn", "cn", "dn")
+# These are functions only before a bracket. Each has the least and the most arguments that it takes.
+_FURTHER = {
+    **dict.fromkeys(("erf", "erfc", "LambertW", "sign"), (1, 1)),
+    **dict.fromkeys(JACOBI, (2, 2)),
+    **dict.fromkeys(("Min", "Max"), (2, 100)),
+    "Heaviside": (1, 2),
+    "Piecewise": (1, 100),
+}
+_SPELLINGS = {name.lower(): name for name in (*ELEMENTARY, *_FURTHER)} | {"sgn": "sign"}
 _SYNONYMS = {"ln": "log", "arctan": "atan", "cosec": "csc", "cosech": "csch"}
+_BEFORE_A_BRACKET = r"\w++\s*+(?:(?:\^|\*\*)[0-9]++|[²³⁴])?\s*+[(\[]"
 _PRIMES = {"'": 1, "\u2032": 1, "\u2019": 1, "\u2033": 2, '"': 2, "\u2034": 3}
 
 
 class Call(NamedTuple):
+    """A function, under SymPy's name for it. `more` has the arguments after the first.
+
+    A "Piecewise" is `more[0]` where its argument holds, and `more[1]` elsewhere. That argument is
+    `Relations`, or an "And" or "Or" of such conditions.
+    """
+
     function: str
     argument: Tree
     at: int = 0
+    more: tuple[Tree, ...] = ()
+
+
+class Opaque(NamedTuple):
+    """A Python function of the variable, from a float to a float."""
+
+    function: Callable[[float], float]
 
 
 class Typed(NamedTuple):
@@ -81,8 +105,8 @@ def rebuilt(tree: Tree, replacement: Callable[[Tree], Tree | None]) -> Tree:
             return type(tree)(inner(part), at)
         case Power(base, exponent, at):
             return Power(inner(base), inner(exponent), at)
-        case Call(function, argument, at):
-            return Call(function, inner(argument), at)
+        case Call(function, argument, at, more):
+            return Call(function, inner(argument), at, tuple(map(inner, more)))
         case Relations(pairs, at):
             return Relations([(inner(part), sign) for part, sign in pairs], at)
     return tree
@@ -120,8 +144,9 @@ class _CalculusParser(Parser):
         return Statement(tree, Place(self.source), {n: at for n, at in usage.names.items() if n in names})
 
     def named(self) -> Tree:
-        function, place = _SYNONYMS.get(self.text.lower(), self.text.lower()), self.place
-        if function in FUNCTIONS:
+        word, place = self.text.lower(), self.place
+        function = _SPELLINGS.get(_SYNONYMS.get(word, word))
+        if function in ELEMENTARY or (function and self.looking_at(_BEFORE_A_BRACKET)):
             return self._call(function)
         if self.text in self._functions:
             whole = self.match(rf"({NAME})([{''.join(_PRIMES)}]*+)(?:\(\s*+{NAME}\s*+\))?")
@@ -131,9 +156,8 @@ class _CalculusParser(Parser):
             self.rewind(whole.end())
             return Variable(name)
         if is_function(self.text) and self.text not in self.dialect.functions:
-            raise place.error(
-                f"the function {self.text} is not read; the functions are {', '.join(FUNCTIONS)}"
-            )
+            known = ", ".join((*ELEMENTARY, *_FURTHER))
+            raise place.error(f"the function {self.text} is not read; the functions are {known}")
         return super().named()
 
     def _call(self, function: str) -> Tree:
@@ -146,8 +170,74 @@ class _CalculusParser(Parser):
             exponent = self._superscript()
         if self.kind not in ("(", "["):
             raise self.error(f"write the argument of {function} in brackets")
-        call: Tree = Call(function, self.enclosed(")" if self.kind == "(" else "]"), at)
+        if function in ELEMENTARY:
+            call: Tree = Call(function, self.enclosed(")" if self.kind == "(" else "]"), at)
+        elif function == "Piecewise":
+            call = self._piecewise(at)
+        else:
+            first, *more = self._arguments(function, self._sum)
+            call = Call(function, first, at, tuple(more))
         return call if exponent is None else Power(call, exponent, at)
+
+    def _arguments(self, function: str, read: Callable[[], Any]) -> list[Any]:
+        place, (least, most) = self.place, _FURTHER[function]
+        self._depth += 1
+        closing, arguments = ")" if self.advance() == "(" else "]", [read()]
+        while self.accept(","):
+            arguments.append(read())
+        self.expect(closing, f"an operator, a comma or '{closing}'")
+        self._depth -= 1
+        if not least <= len(arguments) <= most:
+            example = "u, m" if function in JACOBI else ", ".join("ab"[:least])
+            raise place.error(f"{function} is written as {function}({example})")
+        return arguments
+
+    def _piecewise(self, at: int) -> Tree:
+        *branches, (tree, last) = self._arguments("Piecewise", self._branch)
+        if last is not None or any(condition is None for _, condition in branches):
+            raise self.source.error(at, "the last condition of a Piecewise, and no other, must be True")
+        for value, condition in reversed(branches):
+            tree = Call("Piecewise", condition, at, (value, tree))
+        return tree
+
+    def _branch(self) -> tuple[Tree, Tree | None]:
+        self.expect("(", "a pair (value, condition)")
+        if self.looking_at(r"(?:oo|inf)\b"):
+            raise self.error("a potential has finite values; for infinite walls give --interval")
+        value = self._sum()
+        self.expect(",", "an operator or ','")
+        condition = None if self.text == "True" and self.advance() else self._condition()
+        self.expect(")", "an operator or ')'")
+        return value, condition
+
+    def _condition(self, joint: str = "|") -> Tree:
+        """Comparisons joined by & and |, as SymPy prints them."""
+        at, parts = self.at, list[Tree]()
+        while not parts or self.accept(joint):
+            parts.append(self._condition("&") if joint == "|" else self._comparison())
+        return (
+            Call("Or" if joint == "|" else "And", parts[0], at, tuple(parts[1:])) if parts[1:] else parts[0]
+        )
+
+    def _comparison(self) -> Tree:
+        if self._opens_a_condition():
+            self.advance()
+            inner = self._condition()
+            self.expect(")", "an operator or ')'")
+            return inner
+        at, left = self.at, self._sum()
+        if self.kind not in ("<", "<=", ">", ">="):
+            raise self.unexpected("<, <=, > or >=")
+        return self._comparisons(left, at)
+
+    def _opens_a_condition(self) -> bool:
+        """Whether this token is a bracket around a comparison, and not around one side of it."""
+        depth = 0
+        for sign in re.findall("[()<>≤≥]", self.plain[self.at :]) if self.kind == "(" else ():
+            depth += {"(": 1, ")": -1}.get(sign, 0)
+            if not depth or sign not in "()":
+                return bool(depth)
+        return False
 
     def _check_implicit_product(self, *, after_division: bool) -> None:
         """In a linear equation, 1/z y cannot mean 1/(z y)."""

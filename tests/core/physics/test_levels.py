@@ -13,11 +13,11 @@ from hypothesis import strategies as st
 from scipy.special import mathieu_a, mathieu_b
 
 import magyari
-from magyari.physics.exact.search import question_of
 from magyari.physics.exact.survey import Survey
 from magyari.physics.levels.floating import numerical_series
 from magyari.physics.levels.rungs import lowest_rungs
-from magyari.physics.potentials import Potential
+from magyari.physics.potentials.potential import Potential
+from magyari.physics.potentials.question import question_of
 from magyari.runtime.context import Context
 
 CASES = json.loads((Path(__file__).parents[2] / "data/reference/physics.json").read_text())

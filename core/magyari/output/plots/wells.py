@@ -24,8 +24,8 @@ from magyari.output.plots.figures import (
 )
 from magyari.output.plots.lattice import large_dimension_figure
 from magyari.physics.exact.results import States
-from magyari.physics.exact.waves import Wave, barrier
 from magyari.physics.levels.results import Levels
+from magyari.physics.potentials.waves import Wave, barrier
 from magyari.physics.spectrum import Spectrum
 from magyari.runtime.errors import InputError
 

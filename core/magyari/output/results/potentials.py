@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from magyari.output.documents import Document, document, sympy_text
 from magyari.output.results.models import convention_text
 from magyari.physics.exact.results import States
+from magyari.physics.formulas import tree_text
 
 
 def potential_document(states: States) -> Document:
@@ -38,9 +39,18 @@ def wave_cells(states: States, L: int | None) -> dict[str, str]:
 
 def _convention(states: States) -> str:
     x, (wave, *others) = states.potential.variable, states.waves
+    question = states.question
+    domain = question.domain.text(x) if question and question.domain else None
     text = convention_text(states.dimension, None if others else wave.L or 0, x, states.kinetic)
+    if question and question.coefficients:
+        p, w = map(tree_text, question.coefficients)
+        text = f"The equation is `-(p*psi')' + V*psi = E*w*psi` on the line, with `p = {p}` and `w = {w}`."
+    if domain:
+        text = f"{text.replace(' on the line', '')} It is solved {domain}."
+    if question and question.is_dimension_assumed:
+        text += f" The dimension is taken to be {states.dimension}, as the variable is `{x}`."
     if wave.domain in ("even", "odd"):
         text += f" Searched: {'both parities' if others else f'{wave.domain} states'}."
-    elif wave.domain == "radial" and states.dimension == 1:
+    elif wave.domain == "radial" and states.dimension == 1 and not domain:
         text += f" It is singular at 0, so it is solved for `{x} > 0` with `psi(0) = 0`."
     return " ".join([text, *states.remarks])

@@ -21,7 +21,7 @@ from magyari.physics.formulas import Formula
 from magyari.physics.functions import PowerSum
 from magyari.physics.moments import Cell
 from magyari.physics.nodes import count_between
-from magyari.physics.potentials import ENERGY, Potential
+from magyari.physics.potentials.potential import ENERGY, Potential
 from magyari.physics.recurrence import Recurrence
 from magyari.pipeline.ordering import arranged
 from magyari.problems.algebraic.constraints import Finite

@@ -6,7 +6,7 @@ from magyari.physics.exact.places import Place
 from magyari.physics.exact.search import Search
 from magyari.physics.exact.spelling import Speller
 from magyari.physics.exact.wave_functions import function_of_z
-from magyari.physics.potentials import ENERGY
+from magyari.physics.potentials.potential import ENERGY
 from magyari.problems.algebraic.constraints import Constraints
 
 

@@ -11,7 +11,7 @@ from magyari.algebra.ring import Polynomial
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
 from magyari.physics.exact.charts import OutOfReachError
-from magyari.physics.potentials import ENERGY, Potential
+from magyari.physics.potentials.potential import ENERGY, Potential
 from magyari.problems.algebraic.constraints import Bound
 from magyari.problems.algebraic.field import NotRealError, RealField
 from magyari.problems.algebraic.scalar import Scalar
@@ -20,7 +20,7 @@ from magyari.problems.problem import Added, Problem
 from magyari.problems.stating import problem_of
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
-from magyari.syntax.calculus import Call, Tree, names_of, rebuilt, untyped
+from magyari.syntax.calculus import ELEMENTARY, Call, Opaque, Tree, names_of, parts_of, rebuilt, untyped
 from magyari.syntax.draft import Draft
 from magyari.syntax.source import excerpt
 from magyari.syntax.tree import Variable
@@ -119,6 +119,12 @@ class Expansion:
         potential, draft = self.potential, Draft(self.potential.place.source)
         if "pi" in names_of(potential.tree):
             raise OutOfReachError("pi is not algebraic")
+        if any(isinstance(part, Opaque) for part in parts_of(potential.tree)):
+            raise OutOfReachError("V is a Python function")
+        if any(
+            isinstance(part, Call) and part.function not in ELEMENTARY for part in parts_of(potential.tree)
+        ):
+            raise OutOfReachError(NOT_RATIONAL.format(x=potential.variable))
         trees = [rebuilt(untyped(potential.tree), self._named)]
         trees += [call.argument for call in self._calls.values()]
         draft.equations += [(tree, potential.place) for tree in trees]

@@ -12,7 +12,7 @@ from magyari.physics.exact.results import Family
 from magyari.physics.exact.spelling import Speller
 from magyari.physics.exact.trials import Trial
 from magyari.physics.exact.wave_functions import KnownFactor
-from magyari.physics.potentials import ENERGY, Potential
+from magyari.physics.potentials.potential import ENERGY, Potential
 from magyari.pipeline.solving import findings_of
 from magyari.problems.algebraic.constraints import Constraints
 from magyari.problems.problem import Problem

@@ -12,7 +12,7 @@ from flint import fmpq
 from magyari.physics.exact.charts import Chart, laurent
 from magyari.physics.exact.places import Behaviour
 from magyari.physics.exact.regions import Region
-from magyari.physics.exact.waves import Wave
+from magyari.physics.potentials.waves import Wave
 from magyari.physics.recurrence import Recurrence
 from magyari.problems.algebraic.constraints import Bound
 from magyari.problems.algebraic.scalar import Scalar

@@ -6,7 +6,7 @@ from flint import fmpq
 
 from magyari.physics.exact.charts import Chart, OutOfReachError
 from magyari.physics.exact.places import Behaviour, Behaviours, Place, Riccati, squarefree_factors
-from magyari.physics.exact.waves import Wave, barrier
+from magyari.physics.potentials.waves import Wave, barrier
 from magyari.problems.algebraic.constraints import Bound
 from magyari.problems.algebraic.field import RealField
 from magyari.problems.algebraic.scalar import Scalar

@@ -10,10 +10,11 @@ from flint import fmpq
 
 from magyari.algebra.basis import guarantee_text
 from magyari.numbers.value import Value
-from magyari.physics.exact.waves import Wave
 from magyari.physics.formulas import Formula
 from magyari.physics.functions import PowerSum, WaveFunction
 from magyari.physics.moments import Cell, Integrable
+from magyari.physics.potentials.question import Question
+from magyari.physics.potentials.waves import Wave
 from magyari.physics.zeros import Zero, zeros_of
 from magyari.runtime.context import Record
 from magyari.runtime.display import Displayed
@@ -114,6 +115,7 @@ class States(Displayed):
     proved: bool = True
     remarks: tuple[str, ...] = ()
     levels: Any = None
+    question: Question | None = field(default=None, repr=False)
 
     @property
     def complete(self) -> bool:

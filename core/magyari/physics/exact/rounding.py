@@ -14,8 +14,9 @@ from magyari.numbers.decimals import as_rational
 from magyari.numbers.value import Value
 from magyari.physics.exact.failures import MOST_FITS
 from magyari.physics.exact.results import State
-from magyari.physics.exact.search import Findings, Question, Search
-from magyari.physics.potentials import Potential
+from magyari.physics.exact.search import Findings, Search
+from magyari.physics.potentials.potential import Potential
+from magyari.physics.potentials.question import Question
 from magyari.runtime.context import Context
 from magyari.syntax.calculus import Call, Tree, Typed, rebuilt
 from magyari.syntax.tree import Power, Variable

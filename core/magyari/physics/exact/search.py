@@ -4,39 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
-
-from flint import fmpq
 
 from magyari.numbers.balls import midpoint
 from magyari.physics.exact.assembly import Assembly, has_pole
 from magyari.physics.exact.charting import chart_of
-from magyari.physics.exact.charts import Chart
+from magyari.physics.exact.charts import Chart, OutOfReachError
 from magyari.physics.exact.expansion import Expansion
 from magyari.physics.exact.families import families_of
 from magyari.physics.exact.forms import forms_of
 from magyari.physics.exact.regions import Region, is_singular
 from magyari.physics.exact.results import Family, State
 from magyari.physics.exact.trials import Trials
-from magyari.physics.exact.waves import Wave, waves_of
 from magyari.physics.model import check_numbers
-from magyari.physics.parameters import kinetic_factor, rational, wholes
-from magyari.physics.potentials import ENERGY, Potential
+from magyari.physics.potentials.potential import ENERGY
+from magyari.physics.potentials.question import Question
+from magyari.physics.potentials.waves import Wave, waves_of
 from magyari.problems.algebraic.constraints import number_value, numbers_of
 from magyari.problems.algebraic.scalar import Scalar
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 from magyari.runtime.locks import cached_property
-
-
-class Question(NamedTuple):
-    """`L` and `N` are empty unless the user chose some."""
-
-    potential: Potential
-    dimension: fmpq
-    kinetic: fmpq
-    L: Sequence[int]
-    N: Sequence[int]
 
 
 @dataclass
@@ -53,10 +40,16 @@ class Search:
     """`regions` has one for each wave, and then those for states at the threshold. Some allow no form."""
 
     def __init__(self, question: Question, context: Context) -> None:
+        if question.coefficients:
+            raise OutOfReachError("exact states are sought for a rational kinetic factor and the weight 1")
+        if question.domain:
+            raise OutOfReachError("exact states are not sought on an interval")
         self.question, self._context = question, context
         self.expansion = expansion = Expansion(question.potential, context)
         self.scalars, self.chart = expansion.scalars, chart_of(expansion, context)
         chart, V = self.chart, self.chart.V
+        if chart.symmetry == "split" and question.dimension == 1 and not is_singular(chart):
+            raise OutOfReachError("V is not even, and is another function on each side of 0")
         self.waves = waves_of(chart.symmetry, is_singular(chart), question.dimension, question.L)
         energies = [self.scalars.variable(ENERGY)]
         if chart.kind == "power" and V.degree <= 0:  # at the threshold, psi may fall like a power
@@ -156,8 +149,3 @@ def _is_same(first: State, second: State) -> bool:
         second.parameters,
         second.energy,
     ) and (first.domain != "periodic" or first.wave_function.text() == second.wave_function.text())
-
-
-def question_of(potential: Potential, dimension: Any, kinetic: Any, L: Any, N: Any = None) -> Question:
-    asked = wholes(L, "L", 0), wholes(N, "N", 1)
-    return Question(potential, rational(dimension, "dimension"), kinetic_factor(kinetic), *asked)

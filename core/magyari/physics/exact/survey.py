@@ -13,10 +13,11 @@ from magyari.physics.exact.assembly import function_of
 from magyari.physics.exact.charts import OutOfReachError
 from magyari.physics.exact.descriptions import boundary_texts, class_text, doubt_text
 from magyari.physics.exact.results import Failure, State, States
-from magyari.physics.exact.search import Findings, Question, Search
-from magyari.physics.exact.waves import waves_of
+from magyari.physics.exact.search import Findings, Search
 from magyari.physics.model import check_numbers
 from magyari.physics.parameters import whole
+from magyari.physics.potentials.question import Question
+from magyari.physics.potentials.waves import waves_of
 from magyari.problems.algebraic.constraints import number_value
 from magyari.runtime.context import Context
 from magyari.runtime.locks import cached_property
@@ -51,7 +52,7 @@ class Survey:
         """The answer without its states."""
         question, search, potential = self.question, self.search, self.question.potential
         blank = States(potential.formula, question.dimension, tuple(self.waves), record=self._context.record)
-        blank = replace(blank, kinetic=question.kinetic, symbols=potential.symbols)
+        blank = replace(blank, kinetic=question.kinetic, symbols=potential.symbols, question=question)
         if search is None:
             failure = Failure(f"No class of states could be searched, since {self._obstacle}.")
             return replace(blank, note="Exact states of other kinds may exist.", failure=failure)

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from magyari.physics.exact.expansion import Expansion
 from magyari.physics.exact.forms import Form
-from magyari.physics.potentials import ENERGY
+from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.recurrence import Descent, Recurrence
 from magyari.problems.algebraic.constraints import Bound, Constraints, ContradictionError
 from magyari.problems.algebraic.scalar import Scalar

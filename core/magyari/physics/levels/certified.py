@@ -9,10 +9,10 @@ from magyari.numbers.value import Value
 from magyari.physics.approximations import Approximation
 from magyari.physics.exact.charts import laurent
 from magyari.physics.exact.regions import Region
-from magyari.physics.exact.waves import barrier
 from magyari.physics.levels.boxes import MOST_BITS, Channel, Counts
 from magyari.physics.levels.ladders import Ladder
 from magyari.physics.levels.results import FALLS, UNBOUNDED, NoLevelsError
+from magyari.physics.potentials.waves import barrier
 from magyari.problems.algebraic.constraints import number_value
 from magyari.problems.algebraic.scalar import Scalar
 from magyari.runtime.context import Context

@@ -9,11 +9,11 @@ import numpy
 from flint import fmpq
 
 from magyari.physics.approximations import Approximation
-from magyari.physics.exact.search import Question
-from magyari.physics.exact.waves import Wave
 from magyari.physics.levels.grids import Array
 from magyari.physics.levels.numerical import NumericalLevels
 from magyari.physics.levels.ranges import Range, Terrain
+from magyari.physics.potentials.question import Question
+from magyari.physics.potentials.waves import Wave
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 

@@ -12,10 +12,10 @@ from flint import fmpq
 from scipy.optimize import brentq
 
 from magyari.physics import landscapes
-from magyari.physics.exact.waves import Wave
 from magyari.physics.formulas import Formula
 from magyari.physics.levels.grids import Array, Operator, Stretch, in_floats
 from magyari.physics.levels.results import FALLS, UNBOUNDED, NoLevelsError
+from magyari.physics.potentials.waves import Wave
 from magyari.runtime.errors import InputError
 from magyari.syntax.calculus import CIRCULAR, Call, parts_of
 

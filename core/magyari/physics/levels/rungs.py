@@ -13,9 +13,9 @@ from flint import fmpq
 from magyari.physics.approximations import Approximation
 from magyari.physics.exact.results import State
 from magyari.physics.exact.survey import Survey
-from magyari.physics.exact.waves import Wave
 from magyari.physics.levels.certified import CertifiedLevels, is_certifiable
 from magyari.physics.levels.results import BoundLevel
+from magyari.physics.potentials.waves import Wave
 from magyari.problems.algebraic.constraints import number_value
 from magyari.runtime.context import Context
 from magyari.runtime.lazy import lazy_function

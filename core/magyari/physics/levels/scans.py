@@ -14,13 +14,13 @@ from flint import fmpq
 from magyari.extensions import registry
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_SCAN_DIGITS, DEFAULT_SCAN_N, DEFAULT_STEPS
 from magyari.physics.approximations import Approximation
-from magyari.physics.exact.search import Question, question_of
 from magyari.physics.exact.survey import Survey
-from magyari.physics.exact.waves import Wave
 from magyari.physics.levels.results import BoundLevel, NoLevelsError, Scan, ScanPoint
 from magyari.physics.levels.rungs import lowest_rungs
 from magyari.physics.parameters import rational, whole
-from magyari.physics.potentials import Potential
+from magyari.physics.potentials.potential import Potential
+from magyari.physics.potentials.question import Question, question_of
+from magyari.physics.potentials.waves import Wave
 from magyari.pipeline.launching import launched
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError

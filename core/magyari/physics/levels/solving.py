@@ -13,12 +13,12 @@ from flint import fmpq
 from magyari.extensions import registry
 from magyari.physics import DEFAULT_LEVELS
 from magyari.physics.exact.results import State, States
-from magyari.physics.exact.search import Question, question_of
 from magyari.physics.exact.survey import Survey
 from magyari.physics.levels.results import Levels, NoLevelsError
 from magyari.physics.levels.rungs import Rung, lowest_rungs, period_of
 from magyari.physics.parameters import rational, whole
-from magyari.physics.potentials import Potential
+from magyari.physics.potentials.potential import Potential
+from magyari.physics.potentials.question import Question, question_of
 from magyari.pipeline.launching import launched
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError, require

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from magyari.physics.exact.charts import OutOfReachError
 from magyari.physics.parameters import check_partial_wave
 from magyari.runtime.errors import InputError
 
@@ -31,8 +30,6 @@ def waves_of(symmetry: str, is_singular: bool, dimension: fmpq, asked: Sequence[
         return [Wave("radial", 1)]
     if symmetry == "even":
         return [Wave("odd" if L else "even", L) for L in asked or [0, 1]]
-    if symmetry == "split":
-        raise OutOfReachError("V is not even, and is another function on each side of 0")
     if asked:
         raise InputError("this potential is not even, so its states have no parity: leave out -L")
     return [Wave("line", None)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Number
 from typing import Any
 
@@ -12,7 +12,7 @@ from magyari.inputs.floats import printed
 from magyari.physics.formulas import Formula
 from magyari.physics.functions import PowerSum
 from magyari.runtime.errors import InputError
-from magyari.syntax.calculus import Tree, read_function, rebuilt
+from magyari.syntax.calculus import Opaque, Tree, read_function, rebuilt
 from magyari.syntax.names import variable_names
 from magyari.syntax.source import Place, excerpt
 from magyari.syntax.tree import Variable
@@ -39,7 +39,11 @@ class Potential:
     @classmethod
     def read(cls, source: Any, variable: Any = None, solve_for: Any = None, where: Any = None) -> Potential:
         if not isinstance(source, str | Number | Formula | PowerSum) and not hasattr(source, "free_symbols"):
-            raise InputError(f"a potential is text or a SymPy expression, not {type(source).__name__}")
+            if not callable(source):
+                kinds = "text, a SymPy expression or a Python function"
+                raise InputError(f"a potential is {kinds}, not {type(source).__name__}")
+            plain = cls.read(variable or _first_parameter(source), variable, solve_for, where)
+            return replace(plain, tree=Opaque(source))
         tree, place, places = read_function(printed(source))
         own = {str(each): SymbolName.of(str(each), each) for each in getattr(source, "free_symbols", ())}
         names = [own.get(name, name) for name in places if name != "pi"]
@@ -115,6 +119,12 @@ def _check_symbols(symbols: Sequence[str], x: str, places: Mapping[str, Place]) 
                 f"a potential must be real, and complex equations are for ode; if {name} is a coupling, "
                 f"give --variable {x}"
             )
+
+
+def _first_parameter(function: Any) -> str:
+    """The variable of a Python function: r if it is called so, since that sets the dimension, and else x."""
+    names = getattr(getattr(function, "__code__", None), "co_varnames", ())
+    return "r" if names[:1] == ("r",) else "x"
 
 
 def _renamed(tree: Tree, old: str, new: str) -> tuple[Tree, str]:
