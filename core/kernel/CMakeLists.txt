@@ -75,4 +75,44 @@ set_source_files_properties(lanes/portable.cpp lanes/neon.cpp PROPERTIES SKIP_UN
 
 install(TARGETS _kernel LIBRARY DESTINATION magyari)
 
+# A module of its own, which the exact routes never load. Its lanes.cpp is compiled for each instruction set.
+# The portable one comes first, so that the linker takes its copy of whatever the standard library's templates
+# leave in all of them.
+function(add_lane_module module options)
+  nanobind_add_module(${module} NOMINSIZE NB_SUPPRESS_WARNINGS ${ARGN})
+  set(targets ${module})
+  add_lanes(portable 2)
+  get_target_property(kernel_definitions _kernel COMPILE_DEFINITIONS)
+  if("MAGYARI_X86" IN_LIST kernel_definitions)
+    target_compile_definitions(${module} PRIVATE ${kernel_definitions})
+    add_lanes(avx2 4 -mavx2 -mfma)
+    if(MAGYARI_EMULATE_AVX512)
+      add_lanes(avx512 8)
+    else()
+      add_lanes(avx512 8 -mavx512f)
+    endif()
+  endif()
+  foreach(target ${targets})
+    # The bounds on rounding errors need IEEE arithmetic, whatever CXXFLAGS says.
+    target_compile_options(${target} BEFORE PRIVATE -Wall -Wextra -fno-fast-math)
+    if(MAGYARI_SANITIZE)
+      target_compile_options(${target} PRIVATE -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+      target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+      target_link_options(${target} PRIVATE -fsanitize=address,undefined)
+    endif()
+  endforeach()
+  install(TARGETS ${module} LIBRARY DESTINATION magyari)
+endfunction()
+
+function(add_lanes name count)
+  set(target ${module}_${name})
+  add_library(${target} OBJECT lanes.cpp)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+  target_compile_definitions(${target} PRIVATE INSTRUCTIONS=${name} LANE_COUNT=${count})
+  target_compile_options(${target} PRIVATE ${options} -Wno-psabi ${ARGN})
+  target_sources(${module} PRIVATE $<TARGET_OBJECTS:${target}>)
+  set(targets ${targets} ${target} PARENT_SCOPE)
+endfunction()
+
 add_subdirectory(paths)
+add_subdirectory(shooting)

@@ -10,6 +10,14 @@ from magyari.cli.running import running
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_SCAN_DIGITS, DEFAULT_STEPS
 from magyari.runtime.errors import InputError
 
+Kinetic = Annotated[
+    str, Option(metavar="P", help="The kinetic factor: 1/2 in atomic units, or a function of x.")
+]
+Weight = Annotated[str, Option(metavar="W", help="The weight, as a function of x.")]
+Critical = Annotated[
+    str | None, Option(metavar="G", help="Give the values of this symbol at which levels appear.")
+]
+
 
 @options.with_settings("timeout", "max_solutions")
 def levels(
@@ -19,7 +27,9 @@ def levels(
     interval: wells.Interval = None,
     boundary: wells.Boundary = None,
     count: Annotated[int, Option(metavar="K", help="How many, for each L if D is not 1.")] = DEFAULT_LEVELS,
-    kinetic: model.Kinetic = "1",
+    kinetic: Kinetic = "1",
+    weight: Weight = "1",
+    critical: Critical = None,
     variable: wells.Variable = None,
     expect: model.Expect = None,
     scan: wells.Scan = None,
@@ -34,9 +44,10 @@ def levels(
 ) -> None:
     """The lowest bound states of a potential, with the exact ones marked.
 
-    The Hamiltonian is as for states. For a sum of powers no more singular than 1/x^2, all digits are proved.
+    The equation is -(p psi')' + V psi = E w psi, with the barrier of states if D is not 1. All digits are proved.
     """
     from magyari.output.results import levels as results
+    from magyari.physics.levels.critical import critical_of
     from magyari.physics.levels.scans import scan_of, scanned
     from magyari.physics.levels.solving import levels_of
 
@@ -46,17 +57,30 @@ def levels(
     )
     if scan and expect:
         raise InputError("a scan gives energies alone: leave out --expect, or give the coupling a value")
+    if critical and (scan or expect or plot):
+        raise InputError("--critical gives couplings alone: leave out --scan, --expect and --plot")
     views.check_picture(plot)
     with running(**settings) as context:
-        symbol, ends = scanned(scan) if scan else (None, None)
+        symbol, ends = scanned(scan) if scan else (critical, None)
         question = wells.question(
-            potential, dimension, kinetic, variable, L, solve_for=symbol, interval=interval, boundary=boundary
+            potential,
+            dimension,
+            kinetic,
+            variable,
+            L,
+            solve_for=symbol,
+            interval=interval,
+            boundary=boundary,
+            weight=weight,
         )
         digits = digits or (DEFAULT_SCAN_DIGITS if scan else options.DEFAULT_DIGITS)
         found: Any
         if ends:
             found = scan_of(question, ends, steps, count, digits, max_n, context)
             own: tuple[Any, ...] = (results.scan_document, results.scan_rows, results.scan_report)
+        elif critical:
+            found = critical_of(question, count, digits, context)
+            own = (results.critical_document, results.critical_rows, results.critical_report)
         else:
             found = levels_of(question, count, digits, powers, max_n, context)
             own = (results.levels_document, results.levels_rows, results.levels_report)

@@ -52,6 +52,11 @@ def magnitude(number: fmpq) -> int:
     return number.p.bit_length() - number.q.bit_length()
 
 
+def log2(ball: arb) -> float:
+    """Of the upper end of a positive ball, however large or small."""
+    return float(ball.upper().log()) / math.log(2) if ball.upper() > 0 else -math.inf
+
+
 def root_boxes(polynomial: fmpz_poly, bits: int, context: Context | None = None) -> list[acb]:
     """FLINT's isolating boxes for the roots of a squarefree polynomial. Ctrl-C and the time-out stop it."""
 

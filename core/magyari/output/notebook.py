@@ -10,14 +10,14 @@ from magyari.numbers.solutions import Solutions
 from magyari.output.layout import Formulas, Report, Table
 from magyari.output.results.answers import VIEWS
 from magyari.output.results.bases import basis_report
-from magyari.output.results.levels import levels_report, scan_report
+from magyari.output.results.levels import critical_report, levels_report, scan_report
 from magyari.output.results.polynomials import polynomials_report
 from magyari.output.results.series import series_report
 from magyari.output.results.solutions import solutions_report
 from magyari.output.results.spectra import spectrum_report
 from magyari.output.results.states import states_report
 from magyari.physics.exact.results import States
-from magyari.physics.levels.results import Levels, Scan
+from magyari.physics.levels.results import CriticalCouplings, Levels, Scan
 from magyari.physics.ode import PolynomialSolutions
 from magyari.physics.series import Series
 from magyari.physics.spectrum import Spectrum
@@ -41,6 +41,8 @@ def result_html(result: Basis | Levels | Scan | Series | Solutions | States) -> 
             return report_html(polynomials_report(result, DEFAULT_DIGITS, MOST_ROWS))
         case Levels():
             return report_html(levels_report(result))
+        case CriticalCouplings():
+            return report_html(critical_report(result))
         case Scan():
             return report_html(scan_report(result))
         case States():

@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import acb, arb, fmpq
 
-from magyari.numbers.balls import precision
+from magyari.numbers.balls import bits_for, precision
 from magyari.numbers.decimals import rounded, rules
 from magyari.runtime.settings import DEFAULT_DIGITS
 
@@ -43,11 +43,6 @@ class Approximation:
 
     approximation = decimal
 
-    def is_settled(self, digits: int) -> bool:
-        """Whether all numbers in it round alike, and it shows that many digits."""
-        texts = {str(rounded(self.low, digits)), str(rounded(self.high, digits)), self.decimal(digits)}
-        return len(set(map(Decimal, texts))) == 1 and (self.high - self.low) * 10**digits < abs(self.low)
-
     def ball(self, bits: int = 53) -> acb:
         with precision(bits):
             return acb(arb(self.low).union(arb(self.high)))
@@ -62,3 +57,16 @@ class Approximation:
 
     def __repr__(self) -> str:
         return self.decimal()
+
+
+def is_settled(low: arb, high: arb, digits: int) -> bool:
+    """Whether all numbers between these two round to the same digits, and an enclosure would show that many."""
+    if not (low > 0 or high < 0):
+        return False
+    with precision(bits_for(digits) + 64):
+        least = min(abs(low), abs(high)).lower()
+        scale = arb(10) ** (digits - 1 - (least.log() / arb.const_log10()).lower().floor())
+        cell = (low * scale + 0.5).lower().floor()
+        return bool(
+            (low * scale + 0.5 > cell) and (high * scale + 0.5 < cell + 1) and (high - low) * scale < 0.1
+        )

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from math import prod
 from typing import Any
 
 from flint import arb, fmpq
@@ -14,6 +13,8 @@ from magyari.algebra.symbols import symbol_of
 from magyari.numbers.balls import precision
 from magyari.numbers.value import Value
 from magyari.physics.approximations import Approximation
+from magyari.physics.potentials.evaluation import value_at
+from magyari.physics.potentials.normal_forms import normal_form
 from magyari.runtime.settings import DEFAULT_DIGITS
 from magyari.syntax.calculus import JACOBI, Call, Opaque, Tree, Typed, rebuilt
 from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Relations, Sum, Variable
@@ -50,12 +51,15 @@ class Formula:
 
     def balls(self, points: Iterable[Any], bits: int = _BITS) -> list[arb]:
         """The values at real points. They are not finite where it has no real value."""
+
+        def number(part: Tree) -> Tree | None:
+            if not isinstance(part, Value | Approximation):
+                return None
+            return part.ball(bits).real if (exact := getattr(part, "rational", None)) is None else exact
+
         with precision(bits):
-            tree = rebuilt(
-                self.tree,
-                lambda part: part.ball(bits).real if isinstance(part, Value | Approximation) else None,
-            )
-            return [arb(evaluated(tree, arb(point), _in_balls)) for point in points]
+            function = normal_form(rebuilt(self.tree, number), self.variable)
+            return [value_at(function, arb(point)) for point in points]
 
     def __call__(self, point: float) -> float:
         return float(self.balls([point])[0])
@@ -157,43 +161,3 @@ def _in_sympy(tree: Tree, symbols: Mapping[str, Any]) -> Any:
         case Opaque():
             return sympy.Function("f")(*symbols.values())
     return sympy.Rational(int(tree.p), int(tree.q))
-
-
-def evaluated(tree: Tree, x: Any, apply: Callable[..., Any]) -> Any:
-    """`apply(name, *arguments)` does all but sums and products. Rationals reach it as such."""
-
-    def inner(part: Tree) -> Any:
-        return evaluated(part, x, apply)
-
-    match tree:
-        case Typed(value):
-            return inner(value)
-        case Variable(name, exponent):
-            return (apply("pi") if name == "pi" else x) ** exponent
-        case Sum(parts) | Product(parts):
-            values = list(map(inner, parts))
-            if not all(isinstance(value, fmpq) for value in values):
-                values = [apply("number", value) for value in values]
-            return sum(values, fmpq(0) if not values else 0) if isinstance(tree, Sum) else prod(values)
-        case Reciprocal(divisor):
-            value = inner(divisor)
-            return 1 / (value if isinstance(value, fmpq) and value else apply("number", value))
-        case Power(base, exponent):
-            return apply("power", apply("number", inner(base)), inner(exponent))
-        case Absolute(argument):
-            return abs(inner(argument))
-        case Call(function, argument):
-            return apply(function, apply("number", inner(argument)))
-    return tree
-
-
-def _in_balls(name: str, *arguments: Any) -> Any:
-    """An odd root of a negative number is the real one, so that x^(2/3) is even."""
-    match name, arguments:
-        case "number", (value,):
-            return arb(value)
-        case "power", (base, fmpq() as exponent) if exponent.q % 2 and base < 0:
-            return (-base) ** arb(exponent) * (-1) ** int(exponent.p % 2)
-        case "power", (base, exponent):
-            return base ** arb(exponent)
-    return getattr(arb, name)(*arguments)

@@ -81,7 +81,7 @@ def states_of(
         raise InputError(f"levels need a number for {answer.symbols[0]}; --scan draws them against it")
     return replace(
         answer,
-        levels=levels_among(survey, survey.blank if answer.rounded else answer, levels, digits, (), context),
+        levels=levels_among(survey, levels, digits, (), context),
     )
 
 

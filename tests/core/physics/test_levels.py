@@ -10,11 +10,11 @@ import pytest
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from magyari.physics.levels.floating import numerical_series
 from scipy.special import mathieu_a, mathieu_b
 
 import magyari
 from magyari.physics.exact.survey import Survey
-from magyari.physics.levels.floating import numerical_series
 from magyari.physics.levels.rungs import lowest_rungs
 from magyari.physics.potentials.potential import Potential
 from magyari.physics.potentials.question import question_of

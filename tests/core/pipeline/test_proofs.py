@@ -8,6 +8,7 @@ from math import prod
 
 import pytest
 from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
+from magyari.physics.levels.certified import CertifiedLevels
 
 import magyari
 from magyari import CheckFailedError, Oscillator
@@ -21,7 +22,6 @@ from magyari.modular.primes import random_primes
 from magyari.numbers import minimal
 from magyari.physics.approximations import Approximation
 from magyari.physics.exact.places import Riccati
-from magyari.physics.levels.certified import CertifiedLevels
 from magyari.pipeline import proofs, stepping
 from magyari.pipeline.factoring import factors_of
 from magyari.pipeline.point_proofs import proved_solutions

@@ -12,37 +12,27 @@ from magyari.output.layout import Report, Table, plural, text_cells, value_rows
 from magyari.output.results.details import expectation_cells, expectations_document
 from magyari.output.results.potentials import plain_texts, potential_document, potential_text, wave_cells
 from magyari.physics.approximations import Approximation
-from magyari.physics.levels.results import BoundLevel, Levels, Scan
+from magyari.physics.levels.results import BoundLevel, CriticalCouplings, Levels, Scan
 from magyari.runtime.settings import DEFAULT_DIGITS
 
 _METHODS = {
     "certified": "All digits of a certified level are proved.",
-    "numerical": "A numerical level is from floating point. Its error is an estimate, and limits its digits.",
+    "numerical": "A numerical level rests on samples of V. Its error is an estimate, and limits its digits.",
 }
 
 
 def levels_document(levels: Levels, digits: int) -> Document:
     listed = [_level_document(level, digits) for level in levels]
     remark = plain_texts({"note" if listed else "reason": levels.note})
-    return potential_document(levels.exact) | remark | {"levels": listed}
+    return potential_document(levels.exact) | remark | {"guarantee": levels.guarantee, "levels": listed}
 
 
 def _level_document(level: BoundLevel, digits: int) -> Document:
     energy = level.energy
-    if not isinstance(energy, Approximation):
-        value = value_document(energy, digits, level.digits)
-    elif energy.certified:
-        ends = (
-            rounded(end, level.digits + 4, way)
-            for end, way in ((energy.low, ROUND_FLOOR), (energy.high, ROUND_CEILING))
-        )
-        value = {
-            "decimal": energy.decimal(digits),
-            "exact": None,
-            "interval": [str(as_rational(end)) for end in ends],
-        }
+    if isinstance(energy, Approximation):
+        value = _approximation_document(energy, digits, level.digits)
     else:
-        value = {"decimal": energy.decimal(digits), "exact": None, "error": str(energy.error)}
+        value = value_document(energy, digits, level.digits)
     content = {
         "energy": value,
         "nodes": level.nodes,
@@ -52,6 +42,14 @@ def _level_document(level: BoundLevel, digits: int) -> Document:
     }
     content |= {"wave_function": sympy_text(level.state.wave_function.text(digits))} if level.state else {}
     return content | expectations_document(level.expectations, digits)
+
+
+def _approximation_document(number: Approximation, digits: int, known: int) -> Document:
+    content: Document = {"decimal": number.decimal(digits), "exact": None}
+    if not number.certified:
+        return content | {"error": str(number.error)}
+    ends = rounded(number.low, known + 4, ROUND_FLOOR), rounded(number.high, known + 4, ROUND_CEILING)
+    return content | {"interval": [str(as_rational(end)) for end in ends]}
 
 
 def levels_rows(levels: Levels, digits: int) -> Table:
@@ -161,6 +159,33 @@ def scan_report(scan: Scan, digits: int = DEFAULT_DIGITS) -> Report:
     return report + [Table(["#", scan.symbol, "E", "nodes", *wave_cells(exact, 0), "N"], points)] * bool(
         points
     )
+
+
+def critical_document(found: CriticalCouplings, digits: int) -> Document:
+    listed = [
+        {"coupling": _approximation_document(coupling, digits, digits), "nodes": nodes, "L": L}
+        for coupling, nodes, L in found
+    ]
+    own = {"symbol": found.symbol, "guarantee": found.guarantee, "critical": listed}
+    return potential_document(found.problem) | plain_texts({"note": found.note}) | own
+
+
+def critical_rows(found: CriticalCouplings, digits: int) -> Table:
+    rows = [text_cells([coupling.decimal(digits), nodes, L]) for coupling, nodes, L in found]
+    return Table(["coupling", "nodes", "L"], rows)
+
+
+def critical_report(found: CriticalCouplings, digits: int = DEFAULT_DIGITS) -> Report:
+    problem = found.problem
+    if not found:
+        return [potential_text(problem), f"No coupling was found at which a level appears. {found.note}"]
+    rows = [
+        [str(number), coupling.decimal(digits), str(nodes), *wave_cells(problem, L).values()]
+        for number, (coupling, nodes, L) in enumerate(found, 1)
+    ]
+    summary = f"Levels appear at the threshold at these values of `{found.symbol}`, in this order ({found.guarantee})."
+    table = Table(["#", found.symbol, "nodes", *wave_cells(problem, 0)], rows)
+    return [potential_text(problem), " ".join(filter(None, [summary, found.note])), table]
 
 
 def _decimal(number: fmpq, digits: int) -> str:

@@ -8,7 +8,7 @@ from functools import partial
 
 from flint import fmpq
 
-from magyari.physics import DEFAULT_LEVELS, DEFAULT_MAX_N, DEFAULT_TABULATED_N, landscapes
+from magyari.physics import DEFAULT_LEVELS, DEFAULT_MAX_N, DEFAULT_TABULATED_N
 from magyari.physics.exact.assembly import function_of
 from magyari.physics.exact.charts import OutOfReachError
 from magyari.physics.exact.descriptions import boundary_texts, class_text, doubt_text
@@ -16,8 +16,9 @@ from magyari.physics.exact.results import Failure, State, States
 from magyari.physics.exact.search import Findings, Search
 from magyari.physics.model import check_numbers
 from magyari.physics.parameters import whole
+from magyari.physics.potentials.normal_forms import normal_form
 from magyari.physics.potentials.question import Question
-from magyari.physics.potentials.waves import waves_of
+from magyari.physics.potentials.waves import origin_of, waves_of
 from magyari.problems.algebraic.constraints import number_value
 from magyari.runtime.context import Context
 from magyari.runtime.locks import cached_property
@@ -43,9 +44,7 @@ class Survey:
         except OutOfReachError as error:
             self.search, self._obstacle = None, str(error)
             V = potential.formula.at(dict.fromkeys(potential.symbols, _SOME_NUMBER))
-            self.waves = waves_of(
-                landscapes.symmetry_of(V), landscapes.is_singular(V), question.dimension, question.L
-            )
+            self.waves = waves_of(*origin_of(normal_form(V.tree, V.variable)), question.dimension, question.L)
 
     @cached_property
     def blank(self) -> States:

@@ -1,145 +1,196 @@
-"""The levels of one channel, each between two energies at which the levels below have been counted."""
+"""The lowest levels of one channel, each between two energies at which the levels below have been counted."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from itertools import count
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
 
-from flint import arb, fmpq
+from flint import arb
 
-from magyari.numbers.balls import magnitude, midpoint, precision
-from magyari.physics.levels.boxes import Box, Channel, Counts
+from magyari.numbers.balls import precision
+from magyari.physics.levels.brackets import Search
+from magyari.physics.levels.channels import Channel
+from magyari.physics.levels.ends import TooCloseError
+from magyari.physics.levels.meshes import geometry_bits
+from magyari.physics.levels.native import NARROW_BITS, WIDE_BITS
+from magyari.physics.levels.shooting import Shot
+from magyari.physics.levels.tracks import Layout, Track, depth_for
+from magyari.physics.potentials.expressions import is_constant
+from magyari.runtime.errors import LimitError, require
 
-# Off the middle, so that no probe lands on a level that is a simple fraction.
-_SPLIT = fmpq(2**19 - 11_083, 2**20)
-_FIRST_DEPTH, _BISECTIONS, _MOST_STEPS = 4.0, 2, 20
-_PATIENCE = 12  # bisections, after which two levels that stay together are taken for a doublet
+# A search in doubles goes to so many bits, which gives 10 digits as a rule.
+FIRST_BITS = 43
+# Levels that cannot be counted are sought to within this share of the first distance from the threshold.
+_CLOSEST = 2.0**-44
+_MANY_CELLS = 400  # and no closer once a track has so many
+_ACCURACIES = (2.0**-6, 2.0**-40)
+
+
+class Total(NamedTuple):
+    """Bounds on the number of bound states. The upper one may be infinite, and so may both."""
+
+    at_least: float
+    at_most: float = math.inf
 
 
 class Ladder:
-    """`is_confined` if U grows without bound. Else it tends to 0, and the levels lie below that."""
+    """The `enclosures` of the `wanted` lowest levels, without the channel's offset.
 
-    def __init__(self, channel: Channel) -> None:
-        self._channel, self._facts = channel, dict[fmpq, Counts]()
-        self._gaps: dict[int, fmpq] = {}  # the width at which each level was first alone
-        self.is_confined = max(channel.terms) > 0
-        self._unit = channel.spacing
+    If they are fewer, `total` says what is known of their number. The levels were counted up to the `top`.
+    """
 
-    def bound_states(self) -> Counts | None:
-        """How many there are, or None if infinitely many. A level at the very threshold leaves it open."""
-        terms = self._channel.terms
-        if self.is_confined or terms[max(terms)].ball(8).real < 0:
-            return None
-        for depth in (2.0, 6.0, 18.0, 54.0):
-            counts = self._probe(fmpq(0), Box(self._channel, fmpq(0), fmpq(0), depth))
-            if counts and counts.at_least == counts.at_most:
-                break
-        return counts
+    def __init__(self, channel: Channel, wanted: int, bits: int, guess: arb | None = None) -> None:
+        """`bits` are those that will be asked for. A `guess` of the top spares a search."""
+        self.channel, self.wanted, self.mesh_bits = channel, wanted, max(NARROW_BITS, min(bits, WIDE_BITS))
+        self.enclosures: list[tuple[arb, arb]] = []
+        self.bits: list[int] = []
+        with precision(geometry_bits(self.mesh_bits)):
+            self.total = Total(math.inf) if channel.range.binds_without_end else None
+            track, count = self._highest_track(wanted, guess)
+            self.top = track.top
+            found = self._enclosed(track, range(min(wanted, count)), FIRST_BITS)
+        self.enclosures = [found[index] for index in range(len(found))]
+        self.bits = [FIRST_BITS] * len(found)
 
-    def enclosure(self, index: int, width: fmpq | None = None) -> tuple[fmpq, fmpq]:
-        """Of the level with so many nodes: no wider than asked, or by default far narrower than its gaps."""
-        low, high = self._bracket(index)
-        gap, depth, steps = self._gaps.get(index), _FIRST_DEPTH, count()
-        while gap is None or high - low > (width or gap / 2**_BISECTIONS):
-            self._channel.context.check()
-            if gap is None and self._facts[low].at_least == index and self._facts[high].at_most == index + 1:
-                gap = self._gaps[index] = high - low
-            if width and gap and high - low <= gap / 2**_BISECTIONS:
-                self._home_in(low, high, width, depth + self._depth_for(width, low))
-            elif next(steps) > _PATIENCE and self._facts[high].at_most - self._facts[low].at_least == 2:
-                self._part_pair(low, high, depth)
-            if (low, high) == self._bracket(index):
-                middle = low + (high - low) * _SPLIT
-                self._probe(
-                    middle, Box(self._channel, middle, middle, depth + self._depth_for(high - low, low))
-                )
-            if (low, high) == (bracket := self._bracket(index)):
-                depth, gap = 1.5 * depth, gap and high - low
-            low, high = bracket
-        return low, high
+    def refine(self, indices: Iterable[int], bits: int) -> None:
+        """The bits at most double at a time, so that few shots are taken at the highest precision."""
+        if not (waiting := sorted(index for index in indices if self.bits[index] < bits)):
+            return
+        if bits > WIDE_BITS:
+            self.refine(waiting, max(bits // 2 + 8, WIDE_BITS) if bits > WIDE_BITS + 32 else WIDE_BITS)
+        mesh_bits = max(bits, self.mesh_bits)
+        with precision(geometry_bits(mesh_bits)):
+            while waiting:
+                low, high = self.enclosures[waiting[-1]]
+                track = self.channel.track(high, mesh_bits, low - (high - low))
+                search = Search(_shooter(track, bits), bits, track.unit)
+                own = [index for index in waiting if self.enclosures[index][0] > track.bottom]
+                self._refine(search, own, bits)
+                del waiting[-len(own) :]
 
-    def near(self, index: int, guess: fmpq, radius: fmpq, width: fmpq) -> tuple[fmpq, fmpq] | None:
-        """As `enclosure`, with no search, if the level is about where it is guessed to be."""
-        if self.is_confined or guess + radius < 0:
-            self._home_in(guess - radius, guess + radius, width, _FIRST_DEPTH + self._depth_for(width, guess))
-        below, above = self._sides(index)
-        return (max(below), min(above)) if below and above else None
+    def _refine(self, search: Search, indices: list[int], bits: int) -> None:
+        ends = sorted({end.mid(): None for index in indices for end in self.enclosures[index]})
+        for index, (low, high) in search.enclosures(search.probes(ends), indices).items():
+            before = self.enclosures[index]
+            self.enclosures[index] = max(low, before[0]), before[1] if high is None else min(high, before[1])
+            require(
+                low < before[1] and (high is None or before[0] < high), "two enclosures of a level are apart"
+            )
+        for index in indices:
+            self.bits[index] = bits
 
-    def _sides(self, index: int) -> tuple[list[fmpq], list[fmpq]]:
-        """The energies that are known to lie below the level, and above it."""
-        facts = [(energy, counts) for energy, counts in self._facts.items() if self.is_confined or energy < 0]
-        return [E for E, counts in facts if counts.at_most <= index], [
-            E for E, counts in facts if counts.at_least > index
-        ]
+    def _highest_track(self, wanted: int, guess: arb | None) -> tuple[Track, int]:
+        """One whose top is above the wanted levels, or as many as there are; and a number that are below it."""
+        track, count, approaches = None, 0, 0
+        with suppress(TooCloseError):
+            for energy, is_close in self._rising_energies(wanted, guess):
+                approaches += is_close
+                if is_close and approaches == 1 and self.channel.range.threshold == 0:
+                    continue  # the next may be high enough, and spare the count
+                track = self.channel.track(energy, self.mesh_bits)
+                ((count, _),) = track.shoot([float(energy)], -1, FIRST_BITS)
+                if count < wanted and is_close and self.total is None:
+                    self.total = self._counted_at_the_threshold() or Total(0)
+                if count >= (min(wanted, self.total.at_least) if self._is_counted else wanted):
+                    break
+                if (
+                    is_close
+                    and not self._is_counted
+                    and sum(len(well.cells) for well in track.wells) > _MANY_CELLS
+                ):
+                    break
+        if track is None:
+            raise LimitError("the states of this potential are too wide to work out")
+        if count < wanted and (self.total is None or self.total.at_least < count):
+            self.total = Total(count, self.total.at_most if self.total else math.inf)
+        return track, count
 
-    def _home_in(self, low: fmpq, high: fmpq, width: fmpq, depth: float) -> None:
-        """Muller's method finds the level, even beside a twin, and a count on each side proves it."""
-        box, bits = Box(self._channel, low, high, depth), magnitude((high - low + self._unit) / width) + 64
-        points = [(energy, box.mismatch(energy)) for energy in (low, high, low + (high - low) * _SPLIT)]
-        for _ in range(_MOST_STEPS):
-            vertex, spread = _parabola(points[-3:], bits)
-            roots = [
-                root for root in (vertex - spread, vertex + spread) if low - width <= root <= high + width
-            ]
-            if not roots:
-                return
-            (before, _), (last, _) = points[-2:]
-            guess = (min(roots, key=lambda root: abs(root - last)) * 2**16 / width).floor() * width / 2**16
-            if (
-                guess in (before, last)
-                or abs((guess - last) * (guess - before)) < width * min(spread, high - low) / 2**8
+    def _rising_energies(self, wanted: int, guess: arb | None) -> Iterator[tuple[arb, bool]]:
+        """Each has more levels below it, by the phase; or it is far closer to the threshold, and says so."""
+        threshold, phase = self.channel.range.threshold, self._phase
+        target = math.pi * (wanted + 0.5)
+        if guess is not None and (threshold is None or guess < threshold) and phase(guess) < 4 * target:
+            energy = arb(float(guess))
+            yield energy, False
+        else:
+            energy = arb(float(self.channel.range.some_height(self.mesh_bits)))
+        step, above, factor = 1.0, None, 16.0
+        while phase(energy) > target:
+            energy, above, step = arb(float(energy - step)), energy, step * 16
+        first_gap = None if threshold is None else threshold - energy
+        while True:
+            while above is None:
+                higher = arb(float(energy + step))
+                is_close = threshold is not None and not higher < threshold - (threshold - energy) / 4
+                if is_close:
+                    higher = arb(float(threshold - (threshold - energy) / factor))
+                    is_last = not self._is_counted and threshold - energy < first_gap * _CLOSEST
+                    if is_last or not energy < higher < threshold:
+                        return
+                if phase(higher) > target:
+                    above = higher
+                else:
+                    energy, step = higher, step * 4
+                    if is_close:
+                        factor = min(factor**2, 2.0**32) if self._is_counted else factor
+                        yield energy, True
+            while (
+                phase(above) > 2 * target and energy < (middle := _between(energy, above, threshold)) < above
             ):
-                self._probe_within(low, high, box, guess - width * 3 / 8, guess + width * 3 / 8)
-                return
-            points.append((guess, box.mismatch(guess)))
+                energy, above = (energy, middle) if phase(middle) > target else (middle, above)
+            yield above, False
+            energy, step, above, target = above, float(above - energy), None, 1.5 * phase(above) + 1
 
-    def _part_pair(self, low: fmpq, high: fmpq, depth: float) -> None:
-        """Around a doublet the mismatch is a parabola. Its vertex is far closer than bisection gets."""
-        half = (high - low) / 2
-        near = fmpq(2) ** magnitude(half * min(fmpq(1, 16), half * 64 / self._unit))
-        box = Box(self._channel, low, high, depth + self._depth_for(near, low))
-        points = [(energy, box.mismatch(energy)) for energy in (low, high, low + half)]
-        vertex = (
-            (_parabola(points, magnitude((half + self._unit) / near) + 64)[0] * 256 / near).floor()
-            * near
-            / 256
-        )
-        self._probe_within(low, high, box, vertex, vertex - near, vertex + near)
+    @property
+    def _is_counted(self) -> bool:
+        return self.total is not None and self.total != Total(0)
 
-    def _probe_within(self, low: fmpq, high: fmpq, box: Box, *energies: fmpq) -> None:
-        for energy in energies:
-            if low < energy < high:
-                self._probe(energy, box)
+    def _phase(self, energy: arb) -> float:
+        return Layout(self.channel.span(energy, self.mesh_bits, 0), energy, depth_for(self.mesh_bits)).phase
 
-    def _depth_for(self, width: fmpq, energy: fmpq) -> float:
-        return max(0, magnitude((abs(energy - self._channel.lowest) + self._unit) / width)) * math.log(2) / 2
+    def _counted_at_the_threshold(self) -> Total | None:
+        """The number of bound states is that of the zeros of the solution there."""
+        total, own = None, self.channel.range
+        if is_constant(own.equation.potential) and not any(
+            slope not in (None, 0) for slope in self.channel.slopes
+        ):
+            return Total(
+                0, 0
+            )  # a shot would find a state at the very threshold, and could not tell on which side
+        for accuracy in _ACCURACIES:
+            if (track := self.channel.track_at_the_threshold(accuracy, self.mesh_bits)) is None:
+                break
+            bits = FIRST_BITS if accuracy == _ACCURACIES[0] else self.mesh_bits
+            zero = 0.0 if bits <= NARROW_BITS else arb()
+            total = Total(*(track.shoot([zero], lean, bits)[0][0] for lean in (-1, 1)))
+            if total.at_least == total.at_most:
+                break
+        return total
 
-    def _bracket(self, index: int) -> tuple[fmpq, fmpq]:
-        """The best that the counts so far give. If there is none, they go on outwards."""
-        start = self._channel.lowest if self.is_confined else min(self._channel.lowest, -self._unit / 2**20)
-        step = self._unit * _SPLIT
-        while not self._sides(index)[0]:
-            self._probe(min([start, *self._facts]) - (step := 2 * step))
-        while not (sides := self._sides(index))[1]:
-            top = max(energy for energy in self._facts if self.is_confined or energy < 0)
-            rise = max(step := 2 * step, (top - start) / 2)
-            self._probe(top + rise if self.is_confined else min(top + rise, top * _SPLIT))
-        return max(sides[0]), min(sides[1])
-
-    def _probe(self, energy: fmpq, box: Box | None = None) -> Counts | None:
-        counts = (box or Box(self._channel, energy, energy, _FIRST_DEPTH)).counts(energy)
-        if counts:
-            self._facts[energy] = counts
-        return counts
+    def _enclosed(self, track: Track, wanted: range, bits: int) -> dict[int, tuple[arb, arb]]:
+        """From the top down. A lower track is shorter, since the states are."""
+        found, above = {}, track.top
+        while wanted:
+            search = Search(_shooter(track, bits), bits, track.unit)
+            low, high = search.probes([track.bottom, track.top])
+            own = range(low.steps, wanted.stop)
+            # A level at the very top of this track may be counted on the one before alone.
+            high = high._replace(steps=max(high.steps, wanted.stop))
+            for index, (below, end) in sorted(search.enclosures([low, high], own).items(), reverse=True):
+                found[index] = below, (above := above if end is None else end)
+            if wanted := range(min(own.start, wanted.stop)):
+                track = self.channel.track(arb(low.x), self.mesh_bits)
+        return found
 
 
-def _parabola(points: Sequence[tuple[fmpq, arb]], bits: int) -> tuple[fmpq, fmpq]:
-    """Of the one through three points: its vertex, and how far its roots are from that, or 0 if not real."""
-    (a, fa), (b, fb), (c, fc) = points
-    with precision(2 * bits):
-        first, second = (fb.mid() - fa.mid()) / (b - a), (fc.mid() - fb.mid()) / (c - b)
-        bend = (second - first) / (c - a)
-        offset = -(second / bend + (c - b)) / 2
-        spread = (offset**2 - fc.mid() / bend).nonnegative_part().sqrt()
-        return (c + midpoint(offset), midpoint(spread)) if spread.is_finite() else (c, fmpq(0))
+def _shooter(track: Track, bits: int) -> Callable[[Sequence[Any], int], list[Shot]]:
+    return lambda energies, lean: track.shoot(energies, lean, bits)
+
+
+def _between(low: arb, high: arb, threshold: arb | None) -> arb:
+    """Halfway, or near a threshold in the logarithm of the distance to it."""
+    if threshold is not None and threshold - low > 4 * (threshold - high):
+        return arb(float(threshold - ((threshold - low) * (threshold - high)).sqrt()))
+    return arb(float((low + high) / 2))

@@ -1,175 +1,300 @@
-"""The ranges of x over which a potential's levels are sought in floating point, with their ends."""
+"""From a question to its channels: the range of x, its singular points and ends, and the symmetries."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from itertools import product
-from math import inf, sqrt
 
-import numpy
-from flint import fmpq
-from scipy.optimize import brentq
+from flint import arb, fmpq
 
-from magyari.physics import landscapes
-from magyari.physics.formulas import Formula
-from magyari.physics.levels.grids import Array, Operator, Stretch, in_floats
+from magyari.numbers.balls import precision
+from magyari.physics.levels.channels import Channel, Range
+from magyari.physics.levels.ends import FarEnd
+from magyari.physics.levels.lattices import Lattice
+from magyari.physics.levels.meshes import Anchor, Equation
 from magyari.physics.levels.results import FALLS, UNBOUNDED, NoLevelsError
-from magyari.physics.potentials.waves import Wave
+from magyari.physics.potentials.domains import Domain
+from magyari.physics.potentials.evaluation import ball_of
+from magyari.physics.potentials.expressions import Expression, X, add, call, is_constant, multiply, power
+from magyari.physics.potentials.germs import enclosed
+from magyari.physics.potentials.normal_forms import normal_form
+from magyari.physics.potentials.points import ORIGIN, Point
+from magyari.physics.potentials.question import Question
+from magyari.physics.potentials.scales import power_scale
+from magyari.physics.potentials.segments import NotRealError
+from magyari.physics.potentials.singularities import (
+    Singularity,
+    UnboundedError,
+    has_frobenius,
+    is_analytic_beside,
+    is_bounded_beside,
+    order_of,
+    singularities,
+    singularities_beyond,
+)
+from magyari.physics.potentials.symmetries import is_even, mirrored, oscillates, period_of
+from magyari.physics.potentials.tails import Tail
+from magyari.physics.potentials.waves import Wave, barrier, origin_of, waves_of
+from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
-from magyari.syntax.calculus import CIRCULAR, Call, parts_of
 
-# In units of the potential's own scale. Rounding spoils a grid that comes closer to a flat origin.
-_FAR, _NEAR, _NEAR_IF_FLAT, _NEAR_A_WALL = 1e7, 1e-13, 1e-6, 1e-10
-
-
-@dataclass(frozen=True)
-class Range:
-    """Level k has `nodes[0]` + k `nodes[1]` nodes. It is on the right of a `mirror`, if there is one.
-
-    `box(extent)` gives the widest ends, the wider the larger the extent. A `fixed` end cannot move in.
-    """
-
-    wave: Wave
-    operator: Operator
-    stretch: Stretch
-    box: Callable[[float], tuple[float, float]]
-    fixed: tuple[bool, bool]
-    threshold: float
-    energy_unit: float
-    nodes: tuple[int, int]
-    span: tuple[float, float]
-    mirror: float | None = None
-
-    @property
-    def is_radial(self) -> bool:
-        return self.wave.domain in ("radial", "cell")
-
-    def centred(self, low: float, high: float) -> Stretch:
-        """A stretch that suits a ground state between these two."""
-        if self.wave.domain == "line":
-            return Stretch.around((low + high) / 2, min((high - low) / 2, self._widest))
-        return (
-            Stretch.around(0, min(high, self._widest))
-            if self.wave.domain in ("even", "odd")
-            else self.stretch
-        )
-
-    @property
-    def _widest(self) -> float:
-        """A state that is barely bound is far wider than its well, which must still be resolved."""
-        return 8 * sqrt(self.operator.kinetic / self.energy_unit)
+_BITS = 192
+_ZERO, _ONE = fmpq(0), fmpq(1)
 
 
-class Terrain:
-    def __init__(self, V: Formula, dimension: fmpq, kinetic: fmpq) -> None:
-        self._V, self._dimension, self._kinetic = V, float(dimension), float(kinetic)
-        self._values, self._scale = in_floats(V), landscapes.scale_of(V, float(kinetic))
-        self._unit = self._kinetic / self._scale**2
-
-    def ranges(self, wave: Wave, period: tuple[float, float] | None) -> list[Range]:
-        """`period` is the stretch between two neighbouring mirrors of a periodic potential."""
-        if period:
-            return list(self._bands(wave, period))
-        if poles := self._poles(wave):
-            return [self._cell(wave, poles)]
-        sides = (1, -1) if wave.domain == "line" else (1,)
-        threshold = min(landscapes.threshold(self._V, side) for side in sides)
-        if threshold == -inf:
-            raise NoLevelsError(UNBOUNDED)
-        return [self._radial(wave, threshold) if wave.domain == "radial" else self._line(wave, threshold)]
-
-    def _line(self, wave: Wave, threshold: float) -> Range:
-        is_whole, far = wave.domain == "line", _FAR * self._scale
-        operator = Operator(self._values, self._kinetic, 0, (wave.domain != "even", True))
-        return Range(
-            wave,
-            operator,
-            Stretch.around(0, self._scale),
-            lambda extent: (-far * extent * is_whole, far * extent),
-            (not is_whole, False),
-            threshold,
-            self._unit,
-            (0, 1) if is_whole else (wave.L or 0, 2),
-            (-inf, inf),
-            None if is_whole else 0,
-        )
-
-    def _radial(self, wave: Wave, threshold: float) -> Range:
-        """The weight x^d is such that R is flat at the origin, unless psi is small there anyway."""
-        D, K, scale = self._dimension, self._kinetic, self._scale
-        free = (wave.L or 0) + D / 2 - 1
-        square = free**2 + round(landscapes.strength(self._V, 2) / K, 13)
-        if square < 0:
-            raise NoLevelsError(FALLS)
-        rho = free if free < 0 and not landscapes.is_singular(self._V, D) else min(sqrt(square), 0.5)
-        near = scale * (_NEAR_IF_FLAT if rho < 0 else _NEAR)
-
-        def U(x: Array) -> Array:
-            return self._values(x) + K * (free**2 - rho**2) / x**2
-
-        return Range(
-            wave,
-            Operator(U, K, 1 + 2 * rho, (False, True)),
-            Stretch.geometric(),
-            lambda extent: (near / extent, _FAR * scale * extent),
-            (False, False),
-            threshold,
-            self._unit,
-            (0, 1),
-            (0, inf),
-        )
-
-    def _cell(self, wave: Wave, poles: list[float]) -> Range:
-        """Between the two walls around the origin, or to the right of it."""
-        low = 0.0 if wave.domain == "radial" else max((x for x in poles if x < 0), default=-poles[0])
-        high = min((x for x in poles if x > 0), default=inf)
-        is_circular = any(
-            isinstance(part, Call) and part.function in CIRCULAR for part in parts_of(self._V.tree)
-        )
-        if not is_circular or self._dimension != 1 or high == inf:
+def channels_of(question: Question, context: Context, known: Wave | None = None) -> list[Channel]:
+    """The channels are of the kind of the `known` wave: one that is shown to have a parity, or that of other couplings."""
+    x = question.potential.variable
+    with precision(_BITS):
+        try:
+            return list(_Ranges(question, context).channels(known and known.domain))
+        except NotRealError as error:
             raise InputError(
-                f"the potential has a pole at {min(poles, key=abs):.6g}, and that cuts its range in two"
+                f"the potential is not real at {x} = {_shown(*error.args)}; --interval chooses a range where it is"
+            ) from None
+        except UnboundedError as error:
+            raise InputError(
+                f"no bound on the potential was found near {x} = {_shown(*error.args)}, where it may have a pole; "
+                "--interval chooses a range without that point"
+            ) from None
+
+
+class _Ranges:
+    def __init__(self, question: Question, context: Context) -> None:
+        self._question, self._context, self._x = question, context, question.potential.variable
+        self._V = normal_form(question.potential.tree, self._x)
+        trees = question.coefficients or (question.kinetic, _ONE)
+        self._kinetic, self._weight = (normal_form(tree, self._x) for tree in trees)
+        self._is_uniform = is_constant(self._kinetic) and self._weight == 1
+        for name, function in ("kinetic factor", self._kinetic), ("weight", self._weight):
+            if is_constant(function) and not ball_of(function) > 0:
+                raise InputError(f"the {name} must be positive")
+
+    def channels(self, known: str | None) -> Iterator[Channel]:
+        question, V = self._question, self._V
+        ends = [None if end.place is None else normal_form(end.place) for end in (question.domain or ())[:2]]
+        if not self._is_uniform and (len(ends) < 2 or None in ends or question.dimension != 1):
+            raise InputError(
+                f"a weight, or a kinetic factor that depends on {self._x}, needs a finite --interval and --dimension 1"
             )
-        gap, is_half = (high - low) * _NEAR_A_WALL, wave.domain in ("even", "odd")
-        if min(self._values(numpy.array([low + gap, high - gap]))) * gap**2 < -self._kinetic / 3.99:
-            raise NoLevelsError(FALLS)
-        return Range(
-            Wave("cell", wave.L),
-            Operator(self._values, self._kinetic, 0, (wave.domain != "even", True)),
-            Stretch.between(low, high),
-            lambda extent: (0 if is_half else low + gap / extent, high - gap / extent),
-            (is_half, False),
-            inf,
-            self._kinetic / (high - low) ** 2,
-            (wave.L or 0, 2) if is_half else (0, 1),
-            (low, high),
-            0 if is_half else None,
+        if question.dimension != 1:
+            waves = waves_of("half", True, question.dimension, question.L)
+            yield from (self._radial(wave, ends) for wave in waves)
+        elif question.domain:
+            yield from self._on_an_interval(question.domain, ends, known)
+        else:
+            symmetry, is_singular = origin_of(V)
+            if known in ("even", "odd", "line") and symmetry != "half":
+                symmetry = "uneven" if known == "line" else "even"
+            yield from self._on_the_line(
+                waves_of(symmetry, is_singular or known == "radial", _ONE, question.L)
+            )
+
+    def _radial(self, wave: Wave, ends: list[Expression | None]) -> Channel:
+        question, D = self._question, self._question.dimension
+        U = add(self._V, multiply(self._kinetic, barrier(wave, D), power(X, -2)))
+        low, high = (None if end is None else Point(end) for end in ends or (_ZERO, None))
+        slopes = _slopes(question.domain)
+        own = self._range(U, low, high, slopes)
+        if low == ORIGIN and wave.L == 0 and D < 2 and slopes[0] is None:  # R is flat at 0, if V allows that
+            germ = ORIGIN.first_germ(self._V, 1)
+            slopes = (_ZERO if germ and order_of(germ) < float(D) else None, slopes[1])
+        return Channel(own, wave, slopes)
+
+    def _on_an_interval(
+        self, domain: Domain, ends: list[Expression | None], known: str | None
+    ) -> Iterator[Channel]:
+        slopes, (low, high) = _slopes(domain), (None if end is None else Point(end) for end in ends)
+        if domain.is_periodic:
+            if self._question.L:
+                raise InputError("with periodic ends the states are not told apart by parity: leave out -L")
+            yield Channel(
+                self._range(self._V, low, high, (_ZERO, _ZERO)), Wave("line", None), period="periodic"
+            )
+            return
+        is_mirrored = (
+            all(a == (None if b is None else -b) for a, b in (ends, slopes))
+            and known != "line"
+            and (known in ("even", "odd") or all(map(is_even, (self._V, self._kinetic, self._weight))))
+        )
+        if self._question.L and not is_mirrored:
+            raise InputError(
+                "this problem is not shown to be even, so its states have no parity: leave out -L"
+            )
+        if not is_mirrored:
+            yield Channel(self._range(self._V, low, high, slopes), Wave("line", None), slopes)
+            return
+        if not is_bounded_beside(self._V, ORIGIN, 1) and origin_of(self._V)[1]:
+            raise self._pole_at(ORIGIN)
+        half = self._range(self._V, ORIGIN, high, (_ZERO, slopes[1]))
+        yield from (
+            _with_parity(half, wave, slopes[1]) for wave in waves_of("even", False, _ONE, self._question.L)
         )
 
-    def _bands(self, wave: Wave, period: tuple[float, float]) -> Iterator[Range]:
-        """The band edges are even or odd about each mirror."""
-        start, end = period
-        for first, second in product((0, 1) if wave.L is None else (wave.L,), (0, 1)):
-            yield Range(
-                Wave("periodic", wave.L),
-                Operator(self._values, self._kinetic, 0, (bool(first), bool(second))),
-                Stretch.even(),
-                lambda _: period,
-                (True, True),
-                inf,
-                self._kinetic / (end - start) ** 2,
-                (first + second, 2),
-                (2 * start - end, end),
-                start,
-            )
+    def _on_the_line(self, waves: list[Wave]) -> Iterator[Channel]:
+        """A trigonometric potential is solved between two poles if it has some, or else for its band edges."""
+        V, domain, period = self._V, waves[0].domain, period_of(self._V)
+        low, high = None if domain == "line" else ORIGIN, self._wall(1, period)
+        if high and domain == "line" and not (low := self._wall(-1, period)):
+            raise self._pole_at(high)
+        if period is not None and high is None and domain != "radial":
+            yield from self._band_edges(waves, period)
+        elif domain in ("even", "odd"):
+            half = self._range(V, low, high, (_ZERO, None))
+            yield from (_with_parity(half, wave, None) for wave in waves)
+        else:
+            yield Channel(self._range(V, low, high), waves[0])
 
-    def _poles(self, wave: Wave) -> list[float]:
-        """The nearest zero of each divisor, on each side."""
-        right, poles = self._scale * numpy.geomspace(1e-9, _FAR, 20_000), []
-        for divisor in landscapes.divisors(self._V):
-            for x in (right, -right) if wave.domain == "line" else (right,):
-                signs = numpy.sign(in_floats(divisor)(x))
-                for index in numpy.flatnonzero(signs[:-1] * signs[1:] < 0)[:1]:
-                    poles.append(brentq(divisor, x[index], x[index + 1], xtol=1e-300))
-        return poles
+    def _band_edges(self, waves: list[Wave], period: Expression) -> Iterator[Channel]:
+        """Those of an even potential are even or odd about 0, and about half the period."""
+        if waves[0].domain == "line":
+            yield Channel(
+                self._range(self._V, ORIGIN, Point(period), (_ZERO, _ZERO)), waves[0], period="edges"
+            )
+            return
+        half = self._range(self._V, ORIGIN, Point(period * fmpq(1, 2)), (_ZERO, _ZERO))
+        for wave, is_odd in product(waves, (0, 1)):
+            slopes = (None if wave.L else _ZERO, None if is_odd else _ZERO)
+            yield Channel(half, wave, slopes, (wave.L or 0) + is_odd, 2, mirror=True, is_band_edge=True)
+
+    def _wall(self, side: int, period: Expression | None) -> Point | None:
+        """The nearest pole of a trigonometric potential on that side of 0."""
+        if not oscillates(self._V):
+            return None
+        if period is None:
+            tail = Tail(self._V if side > 0 else mirrored(self._V), arb(1))
+            found = singularities_beyond(self._V, ORIGIN, side, tail, self._context)
+        else:
+            found = singularities(self._V, ORIGIN, Point(period * fmpq(9 * side, 7)), self._context)
+        return next((each.point for each in found if not each.is_integrable), None)
+
+    def _range(
+        self,
+        U: Expression,
+        low: Point | None,
+        high: Point | None,
+        slopes: tuple[Expression, ...] = (None, None),
+    ) -> Range:
+        """From `low` to `high`, where None is infinite."""
+        context, tails = self._context, list[Tail | None]()
+        start = max([arb(1), *((2 * abs(point.ball())).upper().ceil() for point in (low, high) if point)])
+        first, last = (
+            point and self._end(U, point, side, slope)
+            for point, side, slope in zip((low, high), (1, -1), slopes)
+        )
+        rows = []
+        for side, end, other in (-1, low, high), (1, high, low):
+            tails.append(None if end else Tail(U if side > 0 else mirrored(U), start))
+            found = singularities_beyond(U, other or ORIGIN, side, tails[-1], context) if tails[-1] else ()
+            rows.append(list(map(self._inner, found)))
+        if low and high:
+            self._check_coefficients(low, high)
+            middle = list(map(self._inner, singularities(U, low, high, context)))
+        else:
+            middle = (
+                []
+                if low or high
+                else [Anchor(ORIGIN, not all(is_bounded_beside(U, ORIGIN, s) for s in (1, -1)))]
+            )
+        anchors = [anchor for anchor in (first, *rows[0][::-1], *middle, *rows[1], last) if anchor]
+        if not self._is_uniform and (singular := [anchor for anchor in anchors if anchor.is_singular]):
+            raise InputError(
+                f"with a weight, or a kinetic factor that depends on {self._x}, V must be bounded, "
+                f"and it is not at {self._x} = {_shown(singular[0].point.ball())}"
+            )
+        return self._with_far_ends(Equation(U, anchors, self._kinetic, self._weight), tails)
+
+    def _with_far_ends(self, equation: Equation, tails: list[Tail | None]) -> Range:
+        if any(tail and tail.falls for tail in tails):
+            raise NoLevelsError(UNBOUNDED)
+        limits = [tail.limit for tail in tails if tail and tail.limit is not None]
+        offset = min(limits, key=lambda limit: ball_of(limit).mid(), default=_ZERO)
+        if offset != 0:
+            tails = [tail and Tail(tail.function + -offset, tail.start) for tail in tails]
+        left, right = (tail and self._far_end(tail) for tail in tails)
+        return Range(
+            equation._replace(potential=equation.potential + -offset), self._context, (left, right), offset
+        )
+
+    def _far_end(self, tail: Tail) -> FarEnd:
+        end = FarEnd(tail, self._kinetic)
+        if end.threshold is not None and not end.threshold.is_finite():
+            raise InputError(
+                f"no lower bound on the potential was found for large |{self._x}|, where it may fall without bound; "
+                "--interval chooses a finite range"
+            )
+        is_open = end.threshold is not None and tail.limit is None and tail.germ is not None
+        return (is_open and Lattice.of(tail, self._kinetic, self._context)) or end
+
+    def _end(self, U: Expression, point: Point, side: int, slope: Expression | None) -> Anchor:
+        """A finite end, with the range on that side of it."""
+        is_bounded = is_bounded_beside(U, point, side)
+        if is_bounded and (not self._is_uniform or is_analytic_beside(U, point, side)):
+            return Anchor(point)
+        if (germ := point.first_germ(U, side)) is None:
+            if is_bounded:
+                return Anchor(point)
+            raise UnboundedError(point.ball())
+        scaled = germ.scaled(power_scale(-2), power(self._kinetic, -1)) + fmpq(1, 4)
+        excess = enclosed(scaled.constant if has_frobenius(germ) else scaled.lead[1])
+        if excess.high < 0 and (has_frobenius(germ) or order_of(germ) > 2):
+            raise NoLevelsError(FALLS)
+        if not excess.low >= 0 or not (has_frobenius(germ) or excess.low > 0):
+            raise UnboundedError(point.ball())
+        if slope is not None and not order_of(germ) < 1:
+            raise InputError(
+                f"the equation is singular at {self._x} = {_shown(point.ball())}, so psi can only be the regular "
+                "solution there: give dirichlet for that end"
+            )
+        return Anchor(point, is_singular=True)
+
+    def _inner(self, singularity: Singularity) -> Anchor:
+        if not singularity.is_integrable:
+            raise self._pole_at(singularity.point)
+        return Anchor(singularity.point, is_singular=True)
+
+    def _pole_at(self, point: Point) -> InputError:
+        return InputError(
+            f"the potential has a pole at {_shown(point.ball())}, and that cuts its range in two; "
+            "--interval chooses one side"
+        )
+
+    def _check_coefficients(self, low: Point, high: Point) -> None:
+        """A function is positive and bounded where its logarithm is bounded."""
+        for name, function in ("kinetic factor", self._kinetic), ("weight", self._weight):
+            if is_constant(function):
+                continue
+            logarithm = call("log", function)
+            try:
+                places = [
+                    p.ball()
+                    for p, side in ((low, 1), (high, -1))
+                    if not is_bounded_beside(logarithm, p, side)
+                ]
+                places = places or [
+                    each.point.ball() for each in singularities(logarithm, low, high, self._context)
+                ]
+            except (NotRealError, UnboundedError) as error:
+                places = list(error.args)
+            if places:
+                raise InputError(
+                    f"the {name} must be positive and bounded on the interval and at its ends, "
+                    f"unlike at {self._x} = {_shown(places[0])}"
+                )
+
+
+def _with_parity(half: Range, wave: Wave, slope: Expression | None) -> Channel:
+    return Channel(half, wave, (None if wave.L else _ZERO, slope), wave.L or 0, 2, mirror=True)
+
+
+def _slopes(domain: Domain | None) -> tuple[Expression | None, Expression | None]:
+    low, high = (
+        (None if end.slope is None else normal_form(end.slope) for end in domain[:2])
+        if domain
+        else (None, None)
+    )
+    return low, high
+
+
+def _shown(place: arb) -> str:
+    return f"{0 if abs(place.mid()) < 2**-36 else float(place):.6g}"

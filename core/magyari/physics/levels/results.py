@@ -13,6 +13,7 @@ from magyari.physics.approximations import Approximation
 from magyari.physics.exact.results import State, States
 from magyari.runtime.display import Displayed
 from magyari.runtime.errors import InputError
+from magyari.syntax.calculus import Opaque
 
 FALLS = (
     "The potential is so attractive at its singularity that the particle falls in: there is no lowest level."
@@ -72,6 +73,12 @@ class Levels(Displayed):
     levels: tuple[BoundLevel, ...]
     note: str | None = None
 
+    @property
+    def guarantee(self) -> str:
+        """ "proved" if every level, its index and any stated number of bound states are, and else "numerical"."""
+        question = self.exact.question
+        return "numerical" if question and isinstance(question.potential.tree, Opaque) else "proved"
+
     def __iter__(self) -> Iterator[BoundLevel]:
         return iter(self.levels)
 
@@ -98,3 +105,40 @@ class Scan(Displayed):
     points: tuple[ScanPoint, ...]
     exact: States
     note: str | None = None
+
+
+class Critical(NamedTuple):
+    """The level with so many `nodes` reaches the threshold at this `coupling`."""
+
+    coupling: Approximation
+    nodes: int
+    L: int | None
+
+
+@dataclass(frozen=True, eq=False)
+class CriticalCouplings(Displayed):
+    """The values of the `symbol` at which levels appear, in that order. `problem` has the conventions."""
+
+    symbol: str
+    critical: tuple[Critical, ...]
+    problem: States
+    proved: bool
+    note: str | None = None
+
+    @property
+    def guarantee(self) -> str:
+        """ "proved" if no level is shown to come or go between these, and else "numerical"."""
+        return "proved" if self.proved else "numerical"
+
+    def __iter__(self) -> Iterator[Critical]:
+        return iter(self.critical)
+
+    def __len__(self) -> int:
+        return len(self.critical)
+
+    def __getitem__(self, index: int) -> Critical:
+        return self.critical[index]
+
+    def __repr__(self) -> str:
+        found = [each.coupling for each in self] or self.note
+        return f"CriticalCouplings(V = {self.problem.potential}: {self.symbol} = {found})"

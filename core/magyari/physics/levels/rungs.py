@@ -1,116 +1,128 @@
-"""Chooses a method for each boundary condition, and lists the lowest levels before any has its digits."""
+"""The lowest levels of a question across its channels, and their digits."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import partial
-from math import pi
-from typing import Any
+from itertools import groupby
 
-from flint import fmpq
+from flint import arb
 
-from magyari.physics.approximations import Approximation
+from magyari.numbers.balls import bits_for, log2, precision
+from magyari.physics.approximations import Approximation, is_settled
 from magyari.physics.exact.results import State
-from magyari.physics.exact.survey import Survey
-from magyari.physics.levels.certified import CertifiedLevels, is_certifiable
-from magyari.physics.levels.results import BoundLevel
-from magyari.physics.potentials.waves import Wave
-from magyari.problems.algebraic.constraints import number_value
-from magyari.runtime.context import Context
-from magyari.runtime.lazy import lazy_function
+from magyari.physics.levels.channels import Channel
+from magyari.physics.levels.ladders import Ladder
+from magyari.physics.levels.native import WIDE_BITS
+from magyari.physics.potentials.evaluation import ball_of
 
-# These load SciPy.
-_numerical_series = lazy_function("magyari.physics.levels.floating", "numerical_series")
-_expectation = lazy_function("magyari.physics.levels.floating", "expectation")
-_samples = lazy_function("magyari.physics.levels.floating", "samples")
+# What rounding in a Python function may do to a level, over the size of the levels.
+_NOISE = 2.0**-40
 
 
-@dataclass(frozen=True)
-class Series:
-    """The levels of one boundary condition. Number k has `first` + k `step` nodes."""
-
-    wave: Wave
-    first: int
-    step: int
-    solver: Any
-    number: int = 0  # among the series of its wave
-
-
-@dataclass
+@dataclass(eq=False)
 class Rung:
-    series: Series
+    """Level `index` of a ladder, which is to have so many `digits`."""
+
+    ladder: Ladder
     index: int
+    digits: int
     state: State | None = None
-    energy: Any = None
-    digits: int = 0
+
+    @property
+    def channel(self) -> Channel:
+        return self.ladder.channel
 
     @property
     def nodes(self) -> int:
-        return self.series.first + self.index * self.series.step
+        return self.channel.nodes(self.index)
 
-    def refine(self, digits: int, guess: Approximation | None = None) -> None:
-        self.digits = max(self.digits, digits)
-        self.energy = (
-            self.state.energy if self.state else self.series.solver.level(self.index, self.digits, guess)
-        )
+    @property
+    def bits(self) -> int:
+        return self.ladder.bits[self.index]
 
-    def level(self, survey: Survey, digits: int, powers: Sequence[fmpq]) -> BoundLevel:
-        place = (survey.question, self.series.wave, self.series.number, self.index, period_of(survey))
-        expectations = {
-            p: self.state.expectation(p, digits) if self.state else _expectation(*place, p) for p in powers
-        }
-        return BoundLevel(
-            self.energy,
-            self.nodes,
-            self.series.wave.L,
-            self.state,
-            self.digits,
-            expectations,
-            partial(_samples, *place),
-        )
-
-
-def lowest_rungs(survey: Survey, count: int, context: Context) -> tuple[list[Rung], str | None]:
-    """With a note if they are fewer."""
-    every, is_line = list(_series(survey, count, context)), survey.question.dimension == 1
-    rungs = [
-        Rung(series, index)
-        for series in every
-        for index in range(count if series.solver.count is None else min(count, series.solver.count))
-        if len(every) == 1 or not is_line or index <= count // 2
-    ]
-    if period_of(survey):
-        rungs.sort(key=lambda rung: (rung.nodes, float(rung.series.solver.level(rung.index))))
-    else:
-        rungs.sort(key=lambda rung: rung.nodes)
-    rungs = rungs[:count] if is_line else rungs
-    if len(rungs) == count * (1 if is_line else len(every)):
-        return rungs, None
-    doubts = dict.fromkeys(filter(None, (series.solver.doubt for series in every)))
-    amount = f"only {len(rungs)} bound state{'s' * (len(rungs) > 1)}" if rungs else "no bound state"
-    which = " with this L" if not is_line or survey.question.L else ""
-    return rungs, " ".join([f"The potential has {amount}{which}.", *doubts])
-
-
-def period_of(survey: Survey) -> tuple[float, float] | None:
-    """The stretch between two neighbouring mirrors, if V is periodic, and has them and no wall."""
-    search = survey.search
-    if not search or not search.chart.is_circular or any(p.end == "wall" for p in search.regions[0].places):
-        return None
-    length = pi / float(number_value(search.scalars, search.chart.rate * search.chart.k))
-    return (0, length) if search.chart.kind == "cos" else (-length / 2, length / 2)
-
-
-def _series(survey: Survey, count: int, context: Context) -> Iterator[Series]:
-    for number, wave in enumerate(survey.waves):
-        is_half = wave.domain in ("even", "odd")
-        region = survey.search and survey.search.regions[number]
-        if region and is_certifiable(region) and (solver := CertifiedLevels(region, context)).is_affordable:
-            yield Series(wave, (wave.L or 0) * is_half, 1 + is_half, solver)
-        else:
-            wanted = count // 2 + 1 if is_half and len(survey.waves) > 1 else count
-            yield from (
-                Series(*each)
-                for each in _numerical_series(survey.question, wave, period_of(survey), wanted, context)
+    def ends(self) -> tuple[arb, arb]:
+        low, high = self.ladder.enclosures[self.index]
+        own = self.channel.range
+        if own.offset == 0 and own.is_rigorous:
+            return low, high
+        with precision(2 * self.bits + 64):
+            noise = (
+                0 if own.is_rigorous else _NOISE * (abs(self.ladder.top) + abs(self.ladder.enclosures[0][0]))
             )
+            offset = ball_of(own.offset) + arb(0, noise)
+            return (low + offset).lower(), (high + offset).upper()
+
+    def enclosure(self) -> Approximation:
+        low, high = self.ends()
+        return Approximation(low.fmpq(), high.fmpq(), self.channel.range.is_rigorous)
+
+
+def bits_of(digits: int) -> int:
+    """With two digits to spare, so that the rounding is seldom in doubt."""
+    return bits_for(digits + 2) + 3
+
+
+def most_bits(digits: int) -> int:
+    """How far a level is pursued that seems 0, or halfway between two roundings."""
+    return 2 * bits_of(digits) + 100
+
+
+def lowest_rungs(
+    channels: Sequence[Channel], count: int, digits: int, guess: arb | None = None
+) -> tuple[list[Rung], list[Ladder]]:
+    """`count` for each partial wave, or else in all. A `guess` is an energy just above those."""
+    is_radial, ladders = channels[0].wave.domain == "radial", list[Ladder]()
+    for channel in channels:
+        # Channels of one range take turns, and of four kinds of band edge any may come next.
+        wanted = count if is_radial or len(channels) == 1 else (count + 1 - channel.first) // 2
+        if channel.is_band_edge:
+            wanted = count // len(channels) + 1
+        if wanted:
+            bits = bits_of(digits) if channel.range.is_rigorous else 0
+            ladders.append(
+                Ladder(channel, wanted, bits, ladders[-1].top if ladders and not is_radial else guess)
+            )
+    rungs = [Rung(ladder, index, digits) for ladder in ladders for index in range(len(ladder.enclosures))]
+    if is_radial:
+        return rungs, ladders
+    if channels[0].is_band_edge:
+        settle(rungs)
+    rungs.sort(key=lambda rung: (rung.nodes, rung.ladder.enclosures[rung.index][0]))
+    if len(channels) == 2 and not channels[0].is_band_edge:  # a level is listed only if those below it are
+        rungs = [rung for index, rung in enumerate(rungs) if rung.nodes == index]
+    return rungs[:count], ladders
+
+
+def settle(rungs: Iterable[Rung]) -> None:
+    """Narrows each enclosure until all numbers in it round to the same digits, or patience ends."""
+    waiting = [rung for rung in rungs if not rung.state and rung.channel.range.is_rigorous]
+    while needs := {rung: bits for rung in waiting if (bits := _bits_needed(rung))}:
+        # The kernel's levels go together. Beyond it, each bit costs.
+        def group(rung: Rung) -> tuple[int, int]:
+            return id(rung.ladder), max(needs[rung], WIDE_BITS)
+
+        for _, members in groupby(sorted(needs, key=group), group):
+            own = list(members)
+            own[0].ladder.refine([rung.index for rung in own], max(needs[rung] for rung in own))
+        waiting = list(needs)
+
+
+def _bits_needed(rung: Rung) -> int | None:
+    low, high = rung.ends()
+    if rung.bits >= most_bits(rung.digits) or is_settled(low, high, rung.digits):
+        return None
+    if low <= 0 <= high:
+        return min(
+            max(2 * rung.bits, bits_of(rung.digits)) if rung.bits >= WIDE_BITS else WIDE_BITS,
+            most_bits(rung.digits),
+        )
+    lacking = math.ceil(log2((high - low) / min(abs(low), abs(high)))) + bits_of(rung.digits) - 4
+    bits = max(
+        bits_of(rung.digits), rung.bits + max(lacking, 24 if rung.bits < WIDE_BITS else rung.bits // 4)
+    )
+    return min(
+        WIDE_BITS if rung.bits < WIDE_BITS and bits_of(rung.digits) <= WIDE_BITS < bits else bits,
+        most_bits(rung.digits),
+    )

@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import chain, repeat
 from typing import Any, Unpack
 
-from flint import fmpq
+from flint import arb, fmpq
 
 from magyari.extensions import registry
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_SCAN_DIGITS, DEFAULT_SCAN_N, DEFAULT_STEPS
-from magyari.physics.approximations import Approximation
 from magyari.physics.exact.survey import Survey
+from magyari.physics.levels.ranges import channels_of
 from magyari.physics.levels.results import BoundLevel, NoLevelsError, Scan, ScanPoint
-from magyari.physics.levels.rungs import lowest_rungs
+from magyari.physics.levels.rungs import Rung, lowest_rungs, settle
 from magyari.physics.parameters import rational, whole
 from magyari.physics.potentials.potential import Potential
 from magyari.physics.potentials.question import Question, question_of
@@ -35,7 +33,10 @@ def scan(
     *,
     count: int = DEFAULT_LEVELS,
     steps: int = DEFAULT_STEPS,
+    interval: Any = None,
+    boundary: Any = None,
     kinetic: Any = 1,
+    weight: Any = 1,
     digits: int = DEFAULT_SCAN_DIGITS,
     max_n: int | None = None,
     variable: Any = None,
@@ -46,7 +47,8 @@ def scan(
     Exact states among these levels are looked for with N up to `max_n`, by default 12.
     """
     symbol, ends = scanned(over)
-    question = question_of(Potential.read(potential, variable, symbol), dimension, kinetic, L)
+    read = Potential.read(potential, variable, symbol)
+    question = question_of(read, dimension, kinetic, L, interval=interval, boundary=boundary, weight=weight)
     return launched(
         partial(scan_of, question, ends, steps, count, digits, max_n), Context(Settings.of(settings))
     )
@@ -86,21 +88,23 @@ def scan_of(
         exact = Survey(question._replace(potential=within), None, max_n or DEFAULT_SCAN_N, context).states(
             formulas=False
         )
-    points, refusals = list[ScanPoint](), []
+    points, refusals, guess = list[ScanPoint](), [], None
     with context.stage("levels"):
         for step in range(steps + 1):
             coupling = low + (high - low) * step / steps
             context.report(f"{symbol} = {float(coupling):g}")
             try:
-                points.append(
-                    ScanPoint(
-                        coupling,
-                        _levels_at(question, coupling, exact.waves, count, digits, _guesses(points), context),
-                    )
-                )
+                rungs = _rungs_at(question, coupling, exact.waves[0], count, digits, guess, context)
             except (InputError, NoLevelsError) as error:
-                points.append(ScanPoint(coupling, ()))
+                rungs = []
                 refusals.append(f"At `{symbol} = {coupling}`: {str(error).rstrip('.')}.")
+            points.append(
+                ScanPoint(
+                    coupling,
+                    tuple(BoundLevel(r.enclosure(), r.nodes, r.channel.wave.L, digits=digits) for r in rungs),
+                )
+            )
+            guess = rungs[0].ladder.top if rungs else None
     drawn = {(level.nodes, level.L) for point in points for level in point.levels}
     exact = replace(exact, states=tuple(state for state in exact if (state.nodes, state.L) in drawn))
     lacking = (
@@ -109,38 +113,17 @@ def scan_of(
     return Scan(symbol, tuple(points), exact, lacking)
 
 
-def _levels_at(
+def _rungs_at(
     question: Question,
     coupling: fmpq,
-    waves: Sequence[Wave],
+    wave: Wave,
     count: int,
     digits: int,
-    guesses: Sequence[Approximation],
+    guess: arb | None,
     context: Context,
-) -> tuple[BoundLevel, ...]:
+) -> list[Rung]:
     """A wall at the origin stays, even at a value of the coupling that removes the singularity."""
-    potential = question.potential
-    fixed = Potential(
-        potential.formula.at({potential.symbols[0]: coupling}).tree, potential.place, potential.variable
-    )
-    survey = Survey(question._replace(potential=fixed), None, None, context)
-    if waves[0].domain == "radial" and survey.waves[0].domain in ("even", "odd"):
-        survey = Survey(question._replace(potential=fixed, L=[1]), None, None, context)
-    rungs, _ = lowest_rungs(survey, count, context)
-    levels = []
-    for rung, guess in zip(rungs, chain(guesses, repeat(None))):
-        rung.refine(digits, guess)
-        nodes = rung.index if waves[0].domain == "radial" else rung.nodes
-        levels.append(
-            BoundLevel(rung.energy, nodes, None if waves[0].L is None else rung.series.wave.L, digits=digits)
-        )
-    return tuple(levels)
-
-
-def _guesses(points: Sequence[ScanPoint]) -> list[Approximation]:
-    """Each level's next value, on the parabola through its last three."""
-    curves = zip(*(point.levels for point in points[-3:])) if len(points) >= 3 else ()
-    triples = ([float(level.energy) for level in curve] for curve in curves)
-    return [
-        Approximation.around(a - 3 * b + 3 * c, abs(a - 2 * b + c) + abs(c - b) / 64) for a, b, c in triples
-    ]
+    channels = channels_of(question._replace(potential=question.potential.at(coupling)), context, wave)
+    rungs, _ = lowest_rungs(channels, count, digits, guess)
+    settle(rungs)
+    return rungs

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from numbers import Number
 from typing import Any
 
+from flint import fmpq
+
 from magyari.algebra.symbols import SymbolName
 from magyari.inputs.floats import printed
 from magyari.physics.formulas import Formula
@@ -71,6 +73,10 @@ class Potential:
     @property
     def formula(self) -> Formula:
         return Formula(self.variable, self.tree, self.symbols)
+
+    def at(self, coupling: fmpq) -> Potential:
+        """With this value for its only symbol."""
+        return Potential(self.formula.at({self.symbols[0]: coupling}).tree, self.place, self.variable)
 
 
 def constants_among(solve_for: Any, names: Collection[str]) -> list[str]:

@@ -7,7 +7,12 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from magyari.numbers.balls import precision
 from magyari.physics.parameters import check_partial_wave
+from magyari.physics.potentials.expressions import Expression
+from magyari.physics.potentials.points import ORIGIN
+from magyari.physics.potentials.singularities import is_bounded_beside, is_real_beside, order_of
+from magyari.physics.potentials.symmetries import is_even
 from magyari.runtime.errors import InputError
 
 
@@ -31,8 +36,17 @@ def waves_of(symmetry: str, is_singular: bool, dimension: fmpq, asked: Sequence[
     if symmetry == "even":
         return [Wave("odd" if L else "even", L) for L in asked or [0, 1]]
     if asked:
-        raise InputError("this potential is not even, so its states have no parity: leave out -L")
+        raise InputError("this potential is not shown to be even, so its states have no parity: leave out -L")
     return [Wave("line", None)]
+
+
+def origin_of(V: Expression) -> tuple[str, bool]:
+    """The symmetry of V, and whether it is singular, as `waves_of` takes them."""
+    with precision(192):
+        if not is_real_beside(V, ORIGIN, -1) or not is_real_beside(V, ORIGIN, 1):
+            return "half", False
+        germs = (ORIGIN.first_germ(V, side) for side in (1, -1) if not is_bounded_beside(V, ORIGIN, side))
+        return "even" if is_even(V) else "uneven", any(germ is None or order_of(germ) >= 1 for germ in germs)
 
 
 def barrier(wave: Wave, dimension: fmpq) -> fmpq:
