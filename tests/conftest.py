@@ -1,4 +1,6 @@
 import gc
+import os
+import threading
 from dataclasses import dataclass
 from json import loads
 
@@ -39,3 +41,16 @@ def cli(capsys):
         return Outcome(status, *capsys.readouterr())
 
     return invoke
+
+
+@pytest.fixture(params=["alone", "beside a thread"])
+def company(request, monkeypatch):
+    """Beside another thread, this process must not fork."""
+    if request.param == "alone":
+        yield
+        return
+    done = threading.Event()
+    threading.Thread(target=done.wait).start()
+    monkeypatch.setattr(os, "fork", lambda: pytest.fail("forked beside a live thread"))
+    yield
+    done.set()

@@ -3,13 +3,11 @@
 import os
 import pickle
 import signal
-import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from functools import partial
-from textwrap import dedent
 
 import flint
 import pytest
@@ -20,30 +18,9 @@ from magyari.extensions import registry
 from magyari.plugin import Context, Engine, Factorizer, isolated, precision
 from magyari.runtime.settings import Settings
 from support.packages import temporary_site
-from support.runs import PATIENCE
+from support.runs import PATIENCE, run_python
 
 CLOSE_ROOTS = "x^60 - 2*(10^20*x - 1)^2"
-
-
-def run_python(code):
-    done = subprocess.run(
-        [sys.executable, "-c", dedent(code)], capture_output=True, text=True, timeout=PATIENCE
-    )
-    assert done.returncode == 0, done.stderr
-    return done
-
-
-@pytest.fixture(params=["alone", "beside a thread"])
-def company(request, monkeypatch):
-    """Beside another thread, this process must not fork."""
-    if request.param == "alone":
-        yield
-        return
-    done = threading.Event()
-    threading.Thread(target=done.wait).start()
-    monkeypatch.setattr(os, "fork", lambda: pytest.fail("forked beside a live thread"))
-    yield
-    done.set()
 
 
 def test_threads_keep_their_precision():

@@ -12,6 +12,7 @@ from array import array
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from textwrap import dedent
 
 from flint import fmpz
 
@@ -111,6 +112,14 @@ def program(folder, *arguments, **options):
             yield process
         finally:
             process.kill()
+
+
+def run_python(code):
+    done = subprocess.run(
+        [sys.executable, "-c", dedent(code)], capture_output=True, text=True, timeout=PATIENCE
+    )
+    assert done.returncode == 0, done.stderr
+    return done
 
 
 def finish(process, text=None):

@@ -10,6 +10,7 @@ import typer
 from magyari.cli import options
 from magyari.cli.running import running
 from magyari.runtime.errors import CheckFailedError
+from magyari.runtime.streams import prints_to_stderr
 
 if TYPE_CHECKING:
     from magyari.extensions.discovery import Entry
@@ -32,8 +33,9 @@ def plugins(invocation: typer.Context, json: options.Json = False) -> None:
     from magyari.output.documents import as_json, document
     from magyari.output.tables import print_table
 
-    entries = sorted(registry.entries(), key=lambda e: (KINDS.index(e.kind), -e.plugin.priority, e.name))
-    available = [_description(entry) for entry in entries]
+    with prints_to_stderr():
+        entries = sorted(registry.entries(), key=lambda e: (KINDS.index(e.kind), -e.plugin.priority, e.name))
+        available = [_description(entry) for entry in entries]
     problems = [{"name": p.name, "package": p.package.name, "reason": p.reason} for p in registry.problems()]
     if json:
         print(as_json(document({}, available=available, problems=problems)))
@@ -82,13 +84,10 @@ def check(
     json: options.Json = False,
 ) -> None:
     """Run the conformance suite on a plugin."""
-    import sys
-    from contextlib import redirect_stdout
-
     from magyari.output.documents import as_json, document
     from magyari.testing import checks
 
-    with running(timeout=timeout) as context, redirect_stdout(sys.stderr):
+    with running(timeout=timeout) as context:
         faults = []
         for each in checks(name, kind):
             with context.stage(str(each)):

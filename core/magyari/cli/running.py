@@ -10,13 +10,14 @@ from typing import Unpack
 from magyari.cli.supervision import watched
 from magyari.runtime.context import Context
 from magyari.runtime.settings import Keywords, Settings
+from magyari.runtime.streams import prints_to_stderr
 
 
 @contextmanager
 def running(*, scheduler: str | None = None, **settings: Unpack[Keywords]) -> Iterator[Context]:
-    """The context for a command's computation. Results are printed after the block."""
-    context = Context(Settings(**settings))
-    with watched(context.settings.timeout) as progress, ExitStack() as stack:
+    """The context for a command's computation. Results are printed after the block, which has no stdout."""
+    context = Context(Settings.of(settings))
+    with watched(context.settings.timeout) as progress, prints_to_stderr(), ExitStack() as stack:
         context.settings = replace(context.settings, progress=context.settings.progress or progress)
         if context.settings.checkpoint is not None:
             from magyari.runtime.files import prepare_folder

@@ -14,8 +14,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 
-from magyari.runtime.errors import MagyariError, TimeLimitError
-from magyari.runtime.processes import CAN_FORK, POLL_SECONDS, Channel, Child, sudden_end
+from magyari.runtime.errors import MagyariError, timed_out
+from magyari.runtime.processes import POLL_SECONDS, Channel, Child, is_safe_to_fork, sudden_end
+from magyari.runtime.streams import prints_to_stderr
 from magyari.runtime.terminal import ProgressLine, is_terminal
 
 # How long the worker has to stop and tidy up by itself before it is killed.
@@ -28,7 +29,7 @@ _to_supervisor: Channel | None = None  # set in the worker
 
 def supervised(command: Callable[[], int]) -> int:
     """The exit status of the command. If it could not give one, raises what it would have raised."""
-    if not CAN_FORK:
+    if not is_safe_to_fork():
         return command()
     return _Supervisor(Child(partial(_work, command))).watch()
 
@@ -69,10 +70,8 @@ def _work(command: Callable[[], int], channel: Channel) -> int:
         status = request.code if isinstance(request.code, int) else int(request.code is not None)
     except Exception:
         sys.excepthook(*sys.exc_info())
-    atexit._run_exitfuncs()
-    for stream in (sys.stdout, sys.stderr):
-        with suppress(AttributeError, OSError, ValueError):
-            stream.flush()
+    with prints_to_stderr():
+        atexit._run_exitfuncs()
     channel.send(("exit", status))
     return status
 
@@ -116,7 +115,7 @@ class _Supervisor:
                         self.worker.channel.send("erased")
                 case ("exit", status):
                     return int(status)
-        raise self.reason(TimeLimitError(f"stopped at the time-out of {self.timeout:g} s"))
+        raise self.reason(timed_out(self.timeout))
 
     def reason(self, otherwise: MagyariError) -> BaseException:
         return KeyboardInterrupt() if self.interrupted_at < math.inf else otherwise

@@ -14,6 +14,8 @@ import pluggy
 from magyari.extensions import hooks
 from magyari.extensions.packages import Package, installed_packages, load_target
 from magyari.extensions.validation import KINDS, fault_of, one_line
+from magyari.runtime.deputies import worth_keeping
+from magyari.runtime.streams import mind_c_streams
 
 
 class Entry(NamedTuple):
@@ -64,6 +66,9 @@ class Catalogue:
         self.entries[entry.kind][entry.name] = entry
         if entry.is_built_in:
             self.built_in.add(id(entry.plugin))
+            worth_keeping.add(f"{type(entry.plugin).__module__.partition('.')[0]}.")
+        else:
+            mind_c_streams()
 
     def load(self, package: Package, point: str, target: str) -> None:
         """Add the plugins of one entry point, or say why not."""

@@ -14,7 +14,7 @@ from magyari.algebra.system import System
 from magyari.extensions.interfaces import Engine
 from magyari.peers.process import run_process, scratch_folder
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError, InputError
+from magyari.runtime.errors import CheckFailedError, InputError, timed_out
 from magyari.runtime.settings import DEFAULT_DIGITS
 
 _VERSION_SECONDS = 10
@@ -100,7 +100,8 @@ class ProgramEngine(Engine):
             command = self.commands(job, folder)[0]
             context.report(f"running {self.program}")
             result = run_process(command, folder, max_seconds=context.remaining())
-            context.check()
+            if result.ending == "timeout":
+                raise timed_out(context.settings.timeout)
             if result.status:
                 raise CheckFailedError(f"{self.program} failed with {result.complaint}")
             basis = self.answer(job, folder)

@@ -11,7 +11,8 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
-from magyari.runtime.errors import LimitError, TimeLimitError
+from magyari.runtime.clock import Clock
+from magyari.runtime.errors import LimitError, timed_out
 from magyari.runtime.locks import holds_ball_lock
 from magyari.runtime.settings import Settings
 
@@ -34,9 +35,10 @@ class Context:
     def __init__(self, settings: Settings | None = None) -> None:
         self.settings = settings or Settings()
         self.record = Record()
-        timeout = self.settings.timeout
-        self._deadline = None if timeout is None else time.monotonic() + timeout
+        self.clock = Clock.of(self.settings.timeout)
+        self._is_timed = self.settings.timeout is not None
         self._stage = ""
+        self._prefix = ""  # of statistics: a proof may run another engine, whose counts are kept apart
         self._interrupted = False
         self.callers_error: Exception | None = None
 
@@ -52,14 +54,14 @@ class Context:
 
     def remaining(self) -> float | None:
         """Seconds until the time-out, or None if there is none."""
-        return None if self._deadline is None else max(0.0, self._deadline - time.monotonic())
+        return self.clock.remaining() if self._is_timed else None
 
     def check(self) -> None:
         """Raise if the time-out has passed. Call it in every long loop."""
         if self._interrupted:
             raise KeyboardInterrupt
-        if self._deadline is not None and self.remaining() == 0:
-            raise TimeLimitError(f"stopped at the time-out of {self.settings.timeout:g} s")
+        if self._is_timed and self.clock.remaining() == 0:
+            raise timed_out(self.settings.timeout)
 
     def check_size(self, count: int, what: str = "solutions", *, by_paths: bool = False) -> None:
         """Refuse work on more solutions than the settings allow."""
@@ -87,11 +89,12 @@ class Context:
 
     def count(self, name: str, amount: int = 1) -> None:
         """Add to a statistic."""
-        statistics = self.record.statistics
+        statistics, name = self.record.statistics, self._prefix + name
         statistics[name] = statistics.get(name, 0) + amount
 
     def note_most(self, name: str, amount: int) -> None:
         """Raise a statistic to this amount, if it is lower."""
+        name = self._prefix + name
         self.record.statistics[name] = max(amount, self.record.statistics.get(name, 0))
 
     def random(self, problem: str) -> random.Random:
@@ -113,12 +116,15 @@ class Context:
                 return list(threads.map(function, items))
             except KeyboardInterrupt:
                 self._interrupted = True  # the threads stop at their next check
+                threads.shutdown(cancel_futures=True)
+                self._interrupted = False  # a lazy result keeps its context, and may be asked again
                 raise
 
     @contextmanager
     def stage(self, name: str) -> Iterator[None]:
         """Time a stage. Time in a nested stage counts for that stage alone."""
         outer, self._stage = self._stage, name
+        prefix, self._prefix = self._prefix, "proof_" if name == "proof" else self._prefix
         start = time.perf_counter()
         try:
             self.report("")
@@ -129,4 +135,4 @@ class Context:
             seconds[name] = seconds.get(name, 0.0) + spent
             if outer:
                 seconds[outer] = seconds.get(outer, 0.0) - spent
-            self._stage = outer
+            self._stage, self._prefix = outer, prefix

@@ -15,6 +15,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
+from itertools import filterfalse
 from typing import Any
 
 from magyari.runtime.processes import CAN_FORK, Channel, Child, ready_among
@@ -24,8 +25,10 @@ from magyari.runtime.processes import CAN_FORK, Channel, Child, ready_among
 ANSWER, ENDED, REFUSED = "answer", "ended", "refused"
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
-# What a request would import again in each fork.
-_WORTH_KEEPING = ("magyari.", "sympy.core", "networkx.classes")
+# What a request would import again in each fork. Only packages that are known to start no thread belong.
+worth_keeping = {"magyari.", "sympy.core.", "networkx.classes."}
+# Some of that loads NumPy, whose BLAS would start threads in the deputy itself.
+_NO_THREADS = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 _idle: list[Deputy] = []
 if CAN_FORK:
@@ -41,7 +44,8 @@ class Deputy:
         self.channel = Channel(up[0], down[1])
         try:
             command = [sys.executable, "-c", _START, *map(os.fspath, sys.path)]
-            self._pid = os.posix_spawn(sys.executable, command, os.environ, file_actions=actions, setsid=True)
+            environment = os.environ | _NO_THREADS
+            self._pid = os.posix_spawn(command[0], command, environment, file_actions=actions, setsid=True)
         except OSError:
             self.channel.close()
             raise
@@ -57,7 +61,8 @@ class Deputy:
 
         try:
             pickled = cloudpickle.dumps(body)
-            modules = [name for name in list(sys.modules) if name.startswith(_WORTH_KEEPING)]
+            prefixes = tuple(worth_keeping)
+            modules = [name for name in list(sys.modules) if f"{name}.".startswith(prefixes)]
             request = os.getcwd(), list(map(os.fspath, sys.path)), dict(os.environ), modules, pickled
             deputy = cls._free()
         except Exception:  # pickling fails in many ways
@@ -99,11 +104,12 @@ def serve() -> None:
         while True:
             folder, sys.path[:], environment, modules, pickled = caller.receive()
             os.chdir(folder)
-            os.environ.clear()
-            os.environ.update(environment)
-            for name in modules:
+            os.environ.update(_NO_THREADS)
+            for name in filterfalse(sys.modules.__contains__, modules):
                 with suppress(Exception):
                     import_module(name)
+            os.environ.clear()
+            os.environ.update(environment)
             caller.send(_last_message(Child(partial(_unpickled_run, pickled)), caller))
 
 

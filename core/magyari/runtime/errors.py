@@ -45,7 +45,16 @@ class KeywordError(InputError, TypeError):
     """A function got a keyword that it does not have."""
 
 
-def require(holds: object, fault: str) -> None:
+def timed_out(timeout: float | None) -> TimeLimitError:
+    return TimeLimitError(f"stopped at the time-out of {timeout:g} s")
+
+
+def require(holds: object, fault: str, error: type[MagyariError] = CheckFailedError) -> None:
     """One check of a result. `tools/mutate_checks.py` shows that a test fails without each."""
     if not holds:
-        raise CheckFailedError(fault)
+        raise error(fault)
+
+
+def confirmed(holds: object) -> bool:
+    """As `require`, for a check whose failure is no error: the caller tries again, or gives a verdict."""
+    return bool(holds)

@@ -8,16 +8,19 @@ import os
 import select
 import signal
 import sys
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
 from magyari.runtime.errors import CheckFailedError, LimitError, MagyariError
+from magyari.runtime.streams import flush_streams
 
 CAN_FORK = hasattr(os, "fork")
 # How long a wait may last before Ctrl-C and the time-out are looked at again.
 POLL_SECONDS = 0.05
 _LENGTH_BYTES = 8
+_THREAD_LIST = "/proc/self/task"
 
 _is_child = False
 
@@ -25,6 +28,20 @@ _is_child = False
 def is_stoppable() -> bool:
     """Whether this process is a `Child`, which its parent ends when the time has come."""
     return _is_child
+
+
+def is_safe_to_fork() -> bool:
+    """Whether this is the only thread. A fork would wait for ever for the locks and the work of others.
+
+    FLINT and BLAS keep threads that Python does not know of.
+    """
+    if not CAN_FORK or threading.active_count() > 1:
+        return False
+    try:
+        return len(os.listdir(_THREAD_LIST)) == 1
+    except OSError:  # this system does not list them, so go by the libraries that start some
+        flint = sys.modules.get("flint")
+        return "numpy" not in sys.modules and (flint is None or flint.ctx.threads == 1)
 
 
 class Channel:
@@ -73,9 +90,7 @@ class Child:
     """
 
     def __init__(self, body: Callable[[Channel], int]) -> None:
-        for stream in (sys.stdout, sys.stderr):
-            with suppress(AttributeError, OSError, ValueError):
-                stream.flush()
+        flush_streams()
         down, up = os.pipe(), os.pipe()
         self.channel, far_end = Channel(up[0], down[1]), Channel(down[0], up[1])
         self._status: int | None = None

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
     from os import PathLike
 
+    from distributed import Client
+
 
 class _Unset(int):
     """A default, which can be told from the same number as somebody's choice."""
@@ -62,6 +64,8 @@ class Settings:
     def __post_init__(self) -> None:
         if cast(object, self.max_solutions) is None:  # as the command line leaves it
             object.__setattr__(self, "max_solutions", DEFAULT_MAX_SOLUTIONS)
+        if self.executor is not None:
+            object.__setattr__(self, "executor", _as_executor(self.executor))
         for name in ("jobs", "max_solutions", "max_terms"):
             count = getattr(self, name)
             if not isinstance(count, int) or count < 1:
@@ -93,8 +97,18 @@ class Keywords(TypedDict, total=False):
     max_solutions: int
     max_terms: int
     checkpoint: str | PathLike[str] | None
-    executor: Executor | None
+    executor: Executor | Client | None
     progress: Callable[[str, str], None] | None
+
+
+def _as_executor(given: Any) -> Any:
+    if hasattr(given, "get_executor"):  # a Dask client, whose own futures are of another kind
+        return given.get_executor(pure=False)
+    if isinstance(given, type) or not callable(getattr(given, "submit", None)):
+        raise InputError(
+            f"executor must be an executor of concurrent.futures or a Dask Client, not {given!r:.80}"
+        )
+    return given
 
 
 def _hint(name: str, known: list[str]) -> str:

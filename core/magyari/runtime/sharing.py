@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import pickle
-import threading
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, closing
 from functools import partial
@@ -29,7 +28,7 @@ def shared_out(
 ) -> list[Result]:
     """The results in order. They may refer to the `known` objects, which are then not copied back."""
     count = min(context.settings.jobs, len(items) // _FEWEST)
-    if count < 2 or not (is_dear and CAN_FORK) or threading.active_count() > 1:
+    if count < 2 or not (is_dear and CAN_FORK):
         count = 1
     own, *others = (items[len(items) * k // count : len(items) * (k + 1) // count] for k in range(count))
     with ExitStack() as stack:

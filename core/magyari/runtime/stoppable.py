@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import io
 import pickle
-import sys
-import threading
 import traceback
 from collections.abc import Callable
 from contextlib import closing
@@ -13,6 +10,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Generic, TypeVar
 
+from magyari.runtime.clock import pause_during_imports
 from magyari.runtime.context import Context
 from magyari.runtime.deputies import ANSWER, ENDED, REFUSED, Deputy
 from magyari.runtime.errors import CheckFailedError, MagyariError, PluginError
@@ -21,23 +19,23 @@ from magyari.runtime.processes import (
     POLL_SECONDS,
     Channel,
     Child,
+    is_safe_to_fork,
     is_stoppable,
     ready_among,
     sudden_end,
 )
+from magyari.runtime.streams import Echo, flush_streams, relay_prints
 
 Result = TypeVar("Result")
 
-_PROGRESS, _NOTICE = "progress", "notice"
-# Short messages reach a pipe in one piece, whichever thread sends them.
-_LONGEST_MESSAGE = 100
+_PROGRESS, _PRINTED, _CLOCK = "progress", "printed", "clock"
 
 
 def isolated(function: Callable[[], Result], context: Context) -> Result:
     """The result of `function`, which must be picklable, from a process of its own.
 
-    Whatever else it changes is lost. It is simply called where processes cannot fork, and where other
-    threads are running and the function itself cannot be pickled.
+    What it prints comes back, and whatever else it changes is lost. It is simply called where processes
+    cannot fork, and where other threads are running and the function itself cannot be pickled.
     """
     return isolated_task(lambda _: function(), context)
 
@@ -64,12 +62,13 @@ class Errand(Generic[Result]):
         self._answer: bytes | None = None
         body = partial(_answer, task, context, context.settings.progress is not None)
         self._process: Child | Deputy | None = None
+        self._echo = Echo()
+        context.clock.pause()  # until the process says that it has begun
         if CAN_FORK:
-            self._process = Child(body) if threading.active_count() == 1 else Deputy.running(body)
+            self._process = Child(body) if is_safe_to_fork() else Deputy.running(body)
 
     def is_done(self, seconds: float) -> bool:
         """Waits at most this long. Raises at the time-out, and if the process ends with no answer."""
-        self._context.check()
         while self._process and ready_among([self._process.channel], seconds):
             try:
                 kind, *content = self._process.channel.receive()
@@ -77,12 +76,16 @@ class Errand(Generic[Result]):
                 process, self._process = self._process, None
                 raise sudden_end(process.stop()) from None
             self._take(kind, content)
-            self._context.check()
             seconds = 0
+            if self._process:
+                self._context.check()
+        if self._process:
+            self._context.check()
         return self._process is None
 
     def result(self) -> Result:
         if self._answer is None:  # no other process could take it
+            self.close()
             return self._task(self._context)
         returned, value = pickle.loads(self._answer)
         if not returned:
@@ -91,6 +94,7 @@ class Errand(Generic[Result]):
         return result
 
     def close(self) -> None:
+        self._context.clock.resume()
         process, self._process = self._process, None
         if process:
             process.stop()
@@ -98,8 +102,10 @@ class Errand(Generic[Result]):
     def _take(self, kind: str, content: list[Any]) -> None:
         if kind == _PROGRESS:
             self._context.show_progress(*content)
-        elif kind == _NOTICE:
-            print(*content, end="", file=sys.stderr, flush=True)
+        elif kind == _PRINTED:
+            self._echo(*content)
+        elif kind == _CLOCK:
+            vars(self._context.clock).update(*content)
         else:
             if isinstance(self._process, Deputy):
                 deputy, self._process = self._process, None
@@ -110,20 +116,15 @@ class Errand(Generic[Result]):
             self._answer = None if kind == REFUSED else content[0]
 
 
-class _Notices(io.TextIOBase):
-    """Standard error, where it is no descriptor that a fork could share, as in a notebook."""
-
-    def __init__(self, channel: Channel) -> None:
-        self._channel = channel
-
-    def write(self, text: str) -> int:
-        for start in range(0, len(text), _LONGEST_MESSAGE):
-            self._channel.send((_NOTICE, text[start : start + _LONGEST_MESSAGE]))
-        return len(text)
-
-
 def _answer(task: Callable[[Context], Any], context: Context, reports: bool, channel: Channel) -> int:
-    sys.stderr = _Notices(channel)
+    def announce_clock() -> None:
+        channel.send((_CLOCK, vars(context.clock)))
+
+    if context.remaining() is not None:
+        context.clock.resume()
+        announce_clock()
+        pause_during_imports(context.clock, announce_clock)
+    relay_prints(lambda *piece: channel.send((_PRINTED, *piece)))
     if reports:
         context.settings = replace(
             context.settings, progress=lambda *report: channel.send((_PROGRESS, *report))
@@ -132,6 +133,7 @@ def _answer(task: Callable[[Context], Any], context: Context, reports: bool, cha
         answer = pickle.dumps((True, task(context)))
     except Exception as error:
         answer = _pickled_failure(error)
+    flush_streams()
     channel.send((ANSWER, answer))
     return 0
 

@@ -89,6 +89,19 @@ def test_the_paths_of_a_solve(dask, cli):
     assert any(dask.client.run(lambda: "magyari._paths" in __import__("sys").modules).values())
 
 
+def test_a_client_serves_as_an_executor(dask):
+    equations = ["x^3 + 3^90*y - 1", "y^3 - x*y - 5^70"]
+    remote = magyari.solve(equations, executor=dask.client, converter="rur")
+    assert repr(remote.solutions) == repr(magyari.solve(equations).solutions)
+    assert dask.client.submit(abs, -2).result() == 2
+
+
+@pytest.mark.parametrize("wrong", ["tcp://127.0.0.1:8786", 2, ThreadPoolExecutor])
+def test_what_is_no_executor_is_named(wrong):
+    with pytest.raises(magyari.InputError, match="executor must be"):
+        magyari.solve("x^2 = 2", executor=wrong)
+
+
 def test_closing_stops_a_running_batch(dask, tmp_path):
     job = Squares(tmp_path, held=8)
     with closing(images(job, batches(99), Context(Settings(executor=dask.client.get_executor())))) as stream:

@@ -1,5 +1,4 @@
 import os
-import threading
 
 import pytest
 
@@ -9,12 +8,7 @@ from magyari.runtime.settings import Settings
 from magyari.runtime.sharing import shared_out
 
 
-@pytest.fixture(autouse=True)
-def alone(monkeypatch):
-    monkeypatch.setattr(threading, "active_count", lambda: 1)  # a test runner may have threads of its own
-
-
-def test_results_keep_their_order_and_what_they_share():
+def test_results_keep_their_order_and_what_they_share(company):
     known = [[1], [2]]
     results = shared_out(
         lambda k: (k, known[k % 2], os.getpid()), range(50), known, Context(Settings(jobs=3)), True
