@@ -15,6 +15,7 @@ from magyari.cli import model, options
 from magyari.cli.ranges import MAX_VALUES, parse_names, parse_range
 from magyari.cli.supervision import watched
 from magyari.runtime.errors import CheckFailedError, InputError
+from magyari.runtime.streams import prints_to_stderr
 
 if TYPE_CHECKING:
     from magyari.compare.contestants import Contestant
@@ -86,7 +87,8 @@ def compare(
     if involutive and task != "basis":
         raise InputError("--involutive needs --task basis")
     models = _models(q, N, dimension, alpha, L)
-    problems = _systems(sources or []) + models
+    with prints_to_stderr():  # a format reads the files
+        problems = _systems(sources or []) + models
     if not problems:
         raise InputError("nothing to compare: give files, families such as katsura6, or -q and -N")
     for problem in problems:
@@ -100,16 +102,18 @@ def compare(
         "rooter": rooter,
     }
     names = {kind: parse_names(text, f"--{kind}") for kind, text in lists.items()}
-    contestants = line_up(names, parse_names(formulation, "--formulation"), task, models=bool(models))
+    with prints_to_stderr():
+        contestants = line_up(names, parse_names(formulation, "--formulation"), task, models=bool(models))
     yardstick = _baseline(baseline, contestants)
     if html:
         _check_destination(html, problems)
 
     # Gathered now, because after Ctrl-C there is only a moment in which to write the report.
-    setting = _command(invocation), environment.versions(contestants), environment.hardware()
+    with prints_to_stderr():
+        setting = _command(invocation), environment.versions(contestants), environment.hardware()
     runs, complete = [], True
     try:
-        with watched(timeout=None) as progress:
+        with watched(timeout=None) as progress, prints_to_stderr():
             for finished in contest(problems, contestants, rules, progress or (lambda *_: None)):
                 runs += finished
     except KeyboardInterrupt:

@@ -13,6 +13,7 @@ from magyari.compare.runs import OK, REJECTED, SKIPPED, TIMEOUT, Run, Trial
 from magyari.compare.timing import Timer
 from magyari.compare.verdicts import judge_by, judge_by_vote, unanimous
 from magyari.compare.work_timing import work_of
+from magyari.runtime.terminal import notice
 
 CLOSED_FORM = Contestant({"shortcut": "closed-form"})
 UMPIRE_SECONDS = 60
@@ -36,6 +37,8 @@ def contest(
                 if not run.trials or run.status == OK:
                     progress(place, f"{run.contestant.name}, run {repeat}")
                     run.trials.append(_skip(run, timeouts) or _trial(timer, stage))
+                    for line in run.trials[0].printed if repeat == 1 else ():
+                        notice(f"{run.contestant.name} on {problem.name} printed: {line}")
         timeouts += [run for run in timers if run.status == TIMEOUT]
         progress(place, "comparing the answers")
         # The formulations share their solutions, but not their bases.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import statistics
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -38,6 +39,7 @@ class Trial:
     record: Record = field(default_factory=Record)
     answer: Answer | None = None
     work: Work | None = None
+    printed: Sequence[str] = ()  # by plugins, line by line
 
 
 @dataclass(eq=False)

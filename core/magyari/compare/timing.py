@@ -11,6 +11,7 @@ import json
 import os
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from magyari.compare.answers import Answer, document_answer, program_answer
@@ -25,7 +26,14 @@ from magyari.peers.process import Exit, run_process, scratch_folder
 from magyari.physics.model import FORMULATIONS
 from magyari.pipeline.proofs import takes, task_text
 from magyari.runtime.context import Record
-from magyari.runtime.errors import InfinitelyManySolutionsError, InputError, LimitError, MagyariError
+from magyari.runtime.errors import (
+    CheckFailedError,
+    InfinitelyManySolutionsError,
+    InputError,
+    LimitError,
+    MagyariError,
+)
+from magyari.runtime.terminal import printable
 
 MAGYARI = [sys.executable, "-P", "-c", "from magyari.cli.main import main; main()"]
 MEGABYTE = 2**20
@@ -52,7 +60,7 @@ class Timer:
         try:
             return self._time_program(contestant.program) if contestant.program else self._time_magyari()
         except MagyariError as error:
-            return Trial(_REFUSALS.get(error.exit_status, "crash"), str(error))
+            return Trial(_REFUSALS.get(error.exit_status, "crash"), _without_advice(str(error)))
         except Exception as error:  # a plugin's fault, or output that is not an answer
             return Trial("crash", one_line(error))
 
@@ -70,9 +78,10 @@ class Timer:
     def _time_magyari(self) -> Trial:
         with scratch_folder() as folder:
             result = self.launch([*MAGYARI, *self.arguments(folder)], folder, self.rules.timeout, enter=False)
+            printed, messages = _lines_of(folder / "stderr")
             infinite = result.status == InfinitelyManySolutionsError.exit_status and not self.problem.model
             if result.ending != "exit" or (result.status and not infinite):
-                return self._failure(result, _refusal(result))
+                return replace(self._failure(result, *messages[-1:]), printed=printed)
             content = json.loads((folder / "stdout").read_bytes())
             record = Record(**json.loads((folder / "record").read_bytes()))
         answer = document_answer(self.rules.task, content, self.problem.unknowns)
@@ -82,7 +91,7 @@ class Timer:
             if record.plugins.get(kind) != name
         ]
         detail = f"{' and '.join(idle)} had nothing to do" if idle else ""
-        return Trial(OK, detail, result.seconds, result.peak_bytes, record, answer)
+        return Trial(OK, detail, result.seconds, result.peak_bytes, record, answer, printed=printed)
 
     def _subcommand(self, folder: Path) -> list[str]:
         problem, task, formulation = self.problem, self.rules.task, self.contestant.formulation
@@ -148,23 +157,35 @@ class Timer:
             command, folder, max_seconds=seconds, max_bytes=limit, environment=environment, enter=enter
         )
 
-    def _failure(self, result: Exit, refusal: str | None = None) -> Trial:
+    def _failure(self, result: Exit, message: str | None = None) -> Trial:
+        """`message` is the last that magyari gave."""
         if result.ending == "timeout":
             status, detail = result.ending, f"over {self.rules.timeout:g} s"
         elif result.ending == "memory":
             status, detail = result.ending, f"over {self.rules.megabytes:g} MB"
-        elif refusal:
-            status, detail = refusal, result.last_words.removeprefix("magyari: ")
+        elif message and (refusal := _refusal(result.status, message)):
+            status, detail = refusal, _without_advice(message)
         else:
             status, detail = "crash", result.complaint
         return Trial(status, detail, result.seconds, result.peak_bytes)
 
 
-def _refusal(result: Exit) -> str | None:
+def _lines_of(stderr: Path) -> tuple[list[str], list[str]]:
+    """What plugins printed, and magyari's own messages. One may follow a line that a plugin left open."""
+    text = stderr.read_text(encoding="utf-8", errors="replace")
+    parts = [line.partition("magyari: ") for line in text.splitlines()]
+    return [before for before, _, _ in parts if before], [printable(after) for _, _, after in parts if after]
+
+
+def _refusal(status: int, message: str) -> str | None:
     """The status of a run that magyari ended on purpose."""
-    if not result.last_words.startswith("magyari: "):
-        return None
-    return _REFUSALS.get(result.status) or (None if _CRASH.search(result.last_words) else REJECTED)
+    is_rejection = status == CheckFailedError.exit_status and not _CRASH.search(message)
+    return REJECTED if is_rejection else _REFUSALS.get(status)
+
+
+def _without_advice(message: str) -> str:
+    """`compare` has no option that lifts a limit on size."""
+    return message.partition("; --max-")[0]
 
 
 def _fingerprint(folder: Path) -> bytes:

@@ -24,7 +24,8 @@ def complete(run: Run) -> tuple[list[int], kernel.Division]:
             for older, newer, lcm in selected
             if older == newer or not basis.has_later_chain(older, newer)
         ]
-        run.statistics.update(pairs=len(pairs), chain_criterion=len(selected) - len(pairs))
+        # Not the hits of the criteria: most pairs are dropped in the kernel, which does not count them.
+        run.statistics.update(pairs=len(pairs), late_chains=len(selected) - len(pairs))
         halves = dict.fromkeys((half, lcm) for older, newer, lcm in pairs for half in (newer, older))
         # By falling lead, so that one which a later one divides is dropped with a pair to reduce it.
         for polynomial in run.reduce(list(halves), basis):

@@ -29,6 +29,7 @@ class Completion:
         self.polynomials: defaultdict[int, list[int]] = defaultdict(list)
 
     def complete(self) -> kernel.JanetTree:
+        self.run.statistics.update(prolongations=0, criterion_1=0, criterion_2=0)
         self._postpone(self.run.inputs)
         while self.prolongations or self.polynomials:
             degree = min(self.prolongations.keys() | self.polynomials.keys())

@@ -221,3 +221,16 @@ def test_bad_requests_fail_before_any_run(compare, monkeypatch, tmp_path, line, 
     outcome = compare(line)
     assert (outcome.status, outcome.out, outcome.err.count("\n")) == (2, "", 1)
     assert cause in outcome.err
+
+
+def test_a_count_that_an_engine_does_not_keep_is_blank(cli):
+    """`f4` drops pairs without counting them. The proof runs `f4`, but that is not the contestant's work."""
+    line = "compare noon2 --task basis --engine f4,janet,sympy --certify --repeats 1 --measure process"
+    table = (
+        cli(*line.split(), "--markdown")
+        .out.partition("Statistics of the engines")[2]
+        .partition("All runs")[0]
+    )
+    head, _, *rows = ([cell.strip() for cell in row.split("|")] for row in table.splitlines() if "|" in row)
+    hits = {row[head.index("contestant")]: row[head.index("criterion hits")] for row in rows}
+    assert (list(hits), hits["f4"], hits["janet"].isdigit()) == (["f4", "janet"], "", True)
