@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Collection, Mapping, Sequence
-from typing import TYPE_CHECKING, Protocol, runtime_checkable
+from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
 
 from flint import acb, fmpq, fmpz_poly
 
@@ -23,6 +23,7 @@ from magyari.syntax.draft import Draft
 from magyari.syntax.source import Source
 
 if TYPE_CHECKING:
+    from magyari.physics.equation import Equation
     from magyari.physics.oscillator import Oscillator
     from magyari.physics.stieltjes import Stieltjes
 
@@ -164,6 +165,15 @@ class SecularShortcut(Protocol):
 class StieltjesShortcut(Protocol):
     def solve_stieltjes(self, equation: Stieltjes, context: Context) -> Quotient | Solutions:
         """As `solve`, for a differential equation with rational coefficients."""
+
+
+@runtime_checkable
+class SymbolicShortcut(Protocol):
+    def matrices(self, equation: Equation, context: Context) -> Sequence[Sequence[Mapping[int, Any]]]:
+        """The multiplication matrix of each unknown, for an equation whose coefficients hold symbols.
+
+        Row j maps columns to entries, and is the image of basis vector j. The first must generate the space.
+        """
 
 
 @runtime_checkable

@@ -14,6 +14,8 @@ from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.symbols import SymbolName, sympy_polynomial
 from magyari.algebra.system import System
 from magyari.extensions import registry
+from magyari.extensions.blame import blaming
+from magyari.extensions.interfaces import SymbolicShortcut
 from magyari.numbers.solutions import Secular
 from magyari.physics.equation import Equation
 from magyari.physics.model import check_formulation, unknown_among
@@ -21,15 +23,19 @@ from magyari.physics.oscillator import Oscillator
 from magyari.physics.parameters import listed, rational, whole
 from magyari.physics.routes import oscillator_secular
 from magyari.pipeline.launching import launched
+from magyari.pipeline.trust import is_believed
 from magyari.problems.generic.fractions import primitive_part
 from magyari.runtime.context import Context, Record
-from magyari.runtime.errors import InputError
+from magyari.runtime.errors import InputError, require
 from magyari.runtime.lazy import lazy_function
 from magyari.runtime.settings import Keywords, Settings
+from magyari.runtime.stoppable import stoppable
 from magyari.syntax.names import name_of_symbol
 
 _parametric_basis = lazy_function("magyari.problems.generic.bases", "parametric_basis")
 _minimal_polynomial = lazy_function("magyari.problems.generic.matrices", "minimal_polynomial")
+
+_QUICK_TERMS = 10_000  # of a polynomial that FLINT factors in a few tenths of a second
 
 
 @dataclass(frozen=True)
@@ -106,9 +112,12 @@ class SymbolicOscillator:
             basis = _parametric_basis(self._system(formulation), [unknown], self.symbols, context)
             polynomial, proved = ring.adopt(*basis), basis.proved
         else:
-            polynomial, proved = self._by_operators(ring, context), True
+            polynomial, proved = self._by_shortcut(ring, context)
         with context.stage("factoring"):
-            parts, powers = zip(*polynomial.factor()[1])
+            found = stoppable(
+                lambda: polynomial.factor()[1], context, is_quick=len(polynomial) <= _QUICK_TERMS
+            )
+            parts, powers = zip(*found)
             polynomial, *shifted = map(
                 primitive_part, moved([polynomial, *parts], ring, ring, self._shift(ring))
             )
@@ -138,14 +147,34 @@ class SymbolicOscillator:
             return System(ring, [h[0] * equation.b[-1] - 1, *equation.descend(unknowns, h[0])[1]])
         return System(ring, equation.rows(unknowns, [*h, 1]))
 
-    def _by_operators(self, ring: Ring, context: Context) -> Polynomial:
-        # Nothing here could check another's matrices.
-        shortcut = registry.choose(
-            "shortcut", context, lambda s: hasattr(s, "matrices") and registry.is_built_in(s), "symbols"
+    def _by_shortcut(self, ring: Ring, context: Context) -> tuple[Polynomial, bool]:
+        """The polynomial, and whether it is proved."""
+        shortcut = registry.choose("shortcut", context, self._suits, "symbols")
+        polynomial = self._from_matrices(shortcut, ring, context)
+        if is_believed("shortcut", shortcut, context, self._suits):
+            return polynomial, True
+        if context.settings.certify:
+            with context.stage("proof"):
+                known = self._from_matrices(registry.reference("shortcut", self._suits), ring, context)
+            require(
+                primitive_part(polynomial) == primitive_part(known),
+                f"the shortcut {shortcut.name} gave matrices with a wrong secular polynomial",
+            )
+        return polynomial, context.settings.certify
+
+    def _suits(self, shortcut: Any) -> bool:
+        with blaming("shortcut", shortcut):
+            return bool(shortcut.applies(self.numeric)) and isinstance(shortcut, SymbolicShortcut)
+
+    def _from_matrices(self, shortcut: Any, ring: Ring, context: Context) -> Polynomial:
+        model, zero = self.numeric, ring.context.constant(0)
+        with context.stage("shortcut"), blaming("shortcut", shortcut, context):
+            rows = shortcut.matrices(self._equation(ring), context)[model.unknowns.index(ring.variables[0])]
+            matrix = [{column: zero + entry for column, entry in row.items()} for row in rows]
+        require(
+            len(matrix) == model.count and set().union(*matrix) <= set(range(model.count)),
+            f"the shortcut {shortcut.name} did not give matrices of size {model.count}",
         )
-        with context.stage("shortcut"):
-            matrices = shortcut.matrices(self._equation(ring), context)
-        matrix = matrices[self.numeric.unknowns.index(ring.variables[0])]
         return _minimal_polynomial(matrix, ring, self._system("bilinear"), context)
 
     def __str__(self) -> str:

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, product
 from math import prod
 from typing import Any
 
-from flint import fmpq_poly, fmpz_poly
+from flint import fmpq_mat, fmpq_poly, fmpz_poly
 
 from magyari.algebra.quotient import Quotient
+from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
 from magyari.algebra.univariate import primitive
-from magyari.extensions.interfaces import SecularShortcut
+from magyari.extensions.interfaces import SecularShortcut, SymbolicShortcut
 from magyari.numbers.balls import precision
 from magyari.numbers.solutions import Secular, Solutions
+from magyari.physics.equation import Equation
 from magyari.physics.oscillator import Oscillator
 from magyari.pipeline.routing import may_decline, takes_systems
 from magyari.runtime.context import Context
@@ -58,6 +60,8 @@ def cases(shortcut: Any) -> Cases:
         yield f"{label}, complex", partial(_check_solve, shortcut, oscillator, True)
         if isinstance(shortcut, SecularShortcut):
             yield f"{label}, secular", partial(_check_secular, shortcut, oscillator)
+        if isinstance(shortcut, SymbolicShortcut) and not oscillator.is_large_dimension:
+            yield f"{label}, symbols", partial(_check_symbols, shortcut, oscillator)
 
 
 def _declines(shortcut: Any, oscillator: Oscillator) -> bool:
@@ -147,3 +151,28 @@ def _check_secular(shortcut: Any, oscillator: Oscillator, context: Context) -> N
         whole = prod((factor**power for factor, power in answer.factors), start=fmpz_poly([1]))
         complete = whole == expected and len(answer.factors) == len(expected.factor()[1])
         require(complete, f"the factors of the secular polynomial of {unknown} are wrong")
+
+
+def _check_symbols(shortcut: Any, oscillator: Oscillator, context: Context) -> None:
+    """The matrices for any D, taken at the oscillator's own."""
+    (dimension,) = Ring(("D",)).gens
+    alpha, kinetic = oscillator.alpha or (), oscillator.kinetic
+    equation = Equation.radial(oscillator.N, dimension + 2 * oscillator.L, alpha, kinetic)
+
+    def numbers(row: Mapping[int, Any]) -> dict[int, Any]:
+        return {column: (0 * dimension + entry)(oscillator.dimension) for column, entry in row.items()}
+
+    matrices = [list(map(numbers, rows)) for rows in shortcut.matrices(equation, context)]
+    answer = Quotient.from_matrices(oscillator.unknowns, matrices)
+    _require_answer(answer, _reference(oscillator), with_complex=False)
+    require(_is_cyclic(answer), "the first basis vector does not generate the space")
+
+
+def _is_cyclic(quotient: Quotient) -> bool:
+    size = quotient.degree
+    span = fmpq_mat(1, size, [1] + [0] * (size - 1))
+    for _ in range(size):
+        images = (span * quotient.matrix(variable) for variable in range(len(quotient.variables)))
+        span, rank = fmpq_mat([row for each in (span, *images) for row in each.table()]).rref()
+        span = fmpq_mat(span.table()[:rank])
+    return span.nrows() == size

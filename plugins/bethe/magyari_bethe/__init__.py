@@ -18,6 +18,7 @@ class Bethe(Shortcut):
     name = "bethe"
     priority = 11
     may_decline = True
+    takes_kinetic = True
 
     def missing(self) -> str | None:
         return modular.kernel_missing()

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 class Operators(Shortcut):
     name = "operators"
     priority = 10
+    takes_kinetic = True
 
     def applies(self, oscillator: Oscillator) -> bool:
         return True

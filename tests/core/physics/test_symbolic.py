@@ -3,6 +3,9 @@ import sympy
 
 import magyari
 from magyari import Oscillator
+from magyari.extensions import registry
+from magyari.testing import check_plugin, checks
+from magyari_operators import Operators
 
 E = sympy.Symbol("E")
 
@@ -76,3 +79,50 @@ def test_an_engine_agrees_with_the_operators(route):
 
 def test_without_symbols_it_is_the_oscillators_own():
     assert magyari.secular(1, 3, 3, [0, 1]) == magyari.Oscillator(1, 3, 3, [0, 1]).secular()
+
+
+@pytest.fixture
+def third_party():
+    """Registers a shortcut that gives the built-in matrices, after a change."""
+
+    def register(change=lambda rows: rows, priority=0):
+        class Mine(Operators):
+            name = "mine"
+
+            def matrices(self, equation, context):
+                return list(map(change, super().matrices(equation, context)))
+
+        Mine.priority = priority
+        magyari.register(Mine)
+
+    yield register
+    registry.unregister("mine")
+
+
+MODEL = (2, 2, "D", ["a", 1, 1])
+
+
+def test_a_third_partys_matrices_serve_and_are_probable_until_certified(third_party):
+    expected = magyari.secular(*MODEL, engine="buchberger").to_sympy()
+    third_party(priority=99)
+    for certify, guarantee in [(False, "probable"), (True, "proved")]:
+        found = magyari.secular(*MODEL, certify=certify)
+        assert (found.to_sympy(), found.guarantee) == (expected, guarantee)
+        assert found.record.plugins["shortcut"] == "mine"
+    assert check_plugin("mine") is None
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (lambda rows: [row | {k: row.get(k, 0) + 1} for k, row in enumerate(rows)], "wrong secular"),
+        (lambda rows: [*rows, {}], "did not give matrices of size 3"),
+        (lambda rows: [row | {3: 1} for row in rows], "did not give matrices of size 3"),
+        (lambda rows: [{0: "a"}] * 3, "the shortcut mine failed"),
+    ],
+)
+def test_wrong_matrices_are_caught(third_party, change, cause):
+    third_party(change)
+    with pytest.raises(magyari.CheckFailedError, match=cause):
+        magyari.secular(*MODEL, shortcut="mine", certify=True)
+    assert any(check.fault() for check in checks("mine") if "symbols" in check.name)
