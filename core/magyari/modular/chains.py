@@ -19,7 +19,7 @@ from magyari.modular.primes import digest_of, random_primes
 from magyari.modular.runs import Completion, IntegerTerms, Run
 from magyari.modular.tracing import ATTEMPTS
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError, LimitError
+from magyari.runtime.errors import CheckFailedError, LimitError, confirmed
 
 
 class _Link(NamedTuple):
@@ -85,7 +85,7 @@ def confirmed_chain(learn: Callable[[int], Chain], primes: Iterator[int], contex
     for _ in range(ATTEMPTS):
         first, second = context.map(learn, [next(primes), next(primes)])
         context.count("primes", 2)
-        if first.leads == second.leads:
+        if confirmed(first.leads == second.leads):
             return max(first, second, key=lambda learnt: sum(map(len, learnt.rows)))
     raise CheckFailedError(f"{ATTEMPTS} runs modulo random primes did not agree")
 

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from magyari.modular.images import Image, Job, Primes
 from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError, require
 from magyari.runtime.files import explained, prepare_folder, write_atomically
 from magyari.runtime.terminal import notice
 
@@ -43,9 +44,10 @@ class Checkpoint:
             data = path.read_bytes()
         try:
             digest, image = decode(data)
-            if (digest, image.primes) != (self._job.digest, primes):
-                raise ValueError("it belongs to another computation")
-        except ValueError as error:
+            require(
+                digest == self._job.digest and image.primes == primes, "it belongs to another computation"
+            )
+        except (CheckFailedError, ValueError) as error:
             notice(f"the checkpoint {path} is damaged ({error}); computing it again")
             return None
         self._context.count("resumed_primes", len(primes))
@@ -68,17 +70,15 @@ def encode(digest: str, image: Image) -> bytes:
 
 
 def decode(data: bytes) -> tuple[str, Image]:
-    """The job's digest and the image. A ValueError says what is wrong with the file."""
+    """The job's digest and the image. The error says what is wrong with the file."""
     first, _, body = data.partition(b"\n")
-    if not first.startswith(b"%s %d " % (_MAGIC, FORMAT_VERSION)):
-        raise ValueError(f"it is not in format {FORMAT_VERSION}")
-    if first.rpartition(b" ")[2] != sha256(body).hexdigest().encode():
-        raise ValueError("its checksum does not match")
+    require(first.startswith(b"%s %d " % (_MAGIC, FORMAT_VERSION)), f"it is not in format {FORMAT_VERSION}")
+    require(first.rpartition(b" ")[2] == sha256(body).hexdigest().encode(), "its checksum does not match")
     line, _, residues = body.partition(b"\n")
     match json.loads(line):
         case {"job": str(digest), "primes": list(primes), "lucky": int(lucky), "shape": list(shape)}:
             return digest, Image(tuple(primes), lucky, tuple(shape), _little_endian(residues))
-    raise ValueError("its header is incomplete")
+    raise CheckFailedError("its header is incomplete")
 
 
 def _little_endian(residues: bytes) -> bytes:

@@ -1,9 +1,10 @@
 """Rational reconstruction: finding the denominator behind a residue."""
 
 from collections.abc import Sequence
-from itertools import compress, count
 
 from flint import fmpz, fmpz_mat
+
+from magyari.runtime.errors import confirmed
 
 # A number counts as recovered when the modulus has this many bits to spare. That is to say: the
 # primes of the last 48 bits were not needed to find it, and they confirm it.
@@ -19,8 +20,10 @@ def is_recovered(number: int, modulus: int) -> bool:
 
 def recovered_count(numbers: Sequence[int], modulus: int) -> int:
     """How many of the first numbers are recovered."""
-    too_long = (modulus.bit_length() - SPARE_BITS).__le__
-    return next(compress(count(), map(too_long, map(int.bit_length, numbers))), len(numbers))
+    lengths, limit = list(map(int.bit_length, numbers)), modulus.bit_length() - SPARE_BITS
+    if confirmed(max(lengths) < limit):
+        return len(numbers)
+    return next(place for place, length in enumerate(lengths) if length >= limit)
 
 
 def short_denominator(residue: int, modulus: int) -> int | None:
@@ -57,6 +60,9 @@ def common_denominator(residues: Sequence[int], modulus: int, held_out: int) -> 
         rows = [[working * (i == j) for j in range(size)] for i in range(size)]
         rows[0] = [1, *(residue % working for residue in chosen)]
         denominator, *numerators = fmpz_mat(rows).lll().table()[0]
-        if denominator and all((denominator * r - n) % held_out == 0 for r, n in zip(chosen, numerators)):
+        misses = (
+            (denominator * residue - numerator) % held_out for residue, numerator in zip(chosen, numerators)
+        )
+        if denominator and confirmed(not any(misses)):
             return int(abs(fmpz(denominator)))
     return None

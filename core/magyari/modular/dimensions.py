@@ -18,6 +18,7 @@ from magyari.modular.native import kernel
 from magyari.modular.primes import digest_of
 from magyari.modular.runs import Completion, IntegerTerms, Run, TooDearError
 from magyari.runtime.context import Context
+from magyari.runtime.errors import confirmed
 
 FIRST_LOOK = 10_000  # columns; a shorter run is simply finished
 
@@ -61,7 +62,7 @@ class WatchedRun(Run):
         fibre = self._over_random_values(free)
         run = Run(self.ring, fibre, self._prime, self.context, False, most_columns=self._columns / 4)
         with suppress(TooDearError):
-            if all(map(any, run.leads(self._complete(run)[0]))):
+            if confirmed(all(map(any, run.leads(self._complete(run)[0])))):
                 raise InfiniteSetError(free)
             self._dependent.add(free)
 

@@ -15,6 +15,7 @@ from magyari.modular.lines import Degrees, Lines
 from magyari.modular.primes import random_primes
 from magyari.modular.sparse import Interpolation, Sparse
 from magyari.runtime.context import Context
+from magyari.runtime.errors import confirmed
 
 # A denominator, and the numerators over it.
 Group: TypeAlias = list[Sparse]
@@ -68,7 +69,7 @@ class _Reconstruction:
             prime = next(primes)
             sampler = self._counting(self._sampler_at(prime))
             guess = [_over_integers(group, self._modulus) for group in self._known]
-            if guess and all(guess) and self._fits(guess, sampler, prime):
+            if guess and all(guess) and confirmed(self._fits(guess, sampler, prime)):
                 return guess
             self._include(self._modulo(sampler, prime), prime)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import closing
+from functools import partial
 from itertools import accumulate, islice
 from math import gcd, prod
 from typing import NamedTuple, TypeAlias
@@ -21,13 +22,15 @@ from magyari.modular.primes import prime_batches
 from magyari.modular.remainders import Remainders
 from magyari.modular.schedule import images
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError
+from magyari.runtime.errors import CheckFailedError, confirmed
+from magyari.runtime.stoppable import stoppable
 
 Shape: TypeAlias = tuple[int, ...]
 
 _DEAD_BATCHES = 3
 _LARGEST_CHUNK = 4096
 _JOINT_LATTICE_BITS = 30_000  # beyond, reducing the lattice of all witnesses costs more than it saves
+_QUICK_LATTICE_BITS = 400_000  # up to here, reducing that of one witness takes a few tenths of a second
 # With a modulus longer than both, an attempt at recovery costs more than the primes that it may spare.
 _SHORT_BITS, _BITS_PER_NUMBER = 6000, 24
 
@@ -73,7 +76,7 @@ def lift(
             context.count("unlucky_primes", LANES - image.lucky.bit_count())
             context.report(f"{number * LANES} primes")
             dead = 0 if image.lucky else dead + 1
-            if dead == _DEAD_BATCHES or (image.lucky and not piles and not accept(image)):
+            if dead == _DEAD_BATCHES or (image.lucky and not piles and not confirmed(accept(image))):
                 break
             if not image.lucky:
                 continue
@@ -164,7 +167,8 @@ class _Pile:
             following = remainders.combine(offset, offset + count, denominator)
             witnesses = list(dict.fromkeys(abs(n) for n in following if not is_recovered(n, modulus)))
         primes = (image.primes[lane] for image in self._images for lane in lucky_lanes(image))
-        return common_denominator(witnesses[:WITNESSES], modulus, held_out=prod(islice(primes, 2)))
+        search = partial(common_denominator, witnesses[:WITNESSES], modulus, prod(islice(primes, 2)))
+        return stoppable(search, self._context, is_quick=modulus.bit_length() <= _QUICK_LATTICE_BITS)
 
     def _drop_recovered(self) -> None:
         done = self._position - self._dropped

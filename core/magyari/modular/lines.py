@@ -18,6 +18,7 @@ from flint import fmpz_mod_poly_ctx, nmod_mat
 from magyari.modular.evaluation import Sampler, Word, columns_of, evaluator
 from magyari.modular.images import LANES, ONES, interleaved
 from magyari.modular.lifting import UnluckyError
+from magyari.runtime.errors import confirmed, require
 
 
 class Degrees(NamedTuple):
@@ -91,8 +92,11 @@ class Lines:
                 own, sums = sums[: 2 * order * LANES], sums[2 * order * LANES :]
                 for lane in range(LANES):
                     denominator = self._ring.minpoly(own[lane::LANES].tolist())
-                    if denominator.degree() < order or denominator[0] == 0:
-                        raise UnluckyError("a line met a zero of both numerator and denominator")
+                    require(
+                        denominator.degree() >= order and denominator[0] != 0,
+                        "a line met a zero of both numerator and denominator",
+                        UnluckyError,
+                    )
                     ratios.append(int(denominator(1) / denominator[0]))
             return array("I", ratios).tobytes()
 
@@ -102,7 +106,7 @@ class Lines:
         """The numerator's degree and the denominator, or None if the nodes are too few to tell."""
         half = nodes // 2
         denominator = self._ring.minpoly(sums[:half]) if any(sums[:half]) else self._ring.one()
-        if 2 * denominator.degree() + 2 > half:
+        if not confirmed(2 * denominator.degree() + 2 <= half):
             return None
         # The recurrence first fails where the numerator's leading term shows.
         misses = (denominator.reverse() * self._ring(sums)).right_shift(denominator.degree())

@@ -21,6 +21,7 @@ from magyari.modular.native import kernel, kernel_missing
 from magyari.modular.primes import digest_of, prime_batches
 from magyari.modular.runs import IntegerTerms
 from magyari.runtime.context import Context
+from magyari.runtime.errors import CheckFailedError, confirmed, require
 
 FEW_TERMS = 1000  # up to here FLINT's division is as quick
 
@@ -30,7 +31,7 @@ def contains(basis: Basis, polynomials: Iterable[Polynomial], context: Context) 
     adopted = map(basis.ring.adopt, polynomials)
     if not _suits_kernel(basis):
         division = reduction.Divisors(basis)
-        return all(reduction.reduce_terms(p, division, context).is_zero() for p in adopted)
+        return confirmed(all(reduction.reduce_terms(p, division, context).is_zero() for p in adopted))
     prover = _Prover(basis, list(filter(None, map(integer_terms, adopted))), context)
     return prover.vanish((number, prover.workspace.lead(number)) for number in prover.others)
 
@@ -38,7 +39,7 @@ def contains(basis: Basis, polynomials: Iterable[Polynomial], context: Context) 
 def is_groebner(basis: Basis, context: Context) -> bool:
     """Buchberger's test. It says nothing on which ideal the polynomials generate."""
     if not _suits_kernel(basis):
-        return reduction.is_groebner(basis, context)
+        return confirmed(reduction.is_groebner(basis, context))
     prover = _Prover(basis, [], context)
     needed = [
         (one, other, at) for one, other, at in prover.pairs if not prover.division.has_later_chain(one, other)
@@ -52,8 +53,8 @@ def _suits_kernel(basis: Basis) -> bool:
     )
 
 
-class _RemainderError(Exception):
-    pass
+class _RemainderError(CheckFailedError):
+    """The verdict, on its way out of a lifting."""
 
 
 class _Prover:
@@ -110,9 +111,10 @@ class _Prover:
                 poll=self._context.check,
             )
             verdicts = self._context.map(test, waiting)
-            if False in verdicts:
-                raise _RemainderError
-            waiting = [first for first, verdict in zip(waiting, verdicts) if verdict is None]
+            require(False not in verdicts, "a row leaves a remainder", _RemainderError)
+            waiting = [
+                first for first, verdict in zip(waiting, verdicts) if not confirmed(verdict is not None)
+            ]
 
 
 class _Witnesses:
@@ -124,5 +126,5 @@ class _Witnesses:
     def __call__(self, primes: Primes, poll: Poll | None = None) -> Image:
         batch = self._prover.images(primes)
         if (residues := self._matrix.witnesses(batch, self._seed, poll)) is None:
-            raise _RemainderError
+            raise _RemainderError("a combination of rows leaves a remainder")
         return Image(primes, batch.lucky, (), residues)

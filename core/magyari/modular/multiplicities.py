@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from flint import nmod_mat
+from flint import nmod_mat, nmod_poly
 
 from magyari.algebra.parametrization import Component
 from magyari.algebra.quotient import Quotient
@@ -17,9 +17,11 @@ from magyari.modular.primes import digest_of, random_primes
 from magyari.modular.quotients import PackedQuotient
 from magyari.modular.residues import form_modulo
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError
+from magyari.runtime.errors import CheckFailedError, confirmed
+from magyari.runtime.stoppable import stoppable
 
 _ATTEMPTS = 8
+_QUICK_SIZE = 450  # of a matrix whose characteristic polynomial takes a few tenths of a second
 
 
 def with_multiplicities(
@@ -37,7 +39,7 @@ def with_multiplicities(
         context.check()
         form = [random.randrange(prime) for _ in quotient.variables]
         with suppress(ZeroDivisionError):
-            layers = _matrix(quotient, form, prime, context).charpoly().factor_squarefree()[1]
+            layers = _characteristic(quotient, form, prime, context).factor_squarefree()[1]
             found = []
             for component in components:
                 value, modulus = form_modulo(component, form, prime)
@@ -47,21 +49,31 @@ def with_multiplicities(
                     if layer.compose_mod(value, modulus).is_zero()
                 ]
             total = sum(component.degree * component.multiplicity for component in found)
-            if (total, len(found)) == (quotient.degree, len(components)) and distinct == sum(
-                layer.degree() for layer, _ in layers
+            eigenvalues = sum(layer.degree() for layer, _ in layers)
+            if confirmed(
+                len(found) == len(components) and (total, distinct) == (quotient.degree, eigenvalues)
             ):
                 return tuple(found)
     raise CheckFailedError("the converter's solutions are not the eigenvalues of the multiplication matrices")
 
 
-def _matrix(quotient: Quotient, form: list[int], prime: int, context: Context) -> nmod_mat:
-    size = quotient.degree
+def _characteristic(quotient: Quotient, form: list[int], prime: int, context: Context) -> nmod_poly:
+    size, entries = quotient.degree, _entries(quotient, form, prime, context)
+
+    def coefficients() -> list[int]:
+        return list(map(int, nmod_mat(size, size, entries, prime).charpoly().coeffs()))
+
+    return nmod_poly(stoppable(coefficients, context, is_quick=size <= _QUICK_SIZE), prime)
+
+
+def _entries(quotient: Quotient, form: list[int], prime: int, context: Context) -> list[int]:
     if kernel_missing():
         numerators, denominator = quotient.form_matrix(form).numer_denom()
         if denominator % prime == 0:
             raise ZeroDivisionError
-        return nmod_mat(numerators, prime) * pow(int(denominator % prime), -1, prime)
+        inverse = pow(int(denominator % prime), -1, prime)
+        return [int(entry * inverse % prime) for entry in numerators.entries()]
     matrices = PackedQuotient.of(quotient).modulo((prime,) * LANES, context.check)
     if not matrices.lucky:
         raise ZeroDivisionError
-    return nmod_mat(size, size, matrices.dense(form, context.check), prime)
+    return matrices.dense(form, context.check)

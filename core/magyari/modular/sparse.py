@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from itertools import islice, repeat
 from math import prod
+from operator import mul
 from random import Random
 from typing import Any, TypeAlias
 
@@ -21,11 +22,14 @@ from magyari.modular.evaluation import Sampler, columns_of, evaluator
 from magyari.modular.images import LANES, interleaved
 from magyari.modular.lifting import UnluckyError
 from magyari.runtime.context import Context
+from magyari.runtime.errors import confirmed, require
+from magyari.runtime.stoppable import stoppable
 
 Sparse: TypeAlias = dict[Monomial, int]
 
 SHARE = 10  # one polynomial may have this part of all terms, so that a refusal comes soon
 _TRIALS_PER_ROOT = 16
+_QUICK_ROOTS = 1000  # so many are found in a few tenths of a second
 _TABLE_SIZE = 20_000  # of powers to look an exponent up in
 
 
@@ -59,9 +63,9 @@ class Interpolation:
             known |= dict.fromkeys(new, ())
             for values, table in moves if new else ():
                 for root, plain, moved in zip(new, residues, self._residues(values[k], recurrence, new)):
-                    if (exponents := table.get(int(moved / plain))) is None:
-                        raise UnluckyError("two monomials had one value")
-                    known[root] += exponents
+                    factor = int(moved / plain)
+                    require(factor in table, "two monomials had one value", UnluckyError)
+                    known[root] += table[factor]
             found.append(self._terms([known[root] for root in new + old], residues, recurrence, new + old))
         return found
 
@@ -71,8 +75,11 @@ class Interpolation:
         for support, sequence in zip(supports, self._values(self._start, max(map(len, supports)) + 1)):
             roots = list(map(self._at_ratio, support))
             recurrence = self._with_roots(roots)
-            if len(set(roots)) < len(roots) or sum(c * v for c, v in zip(recurrence.coeffs(), sequence)) != 0:
-                raise UnluckyError("the monomials found at another prime do not fit")
+            require(
+                len(set(roots)) == len(roots) and sum(map(mul, recurrence.coeffs(), sequence)) == 0,
+                "the monomials found at another prime do not fit",
+                UnluckyError,
+            )
             found.append(self._terms(support, self._residues(sequence, recurrence, roots), recurrence, roots))
         return found
 
@@ -88,7 +95,7 @@ class Interpolation:
                 recurrence = self._ring.minpoly(sequence) if any(sequence) else self._ring.one()
                 if recurrence.degree() > min(most_terms, most_each):
                     raise TooManyTermsError
-                if 2 * recurrence.degree() + 2 > len(sequence):
+                if not confirmed(2 * recurrence.degree() + 2 <= len(sequence)):
                     break
                 recurrences.append(recurrence)
                 most_terms -= recurrence.degree()
@@ -130,9 +137,10 @@ class Interpolation:
         values = recurrence.multipoint_evaluate(tried) if tried else []
         old = [root for root, value in zip(tried, values) if value == 0]
         rest = recurrence // self._with_roots(old)
-        if len(roots := rest.roots(multiplicities=False)) < rest.degree():
-            raise UnluckyError("the values are not those of a polynomial")
-        return old, list(map(int, roots))
+        search = partial(_roots_of, list(map(int, rest.coeffs())), self._prime)
+        roots = stoppable(search, self._context, is_quick=rest.degree() <= _QUICK_ROOTS)
+        require(len(roots) == rest.degree(), "the values are not those of a polynomial", UnluckyError)
+        return old, roots
 
     def _with_roots(self, roots: list[int]) -> Any:
         if len(roots) <= 1:
@@ -153,6 +161,11 @@ class Interpolation:
         return {
             m: int(r / (slope * scale)) for m, r, slope, scale in zip(monomials, residues, slopes, scales)
         }
+
+
+def _roots_of(coefficients: list[int], prime: int) -> list[int]:
+    ring: Any = fmpz_mod_poly_ctx(prime)
+    return list(map(int, ring(coefficients).roots(multiplicities=False)))
 
 
 def _value(point: list[int], prime: int, monomial: Monomial) -> int:

@@ -31,7 +31,7 @@ from magyari.modular.quotients import UnliftedRows
 from magyari.modular.runs import Completion, IntegerTerms, table_of
 from magyari.modular.runs import Run as Run
 from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError, LimitError
+from magyari.runtime.errors import CheckFailedError, LimitError, require
 
 ATTEMPTS = 8
 _SHORT_BATCHES = 5
@@ -174,8 +174,7 @@ def _learn(
     confirming, learning = next(primes), next(primes)
     (expected, _), (outcome, learnt) = context.map(complete_at, [confirming, learning])
     context.count("primes", 2)
-    if outcome != expected:
-        raise UnluckyError("two primes gave different leading monomials")
+    require(outcome == expected, "two primes gave different leading monomials", UnluckyError)
     if isinstance(outcome, tuple):
         raise InfiniteSetError(outcome)
     assert learnt

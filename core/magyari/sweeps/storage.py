@@ -10,7 +10,7 @@ from os import PathLike
 from pathlib import Path
 
 from magyari.output.documents import Document, as_json
-from magyari.runtime.errors import InputError
+from magyari.runtime.errors import InputError, confirmed
 from magyari.runtime.files import explained, write_atomically
 from magyari.sweeps.results import DAMAGED, Result, Sweep
 
@@ -57,7 +57,7 @@ def read_result(path: Path) -> Result:
         return _damaged(path, "it is not complete JSON")
     match content:
         case {"format_version": version, "checksum": checksum, "sweep": {"status": str()}}:
-            if checksum != _checksum(content):
+            if not confirmed(checksum == _checksum(content)):
                 return _damaged(path, "its checksum does not match")
             if version != FORMAT_VERSION:
                 raise InputError(f"{path} is in format {version}, which needs a newer magyari")

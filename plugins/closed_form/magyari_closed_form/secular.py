@@ -1,12 +1,15 @@
 """The secular polynomial of s_k. Its roots are the sums of N - 1 powers of w^k, each sum once."""
 
 from collections.abc import Iterable
+from functools import partial
 from math import gcd
 from operator import add, sub
 
 from flint import fmpz_poly
 
-from magyari.plugin import Context, Oscillator, Secular, at_root_of_unity
+from magyari.plugin import Context, Oscillator, Secular, at_root_of_unity, isolated
+
+_QUICK_BITS = 50_000_000  # in all coefficients of a product that takes about half a second
 
 # An algebraic integer, by its coordinates in the powers of a primitive root of unity.
 Coordinates = tuple[int, ...]
@@ -27,7 +30,9 @@ def secular(oscillator: Oscillator, unknown: str, context: Context) -> Secular:
         root = roots.pop()
         roots.difference_update(_conjugate(root, unit, powers) for unit in units)
         factors.append(at_root_of_unity(fmpz_poly(list(root)), order).minimal_polynomial())
-    return Secular(unknown, _product(factors), tuple((factor, 1) for factor in factors), proved=True)
+    bits = sum(factor.degree() for factor in factors) * sum(factor.height_bits() for factor in factors)
+    whole = _product(factors) if bits <= _QUICK_BITS else isolated(partial(_product, factors), context)
+    return Secular(unknown, whole, tuple((factor, 1) for factor in factors), proved=True)
 
 
 def _powers(order: int) -> list[Coordinates]:

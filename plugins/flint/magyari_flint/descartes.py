@@ -7,18 +7,20 @@ fixed-point arithmetic with error bounds, for as long as these decide every sign
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 from itertools import chain, pairwise
 from typing import NamedTuple, TypeAlias
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from magyari.modular import kernel, kernel_missing
-from magyari.plugin import Context
+from magyari.plugin import Context, isolated
 
 _SHIFT = fmpz_poly([1, 1])
 _KERNEL_DEGREE = 16  # below, exact arithmetic is as quick
 _THREAD_DEGREE = 400  # below, halving takes less time than starting a thread
 _PIECES_PER_JOB = 8
+_QUICK_BITS = 30_000_000  # in all coefficients together; a Taylor shift then takes about half a second
 
 
 Interval: TypeAlias = tuple[fmpq, fmpq]
@@ -55,19 +57,20 @@ def real_roots(polynomial: fmpz_poly, context: Context) -> list[Interval]:
     crowded: list[Piece] = []
     while pieces:
         context.report(f"{len(roots)} roots isolated")
-        crowded += filter(None, (_examine(piece, polynomial, roots) for piece in pieces))
+        crowded += filter(None, (_examine(piece, polynomial, roots, context) for piece in pieces))
         crowded, taken = crowded[:-wave], crowded[-wave:]
         spread = context.map if polynomial.degree() >= _THREAD_DEGREE else map
         pieces = list(chain.from_iterable(spread(lambda piece: piece.halves(context), taken)))
     return sorted(roots)
 
 
-def _examine(piece: Piece, polynomial: fmpz_poly, roots: set[Interval]) -> Piece | None:
+def _examine(piece: Piece, polynomial: fmpz_poly, roots: set[Interval], context: Context) -> Piece | None:
     """Add the roots that the piece settles. Returns it, ready to be halved, if it may hold several."""
     low, high, margin, bernstein = piece
     count = bernstein.variations() if bernstein else None
     if count is None:
-        coefficients = _on_interval(polynomial, low, high)
+        shift = partial(_on_interval, polynomial, low, high)
+        coefficients = shift() if _is_quick(polynomial, low, high) else isolated(shift, context)
         if bernstein:  # it ran out of bits, or met an exact zero that no margin would show
             margin = min(2 * margin, max(map(int.bit_length, coefficients)) + polynomial.degree() + 64)
         roots |= {
@@ -93,6 +96,11 @@ def _root_bound(coefficients: list[int]) -> fmpq:
         if coefficient and (coefficient > 0) != (leading > 0)
     )
     return fmpq(2) ** (max(exponents) + 1)
+
+
+def _is_quick(polynomial: fmpz_poly, low: fmpq, high: fmpq) -> bool:
+    degree, growth = polynomial.degree(), max(low.height_bits(), high.height_bits()) + 1
+    return degree * (polynomial.height_bits() + degree * growth) <= _QUICK_BITS
 
 
 def _on_interval(polynomial: fmpz_poly, low: fmpq, high: fmpq) -> list[int]:

@@ -77,3 +77,21 @@ def test_a_wrong_denominator_decides_nothing(monkeypatch):
     x, y = basis.ring.gens
     assert membership.contains(basis, [(x + y) * (15 * x - 15 * y) - (x + y) / 2], Context())
     assert not guesses
+
+
+def test_too_few_primes_decide_nothing(monkeypatch, known_primes):
+    guesses = [Lifted((), [Fractions(1, [1])])]
+    monkeypatch.setattr(membership, "lift", lambda *given: guesses.pop() if guesses else lifting.lift(*given))
+    step = 2 ** (known_primes.bit_length() // 40)
+    basis = magyari.groebner([f"x - {step}*y"], engine="buchberger")
+    x, y = basis.ring.gens
+    remains = sum(known_primes // step**k % step * x**k * y ** (41 - k) for k in range(42))
+    assert not membership.contains(basis, [remains], Context())
+
+
+def test_short_bases_are_left_to_division(monkeypatch):
+    monkeypatch.undo()
+    basis = magyari.groebner("x^2 - y, x*y - 1", engine="buchberger")
+    x, y = basis.ring.gens
+    assert [membership.contains(basis, [p], Context()) for p in (x**3 - 1, x**3)] == [True, False]
+    assert not membership.is_groebner(Basis(basis.ring, [x**2 - y, x * y - 1]), Context())

@@ -4,6 +4,7 @@ import shutil
 import signal
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import closing
+from hashlib import sha256
 from itertools import islice
 
 import pytest
@@ -99,6 +100,7 @@ def test_a_checkpoint_spares_finished_batches_of_the_same_job_only(tmp_path, job
         lambda data: data[:-1] + b"\x01",
         lambda data: data.replace(b'"lucky": 11', b'"lucky": 15'),
         lambda data: data.replace(b"primes 1 ", b"primes 2 "),
+        lambda data: b"magyari-primes 1 %s\n{}" % sha256(b"{}").hexdigest().encode(),
         lambda data: encode("77" * 16, EXPECTED[0]),
         lambda data: encode("5a" * 16, EXPECTED[1]),
     ],
