@@ -28,9 +28,9 @@ sanitize: .venv-test/installed
 		LD_PRELOAD="$$(c++ -print-file-name=libasan.so) $$(c++ -print-file-name=libstdc++.so)" \
 		$(TEST)/pytest -q -n auto --dist worksteal -m kernel --capture=sys
 
-# Switches off each check of a proof in turn, and fails if no test notices.
+# Switches off each check in turn, and fails if no test notices. FILES and TESTS narrow it to files or folders.
 mutate: .venv-test/installed
-	$(TEST)/python tools/mutate_checks.py
+	$(TEST)/python tools/mutate_checks.py $(FILES) --tests $(TESTS)
 
 test-clang: .venv-test/installed
 	CXX=$(CLANG) $(TEST)/pip install -q --no-deps --upgrade --target build/clang . -C cmake.define.MAGYARI_REQUIRE_KERNEL=ON
