@@ -24,10 +24,17 @@ def assert_agrees(oscillator, expected="bethe", **keywords):
     return found
 
 
-@settings(max_examples=15)
-@given(st.lists(small, min_size=1, max_size=3), st.integers(2, 4), st.integers(1, 5), st.booleans())
-def test_any_oscillator(lower, N, dimension, with_complex):
-    assert_agrees(Oscillator(len(lower), N, dimension, [*lower, 2]), None, complex=with_complex)
+def test_any_oscillator():
+    routes = []
+
+    @settings(max_examples=15)
+    @given(st.lists(small, min_size=1, max_size=3), st.integers(2, 4), st.integers(1, 5), st.booleans())
+    def agrees(lower, N, dimension, with_complex):
+        oscillator = Oscillator(len(lower), N, dimension, [*lower, 2])
+        routes.append(route(assert_agrees(oscillator, None, complex=with_complex)))
+
+    agrees()
+    assert routes.count("bethe") >= 8
 
 
 @pytest.mark.parametrize(
@@ -55,10 +62,11 @@ def test_imaginary_energies_of_a_symmetric_oscillator():
 
 
 @pytest.mark.parametrize("gap", [0, fmpq(1, 10**40)])
-def test_solutions_that_collide_go_to_the_exact_route(gap):
+def test_solutions_that_collide_go_to_the_exact_route(gap, capsys):
     # With N = 2, the zero of P is a root of b = -4 (z - 1)^2 (z - 2).
     found = assert_agrees(Oscillator(2, 2, 4, (str(5 - gap), -4, 1)), "operators")
     assert (found.degree, found.distinct) == (3, 3 if gap else 2)
+    assert "apart, and the count is 3" in capsys.readouterr().err
 
 
 def solved(equation, **keywords):
@@ -138,3 +146,8 @@ def test_the_polynomials_and_zeros_of_an_ode(cli):
     )
     assert (found["plugins"]["shortcut"], found["guarantee"]) == ("bethe", "proved")
     assert found["solutions"] == exact["solutions"] != []
+
+
+def test_an_oscillator_with_no_zeros_is_left_to_the_exact_route(capsys):
+    assert_agrees(Oscillator(2, 1, 3, (1, 2, 1)), "operators")
+    assert "degrees 1 to 400" in capsys.readouterr().err

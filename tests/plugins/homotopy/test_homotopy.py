@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 import magyari
 from magyari.compare.families import family_system
-from magyari.plugin import Ring, System
-from magyari_homotopy import solving
+from magyari.plugin import Context, DeclinedError, Ring, System
+from magyari_homotopy import Homotopy, costs, solving
 from support.answers import printed, route
 
 RING = Ring(("x", "y", "z"))
@@ -22,10 +22,16 @@ def assert_agrees(system, expected="homotopy", **keywords):
     return found
 
 
-@settings(max_examples=25)
-@given(st.lists(quadrics, min_size=3, max_size=3), st.booleans())
-def test_any_quadrics(polynomials, with_complex):
-    assert_agrees(System(RING, polynomials), "any", complex=with_complex)
+def test_any_quadrics():
+    routes = []
+
+    @settings(max_examples=25)
+    @given(st.lists(quadrics, min_size=3, max_size=3), st.booleans())
+    def agrees(polynomials, with_complex):
+        routes.append(route(assert_agrees(System(RING, polynomials), "any", complex=with_complex)))
+
+    agrees()
+    assert routes.count("homotopy") >= 5
 
 
 @pytest.mark.parametrize(
@@ -85,6 +91,8 @@ def test_a_count_that_is_too_low_at_one_prime_loses_nothing(monkeypatch, family,
         lambda *arguments, attempt=0: true_count(*arguments) // (1 if attempt else 4),
     )
     assert_agrees(family_system(family, size), None)
+    monkeypatch.undo()
+    assert_agrees(family_system(family, size))
 
 
 def test_the_choice_of_route(cli):
@@ -101,16 +109,25 @@ def test_it_says_when_a_problem_is_not_for_it(cli):
     assert (done.status, "takes no parameters, modulus or --components" in done.err) == (0, True)
 
 
-@settings(max_examples=15)
-@given(
-    st.lists(quadrics, min_size=3, max_size=3),
-    st.sampled_from(["1/(x + 2)", "sqrt(y + 1)", "cbrt(x)", "abs(z - 1)", "sqrt(2)", "sqrt(-1)*x"]),
-    st.sampled_from([None, "x > y", "z >= 0", "x != 1"]),
-    st.booleans(),
-)
-def test_quotients_roots_and_inequalities(polynomials, right, where, with_complex):
-    *others, last = (RING.text(each + variable**2) for each, variable in zip(polynomials, RING.gens))
-    assert_agrees([*others, f"{last} = {right}"], "any", variables="x y z", where=where, complex=with_complex)
+def test_quotients_roots_and_inequalities():
+    routes = []
+
+    @settings(max_examples=15)
+    @given(
+        st.lists(quadrics, min_size=3, max_size=3),
+        st.sampled_from(["1/(x + 2)", "sqrt(y + 1)", "cbrt(x)", "abs(z - 1)", "sqrt(2)", "sqrt(-1)*x"]),
+        st.sampled_from([None, "x > y", "z >= 0", "x != 1"]),
+        st.booleans(),
+    )
+    def agrees(polynomials, right, where, with_complex):
+        *others, last = (RING.text(each + variable**2) for each, variable in zip(polynomials, RING.gens))
+        found = assert_agrees(
+            [*others, f"{last} = {right}"], "any", variables="x y z", where=where, complex=with_complex
+        )
+        routes.append(route(found))
+
+    agrees()
+    assert routes.count("homotopy") >= 3
 
 
 def test_a_point_of_a_problem_has_only_the_unknowns():
@@ -125,3 +142,14 @@ def test_a_solution_on_the_edge_of_a_condition_is_left_to_the_exact_route():
     equations = ["x^3 = y + 5", "y^3 = x + 5"]
     assert len(assert_agrees(equations, None, where="x >= y")) == 1
     assert len(assert_agrees(equations, None, where="x > y")) == 0
+    assert len(assert_agrees(equations, where="x > y - 1")) == 1
+
+
+def test_a_small_system_is_not_even_weighed(monkeypatch):
+    monkeypatch.setattr(costs, "is_quicker", lambda *_: True)
+    assert [route(magyari.solve(family_system("katsura", size))) for size in (5, 6)] == [None, "homotopy"]
+
+
+def test_it_takes_no_oscillator():
+    with pytest.raises(DeclinedError, match="ill-conditioned"):
+        Homotopy().solve(magyari.Oscillator(1, 2), Context())

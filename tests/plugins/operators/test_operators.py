@@ -24,6 +24,7 @@ def test_the_matrices_are_those_of_the_quotient_ring(oscillator):
     """They commute, solve the system, have the right size, and the first basis vector generates."""
     quotient, size = Operators().solve(oscillator, Context()), oscillator.count
     matrices = [quotient.matrix(k) for k in range(oscillator.q)]
+    assert Operators().applies(oscillator)
     assert quotient.degree == size
     assert all(left * right == right * left for left in matrices for right in matrices)
     first = fmpq_mat(1, size, [1] + [0] * (size - 1))
