@@ -58,7 +58,10 @@ def sweep(
         from magyari.sweeps.results import sweep_figure
 
         if dimension is None:
-            raise InputError("--plot draws levels against D, so it needs --dimension, such as 1..20")
+            lacking = "--dimension, such as 1..20" + ("" if alpha else ", and --alpha")
+            raise InputError(
+                f"--plot draws levels against D, so it needs {'' if models else '-q, -N, '}{lacking}"
+            )
         prepare_folder(out)  # the picture may be meant to go there
         figures.check_destination(plot)
     with running(scheduler=settings.pop("scheduler"), **settings) as context:
