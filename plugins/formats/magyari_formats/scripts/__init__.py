@@ -1,13 +1,15 @@
-"""Scripts of SymPy, Sage, MATLAB, Julia, Macaulay2 and Magma: one grammar, and a table for each language.
+"""Scripts of SymPy, Sage, MATLAB, Julia, Macaulay2 and Magma: one evaluator, and a table for each language.
 
-The grammar has three layers: `values`, then `declarations`, then `statements`. Nothing is executed.
+`cleaning` finds the code, and `statements` splits it. `script` takes the statements in turn: `expressions` and
+`calls` give their `values`, by the table in `functions`, and `reach` judges those that are not evaluated.
+`system` states what the solver was asked. Nothing is executed.
 """
 
 from functools import partial
 
 from magyari.formats import Draft, Source
 from magyari_formats.scripts import languages
-from magyari_formats.scripts.statements import Script
+from magyari_formats.scripts.script import Script
 
 
 def _read(language: languages.Language, source: Source, draft: Draft) -> None:

@@ -1,252 +1,172 @@
-"""Lists, ideals and the calls that take them: all that can stand on the right of an assignment."""
+"""Evaluates the names of a script, and the calls, entries and methods that follow them."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+import re
 
-from magyari.formats import Draft, Place, Source, excerpt
-from magyari.plugin import LimitError
-from magyari_formats.scripts.declarations import Declarations
+from flint import fmpq
+
+from magyari.formats import Node, Power, Source, Usage, excerpt
+from magyari.plugin import InputError
+from magyari_formats.scripts import commands
+from magyari_formats.scripts.declarations import extended
+from magyari_formats.scripts.expressions import Expressions
+from magyari_formats.scripts.functions import METHODS, Function, functions_of, unread
 from magyari_formats.scripts.languages import (
-    CONTAINERS,
     IDEALS,
-    JULIA,
     MACAULAY2,
     MATLAB,
-    SYMBOL_MAKERS,
-    Language,
+    NUMBER_FIELDS,
+    PRINTING,
+    PYTHON,
+    RINGS,
 )
-from magyari_formats.scripts.values import CLOSING, Answer, Group, Item, Ring, Value
+from magyari_formats.scripts.scope import Call, Scope
+from magyari_formats.scripts.statements import Statement
+from magyari_formats.scripts.values import Answer, Group, Item, Ring, Value, items_of
 
-_MAX_ENTRIES = 100_000  # of a list, which could otherwise double with every line
-
-
-class Request(NamedTuple):
-    """What a solver is asked."""
-
-    equations: list[Item]
-    unknowns: list[str]
-    place: Place
+_SINGLETONS = {"Half": fmpq(1, 2), "One": fmpq(1), "Zero": fmpq(0), "NegativeOne": fmpq(-1)}
 
 
-class Calls(Declarations):
-    def __init__(self, source: Source, language: Language, draft: Draft) -> None:
-        super().__init__(source, language, draft)
-        self.requests: list[Request] = []
+class Calls(Expressions):
+    def __init__(self, source: Source, scope: Scope) -> None:
+        super().__init__(source, scope)
+        self._functions = functions_of(scope.language)
+        self.used: set[str] = set()  # the names whose whole value this statement has taken
+        self.solvers_left = 0  # how many of its calls to a solver are still to come
 
-    def value(self) -> Value:
-        value = self._primary()
-        while not isinstance(value, Answer):
-            if self.looking_at(r"\.[A-Za-z]"):
-                value = self._method(value)
-            elif isinstance(value, Group) and self.kind == "+" and not self.starts_next():
-                value = self._joined(value)
-            elif (
-                isinstance(value, Group)
-                and self.kind == "*"
-                and isinstance(self.values.get(self.peek()), Ring)
-            ):
-                self.advance()
-                self.advance()
-                value = value._replace(kind="ideal")  # Sage's (f, g)*R
-            elif isinstance(value, Group) and self.looking_at(r"== *+0\b"):
-                self.advance()
-                self.advance()
-            else:
-                break
+    def start(self, statement: Statement) -> None:
+        self.used = set()
+        super().start(statement)
+
+    def atom(self) -> Node:
+        if self.kind in ("@", "#", "∛", "∜"):
+            place = self.place
+            if self.looking_at(r"@(?:var|polyvar|variables|parameters)\b"):
+                return self.node_of(commands.symbols_command(self), place)
+            if self.solvers_left and (wrapper := self.match(r"@show\b|#")):
+                self.rewind(wrapper.end())
+                self.value()
+            raise place.error(unread(self.plain[place.at]))
+        return super().atom()
+
+    def named(self) -> Node:
+        place, stem = self.place, self.text.partition("[")[0]
+        value = self.scope.values.get(stem)
+        if value is None or self.source.text[self.at - 1 : self.at] == ".":  # in sp.I the name is SymPy's
+            if value := self._built_in():
+                return self.node_of(value, place)
+            node = super().named()
+            if self.accept("."):
+                raise self.unread_method()
+            return node
+        if isinstance(value, InputError):
+            raise value
+        self.rewind(self.at + len(stem))
+        if self.kind == "(" and isinstance(value, Item) and not self.starts_next():
+            raise place.error(f"{stem}(...) looks like a function; for a product write {stem}*(...)")
+        if self.kind not in ("[", "(") or self.starts_next():
+            self.used.add(stem)
+        return self.node_of(value, place)
+
+    def _built_in(self) -> Value | None:
+        """Read a name that the script has not defined, unless it is a free symbol."""
+        place, name, language, after = self.place, self.text, self.language, self.peek()
+        if re.fullmatch(language.last_result, name):
+            raise self.error(f"{name} stands for earlier output, which is not read; give that a name")
+        if name == "syms" and language is MATLAB:
+            return commands.symbols_command(self)
+        if singleton := name == "S" and self.match(rf"S\.({'|'.join(_SINGLETONS)})\b"):
+            self.rewind(singleton.end())
+            return Item(_SINGLETONS[singleton[1]], place, Usage())
+        if name in NUMBER_FIELDS and after != "(" and language is not MATLAB:
+            return commands.number_field(self)
+        is_called = after == "(" and (self.layout != "spaces" or self.looking_at(r"[\w!]++\("))
+        is_called |= name in IDEALS and after == "<"
+        if language is MACAULAY2 or name in ("print", "printf"):  # they need no brackets
+            is_called |= self.looking_at(r"\w++[ \t]*+(?:['{]|(?<=[ \t])[\w#])")
+        if not is_called or name in self.dialect.imaginary_units:
+            return None
+        call = Call(self.advance(), place, [], {})
+        if name in self._functions:
+            return self._call(self._functions[name], call)
+        if self.solvers_left or name in PRINTING:  # print(len(solve(...))) only acts on the answer
+            self._arguments(call)
+        raise place.error(unread(excerpt(name)))
+
+    def _call(self, function: Function, call: Call) -> Value:
+        self._arguments(call)
+        value = function(self.scope, call)
+        for keyword, (place, _) in call.options.items():
+            raise place.error(f"the option {excerpt(keyword)} of {call.name} is not read")
+        if call.name in self.language.solvers:
+            self.solvers_left = max(0, self.solvers_left - 1)
         return value
 
-    def _primary(self) -> Value:
-        place, word = self.place, self.text
-        if self.starts_ring():
-            return self.read_ring()
-        if self.kind in ("[", "{") or (self.kind == "(" and self.bracket_holds(",=<>≠≤≥")):
-            return self._group()
-        if self.kind == "'" and self.language is MATLAB:
-            self.refuse_values_in_string()
-            self.advance()
-            item = self.item()
-            self.expect("'", "the closing quote")
-            return item
-        if named := self.look_up():
-            if not isinstance(named, Item) or named.is_relation:
-                return named
-            self.rewind(place.at)
-        elif self.looking_at(r"@(?:var|polyvar|variables|parameters)\b|syms "):
-            return self.symbols_command()
-        elif word in SYMBOL_MAKERS and self.looking_at(r"(?!sym\((?!'[A-Za-z]\w*+'))\w++\s*+\("):
-            return self.symbols_call()
-        elif self.peek() in CLOSING or self.language is MACAULAY2:
-            if word in self.language.solvers:
-                return self._solver(self.advance(), [], place)
-            if word in IDEALS or word in CONTAINERS:
-                return self._container(self.advance(), place)
-            if word == "Poly":
-                return self._polynomial()
-            if word == "gens":
-                self.advance()
-                return self._generators((self._arguments() or [Group([], place)])[0], place)
-        return self.item()
+    def _arguments(self, call: Call) -> None:
+        if self.kind not in ("(", "<"):
+            call.arguments.append(self.value_by(self._juxtaposed))
+            return
+        takes_options = call.name in self.language.solvers or call.name in RINGS or call.name == "Poly"
+        for _ in self.entries():
+            place, keyword = self.place, self.match(r"(\w++)\s*+(:=|=>|=(?!=))")
+            if call.arguments and takes_options and commands.skip_option(self):
+                continue
+            if keyword and self.source.text[keyword.start(2)] != "~":  # Julia's equation
+                self.rewind(keyword.end())
+                try:
+                    call.options[keyword[1]] = place, self._argument(call)
+                except InputError:
+                    raise place.error(f"the option {keyword[1]:.40} of {call.name} is not read") from None
+            elif self.accept("*"):
+                call.arguments.extend(items_of([self.value()], place))
+            else:
+                call.arguments.append(self._argument(call))
 
-    def _entries(self) -> Iterator[None]:
-        """Stops at each entry of the bracket that opens here, for the caller to read it."""
-        opening, outer = self.place, self.layout
-        has_rows = self.kind == "[" and self.language.has_rows
-        self.layout = (
-            "spaces" if has_rows and not (self.language is JULIA and self.bracket_holds(",")) else "nothing"
-        )
-        closing = CLOSING[self.advance()]
-        while not self.accept(closing):
-            if self.kind == "end":
-                raise opening.error("this bracket is never closed")
-            if self.kind != ";":
-                yield
-            if self.kind in (",", ";") or self.kind == {">": "|", ")": "&"}.get(closing):
-                self.advance()
-            elif self.kind not in (closing, "end") and (self.layout != "spaces" or self.touches_previous):
-                raise self.unexpected(f"an operator, ',' or '{closing}'")
-        self.layout = outer
+    def _argument(self, call: Call) -> Value:
+        if self.language in PYTHON and self.looking_at("[rf]'"):
+            return self.string()
+        takes_names = call.name in RINGS or call.name in ("symbols", "var")
+        return (takes_names and commands.quoted_names(self)) or self.value()
 
-    def _arguments(self) -> list[Value]:
-        if self.kind not in CLOSING:  # Macaulay2 needs no brackets
-            return [self._primary()]
-        return [self.value() for _ in self._entries()]
+    def _juxtaposed(self) -> Node:
+        """Macaulay2's `f x^2 + y` is f(x^2) + y."""
+        at, node = self.at, self.atom()
+        return Power(node, self.atom(), at) if self.accept("^") else node
 
-    def items_of(self, values: list[Value], place: Place) -> list[Item]:
-        items: list[Item] = []
-        for value in values:
-            if not isinstance(value, Item | Group):
-                raise place.error("a ring or a solver's answer cannot be among the equations")
-            items += value.items if isinstance(value, Group) else [value]
-            if len(items) > _MAX_ENTRIES:
-                raise place.error(f"a list passes the limit of {_MAX_ENTRIES:,} entries", LimitError)
-        return items
-
-    def _group(self) -> Value:
-        place, is_round = self.place, self.kind == "(" and not self.bracket_holds(",")
-        is_table = self.bracket_holds(";\n") and self.language.has_rows
-        values = self._arguments()
-        if is_round and len(values) == 1:
-            return values[0]
-        is_nested = any(isinstance(value, Group) for value in values)
-        rows = self.code[place.at : self.previous_end].count(";") + 1
-        is_matrix = is_nested or (
-            is_table and rows != len(values) and not (self.language is JULIA and rows == 1)
-        )
-        return Group(self.items_of(values, place), place, "matrix" if is_matrix else "list")
-
-    def _container(self, word: str, place: Place) -> Group:
-        values = self._arguments()
-        if word in IDEALS:
-            values = [value for value in values if not isinstance(value, Ring)]
-        elif len(values) > 1 and word != "Tuple":
-            raise place.error(f"{word}(...) is read only with one list as its argument")
-        kind = "ideal" if word in IDEALS else "matrix" if word not in ("list", "tuple") else "list"
-        return Group(self.items_of(values, place), place, kind)
-
-    def _polynomial(self) -> Value:
-        """SymPy's Poly(f, x, y) stands for f."""
-        place = self.place
-        self.advance()
-        values = [self.value() for _ in self._entries() if not self.skip_option()]
-        if not values or not Group(self.items_of(values[1:], place), place).only_names:
-            raise place.error("Poly is read only with an expression and its variables")
-        return values[0]
-
-    def _generators(self, owner: Value, place: Place) -> Value:
-        return self.bind_symbols(owner.variables, place) if isinstance(owner, Ring) else owner
-
-    def _joined(self, left: Group) -> Group:
-        """+ joins ideals and Python's lists. Other lists it adds entry by entry."""
-        place = self.place
-        self.advance()
-        right = self._primary()
-        joins_lists = left.kind == "list" and self.language.name in ("SymPy", "Sage")
-        if not (
-            isinstance(right, Group) and right.kind == left.kind and (joins_lists or left.kind == "ideal")
-        ):
-            raise place.error("this sum of lists is not read; write one list")
-        return left._replace(items=self.items_of([left, right], place))
+    def postfixed(self, value: Value) -> Value:
+        index = "(" if self.language is MATLAB else "["
+        while self.kind in (".", "[", index, "\N{PRIME}") and not self.starts_next():
+            if self.looking_at(r"\.?\N{PRIME}"):
+                raise self.error("a transpose is not read; write out the list that it gives")
+            if self.accept("."):
+                value = self._method(value)
+            elif isinstance(value, Ring):
+                value = extended(self.scope, value, commands.ring_names(self), value.place)
+            else:
+                value = self._entry(value)
+        if isinstance(value, Ring) and self.kind == "/":
+            raise self.error("a quotient ring is not read; add its relations to the ideal")
+        return value
 
     def _method(self, owner: Value) -> Value:
-        self.advance()
-        place, method = self.place, self.advance()
-        if self.kind == "(":
-            if method in self.language.solvers and isinstance(owner, Group):
-                return self._solver(method, [owner], place)
-            if method in IDEALS and isinstance(owner, Ring):
-                return self._container(method, place)
-            if method in ("gens", "gen", "inject_variables") and not self._arguments():
-                return self._generators(owner, place)
-            if method in ("append", "extend") and isinstance(owner, Group):
-                owner.items[:] = self.items_of([owner, *self._arguments()], place)
-                return owner
-        raise place.error(f".{excerpt(method)} is not read, and nothing is executed; write out what it gives")
+        place, method = self.place, self.text
+        if method in METHODS and self.peek() == "(":
+            return self._call(METHODS[method], Call(self.advance(), place, [owner], {}))
+        if method in ("exprs", "polys") and isinstance(owner, Answer):
+            self.advance()
+            return owner
+        raise self.unread_method()
 
-    def _solver(self, solver: str, values: list[Value], place: Place) -> Answer:
-        unknowns: list[Item] = []
-        for _ in self._entries() if self.kind == "(" else [None]:
-            here = self.place
-            if self.skip_option():
-                continue
-            if self.kind == "name" and self.peek() in ("=", ":="):
-                unknowns += self._keyword(solver)
-                continue
-            if values and self.looking_at(r"'\w\w++'"):
-                raise self.error(f"the option {excerpt(self.peek())} of {solver} is not read")
-            self.accept("*")
-            value = self.value()
-            if isinstance(value, Answer) and not values and self.kind != "+":
-                return value
-            group = Group(self.items_of([value], here), here)
-            if not values:
-                values.append(group)
-            elif group.only_names and solver == "NonlinearSystem" and unknowns:
-                self.parameters += [item.name for item in group.items]
-            elif group.only_names:
-                unknowns += group.items
-            elif solver in ("nsolve", "vpasolve") and not any(item.usage.names for item in group.items):
-                self.draft.assume(
-                    here, "the starting point or range is passed over, and all solutions are sought"
-                )
-            elif self.language is MATLAB and not unknowns:
-                values.append(group)
-            else:
-                raise here.error(
-                    f"this argument of {solver} is not read; give one list of equations, then the unknowns"
-                )
-        self.requests.append(Request(self.items_of(values, place), [item.name for item in unknowns], place))
-        return Answer()
-
-    def _keyword(self, solver: str) -> list[Item]:
-        """Read `keyword = value`, and return the unknowns that it lists."""
-        place, keyword = self.place, self.advance()
-        self.advance()
-        if keyword == "modulus":
-            self.draft.set_characteristic(self.expect("number"), place)
-            return []
-        if keyword in ("variables", "parameters"):
-            items = self.items_of([self.value()], place)
-            if not all(item.name for item in items):
-                raise place.error(f"{keyword} may only list names")
-            self.parameters += [item.name for item in items if keyword == "parameters"]
-            return items if keyword == "variables" else []
-        raise place.error(f"the option {excerpt(keyword)} of {solver} is not read")
-
-    def assumption(self) -> None:
-        """assume(x > 0) and assume(x, 'positive')."""
-        place, function = self.place, self.advance()
-        items: list[Item] = []
-        words = []
-        for _ in self._entries():
-            if word := self.match(r"'(\w++)'"):
-                words.append(word[1])
-                self.rewind(word.end())
-            else:
-                items += self.items_of([self.value()], place)
-        if self.language is MATLAB and function == "assume":
-            self.refuse_earlier_conditions([name for item in items for name in item.usage.names], place)
-        if any(item.is_relation == bool(words) for item in items):
-            raise place.error(f"{function} is read with a comparison, or with names and a property in quotes")
-        self.conditions += [item for item in items if item.is_relation]
-        for property_name in words:
-            self.add_property(items, property_name, place)
+    def _entry(self, owner: Value) -> Value:
+        place, scope = self.place, self.scope
+        if isinstance(owner, Answer) and (part := self.match(r"[\[(][-0-9: ]++[\])]")):
+            self.rewind(part.end())
+            return owner
+        indices = [scope.whole_number(self.value(), place) for _ in self.entries()]
+        if isinstance(owner, Group) and owner.stem:
+            if symbol := scope.symbols.get(f"{owner.stem}[{','.join(map(str, indices))}]"):
+                return symbol
+        elif isinstance(owner, Group) and owner.kind == "list" and len(indices) == 1:
+            position = indices[0] - self.language.first_index
+            if 0 <= position < len(owner.items):
+                return owner.items[position]
+        raise place.error("this is not an entry of a plain list")

@@ -4,9 +4,12 @@ import re
 from collections.abc import Callable
 
 from magyari_formats import ARITHMETIC
-from magyari_formats.scripts.languages import MAGMA, Language
+from magyari_formats.scripts.languages import KEYWORDS, MAGMA, PYTHON, Language
 
-_STATEMENT = r"\s*+(?!o[0-9])(?:[\w, \[\]()]++[-+*:]?= *+\S|[\w.!]++\(|(?:syms|for|if|while) |@)"
+_STATEMENT = (
+    r"\s*+(?!o[0-9])(?:[\w, \[\]().<>#]++[-+*/^:]{0,2}(?<![<>])=(?!=) *+\S|[\w.!]++\(|@"
+    rf"|(?:syms|clear|del|from|use|{'|'.join(sorted(KEYWORDS))})\b)"
+)
 _MODULE = (
     r"(?<![\w.])(?<!from )(?:sympy|sp|sym|{})\.(?=[A-Za-z])|(?<![\w.])(?:math|np|numpy)\.(?=sqrt|pi\b|array)"
 )
@@ -15,7 +18,7 @@ _MODULE = (
 def code_of(text: str, language: Language) -> str:
     """The code alone. Every string is in single quotes, and no other single quote is left."""
     # Outside Python, a quote after an operand is a transpose or a prime.
-    opens = "" if language.name in ("SymPy", "Sage") else r"(?<![\w)\]}.'])"
+    opens = "" if language in PYTHON else r"(?<![\w)\]}.'])"
     string = rf""""(?:[^"\\\n]|\\.)*+"|{opens}'(?:[^'\\\n]|\\.)*+'"""
     code = _substituted(rf"(?P<comment>{language.comment})|{string}|'", _plain, _typed(text, language))
     aliases = re.findall(r"import sympy as (\w{1,30})", code)[:1] or ["sympy"]
@@ -40,7 +43,7 @@ def _plain(found: re.Match[str]) -> str:
 
 
 def _typed(text: str, language: Language) -> str:
-    """After the first prompt, a line without one is output, unless it continues or is a statement."""
+    """After the first prompt, a line without one is output, unless it continues or could be a statement."""
     prompted = re.compile(rf"[ \t]*+(?:{language.prompt})")
     lines, in_session, depth, goes_on = [], False, 0, False
     for line in text.split("\n"):

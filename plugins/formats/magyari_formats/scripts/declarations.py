@@ -1,258 +1,71 @@
-"""Symbols with their assumptions, and polynomial rings."""
+"""The functions that declare symbols, assumptions and polynomial rings."""
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice, product
+from dataclasses import replace
 
 from flint import fmpq
 
-from magyari.formats import WORD, Draft, Place, Source, Usage, Variable, comparison, excerpt, limits
-from magyari.plugin import LimitError
-from magyari_formats.scripts.languages import (
-    FRACTION_FIELDS,
-    HARMLESS_OPTION,
-    NUMBER_FIELDS,
-    PRIME_FIELDS,
-    RINGS,
-    SIGNS,
-    Language,
-)
-from magyari_formats.scripts.values import Expressions, Group, Item, Ring
+from magyari.formats import WORD, Place, excerpt, limits
+from magyari_formats.scripts.languages import JULIA, MACAULAY2, MATLAB, SAGE
+from magyari_formats.scripts.scope import Call, Scope, bounded
+from magyari_formats.scripts.values import Group, Item, Ring, Text, Value, described, items_of
 
-_HARMLESS_PROPERTIES = ("real", "complex", "finite", "commutative")
-_MATLAB_PROPERTIES = ("real", "positive", "integer", "rational", "clear", "matrix")
 _N = "([0-9]{1,9})"
 
 
-class Declarations(Expressions):
-    def __init__(self, source: Source, language: Language, draft: Draft) -> None:
-        super().__init__(source, language, draft)
-        self.symbols: dict[str, Item] = {}
-        self.parameters: list[str] = []
-        self.conditions: list[Item] = []
-        self.ring: Ring | None = None
-        self.generator_names: list[str] = []  # x and y of R.<x,y> = ...
+def symbols(scope: Scope, call: Call) -> Value:
+    """symbols('x y', positive=True), Symbol('x'), var('x1:4') and sym('x', 'real')."""
+    texts = [argument for argument in call.arguments if isinstance(argument, Text)]
+    if not texts or len(texts) < len(call.arguments):
+        raise call.place.error(f"{call.name} is read only with names in quotes, as in 'x y'")
+    count = len(texts) if scope.language is SAGE else 1
+    names = [name for text in texts[:count] for name in spelled_names(text)]
+    if call.name in ("Symbol", "sym") and len(names) > 1:
+        raise call.place.error(f"{call.name} makes one symbol, so its name cannot be a list or a range")
+    properties = [(text.place, text.text) for text in texts[count:]]
+    call.options.pop("latex_name", None)
+    for keyword, (place, value) in list(call.options.items()):
+        if keyword == "domain" and isinstance(value, Text):
+            properties.append((call.options.pop(keyword)[0], value.text))
+        elif isinstance(value, Item) and value.name == "True":
+            del call.options[keyword]
+            properties.append((place, keyword))
+    scope.refuse_earlier_conditions(names, call.place)
+    is_repeated, earlier = any(name in scope.symbols for name in names), len(scope.conditions)
+    group = (scope.bind_symbols if call.name == "var" else scope.symbols_of)(names, call.place)
+    for place, word in properties:
+        scope.add_property(group.items, word, place)
+        if is_repeated and len(scope.conditions) > earlier:
+            raise place.error("a symbol is declared a second time, with another assumption; declare it once")
+    return group.items[0] if len(names) == 1 and ":" not in texts[0].text else group
 
-    def symbol(self, name: str, place: Place) -> Item:
-        if name not in self.symbols:
-            if len(self.symbols) == limits.MAX_VARIABLES:
-                raise place.error(limits.TOO_MANY_VARIABLES, LimitError)
-            usage = Usage()
-            usage.names[name] = place
-            self.symbols[name] = Item(Variable(name), place, usage)
-        return self.symbols[name]
 
-    def bind_symbols(self, names: Iterable[str], place: Place) -> Group:
-        group = Group([self.symbol(name, place) for name in names], place)
-        self.values.update({item.name: item for item in group.items})
-        return group
-
-    def add_property(self, items: list[Item], word: str, place: Place) -> None:
-        if word in SIGNS:
-            for item in items:
-                node = comparison(item.node, SIGNS[word], fmpq(0), place.at)
-                self.conditions.append(Item(node, place, item.usage, is_relation=True))
-        elif word not in _HARMLESS_PROPERTIES:
-            raise place.error(
-                f"the assumption '{excerpt(word)}' is not read; remove it, and check it on the solutions"
-            )
-
-    def refuse_earlier_conditions(self, names: Iterable[str], place: Place) -> None:
-        """Declaring or assuming anew drops the earlier assumptions in some languages and versions only."""
-        constrained = {name for condition in self.conditions for name in condition.usage.names}
-        for name in filter(constrained.__contains__, names):
-            raise place.error(f"this may replace the earlier assumption on {name}; state them together")
-
-    def symbols_call(self) -> Item | Group:
-        """symbols('x y', positive=True), Symbol('x'), var('x1:4') and sym('x', 'real')."""
-        place, function = self.place, self.advance()
-        self.expect("(")
-        names = self._quoted_names()
-        self.refuse_earlier_conditions(names, place)
-        is_repeated = any(name in self.symbols for name in names)
-        items = (
-            self.bind_symbols(names, place).items
-            if function == "var"
-            else [self.symbol(n, place) for n in names]
+def assume(scope: Scope, call: Call) -> Value:
+    """assume(x > 0) and assume(x, 'positive')."""
+    words = [argument for argument in call.arguments if isinstance(argument, Text)]
+    items = items_of((argument for argument in call.arguments if not isinstance(argument, Text)), call.place)
+    if scope.language is MATLAB and call.name == "assume":
+        scope.refuse_earlier_conditions([name for item in items for name in item.usage.names], call.place)
+    if any(item.is_relation == bool(words) for item in items):
+        raise call.place.error(
+            f"{call.name} is read with a comparison, or with names and a property in quotes"
         )
-        while self.accept(",") and self.kind != ")":
-            option = self.match(r"latex_name *= *r?'[^']*'|(?:domain *= *)?'(\w++)'|(\w++) *= *True")
-            if not option:
-                raise self.error(f"the option {excerpt(self.text)} of {function} is not read")
-            if is_repeated and (option[1] or option[2]) in SIGNS:
-                raise self.error(
-                    "a symbol is declared a second time, with another assumption; declare it once"
-                )
-            self.add_property(items, option[1] or option[2] or "complex", self.place)
-            self.rewind(option.end())
-        self.expect(")", "',' or ')'")
-        return items[0] if len(items) == 1 else Group(items, place)
-
-    def _quoted_names(self) -> list[str]:
-        """The names in 'x, y', ['x', 'y'] or [:x, :y], with SymPy's ranges: x1:4, x:3 and a:c."""
-        place, found = self.place, self.match(r"r?'[^']*+'|[\[(](?:\s*+(?:'[^']*+'|:\w++)\s*+,?)++\s*+[\])]")
-        if not found:
-            raise self.unexpected("names in quotes")
-        self.rewind(found.end())
-        words = re.findall(
-            r"[^\s,']++", re.sub(r"\A[r\[(]|[\])]\Z|[\\{}]|(?<=[\[(,\s]):(?=[^\W\d])", "", found[0])
-        )
-        names = self._bounded((name for word in words for name in _spelled_out(word)), place)
-        if not names or not all(re.fullmatch(WORD, name) for name in names):
-            raise place.error(f"{excerpt(found[0])} is not read as names; write them out, as in 'x1 x2'")
-        return [self.name_of(name) for name in names]
-
-    def _bounded(self, names: Iterable[str], place: Place) -> list[str]:
-        if len(first := list(islice(names, limits.MAX_VARIABLES + 1))) > limits.MAX_VARIABLES:
-            raise place.error(limits.TOO_MANY_VARIABLES, LimitError)
-        return first
-
-    def symbols_command(self) -> Group:
-        """MATLAB's `syms x y positive`, and Julia's `@var x y[1:3]`."""
-        place, is_macro = self.place, self.accept("@")
-        command = self.advance()
-        bracketed = self.accept("(")
-        items: list[Item] = []
-        while self.kind == "name" and (bracketed or not self.starts_line):
-            if not is_macro and self.text in _MATLAB_PROPERTIES:
-                self.add_property(items, self.text, self.place)
-                self.advance()
-                continue
-            self.refuse_earlier_conditions([self.text], self.place)
-            items += self._family().items
-            if is_macro:
-                self.accept(",")
-        if bracketed:
-            self.expect(")")
-        if self.kind in ("(", "[") and not self.starts_line:
-            raise self.error("symbolic functions and matrices are not read; declare plain names")
-        if command == "parameters":
-            self.parameters += [item.name for item in items]
-        return Group(items, place)
-
-    def _family(self) -> Group:
-        """Declare x, x[1:3] or x[1:2, 1:2]."""
-        place, stem = self.place, self.read_name()
-        if not (self.touches_previous and self.accept("[")):
-            return self.bind_symbols([stem], place)
-        ranges: list[range] = []
-        while not ranges or self.accept(","):
-            first = self._whole_number()
-            self.expect(":")
-            ranges.append(range(first, self._whole_number() + 1)[: limits.MAX_VARIABLES + 1])
-        self.expect("]")
-        names = (f"{stem}[{','.join(map(str, indices))}]" for indices in product(*ranges))
-        group = self.bind_symbols(self._bounded(names, place), place)
-        self.values[stem] = group if len(ranges) == 1 else group._replace(kind="matrix")
-        return group
-
-    def _whole_number(self) -> int:
-        place = self.place
-        with self.apart() as usage:
-            node = self.expression()
-        if usage.names or (number := self.draft.value_of(node, place)).q != 1 or number < 0:
-            raise place.error("expected a whole number")
-        return int(number.p)
-
-    def starts_ring(self) -> bool:
-        if self.text in self.values:
-            return isinstance(self.values[self.text], Ring)
-        if self.looking_at(r"QQ\((?!\))"):  # a number
-            return False
-        first = self.peek() if self.kind == "(" else self.text
-        return first in RINGS | FRACTION_FIELDS | PRIME_FIELDS | NUMBER_FIELDS and first not in self.values
-
-    def read_ring(self) -> Ring:
-        """A field or a ring. The variables of a ring of coefficients become parameters."""
-        place, word = self.place, self.text
-        if not self.starts_ring():
-            raise self.error(
-                f"the coefficients {excerpt(word)} are not read; use the rationals or a prime field"
-            )
-        self.advance()
-        if isinstance(known := self.values.get(word), Ring):
-            ring = known
-        elif word == "(":
-            ring = self.read_ring()
-            self.expect(")")
-        elif word in NUMBER_FIELDS:
-            ring = Ring(self.expect("number") if word == "ZZ" and self.accept("/") else "0")
-            if self.accept("("):
-                self.expect(")")
-        else:
-            bracketed = self.accept("(")
-            ring = Ring(str(fmpq(self._whole_number()))) if word in PRIME_FIELDS else self.read_ring()
-            if word in RINGS:
-                ring = self._extended(ring, self._ring_arguments(), place)
-            if bracketed:
-                self.expect(")")
-        while self.kind == "[" and not self.starts_line:
-            ring = self._extended(ring, self._bracketed_names(), place)
-        if self.kind == "/":
-            raise self.error("a quotient ring is not read; add its relations to the ideal")
-        return ring
-
-    def _extended(self, base: Ring, names: list[str], place: Place) -> Ring:
-        if not names:
-            raise place.error("the ring does not name its variables")
-        ring = Ring(base.characteristic, tuple(names), base.parameters + base.variables)
-        if self.ring not in (None, base, ring):
-            raise place.error("a second ring; a file holds one system")
-        if len({*names, *ring.parameters}) < len(names) + len(ring.parameters):
-            raise place.error("this ring has a name twice")
-        self.ring = ring
-        self.bind_symbols(names, place)
-        return ring
-
-    def _ring_arguments(self) -> list[str]:
-        place, names, count = self.place, self.generator_names, None
-        while self.accept(",") or self.accept(";"):
-            if self.skip_option():
-                continue
-            if keyword := self.match(r"names *= *"):
-                self.rewind(keyword.end())
-            if self.kind == "number" or self.text in self.values:
-                count = self._whole_number()
-            elif self.kind == "name":
-                raise self.error(f"this option of the ring, {excerpt(self.text)}, is not read")
-            else:
-                names = self._quoted_names()
-        if count not in (None, len(names)) and count and len(names) == 1 and not self.generator_names:
-            indices = range(self.language.first_index, self.language.first_index + count)
-            return self._bounded((f"{names[0]}{index}" for index in indices), place)
-        if names and count not in (None, len(names)):
-            raise place.error(f"the ring names {len(names)} variables, but announces another number")
-        return names
-
-    def _bracketed_names(self) -> list[str]:
-        """[], ['x,y'] or [x, y_1..y_3, a..c]."""
-        if self.peek() == "'":
-            return self._quoted_names()
-        self.advance()
-        names: list[str] = []
-        while not self.accept("]"):
-            if not self.skip_option():
-                if self.peek() == "=":
-                    raise self.error(f"this option of the ring, {excerpt(self.text)}, is not read")
-                place, first = self.place, self.read_name()
-                run = _run(first, self.read_name(), place) if self.accept("..") else [first]
-                names = self._bounded([*names, *self._bounded(run, place)], place)
-            if self.kind != "]":
-                self.expect(",", "',' or ']'")
-        return names or self.generator_names
-
-    def skip_option(self) -> bool:
-        if option := self.match(HARMLESS_OPTION):
-            self.rewind(option.end())
-        return option is not None
-
-    def name_of(self, spelling: str) -> str:
-        """Macaulay2's x_(1,2) is called x[1,2], and its x_(1) is x_1."""
-        return re.sub(r"_\((.*)\)", r"[\1]", re.sub(r"_\(([0-9]+)\)", r"_\1", super().name_of(spelling)))
+    scope.conditions += [item for item in items if item.is_relation]
+    for word in words:
+        scope.add_property(items, word.text, call.place)
+    return Group([], call.place)
 
 
-def _letters(first: str, last: str) -> Iterator[str]:
-    return map(chr, range(ord(first), ord(last) + 1))
+def spelled_names(text: Text) -> list[str]:
+    """The names in 'x, y', with SymPy's ranges: x1:4, x:3 and a:c."""
+    words = re.findall(r"[^\s,]++", re.sub(r"[\\{}]", "", text.text))
+    names = bounded((name for word in words for name in _spelled_out(word)), text.place)
+    if not names or not all(
+        re.fullmatch(WORD, name) and len(name) <= limits.MAX_NAME_LENGTH for name in names
+    ):
+        raise text.place.error(f"'{excerpt(text.text)}' is not read as names; write them out, as in 'x1 x2'")
+    return names
 
 
 def _spelled_out(word: str) -> Iterable[str]:
@@ -261,9 +74,90 @@ def _spelled_out(word: str) -> Iterable[str]:
     return _letters(word[0], word[2]) if re.fullmatch("[a-z]:[a-z]|[A-Z]:[A-Z]", word) else [word]
 
 
-def _run(first: str, last: str, place: Place) -> Iterable[str]:
+def _letters(first: str, last: str) -> Iterator[str]:
+    return map(chr, range(ord(first), ord(last) + 1))
+
+
+def names_from(first: str, last: str, place: Place) -> list[str]:
+    """Macaulay2's x_1..x_3 and a..c."""
     if ends := re.fullmatch(rf"(\D++){_N} \1{_N}", f"{first} {last}"):
-        return (f"{ends[1]}{index}" for index in range(int(ends[2]), int(ends[3]) + 1))
+        return bounded((f"{ends[1]}{index}" for index in range(int(ends[2]), int(ends[3]) + 1)), place)
     if re.fullmatch("[a-z]{2}|[A-Z]{2}", first + last):
-        return _letters(first, last)
+        return list(_letters(first, last))
     raise place.error(f"the range {first}..{last} is not read; list its names")
+
+
+def rationals(scope: Scope, call: Call) -> Ring:
+    if call.arguments:
+        raise call.place.error(f"{call.name} is read only without arguments")
+    return Ring(call.place)
+
+
+def prime_field(scope: Scope, call: Call) -> Ring:
+    order = scope.whole_number(call.only_argument(), call.place)
+    return Ring(call.place, str(fmpq(order)))
+
+
+def fraction_field(scope: Scope, call: Call) -> Ring:
+    """The ring itself: as coefficients, its variables are parameters anyway."""
+    return _as_ring(call.only_argument(), call.place)
+
+
+def _as_ring(value: Value, place: Place) -> Ring:
+    if not isinstance(value, Ring):
+        found = excerpt(value.name) if isinstance(value, Item) and value.name else described(value)
+        raise place.error(f"{found} is not read as a ring; use the rationals or a prime field")
+    return value
+
+
+def polynomial_ring(scope: Scope, call: Call) -> Ring:
+    """PolynomialRing(QQ, 2, 'x,y'), and the same without the number or the names."""
+    place, names, count = call.place, list[str](), None
+    base, *arguments = call.arguments or [Group([], place)]
+    for argument in arguments + ([call.options.pop("names")[1]] if "names" in call.options else []):
+        if isinstance(argument, Text) and not names:
+            names = spelled_names(argument)
+        elif isinstance(argument, Item) and not argument.usage.names and count is None:
+            count = scope.whole_number(argument, place)
+        else:
+            raise argument.place.error("this option of the ring is not read")
+    if count and count > 1 == len(names) and not scope.generator_names:
+        first = scope.language.first_index
+        names = bounded((f"{names[0]}{index}" for index in range(first, first + count)), place)
+    ring = extended(scope, _as_ring(base, place), names, place)
+    if count not in (None, len(ring.variables)):
+        raise place.error(f"the ring names {len(ring.variables)} variables, but announces another number")
+    return ring
+
+
+def extended(scope: Scope, base: Ring, names: list[str], place: Place) -> Ring:
+    """The polynomials in these names, over a ring whose own variables become parameters."""
+    is_bound = scope.language is MACAULAY2
+    if scope.generator_names and names in ([], scope.generator_names):
+        names, scope.generator_names, is_bound = scope.generator_names, [], True
+    if not names:
+        raise place.error("the ring does not name its variables")
+    if scope.language is SAGE and not is_bound and names in (["I"], ["i"]) and names[0] not in scope.values:
+        raise place.error(f"{names[0]} may be the imaginary unit; for a variable choose another name")
+    ring = replace(base, place=place, variables=tuple(names), parameters=base.parameters + base.variables)
+    if scope.ring not in (None, base, ring):
+        raise place.error("a second ring; a file holds one system")
+    if len({*names, *ring.parameters}) < len(names) + len(ring.parameters):
+        raise place.error("this ring has a name twice")
+    scope.ring = ring
+    # Where the language leaves the names as they were, one that has a value keeps it.
+    scope.symbols_of(names, place)
+    scope.bind_symbols((name for name in names if is_bound or name not in scope.values), place)
+    return ring
+
+
+def generators(scope: Scope, call: Call) -> Value:
+    """The variables of a ring, or the polynomials of an ideal or a basis."""
+    owner = call.only_argument()
+    if isinstance(owner, Ring) and owner.variables:
+        bind = scope.bind_symbols if call.name == "inject_variables" else scope.symbols_of
+        group = bind(owner.variables, call.place)
+        return group.items[0] if call.name == "gen" else group
+    if call.name == "gens" and isinstance(owner, Group) and owner.kind == "ideal":
+        return owner._replace(items=owner.items[:], kind="list" if scope.language is JULIA else "matrix")
+    raise call.place.error(f"{call.name} of {described(owner)} is not read")

@@ -16,11 +16,13 @@ class Language(NamedTuple):
     dialect: Dialect
     comment: str
     prompt: str
-    idle: str  # how statements start that only import, print or tidy up
+    idle: str  # the whole of a statement that loads a package or sets up the display
     solvers: frozenset[str]  # their arguments are the equations, the unknowns and harmless options
     first_index: int
     respellings: tuple[tuple[str, str], ...] = ()  # each replacement is padded to the length of its match
     has_rows: bool = False  # whether a space parts the entries of [a b]
+    before_options: str = ""  # the sign between the arguments of a call and its options
+    last_result: str = "(?!)"  # the names of earlier output
 
 
 def _dialect(units: str, constants: str, functions: str = "sqrt abs", suffix: str = "") -> Dialect:
@@ -43,78 +45,100 @@ def _dialect(units: str, constants: str, functions: str = "sqrt abs", suffix: st
 SYMPY = Language(
     name="SymPy",
     dialect=_dialect("I", "pi E EulerGamma Catalan", "sqrt cbrt abs Abs", "[jJ]"),
-    comment=r"""\#[^\n]*+|\\\n|'''(?s:.*?)'''|\"\"\"(?s:.*?)\"\"\"|(?m:^%\w++)"""
-    r"|if __name__ == .__main__.:",
+    comment=r"""\#[^\n]*+|\\\n|'''(?s:.*?)'''|\"\"\"(?s:.*?)\"\"\""""
+    r"|(?<!\S)(?:%%?time(?:it)?\b|(?:%matplotlib|%display|[%!]pip) [^\n]*+)|if __name__ == .__main__.:",
     prompt=r">>>|\.\.\.(?=\s)|In ?\[[0-9 ]*+\]:|\.{3,4}:|sage:",
-    idle=r"import |from [\w.]++ import|(?:p?print|pretty_print|display|show|init_printing|latex)\b",
+    idle=r"import [\w., ]++|init_(?:printing|session)\([^()]*+\)",
     solvers=_words(
         "solve nonlinsolve linsolve solveset nsolve solve_poly_system solve_triangulated "
         "groebner groebner_basis variety"
     ),
     first_index=0,
+    last_result=r"_++[0-9]*+|Out\[[0-9]++\]",
 )
 SAGE = SYMPY._replace(name="Sage", dialect=_dialect("I i", "pi e euler_gamma", suffix="[jJ]"))
 MATLAB = Language(
     name="MATLAB",
-    dialect=_dialect("i j", "pi", suffix="[ij]"),
+    dialect=_dialect("i j", "pi eps", suffix="[ij]"),
     comment=r"(?ms:^[ \t]*+%\{[ \t]*+$.*?^[ \t]*+%\})|[%#][^\n]*+|\.\.\.[^\n]*+\n",
     prompt=r">>",
-    idle=r"(?:clc|clear|clearvars|close|format|pkg|tic|toc|digits|disp|display|fprintf|pretty)\b",
+    idle=r"clc|tic|toc|figure|(?:close|format|pkg|digits|hold|grid|axis|warning)(?: [\w ]++)?",
     solvers=_words("solve vpasolve gbasis"),
     first_index=1,
     respellings=((r"\.\^", "^"), (r"\.\*", "*"), (r"\./", "/")),
     has_rows=True,
+    last_result="ans",
 )
 JULIA = Language(
     name="Julia",
     dialect=_dialect("im", "pi π \N{SCRIPT SMALL E}")._replace(implicit_products=True),
     comment=r"\#=(?s:.*?)=\#|\#[^\n]*+",
     prompt=r"julia>",
-    idle=r"(?:using|import|Pkg|println|print|display|@?show)\b",
+    idle=r"(?:using|import) [\w.,: ]++|Pkg\.\w++\([^()]*+\)",
     solvers=_words("System NonlinearSystem solve symbolic_solve groebner groebner_basis real_solutions"),
     first_index=1,
-    respellings=(("//", "/"), ("~", "=")),
+    respellings=(("//", "/"), ("~", "="), (r"@b?time ", "")),
     has_rows=True,
+    before_options=";",
+    last_result="ans",
 )
 MACAULAY2 = Language(
     name="Macaulay2",
     dialect=_dialect("ii", "pi")._replace(name=rf"{WORD}(?:(?<=_)\([0-9, ]++\))?"),
     comment=r"--[^\n]*+|-\*(?s:.*?)\*-",
     prompt=r"i[0-9]++ :",
-    idle=r"(?:restart|needsPackage|loadPackage|print|netList|toString)\b",
+    idle=r"(?:needs|load)Package[ (]*+'\w++'[^()]*+\)?|(?:gbTrace|printingPrecision) *+= *+[0-9]++",
     solvers=_words("gb groebnerBasis solveSystem zeroDimSolve"),
     first_index=0,
+    respellings=((r"time(?<!\wtime) (?=\w)|elapsedTime ", ""),),
+    last_result="o[0-9]++|ooo?o?",
 )
 MAGMA = Language(
     name="Magma",
     dialect=_dialect("", "", ""),
     comment=r"//[^\n]*+|/\*(?s:.*?)\*/",
     prompt=r">(?= )",
-    idle=r"(?:print|printf|SetVerbose|SetNthreads|quit|exit)\b",
+    idle=r"Set(?:Verbose|Nthreads|Seed|Columns)\([^()]*+\)",
     solvers=_words("GroebnerBasis Groebner Variety VarietySequence VarietySizeOverAlgebraicClosure"),
     first_index=1,
-    respellings=((r"\n", " "),),  # only ';' ends a statement
+    respellings=((r"\n", " "), (r"time(?<!\wtime) (?=\w)", "")),  # only ';' ends a statement
+    before_options=":",
 )
+
+PYTHON = (SYMPY, SAGE)
 
 # The languages share the words below, since none of them gives such a word another meaning.
 IDEALS = _words("ideal Ideal")
-CONTAINERS = _words("Matrix matrix vector array list tuple Tuple")
 RINGS = _words("PolynomialRing polynomial_ring FunctionField RationalFunctionField")
-FRACTION_FIELDS = _words("frac Frac FractionField fraction_field FieldOfFractions")
-PRIME_FIELDS = _words("GF FiniteField GaloisField")
-NUMBER_FIELDS = _words("QQ ZZ RR CC AA QQbar Rationals RationalField")
+NUMBER_FIELDS = _words("QQ ZZ RR CC AA QQbar")
 SYMBOL_MAKERS = _words("symbols Symbol var sym")
-CONVERSIONS = _words(
-    "S sympify parse_expr Integer Float Rational sym str2sym expand QQ"
-)  # they keep the value
-RELATIONS = {"Eq": "=", "Ne": "!=", "Lt": "<", "Le": "<=", "Gt": ">", "Ge": ">="}
-SIGNS = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonpositive": "<=", "nonzero": "!="}
-# They tell something about the system and leave it as it is.
+# They start a statement that decides which others are run, and how often.
+KEYWORDS = _words(
+    "for parfor while repeat do if elif elseif else switch case try with def class function procedure "
+    "macro let begin return break quit exit"
+)
+# They declare, assume or run code, so they can change what any name means, wherever they stand.
+EFFECTS = (
+    RINGS
+    | SYMBOL_MAKERS
+    | _words(
+        "syms polyvar assume assumeAlso assuming forget reset restore inject_variables global_assumptions "
+        "eval evalc evalin exec assignin run load include attach globals locals vars use"
+    )
+)
+PRINTING = _words(
+    "print println printf fprintf pprint pretty pretty_print disp display show latex netList toString "
+    "plot plot_implicit implicit_plot fplot fimplicit ezplot"
+)
+# They tell something about their arguments, and leave them as they are.
 QUERIES = _words(
     "dim dimension Dimension codim degree vector_space_dimension QuotientDimension IsZeroDimensional "
-    "radical Radical IsRadical IsPrime isPrime is_prime decompose minimalPrimes primaryDecomposition "
-    "primary_decomposition PrimaryDecomposition RadicalDecomposition TriangularDecomposition "
-    "triangular_decomposition leadTerm betti res jacobian len length numgens time"
+    "IsRadical IsPrime isPrime is_prime leadTerm betti res jacobian len length numgens time Cputime str format"
+)
+# They make other ideals, which together have the same solutions.
+DECOMPOSITIONS = _words(
+    "radical Radical decompose minimalPrimes primaryDecomposition primary_decomposition PrimaryDecomposition "
+    "RadicalDecomposition TriangularDecomposition triangular_decomposition"
 )
 # They ask for another system than the one that is written.
 CHANGES = _words(
@@ -126,11 +150,12 @@ _ORDER = (
     r"|(?::|deg|g)?(?:rev)?lex(?:\(\w++\))?"
 )
 _DOMAIN = (
-    r"(?:S\.)?(?:Reals|Complexes)|'?(?:QQ|RR|CC|AA|QQbar)'?|(?:Real|Complex)Field\([0-9]*+\)"
-    r"|AlgebraicClosure\([\w()]*\)"
+    r"(?:S\.)?(?:Reals|Complexes)|'?(?:QQ|RR|CC|AA|QQbar)'?|'(?:real|complex)'"
+    r"|(?:Real|Complex)Field\([0-9]*+\)"
+    r"|AlgebraicClosure\(\w*+(?:\(\))?\)"
 )
 _SWITCH = (
-    "dict|set|simplify|rational|check|manual|force|quick|method|prec|verify|solution_dict|algorithm"
+    "dict|set|simplify|rational|check|manual|quick|method|prec|verify|solution_dict|algorithm"
     "|explicit_solutions|multiplicities|show_progress|start_system|threading|compile|seed"
     "|to_poly_solve|complete_reduction|Real|ReturnConditions|MaxDegree|Random|Al|Strategy"
 )

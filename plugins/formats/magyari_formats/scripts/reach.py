@@ -1,0 +1,68 @@
+"""How far a statement that is not evaluated could reach, judged by the words in it."""
+
+import re
+
+from magyari.plugin import InputError
+from magyari_formats.scripts.languages import (
+    DECOMPOSITIONS,
+    EFFECTS,
+    KEYWORDS,
+    MACAULAY2,
+    NUMBER_FIELDS,
+    PRINTING,
+    QUERIES,
+)
+from magyari_formats.scripts.scope import Scope
+from magyari_formats.scripts.statements import Statement
+from magyari_formats.scripts.values import Group, Ring
+
+_HARMLESS = PRINTING | QUERIES | DECOMPOSITIONS | {"gens"}
+
+
+class Reach:
+    """`statement` is what stands right of the targets."""
+
+    def __init__(self, scope: Scope, statement: Statement, targets: list[str]) -> None:
+        self._scope, self._statement, self._targets = scope, statement, targets
+        self._code = statement.without_prose()
+        self._words = set(re.findall(r"\b[^\W\d]\w*+", self._code))
+        self.calls = self._words - scope.values.keys()  # in Macaulay2 any of them may be applied
+        if scope.language is not MACAULAY2:
+            found = re.findall(r"(\.?)\b([^\W\d]\w*+)(?=!?\s*+\()", self._code)
+            self.calls = {word for dot, word in found if dot or not isinstance(scope.values.get(word), Group)}
+        self._prints = not targets and statement.first_word in PRINTING
+        self._only_asks = bool(self.calls) and self.calls <= _HARMLESS
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether it makes nothing that could be meant as the system."""
+        return self._prints or (self._only_asks and not re.search(r"[-+*/^:]", self._code))
+
+    @property
+    def is_bounded(self) -> bool:
+        """Whether it can change nothing but its targets and the lists that it names."""
+        values = self._scope.values
+        if self._scope.language is MACAULAY2 and self._targets:  # to name a ring is to take up its variables
+            names_ring = any(isinstance(values.get(word), Ring) for word in self._words)
+            if (names_ring and not self.is_idle) or not self.calls <= _HARMLESS:
+                return False
+        return bool(self._targets or self._prints or self._only_asks) and not (
+            (self._words - values.keys()) & (EFFECTS | NUMBER_FIELDS)
+            or self._statement.first_word in KEYWORDS
+            or self._statement.assignments
+            or re.search(r":=|<-|~\s*+\w++\s*+,|@(?!show\b|\()", self._code)
+        )
+
+    def changed_lists(self) -> list[str]:
+        """Every name of each list that it could change: by a method, by push! or by a function not read."""
+        values = self._scope.values
+        methods = set(re.findall(r"\w\.(\w++)\(", self._code)) - _HARMLESS
+        if not (
+            methods or "!(" in self._code or any(isinstance(values.get(f), InputError) for f in self.calls)
+        ):
+            return []
+        groups = {name: value for name, value in values.items() if isinstance(value, Group)}
+        lists = {
+            id(groups[word].items) for word in self._words & groups.keys() if groups[word].kind != "ideal"
+        }
+        return [name for name, group in groups.items() if id(group.items) in lists]
