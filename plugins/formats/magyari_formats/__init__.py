@@ -127,11 +127,10 @@ def _is_singular(code: str) -> object:
 
 
 def _is_mathematica(code: str) -> object:
-    return (
-        re.search(_LISTS, code)
-        and not re.search(r":=|solve *\(", code)
-        and re.search(r"\{|(?:Solve|Reduce|Basis|Eliminate) *\[", code)
-    )
+    if not re.search(_LISTS, code) or re.search(r"solve *\(", code):
+        return False
+    has_call = re.search(r"(?:Solve|Reduce|Basis|Eliminate) *\[|In\[[0-9]++\]:=", code)
+    return has_call or ("{" in code and ":=" not in code)
 
 
 @hookimpl

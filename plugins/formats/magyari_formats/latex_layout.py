@@ -49,8 +49,9 @@ _ENVIRONMENT = (
 )
 _NAMES_ALONE = (
     r"[\s(]*+(?:(?!\\in\b)\\?[A-Za-z]++(?:_\w|_\{\w++\})?[\s,)]*+)*+"
-    r"(?:\\in\s*+\\mathbb\s*+\{?[RC]\}?\S*+\s*+)?"
+    r"(?:\\in\s*+\\mathbb\s*+\{?[RC]\}?(?:\^(?:\w|\{\w++\}))?[\s.,]*+)?"
 )
+_RESTRICTION = r"(?i)\b(?:(?:non-?)?(?:positive|negative)|non-?zero|integers?|natural|rationals?|distinct|p?mod|modulo)\b"
 
 
 def mathematics(source: Source, draft: Draft) -> str:
@@ -84,6 +85,11 @@ def _formulas(source: Source, text: str, draft: Draft) -> list[tuple[int, int]]:
                 start + stray.start(),
                 f"'{stray[0].strip()}' outside the formulas may change the system; "
                 "move it into one, or remove it",
+            )
+        if word := re.search(_RESTRICTION, text[start:end]):
+            draft.assume(
+                Place(source, start + word.start()),
+                f"'{word[0]}' is passed over as prose; if it restricts the solutions, check it on them",
             )
     is_displayed = any("inline" not in str(formula.lastgroup) for formula in found)
     has_relations = re.search(RELATION, text)

@@ -11,6 +11,7 @@ from magyari.formats import (
     Node,
     Place,
     ScriptParser,
+    Shared,
     Source,
     Usage,
     Variable,
@@ -23,7 +24,7 @@ _DIGITS = r"[0-9]++(?:\\\n *+[0-9]++)*+"  # both programs break long numbers wit
 _GREEK = r"\\\[([A-Za-z]++)\]"
 
 MAPLE = Dialect(
-    comment=r"\#[^\n]*+|\(\*.*?\*\)|\\\n",
+    comment=r"\#[^\n]*+|\(\*.*?\*\)|\\\n|In\[[0-9]++\]:=|Out\[[0-9]++\]=[^\n]*+",
     number=rf"(?:{_DIGITS}(?:\.(?!\.)(?:{_DIGITS})?)?|\.{_DIGITS})(?:`[`0-9.]*+)?(?:(?:[eE]|\*\^)[-+]?[0-9]++)?",
     name=rf"{NAME}|\\\[[A-Za-z]++\][0-9]*+",
     constants=dict.fromkeys(("Pi", "π", "Catalan"), PI)
@@ -32,8 +33,9 @@ MAPLE = Dialect(
 )
 MATHEMATICA = MAPLE._replace(
     product_after_division=True,
+    imaginary_units=("I", "\N{DOUBLE-STRUCK ITALIC SMALL I}"),
     constants={**MAPLE.constants}
-    | dict.fromkeys(("E", "EulerGamma", "Degree"), PI)
+    | dict.fromkeys(("E", "\N{DOUBLE-STRUCK ITALIC SMALL E}", "EulerGamma", "Degree", "GoldenAngle"), PI)
     | {"GoldenRatio": "not read; write (1 + Sqrt[5])/2"}
     | dict.fromkeys(_OTHER_DOMAINS, _OTHER_DOMAIN)
     | dict.fromkeys(("True", "False"), "a truth value in Mathematica"),
@@ -54,6 +56,7 @@ _SOLVERS = (
 )
 _ELIMINATING = {"Eliminate": 1, "GroebnerBasis": 2}  # how many lists come before the names to eliminate
 _PACKAGES = ("Groebner", "RootFinding")
+_OPERATORS = ("mod", "assuming", "union", "intersect", "minus", "subset", "in", "not", "xor", "implies")
 _ORDERS = ("plex", "tdeg", "grlex")
 _DOMAINS = ("Reals", "Complexes")
 
@@ -99,6 +102,8 @@ class _Script(ScriptParser):
         self._assigned: dict[str, _List] = {}
         self._arguments: list[_List] = []
         self._eliminated: _List | None = None
+        self._is_maple = dialect is MAPLE
+        self._assigns_by_colon = ":=" in source.text and "==" not in source.text
 
     def read(self) -> None:
         while self.kind != "end":
@@ -109,6 +114,10 @@ class _Script(ScriptParser):
         for name, place in equations.usage.names.items():
             if name in self.definitions or name in self._assigned:
                 raise place.error(f"{name} is used as a variable here, but is assigned a value elsewhere")
+            if self._has_value(name):
+                raise place.error(f"{name} is an entry of what has a value, and is not read; write it out")
+        if not self._arguments:
+            self._tell_left_out(equations)
         self.draft.equations += equations.items
         self.draft.usage.include(equations.usage)
         self.draft.others_are_parameters = True
@@ -119,7 +128,32 @@ class _Script(ScriptParser):
                 raise variables.place.error(
                     "a second list may only name the variables; a file holds one system"
                 )
+            if self._arguments and equations.usage.names:
+                self._refuse_option(variables, equations)
             self._declare(variables)
+
+    def _has_value(self, name: str) -> bool:
+        """Whether the name has been assigned, or the f of f[1]."""
+        return any(key in self.definitions or key in self._assigned for key in (name, name.partition("[")[0]))
+
+    def _tell_left_out(self, equations: _List) -> None:
+        listed = {node for node, _ in equations.items if isinstance(node, Shared)}
+        for name, definition in self.definitions.items():
+            if (
+                not isinstance(definition, Exception)
+                and definition.is_equation
+                and definition.node not in listed
+            ):
+                self.draft.assume(
+                    Place(self.source, definition.node.at),
+                    f"{name} is left out, since it is not in the list; add it if it belongs there",
+                )
+
+    def _refuse_option(self, variables: _List, equations: _List) -> None:
+        """An option or a domain, as in fsolve(f, complex), looks like the name of an unknown."""
+        (name, place), *others = variables.names
+        if not others and len(name) > 3 and name not in (*equations.usage.names, *_OTHER_DOMAINS):
+            raise place.error(f"{excerpt(name)} is in no equation, and is not read as an option or a domain")
 
     def _declare(self, variables: _List) -> None:
         for name, place in variables.names:
@@ -159,7 +193,7 @@ class _Script(ScriptParser):
         name = assignment = ""
         if self.kind == "name" and self.peek() in (":=", "="):
             name = self.text
-            if name in self.definitions or name in self._assigned:
+            if self._has_value(name):
                 raise self.error(f"{excerpt(name)} is assigned a second time")
             self.advance()
             assignment = self.advance()
@@ -170,17 +204,26 @@ class _Script(ScriptParser):
             self._call()
         elif name:
             self._definition(name, assignment)
-        elif self.text in ("restart", "with"):
-            if self.advance() == "with":
-                for kind in ("(", "name", ")"):
-                    self.expect(kind)
+        elif self.text == "restart":
+            if self.definitions or self._lists:
+                raise self.error("restart is read only before the definitions")
+            self.advance()
+        elif self.text == "with":
+            if self.looking_at(r"(?s)with\s*+\(\s*+RealDomain.*(?:\^|\*\*)\s*+\([^()]*/"):
+                raise self.error("RealDomain takes real roots; write a new unknown w, and add w^3 = ...")
+            for kind in ("name", "(", "name", ")"):
+                self.expect(kind)
         else:
             raise self.unexpected("a list, an assignment or a call to a solver")
 
     def _definition(self, name: str, assignment: str) -> None:
         # Mathematica ends a complete statement at the end of its line, Maple at ':' or ';'.
         dialect = self.dialect
-        self.dialect = dialect._replace(line_ends_equation=assignment == "=")
+        if assignment == "=" and self.kind == "name" and self.peek() == "=":
+            raise self.error("a chain of assignments is not read; assign one name at a time")
+        if assignment == "=" and self._is_maple and self._assigns_by_colon:
+            raise self.error(f"in Maple = does not assign; write {excerpt(name)} := ...")
+        self.dialect = dialect._replace(line_ends_equation=assignment == "=" or not self._is_maple)
         self.define(name)
         self.dialect = dialect
         if self.kind == ",":
@@ -211,6 +254,8 @@ class _Script(ScriptParser):
         solver = self.advance()
         if solver in _PACKAGES:  # Groebner[Basis] or Groebner:-Basis
             for kind in ("[", "name", "]") if self.kind == "[" else (":", "-", "name"):
+                if kind == "name" and self.text not in _SOLVERS:
+                    raise self.error(f"{solver}'s {excerpt(self.text)} is not read; call Basis or solve")
                 self.expect(kind)
         if self.kind not in ("(", "["):
             raise self.unexpected("the arguments of the solver")
@@ -244,6 +289,9 @@ class _Script(ScriptParser):
                 items.append((self.equation(), place))
         return _List(items, usage, place)
 
+    def starts_factor(self) -> bool:
+        return not (self.text in _OPERATORS and self._is_maple) and super().starts_factor()
+
     def name_of(self, spelling: str) -> str:
         r"""Mathematica's \[Alpha] is called by the letter itself."""
         if escape := re.match(_GREEK, spelling):
@@ -256,6 +304,6 @@ class _Script(ScriptParser):
             except KeyError:
                 raise self.error(f"{excerpt(spelling)} is not a Greek letter") from None
         name = super().name_of(spelling)
-        if self.dialect.product_after_division and re.match(r"[A-Z][a-z][A-Za-z]*\[", name):
+        if not self._is_maple and re.match(r"[A-Z][a-z][A-Za-z]*\[", name):
             self.draft.usage.constants[name] = "a function of Mathematica, which is not polynomial"
         return name

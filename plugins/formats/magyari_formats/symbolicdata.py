@@ -7,6 +7,7 @@ from magyari.formats import Dialect, Draft, Parser, Place, Source, excerpt, limi
 from magyari.plugin import LimitError
 
 _FIELDS = (["vars"], ["basis", "poly"], ["basedomain"], ["parameters"])
+_NOT_COMMUTATIVE = ("galgebra", "freealgebra", "commutators")
 
 
 def read(source: Source, draft: Draft) -> None:
@@ -48,6 +49,8 @@ class _Reader:
     def _open(self, tag: str, _: object) -> None:
         if self._path[1:] in _FIELDS or (self._path[1:] == ["basis"] and tag != "poly"):
             raise self._here().error(0, f"<{excerpt(tag)}> cannot be inside <{self._path[-1]}>")
+        if tag.lower() in _NOT_COMMUTATIVE or (tag == "poly" and self._path[1:] != ["basis"]):
+            raise self._here().error(0, f"<{excerpt(tag)}> is not read here, and may change the system")
         if len(self._path) == limits.MAX_NESTING:
             raise self._here().error(
                 0, f"the nesting of elements passes the limit of {limits.MAX_NESTING}", LimitError

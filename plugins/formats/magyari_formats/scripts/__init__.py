@@ -1,8 +1,8 @@
 """Scripts of SymPy, Sage, MATLAB, Julia, Macaulay2 and Magma: one evaluator, and a table for each language.
 
-`cleaning` finds the code, and `statements` splits it. `script` takes the statements in turn: `expressions` and
-`calls` give their `values`, by the table in `functions`, and `reach` judges those that are not evaluated.
-`system` states what the solver was asked. Nothing is executed.
+`cleaning` finds the code, and `statements` splits it. `script` takes the statements in turn: `expressions`
+and `calls` give their `values`, by the table in `functions`, and `reach` judges those that are not
+evaluated. `system` states what the solver was asked. Nothing is executed.
 """
 
 from functools import partial

@@ -133,7 +133,8 @@ PRINTING = _words(
 # They tell something about their arguments, and leave them as they are.
 QUERIES = _words(
     "dim dimension Dimension codim degree vector_space_dimension QuotientDimension IsZeroDimensional "
-    "IsRadical IsPrime isPrime is_prime leadTerm betti res jacobian len length numgens time Cputime str format"
+    "IsRadical IsPrime isPrime is_prime leadTerm betti res jacobian len length numgens time Cputime "
+    "str format"
 )
 # They make other ideals, which together have the same solutions.
 DECOMPOSITIONS = _words(

@@ -161,7 +161,7 @@ class Script:
     def _bindings(
         self, statement: Statement, targets: list[str], values: list[Value], place: Place
     ) -> dict[str, Value]:
-        """The value of each target. Without one, a statement may state an equation, under a key of its own."""
+        """The value of each target. A statement without any may state an equation, under a key."""
         first, shown = values[0], _SHOWING.fullmatch(statement.text)
         if not targets:
             if self._transcript.may_be_shown:

@@ -120,7 +120,9 @@ def combined(node: Node, operands: list[Operand], language: Language) -> Value:
         # Other languages add lists entry by entry.
         if kinds == {"ideal"} or (kinds == {"list"} and language in PYTHON):
             return groups[0]._replace(items=items_of(groups, first.place))
-        raise operands[1].place.error("this sum of lists is not read; write one list")
+        source = first.place.source
+        plus = source.text.rfind("+", 0, operands[1].at)
+        raise source.error(plus, "this sum of lists is not read; write one list")
     is_pair = isinstance(node, Product) and len(operands) == 2 and node.factors == operands
     if is_pair and kinds == {"list"} and any(isinstance(value, Ring) for value in values):
         return groups[0]._replace(items=groups[0].items[:], kind="ideal")  # Sage's (f, g)*R
