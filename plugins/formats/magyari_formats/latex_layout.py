@@ -51,7 +51,10 @@ _NAMES_ALONE = (
     r"[\s(]*+(?:(?!\\in\b)\\?[A-Za-z]++(?:_\w|_\{\w++\})?[\s,)]*+)*+"
     r"(?:\\in\s*+\\mathbb\s*+\{?[RC]\}?(?:\^(?:\w|\{\w++\}))?[\s.,]*+)?"
 )
-_RESTRICTION = r"(?i)\b(?:(?:non-?)?(?:positive|negative)|non-?zero|integers?|natural|rationals?|distinct|p?mod|modulo)\b"
+_RESTRICTION = (
+    r"(?i)\b(?:(?:non-?)?(?:positive|negative)|non-?zero|integers?|natural|rationals?|distinct"
+    r"|p?mod|modulo)\b"
+)
 
 
 def mathematics(source: Source, draft: Draft) -> str:

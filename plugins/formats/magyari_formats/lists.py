@@ -10,6 +10,7 @@ from magyari.formats import (
     Draft,
     Node,
     Place,
+    Relations,
     ScriptParser,
     Shared,
     Source,
@@ -85,6 +86,11 @@ def read_mathematica(source: Source, draft: Draft) -> None:
     _Script(source, MATHEMATICA, draft).read()
 
 
+def _unnamed(node: Node) -> Node:
+    """A comparison is known by its tree, so a name must not hide that."""
+    return node.node if isinstance(node, Shared) and isinstance(node.node, Relations) else node
+
+
 def _is_row(text: str) -> bool:
     """Whether, outside brackets, a space stands where it would end an entry of a MATLAB row."""
     depth = 0
@@ -118,7 +124,8 @@ class _Script(ScriptParser):
                 raise place.error(f"{name} is an entry of what has a value, and is not read; write it out")
         if not self._arguments:
             self._tell_left_out(equations)
-        self.draft.equations += equations.items
+        for node, place in equations.items:
+            self.draft.equations.append((_unnamed(node), place))
         self.draft.usage.include(equations.usage)
         self.draft.others_are_parameters = True
         if self._eliminated:

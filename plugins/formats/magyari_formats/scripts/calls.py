@@ -12,6 +12,8 @@ from magyari_formats.scripts.expressions import Expressions
 from magyari_formats.scripts.functions import METHODS, Function, functions_of, unread
 from magyari_formats.scripts.languages import (
     IDEALS,
+    JULIA,
+    KEYWORDS,
     MACAULAY2,
     MATLAB,
     NUMBER_FIELDS,
@@ -24,6 +26,7 @@ from magyari_formats.scripts.statements import Statement
 from magyari_formats.scripts.values import Answer, Group, Item, Ring, Value, items_of
 
 _SINGLETONS = {"Half": fmpq(1, 2), "One": fmpq(1), "Zero": fmpq(0), "NegativeOne": fmpq(-1)}
+_KEYWORD = re.compile(r"(\w++)\s*+(:=|=>|=(?!=))")
 
 
 class Calls(Expressions):
@@ -38,6 +41,8 @@ class Calls(Expressions):
         super().start(statement)
 
     def atom(self) -> Node:
+        if self.kind == "name":
+            return self.named()
         if self.kind in ("@", "#", "∛", "∜"):
             place = self.place
             if self.looking_at(r"@(?:var|polyvar|variables|parameters)\b"):
@@ -60,6 +65,8 @@ class Calls(Expressions):
             return node
         if isinstance(value, InputError):
             raise value
+        if isinstance(value, Group) and value.stem and self.text != stem and self.text in self.scope.symbols:
+            return self.node_of(self.scope.symbols[self.advance()], place)
         self.rewind(self.at + len(stem))
         if self.kind == "(" and isinstance(value, Item) and not self.starts_next():
             raise place.error(f"{stem}(...) looks like a function; for a product write {stem}*(...)")
@@ -72,6 +79,8 @@ class Calls(Expressions):
         place, name, language, after = self.place, self.text, self.language, self.peek()
         if re.fullmatch(language.last_result, name):
             raise self.error(f"{name} stands for earlier output, which is not read; give that a name")
+        if language is JULIA and name in KEYWORDS:  # or it would be a factor
+            raise self.error(f"'{name}' is not read, and nothing is executed; write out what it gives")
         if name == "syms" and language is MATLAB:
             return commands.symbols_command(self)
         if singleton := name == "S" and self.match(rf"S\.({'|'.join(_SINGLETONS)})\b"):
@@ -107,7 +116,7 @@ class Calls(Expressions):
             return
         takes_options = call.name in self.language.solvers or call.name in RINGS or call.name == "Poly"
         for _ in self.entries():
-            place, keyword = self.place, self.match(r"(\w++)\s*+(:=|=>|=(?!=))")
+            place, keyword = self.place, _KEYWORD.match(self.plain, self.at)
             if call.arguments and takes_options and commands.skip_option(self):
                 continue
             if keyword and self.source.text[keyword.start(2)] != "~":  # Julia's equation
@@ -122,7 +131,7 @@ class Calls(Expressions):
                 call.arguments.append(self._argument(call))
 
     def _argument(self, call: Call) -> Value:
-        if self.language in PYTHON and self.looking_at("[rf]'"):
+        if self.text in ("r", "f") and self.language in PYTHON and self.peek() == "'":
             return self.string()
         takes_names = call.name in RINGS or call.name in ("symbols", "var")
         return (takes_names and commands.quoted_names(self)) or self.value()

@@ -1,14 +1,13 @@
 """Blanks what is not code: prompts, output, comments and module names. Offsets stay as they are."""
 
 import re
-from collections.abc import Callable
 
 from magyari_formats import ARITHMETIC
 from magyari_formats.scripts.languages import KEYWORDS, MAGMA, PYTHON, Language
 
 _STATEMENT = (
     r"\s*+(?!o[0-9])(?:[\w, \[\]().<>#]++[-+*/^:]{0,2}(?<![<>])=(?!=) *+\S|[\w.!]++\(|@"
-    rf"|(?:syms|clear|del|from|use|{'|'.join(sorted(KEYWORDS))})\b)"
+    rf"|(?:syms|clear|from|use|{'|'.join(sorted(KEYWORDS))})\b)"
 )
 _MODULE = (
     r"(?<![\w.])(?<!from )(?:sympy|sp|sym|{})\.(?=[A-Za-z])|(?<![\w.])(?:math|np|numpy)\.(?=sqrt|pi\b|array)"
@@ -20,16 +19,13 @@ def code_of(text: str, language: Language) -> str:
     # Outside Python, a quote after an operand is a transpose or a prime.
     opens = "" if language in PYTHON else r"(?<![\w)\]}.'])"
     string = rf""""(?:[^"\\\n]|\\.)*+"|{opens}'(?:[^'\\\n]|\\.)*+'"""
-    code = _substituted(rf"(?P<comment>{language.comment})|{string}|'", _plain, _typed(text, language))
-    aliases = re.findall(r"import sympy as (\w{1,30})", code)[:1] or ["sympy"]
-    code = _substituted(_MODULE.format(*aliases), lambda module: " " * len(module[0]), code)
+    blank = language.comment
+    if language in PYTHON:
+        blank += "|" + _MODULE.format(*re.findall(r"import sympy as (\w{1,30})", text), "sympy")
+    code = re.sub(rf"(?P<terms>{ARITHMETIC})|(?P<blank>{blank})|{string}|'", _plain, _typed(text, language))
     for pattern, replacement in language.respellings:
         code = _replace(pattern, replacement, code)
     return code
-
-
-def _substituted(pattern: str, replace: Callable[[re.Match[str]], str], text: str) -> str:
-    return re.sub(f"(?P<terms>{ARITHMETIC})|{pattern}", lambda found: found["terms"] or replace(found), text)
 
 
 def _replace(pattern: str, new: str, text: str) -> str:
@@ -37,7 +33,9 @@ def _replace(pattern: str, new: str, text: str) -> str:
 
 
 def _plain(found: re.Match[str]) -> str:
-    if found["comment"]:
+    if found["terms"]:
+        return found[0]
+    if found["blank"]:
         return " " * len(found[0])
     return "\N{PRIME}" if found[0] == "'" else "'" + found[0][1:-1].replace("'", " ") + "'"
 
@@ -45,6 +43,8 @@ def _plain(found: re.Match[str]) -> str:
 def _typed(text: str, language: Language) -> str:
     """After the first prompt, a line without one is output, unless it continues or could be a statement."""
     prompted = re.compile(rf"[ \t]*+(?:{language.prompt})")
+    if not any(map(prompted.match, text.split("\n"))):
+        return text
     lines, in_session, depth, goes_on = [], False, 0, False
     for line in text.split("\n"):
         if found := prompted.match(line):

@@ -14,12 +14,13 @@ from flint import fmpq
 from magyari.formats import (
     IMAGINARY_UNIT,
     Node,
+    Parser,
     Place,
     Product,
     Reciprocal,
     Relations,
-    ScriptParser,
     Source,
+    Usage,
     excerpt,
 )
 from magyari_formats.scripts.cleaning import code_of
@@ -40,11 +41,10 @@ from magyari_formats.scripts.values import (
 
 _CLOSING = {"[": "]", "{": "}", "(": ")", "<": ">"}
 _ORDERINGS = ("<", "<=", ">", ">=")
-_JUXTAPOSED = r"-?[0-9.]++[^\W\d]|[0-9]++\("
 _RELATIONS = ("=", "!=", *_ORDERINGS)
 
 
-class Expressions(ScriptParser, ABC):
+class Expressions(Parser, ABC):
     def __init__(self, source: Source, scope: Scope) -> None:
         self.scope, self.language = scope, scope.language
         self.layout = "lines"  # what ends an expression besides a sign: "lines", "spaces" or "nothing"
@@ -66,7 +66,8 @@ class Expressions(ScriptParser, ABC):
     def value(self) -> Value:
         """Read an expression or a relation, or several with & between them."""
         place, values = self.place, [self._relation()]
-        while self.accept("&") or self.accept("&&"):
+        while self.kind in ("&", "&&"):
+            self.advance()
             values.append(self._relation())
         if len(values) == 1:
             return values[0]
@@ -83,6 +84,8 @@ class Expressions(ScriptParser, ABC):
             sign, is_chain = self.kind, is_chain and self.kind in _ORDERINGS
             if links and not is_chain:
                 raise self.error(f"only <, <=, > and >= form chains; give '{self.text}' its own statement")
+            if self.language.assigns_inside and self._assigns(place):
+                raise place.error("an assignment inside an expression is not read; give it a line of its own")
             self.advance()
             right = self.value_by(self.expression)
             links.append(related(left, sign, right, place, self.language))
@@ -93,12 +96,20 @@ class Expressions(ScriptParser, ABC):
         pairs = [pair for item in items if isinstance(item.node, Relations) for pair in item.node.pairs]
         return made_of(Relations(pairs, place.at), *items, is_relation=True)
 
+    def _assigns(self, left: Place) -> bool:
+        """Whether this is the lone = after a name that is no symbol."""
+        name = self.plain[left.at : self.previous_end]
+        is_lone = self.text == self.source.text[self.at] == "="  # Julia's ~ is scanned as =
+        return is_lone and name.isidentifier() and name not in self.scope.symbols
+
     def value_by(self, read: Callable[[], Node]) -> Value:
         """The value of the tree that this reads."""
-        place, outer, self._operands = self.place, self._operands, []
-        with self.apart() as usage:
+        place, outer = self.place, (self._operands, self.draft.usage)
+        self._operands, self.draft.usage = operands, usage = [], Usage()
+        try:
             node = read()
-        operands, self._operands = self._operands, outer
+        finally:
+            self._operands, self.draft.usage = outer
         return combined(node, operands, self.language) if operands else Item(node, place, usage)
 
     def node_of(self, value: Value, place: Place) -> Node:
@@ -147,12 +158,14 @@ class Expressions(ScriptParser, ABC):
         )
 
     def atom(self) -> Node:
-        if self.language is JULIA and self.previous_text == "^" and self.looking_at(_JUXTAPOSED):
-            raise self.error("Julia reads x^2y as x^(2y); write * or brackets")
+        at = self.at
         if self.kind in ("[", "{", "'"):
-            place = self.place
-            return self.node_of(self.string() if self.kind == "'" else self._list(), place)
-        return super().atom()
+            return self.node_of(self.string() if self.kind == "'" else self._list(), Place(self.source, at))
+        node = super().atom()
+        is_coefficient = self.language is JULIA and self.touches_previous and self.starts_factor()
+        if is_coefficient and re.search(r"\^[-+\s]*+\Z", self.plain[max(0, at - 20) : at]):
+            raise self.source.error(at, "Julia reads x^2y as x^(2y); write * or brackets")
+        return node
 
     def entries(self) -> Iterator[bool]:
         """Stops at each entry of the bracket that opens here, and tells whether it starts a row."""

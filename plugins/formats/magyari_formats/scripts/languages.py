@@ -21,6 +21,7 @@ class Language(NamedTuple):
     first_index: int
     respellings: tuple[tuple[str, str], ...] = ()  # each replacement is padded to the length of its match
     has_rows: bool = False  # whether a space parts the entries of [a b]
+    assigns_inside: bool = False  # whether f(a = 2) may assign to a
     before_options: str = ""  # the sign between the arguments of a call and its options
     last_result: str = "(?!)"  # the names of earlier output
 
@@ -62,7 +63,8 @@ MATLAB = Language(
     dialect=_dialect("i j", "pi eps", suffix="[ij]"),
     comment=r"(?ms:^[ \t]*+%\{[ \t]*+$.*?^[ \t]*+%\})|[%#][^\n]*+|\.\.\.[^\n]*+\n",
     prompt=r">>",
-    idle=r"clc|tic|toc|figure|(?:close|format|pkg|digits|hold|grid|axis|warning)(?: [\w ]++)?",
+    idle=r"clc|tic|toc|figure|digits\([0-9]++\)"
+    r"|(?:close|format|pkg|digits|hold|grid|axis|warning)(?: [\w ]++)?",
     solvers=_words("solve vpasolve gbasis"),
     first_index=1,
     respellings=((r"\.\^", "^"), (r"\.\*", "*"), (r"\./", "/")),
@@ -79,6 +81,7 @@ JULIA = Language(
     first_index=1,
     respellings=(("//", "/"), ("~", "="), (r"@b?time ", "")),
     has_rows=True,
+    assigns_inside=True,
     before_options=";",
     last_result="ans",
 )
@@ -91,6 +94,7 @@ MACAULAY2 = Language(
     solvers=_words("gb groebnerBasis solveSystem zeroDimSolve"),
     first_index=0,
     respellings=((r"time(?<!\wtime) (?=\w)|elapsedTime ", ""),),
+    assigns_inside=True,
     last_result="o[0-9]++|ooo?o?",
 )
 MAGMA = Language(
@@ -115,7 +119,7 @@ SYMBOL_MAKERS = _words("symbols Symbol var sym")
 # They start a statement that decides which others are run, and how often.
 KEYWORDS = _words(
     "for parfor while repeat do if elif elseif else switch case try with def class function procedure "
-    "macro let begin return break quit exit"
+    "macro let begin del return break quit exit"
 )
 # They declare, assume or run code, so they can change what any name means, wherever they stand.
 EFFECTS = (

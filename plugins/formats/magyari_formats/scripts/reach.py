@@ -6,10 +6,12 @@ from magyari.plugin import InputError
 from magyari_formats.scripts.languages import (
     DECOMPOSITIONS,
     EFFECTS,
+    JULIA,
     KEYWORDS,
     MACAULAY2,
     NUMBER_FIELDS,
     PRINTING,
+    PYTHON,
     QUERIES,
 )
 from magyari_formats.scripts.scope import Scope
@@ -40,7 +42,7 @@ class Reach:
 
     @property
     def is_bounded(self) -> bool:
-        """Whether it can change nothing but its targets and the lists that it names."""
+        """Whether it can change nothing but what it assigns to and the lists that it names."""
         values = self._scope.values
         if self._scope.language is MACAULAY2 and self._targets:  # to name a ring is to take up its variables
             names_ring = any(isinstance(values.get(word), Ring) for word in self._words)
@@ -49,17 +51,22 @@ class Reach:
         return bool(self._targets or self._prints or self._only_asks) and not (
             (self._words - values.keys()) & (EFFECTS | NUMBER_FIELDS)
             or self._statement.first_word in KEYWORDS
+            or (self._scope.language is JULIA and self._words & KEYWORDS - {"for"})  # a = if ... goes on
             or self._statement.assignments
             or re.search(r":=|<-|~\s*+\w++\s*+,|@(?!show\b|\()", self._code)
         )
 
-    def changed_lists(self) -> list[str]:
-        """Every name of each list that it could change: by a method, by push! or by a function not read."""
+    def changed(self) -> list[str]:
+        """The names that it could change, if it is bounded."""
+        inner = re.findall(r"(\w++)\s*+[-+*/^]?=(?![=>])", self._code)
+        return self._targets + self._changed_lists() + (inner if self._scope.language.assigns_inside else [])
+
+    def _changed_lists(self) -> list[str]:
+        """Every name of each list that it could change, or keep for a later statement to change."""
         values = self._scope.values
-        methods = set(re.findall(r"\w\.(\w++)\(", self._code)) - _HARMLESS
-        if not (
-            methods or "!(" in self._code or any(isinstance(values.get(f), InputError) for f in self.calls)
-        ):
+        methods = set(re.findall(r"\w\s*+\.(\w++)\(", self._code)) - _HARMLESS
+        is_unknown = "!(" in self._code or any(isinstance(values.get(f), InputError) for f in self.calls)
+        if self._scope.language not in (*PYTHON, JULIA) or (self.is_idle and not (methods or is_unknown)):
             return []
         groups = {name: value for name, value in values.items() if isinstance(value, Group)}
         lists = {

@@ -39,6 +39,7 @@ class Request(NamedTuple):
     parameters: list[str]
     conditions: list[Item]
     ring: Ring | None
+    modulus: str = "0"  # that of the call, not of a ring
 
 
 class Scope:

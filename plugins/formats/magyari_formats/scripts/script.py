@@ -18,6 +18,7 @@ from magyari_formats.scripts.languages import (
     IDEALS,
     JULIA,
     KEYWORDS,
+    MACAULAY2,
     MATLAB,
     Language,
 )
@@ -34,6 +35,7 @@ _TARGETS = re.compile(  # f =, (x, y) =, [x y] = and R.<x,y> =
 )
 _NEXT_ENTRY = re.compile(r"(?P<names>\w++)\((?P<index>[0-9]{1,9})\)\s*+=(?!=)")  # MATLAB's F(2) =
 _UPDATE = re.compile(r"(?s)\s*+[^\W\d][\w.#]*+\s*+(?:[(\[].*[)\]]\s*+)?[-+*/^:.|&]*+")  # F += and f(x) =
+_LONG_WORD = re.compile(r"(\.?)\b([A-Za-z]{2}\w*+)")  # it could name a function
 _SHOWING = re.compile(r"(?s)(\w++)(?:\[[0-9]++\]|\([0-9]++\)|\.(?:append|extend|gens)\(.*)?")
 _MAX_UNREAD = 1000  # statements passed over; locating the error of each takes a pass over the text
 
@@ -78,10 +80,12 @@ class Script:
         if self._transcript.is_echo(whole, targets) or self._is_preamble(whole.text, place):
             return
         statement = whole.after(left.end()) if left else whole
-        for word in self._named(CHANGES, statement):
+        found = _LONG_WORD.findall(statement.without_prose())
+        functions = [word for dot, word in found if dot or word not in scope.values]
+        for word in filter(CHANGES.__contains__, functions):
             raise place.error(f"{word} asks for another system than the one written, and is not read")
-        self._parser.solvers_left = solvers = len(self._named(language.solvers, statement))
-        if self._asked and not solvers and self._named(IDEALS, statement):
+        self._parser.solvers_left = solvers = sum(word in language.solvers for word in functions)
+        if self._asked and not solvers and not IDEALS.isdisjoint(functions):
             raise place.error("a second ideal; a file holds one system")
         scope.generator_names = re.findall(r"\w++", parts.get("generators", ""))
         try:
@@ -107,12 +111,6 @@ class Script:
             return True
         return bool(re.fullmatch(self._language.idle, text)) or read_import(self._scope, text, place)
 
-    def _named(self, functions: frozenset[str], statement: Statement) -> list[str]:
-        """Each time that a statement names one of these functions."""
-        present = [function for function in sorted(functions) if function in statement.text]
-        found = re.findall(rf"(\.?)\b({'|'.join(present)})\b", statement.without_prose()) if present else []
-        return [word for dot, word in found if dot or word not in self._scope.values]
-
     def _note_requests(self) -> None:
         for request in self._scope.requests:
             if self._asked is None:
@@ -130,6 +128,7 @@ class Script:
             parser.value()
         equals = [at - statement.start for at in statement.assignments if self._source.text[at] != "~"]
         is_update = equals and _UPDATE.fullmatch(text[: equals[0]].rpartition(",")[2])
+        is_update = is_update or (self._language is MACAULAY2 and "<-" in text)
         if is_update or (statement.first_word in KEYWORDS and not targets):
             raise place.error(
                 f"this statement, from '{excerpt((targets or [statement.first_word])[0])}' on, could change "
@@ -178,7 +177,7 @@ class Script:
         if len(values) < len(targets) and isinstance(first, Ring) and self._language is JULIA:
             names = self._scope.symbols_of(first.variables, place)  # R, (x, y) = polynomial_ring(...)
             values = [first, names] if len(targets) == 2 < len(names.items) + 1 else [first, *names.items]
-        elif len(values) < len(targets) and isinstance(first, Group) and first.kind == "list":
+        elif len(values) < len(targets) and isinstance(first, Group) and first.kind != "ideal":
             values = list(first.items)
         if len(values) != len(targets):
             raise place.error(f"{len(targets)} names are assigned, but there are not as many values")
@@ -205,7 +204,7 @@ class Script:
         if self._unread > _MAX_UNREAD or not (is_bounded or self._asked):
             raise error
         if is_bounded:
-            changed = targets + reach.changed_lists()
+            changed = reach.changed()
         else:
             words = re.findall(r"\w++", whole.without_prose())
             changed = targets + [w for w in words if w in values and not isinstance(values[w], Answer)]

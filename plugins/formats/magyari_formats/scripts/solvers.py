@@ -1,5 +1,7 @@
 """Reads the arguments of a solver: equations, then unknowns."""
 
+from flint import fmpq
+
 from magyari.formats import Place, excerpt
 from magyari_formats.scripts.languages import MACAULAY2, MATLAB, SYMPY
 from magyari_formats.scripts.scope import Call, Scope
@@ -42,12 +44,13 @@ def solver(scope: Scope, call: Call) -> Answer:
         return answer
     unknowns += _listed(call, "variables")
     scope.parameters += _listed(call, "parameters")
+    request = scope.ask(name, place, equations, unknowns)
     if "modulus" in call.options:
         here, modulus = call.options.pop("modulus")
-        scope.draft.set_characteristic(str(scope.whole_number(modulus, here)), here)
+        request = request._replace(modulus=str(fmpq(scope.whole_number(modulus, here))))
     if scope.language is SYMPY and name == "solve" and isinstance(first, Item) and len(unknowns) > 1:
         _doubt_identity(scope, first, unknowns, place)
-    scope.requests.append(scope.ask(name, place, equations, unknowns))
+    scope.requests.append(request)
     return answer
 
 

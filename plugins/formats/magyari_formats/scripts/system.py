@@ -59,8 +59,8 @@ def is_same(first: Request, second: Request) -> bool:
     return (
         [item.node for item in first.equations] == [item.node for item in second.equations]
         and (not second.unknowns or set(second.unknowns) == set(first.unknowns or names))
-        and (first.parameters, first.conditions, first.ring)
-        == (second.parameters, second.conditions, second.ring)
+        and (first.parameters, first.conditions, first.ring, first.modulus)
+        == (second.parameters, second.conditions, second.ring, second.modulus)
     )
 
 
@@ -69,11 +69,14 @@ def conclude(scope: Scope, request: Request) -> None:
     for item in request.equations + _conditions(request) if request.equations else ():
         draft.equations.append((item.node, item.place))
         usage.include(item.usage)
+    draft.set_characteristic(request.modulus, request.place)
     draft.others_are_parameters = not ring
     if not ring:
         draft.certain |= scope.symbols.keys()
     elif usage.names.keys() & ring.parameters and not usage.names.keys() & ring.variables:
-        raise ring.place.error("the equations have no variable of this ring; a file holds one system")
+        raise request.equations[0].place.error(
+            "this has no variable of the last ring; a file holds one system"
+        )
     else:
         draft.set_characteristic(ring.characteristic, ring.place)
     for name in dict.fromkeys([*(ring.parameters if ring else ()), *request.parameters]):

@@ -111,11 +111,12 @@ def made_of(node: Node, *parts: Item, is_relation: bool = False) -> Item:
 
 def combined(node: Node, operands: list[Operand], language: Language) -> Value:
     """The value of a tree that holds these operands."""
-    values, first = [operand.value for operand in operands], operands[0]
-    groups = [value for value in values if isinstance(value, Group)]
-    kinds = {group.kind for group in groups}
+    first = operands[0]
     if node is first:
         return first.value
+    values = [operand.value for operand in operands]
+    groups = [value for value in values if isinstance(value, Group)]
+    kinds = {group.kind for group in groups}
     if isinstance(node, Sum) and len(groups) == len(node.terms) and node.terms == operands:
         # Other languages add lists entry by entry.
         if kinds == {"ideal"} or (kinds == {"list"} and language in PYTHON):
@@ -124,7 +125,7 @@ def combined(node: Node, operands: list[Operand], language: Language) -> Value:
         plus = source.text.rfind("+", 0, operands[1].at)
         raise source.error(plus, "this sum of lists is not read; write one list")
     is_pair = isinstance(node, Product) and len(operands) == 2 and node.factors == operands
-    if is_pair and kinds == {"list"} and any(isinstance(value, Ring) for value in values):
+    if is_pair and groups and any(isinstance(value, Ring) for value in values):
         return groups[0]._replace(items=groups[0].items[:], kind="ideal")  # Sage's (f, g)*R
     raise first.place.error(
         f"this is {described(first.value)}, and arithmetic on it is not read; write out what it gives"

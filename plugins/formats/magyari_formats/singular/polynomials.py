@@ -47,8 +47,10 @@ class Polynomials(ScriptParser):
         self._kinds: dict[Shared, str] = {}  # "int", "bigint", "number", or "poly" if it holds a variable
 
     def define(self, name: str) -> Shared:
-        shared, kind = super().define(name), self.types.get(name, "poly")
-        self._kinds[shared] = "number" if kind == "poly" and not self._has_variable(shared.node) else kind
+        shared, kind = super().define(name), self.types[name]
+        if kind not in ("int", "bigint") or self._type(shared.node) == "number":
+            kind = "poly" if self._has_variable(shared.node) else "number"
+        self._kinds[shared] = kind
         return shared
 
     def ring(self) -> None:
@@ -133,7 +135,7 @@ class Polynomials(ScriptParser):
                 raise self.source.error(
                     factor.at,
                     "Singular's division by a polynomial drops the remainder, so it is not read; "
-                    "multiply the equation by the divisor",
+                    "multiply the equation by the divisor, and drop the solutions at which that is zero",
                 )
         for position, factor in enumerate(factors):
             if not isinstance(factor, Reciprocal):
