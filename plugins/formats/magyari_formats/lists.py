@@ -278,7 +278,9 @@ class _Script(ScriptParser):
             elif len(self._arguments) == 1 and not self._eliminated:
                 self._arguments.append(self._argument())
             else:
-                raise self.error("a solver's options are not read; leave the equations and the variables")
+                raise self.error(
+                    "a solver's options are not read; remove them if they do not change the question"
+                )
         self.expect(closing, f"',' or '{closing}'")
 
     def _argument(self) -> _List:

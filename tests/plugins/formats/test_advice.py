@@ -1,7 +1,5 @@
 """Each message that names a rewrite is followed, and the rewritten text gets the right answer."""
 
-# ruff: noqa: E501
-
 import pytest
 
 import magyari
@@ -51,7 +49,7 @@ LISTS = [
     ("F := «x - y, y - 1|[x - y, y - 1]»: solve(F);", "put brackets around", [1]),
     ("[x-y«|,» y-1]", "write commas", [1]),
     ("F := [x - 1]: Groebner[«NormalSet|Basis»](F, plex(x));", "call Basis", [1]),
-    ("NSolve[x == 1, x«, WorkingPrecision -> 30|»]", "leave the equations and the variables", [1]),
+    ("NSolve[x == 1, x«, WorkingPrecision -> 30|»]", "remove them if", [1]),
     ("«vars := [x]:|[x - 1]»", "such as [x^2 - 1, x - y]", [1]),
 ]
 SINGULAR = [
@@ -96,6 +94,7 @@ SCRIPTS = [
     (">>> x = Symbol('x')\n>>> a = 2\n>>> print('a =', 3)\n«a = 3\n|»>>> solve(x - a)", "or remove it", [2]),
     (">>> x = Symbol('x')\n>>> print('go')\n«|>>> »a = 3\n>>> solve(x - a)", "put a prompt before it", [3]),
     (">> syms x\n>> a = 2\n«|>> »a = 3\n>> solve(x - a)", "put >> before it", [3]),
+    (ML + "a = 1/3\n«|>> »a = 0.3333\nsolve(x - a)", "put >> before it", [0.3333]),
     (ML + "solve([x «-|- »1], x)", "put it between spaces", [1]),
     (ML + "x «=|==» 2*y\ny == 1", "write ==", [2]),
     (ML + "«data|b = 2»\nsolve(x - b, x)", "paste its lines", [2]),
@@ -113,6 +112,7 @@ SCRIPTS = [
     ("syms «x(t)|x»\nsolve(x - 1)", "declare plain names", [1]),
     (JL + "System([«x^2y|x^2*y» - 4, y - 1])", "write * or", [-2, 2]),
     (JL + "System([x - «6/2//3|6/(2//3)»])", "write / and brackets", [9]),
+    (JL + "b = «if true 1 end|1»\nSystem([x - b])", "write out what it gives", [1]),
     (JL + "«c = (b = 2)|b = 2\nc = b»\nSystem([x - b*c])", "a line of its own", [4]),
     (JL + "System([x - «1f0|1.0»])", "write it as a decimal", [1]),
     ("@var x y[«0:1|1:2»]\nSystem([x - y[1], y[1] - 1, y[2]])", "number them from 1", [1]),

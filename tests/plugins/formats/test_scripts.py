@@ -78,6 +78,10 @@ READ = [
     (PY + "f = x**2 - 1\ng = diff(f, x)\nplot(f, (x, -2, 2))\nsolve(f)", "x: x^2 - 1"),
     (PY + "F = [x, y - 1]\nprint(f'{F}', latex(simplify(F[0])))\nprint(f'roots', solve(F))", "x y: x; y - 1"),
     (ML + "digits(50); format long; disp(['a' 'b']); solve(x == 1)", "x: x - 1"),
+    ("clear('all'); clc(); format('long')\nsyms x\nsolve(x == 1)", "x: x - 1"),
+    ("from pprint import pprint\n" + PY + "F = [x - 1]\npprint(F)\npprint(solve(F))", "x: x - 1"),
+    (PY + "f = x - 1\nF = [f]\nprint(f.expand(), F)\nassert solve(F)", "x: x - 1"),
+    (MAGMA + "I := ideal<P | x - 1>; quit; I := ideal<P | y>;", "x y: x - 1"),
     (PY + "F = [x - 1, y - 2]\nF[0]", "x y: x - 1; y - 2"),
     (PY + "for s in solve(x**2 - 1):\n    print(s)", "x: x^2 - 1"),
     (PY + "G = groebner([x - 1, y], x, y)\nsolve(G.exprs)\nsolve(list(G), x, y)", "x y: x - 1; y"),
@@ -196,6 +200,11 @@ def test_refuses_by_name_and_line(text, line, named):
 )
 def test_what_is_passed_over_is_told(text, notice):
     assert notice in read_source(Source(text), None).draft.assumptions[0]
+
+
+def test_the_echo_in_a_live_script_is_output():
+    assert read_text("syms x\na = 1/3\na = 0.3333\nsolve(x - a)").texts() == ["x - 1/3"]
+    assert read_text("syms x\na = 1/3;\na = 0.3333\nsolve(x - a)").texts() == ["x - 3333/10000"]
 
 
 def test_deep_brackets():

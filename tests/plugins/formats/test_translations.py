@@ -21,7 +21,8 @@ SCRIPTS = {
     "matlab session": ">> syms x y\n>> c = {a}\nc = 0.1234\n>> h = {h};\n>> solve([{f}, {g} - {b} + c] == c)",
     "julia": "@var x y\nh = {h}\nsolve(System([{f} - {a}, {g} - {b}]; variables = [x, y]))",
     "macaulay2": "R = QQ[x,y]\nh = {h}\nI = ideal({f} - {a}, {g} - {b})\nJ = radical I\ngens gb I",
-    "magma": "P<x,y> := PolynomialRing(Rationals(), 2);\nh := {h};\nVariety(ideal<P | {f} - {a}, {g} - {b}>);",
+    "magma": "P<x,y> := PolynomialRing(Rationals(), 2);\nh := {h};\n"
+    "Variety(ideal<P | {f} - {a}, {g} - {b}>);",
     "maple": "h := {h}:\nsolve({{{f} = {a}, {g} = {b}}}, {{x, y}});",
     "mathematica": "h = {h}\nSolve[{f} == {a} && {g} == {b}, {{x, y}}]",
     "singular": "ring r = 0,(x,y),dp;\npoly h = {h};\nideal i = {f} - {a};\ni[2] = {g} - {b};\nstd(i);",

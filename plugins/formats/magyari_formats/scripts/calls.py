@@ -63,7 +63,7 @@ class Calls(Expressions):
             if self.accept("."):
                 raise self.unread_method()
             return node
-        if isinstance(value, InputError):
+        if isinstance(value, Exception):
             raise value
         if isinstance(value, Group) and value.stem and self.text != stem and self.text in self.scope.symbols:
             return self.node_of(self.scope.symbols[self.advance()], place)

@@ -105,7 +105,8 @@ class Expressions(Parser, ABC):
     def value_by(self, read: Callable[[], Node]) -> Value:
         """The value of the tree that this reads."""
         place, outer = self.place, (self._operands, self.draft.usage)
-        self._operands, self.draft.usage = operands, usage = [], Usage()
+        operands: list[Operand] = []
+        self._operands, self.draft.usage = operands, (usage := Usage())
         try:
             node = read()
         finally:

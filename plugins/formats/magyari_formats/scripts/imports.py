@@ -3,12 +3,13 @@
 import re
 
 from magyari.formats import Place, excerpt
-from magyari_formats.scripts.languages import PYTHON
+from magyari_formats.scripts.languages import PRINTING, PYTHON, QUERIES
 from magyari_formats.scripts.scope import Scope
 
 _IMPORT = re.compile(r"from ++([\w.]++) ++import\b[\s(]*+([\w\s,]++|\*)[\s)]*+")
 _NUMERICAL = ("math", "cmath", "mpmath", "numpy", "pylab", "scipy")
 _WITHOUT_NUMBERS = ("sympy", "sage", "itertools", "functools", "fractions", "time", "matplotlib", "IPython")
+_SAME_EVERYWHERE = PRINTING | QUERIES | {"sqrt", "array"}
 
 
 def read_import(scope: Scope, text: str, place: Place) -> bool:
@@ -31,10 +32,10 @@ def read_import(scope: Scope, text: str, place: Place) -> bool:
         name = alias[-1] if alias else original
         if module == "sympy.abc":
             scope.values[name] = scope.symbol(original, place)
-        elif not alias and (package in ("sympy", "sage") or (module in _NUMERICAL and name == "sqrt")):
+        elif not alias and (package in ("sympy", "sage") or name in _SAME_EVERYWHERE):
             scope.values.pop(name, None)
         else:
-            scope.values[name] = place.error(  # type: ignore[assignment]
+            scope.values[name] = place.error(
                 f"{excerpt(name)} comes from {excerpt(module)}, and is not read; write out what it gives"
             )
     return True

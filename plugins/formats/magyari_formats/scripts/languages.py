@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from magyari.formats import DECIMAL, NAME, PI, WORD, Dialect
 
+ARGUMENTS = r"\((?:[^()]|\([^()]*+\))*+\)"
+
 
 def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
@@ -49,7 +51,7 @@ SYMPY = Language(
     comment=r"""\#[^\n]*+|\\\n|'''(?s:.*?)'''|\"\"\"(?s:.*?)\"\"\""""
     r"|(?<!\S)(?:%%?time(?:it)?\b|(?:%matplotlib|%display|[%!]pip) [^\n]*+)|if __name__ == .__main__.:",
     prompt=r">>>|\.\.\.(?=\s)|In ?\[[0-9 ]*+\]:|\.{3,4}:|sage:",
-    idle=r"import [\w., ]++|init_(?:printing|session)\([^()]*+\)",
+    idle=rf"import [\w., ]++|init_(?:printing|session){ARGUMENTS}",
     solvers=_words(
         "solve nonlinsolve linsolve solveset nsolve solve_poly_system solve_triangulated "
         "groebner groebner_basis variety"
@@ -63,8 +65,7 @@ MATLAB = Language(
     dialect=_dialect("i j", "pi eps", suffix="[ij]"),
     comment=r"(?ms:^[ \t]*+%\{[ \t]*+$.*?^[ \t]*+%\})|[%#][^\n]*+|\.\.\.[^\n]*+\n",
     prompt=r">>",
-    idle=r"clc|tic|toc|figure|digits\([0-9]++\)"
-    r"|(?:close|format|pkg|digits|hold|grid|axis|warning)(?: [\w ]++)?",
+    idle=rf"(?:clc|tic|toc|figure|close|format|pkg|digits|hold|grid|axis|warning)(?: [\w ]++|{ARGUMENTS})?",
     solvers=_words("solve vpasolve gbasis"),
     first_index=1,
     respellings=((r"\.\^", "^"), (r"\.\*", "*"), (r"\./", "/")),
@@ -76,7 +77,7 @@ JULIA = Language(
     dialect=_dialect("im", "pi π \N{SCRIPT SMALL E}")._replace(implicit_products=True),
     comment=r"\#=(?s:.*?)=\#|\#[^\n]*+",
     prompt=r"julia>",
-    idle=r"(?:using|import) [\w.,: ]++|Pkg\.\w++\([^()]*+\)",
+    idle=rf"(?:using|import) [\w.,:@! ]++|Pkg\.\w++{ARGUMENTS}",
     solvers=_words("System NonlinearSystem solve symbolic_solve groebner groebner_basis real_solutions"),
     first_index=1,
     respellings=(("//", "/"), ("~", "="), (r"@b?time ", "")),
@@ -102,7 +103,7 @@ MAGMA = Language(
     dialect=_dialect("", "", ""),
     comment=r"//[^\n]*+|/\*(?s:.*?)\*/",
     prompt=r">(?= )",
-    idle=r"Set(?:Verbose|Nthreads|Seed|Columns)\([^()]*+\)",
+    idle=rf"Set(?:Verbose|Nthreads|Seed|Columns){ARGUMENTS}",
     solvers=_words("GroebnerBasis Groebner Variety VarietySequence VarietySizeOverAlgebraicClosure"),
     first_index=1,
     respellings=((r"\n", " "), (r"time(?<!\wtime) (?=\w)", "")),  # only ';' ends a statement
@@ -119,7 +120,7 @@ SYMBOL_MAKERS = _words("symbols Symbol var sym")
 # They start a statement that decides which others are run, and how often.
 KEYWORDS = _words(
     "for parfor while repeat do if elif elseif else switch case try with def class function procedure "
-    "macro let begin del return break quit exit"
+    "macro let begin del return break"
 )
 # They declare, assume or run code, so they can change what any name means, wherever they stand.
 EFFECTS = (

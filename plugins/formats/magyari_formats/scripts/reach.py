@@ -2,7 +2,6 @@
 
 import re
 
-from magyari.plugin import InputError
 from magyari_formats.scripts.languages import (
     DECOMPOSITIONS,
     EFFECTS,
@@ -16,13 +15,14 @@ from magyari_formats.scripts.languages import (
 )
 from magyari_formats.scripts.scope import Scope
 from magyari_formats.scripts.statements import Statement
-from magyari_formats.scripts.values import Group, Ring
+from magyari_formats.scripts.values import Group, Item, Ring
 
 _HARMLESS = PRINTING | QUERIES | DECOMPOSITIONS | {"gens"}
+_ACTS_BY_SIGN = r":=|<-|~\s*+\w++\s*+,|@(?!show\b|\()"  # assignments, Magma's ~L and Julia's macros
 
 
 class Reach:
-    """`statement` is what stands right of the targets."""
+    """The reach of one statement, given its targets and what stands right of them."""
 
     def __init__(self, scope: Scope, statement: Statement, targets: list[str]) -> None:
         self._scope, self._statement, self._targets = scope, statement, targets
@@ -53,23 +53,22 @@ class Reach:
             or self._statement.first_word in KEYWORDS
             or (self._scope.language is JULIA and self._words & KEYWORDS - {"for"})  # a = if ... goes on
             or self._statement.assignments
-            or re.search(r":=|<-|~\s*+\w++\s*+,|@(?!show\b|\()", self._code)
+            or re.search(_ACTS_BY_SIGN, self._code)
         )
 
     def changed(self) -> list[str]:
         """The names that it could change, if it is bounded."""
-        inner = re.findall(r"(\w++)\s*+[-+*/^]?=(?![=>])", self._code)
+        inner = re.findall(r"\b(\w++)\s*+[-+*/^]?=(?![=>])", self._code)
         return self._targets + self._changed_lists() + (inner if self._scope.language.assigns_inside else [])
 
     def _changed_lists(self) -> list[str]:
         """Every name of each list that it could change, or keep for a later statement to change."""
         values = self._scope.values
-        methods = set(re.findall(r"\w\s*+\.(\w++)\(", self._code)) - _HARMLESS
-        is_unknown = "!(" in self._code or any(isinstance(values.get(f), InputError) for f in self.calls)
+        found = re.findall(r"\b(\w++)\s*+\.(\w++)\(", self._code)
+        methods = {method for owner, method in found if not isinstance(values.get(owner), Item)} - _HARMLESS
+        is_unknown = "!(" in self._code or any(isinstance(values.get(f), Exception) for f in self.calls)
         if self._scope.language not in (*PYTHON, JULIA) or (self.is_idle and not (methods or is_unknown)):
             return []
-        groups = {name: value for name, value in values.items() if isinstance(value, Group)}
-        lists = {
-            id(groups[word].items) for word in self._words & groups.keys() if groups[word].kind != "ideal"
-        }
+        groups = {name: v for name, v in values.items() if isinstance(v, Group) and v.kind != "ideal"}
+        lists = {id(groups[word].items) for word in self._words & groups.keys()}
         return [name for name, group in groups.items() if id(group.items) in lists]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from magyari.formats import Draft, Place, Usage, Variable, comparison, excerpt, limits
-from magyari.plugin import InputError, LimitError
+from magyari.plugin import LimitError
 from magyari_formats.scripts.languages import Language
 from magyari_formats.scripts.values import Group, Item, Ring, Value, scalar
 
@@ -45,7 +45,7 @@ class Request(NamedTuple):
 class Scope:
     def __init__(self, language: Language, draft: Draft) -> None:
         self.language, self.draft = language, draft
-        self.values: dict[str, Value | InputError] = {}  # a name that is not understood has the reason
+        self.values: dict[str, Value | Exception] = {}  # a name that is not understood has the reason
         self.symbols: dict[str, Item] = {}
         self.parameters: list[str] = []
         self.coefficients: set[str] = set()  # the names that a Poly does not list

@@ -7,12 +7,13 @@ anything is refused at once, unless the solver has been called.
 
 import re
 
-from magyari.formats import Draft, Place, Shared, Source, Variable, excerpt
+from magyari.formats import Draft, Place, Source, excerpt
 from magyari.plugin import InputError, LimitError
 from magyari_formats.scripts import system
 from magyari_formats.scripts.calls import Calls
 from magyari_formats.scripts.imports import read_import
 from magyari_formats.scripts.languages import (
+    ARGUMENTS,
     CHANGES,
     DECOMPOSITIONS,
     IDEALS,
@@ -26,7 +27,7 @@ from magyari_formats.scripts.reach import Reach
 from magyari_formats.scripts.scope import Request, Scope
 from magyari_formats.scripts.statements import Statement, statements_of
 from magyari_formats.scripts.transcripts import Transcript
-from magyari_formats.scripts.values import Answer, Group, Item, Ring, Value, items_of
+from magyari_formats.scripts.values import Answer, Group, Item, Ring, Value, items_of, shared
 
 _NAME = r"[\s(\[]*+(?:[^\W\d]\w*+|~)[\s)\]]*+"
 _TARGETS = re.compile(  # f =, (x, y) =, [x y] = and R.<x,y> =
@@ -35,6 +36,7 @@ _TARGETS = re.compile(  # f =, (x, y) =, [x y] = and R.<x,y> =
 )
 _NEXT_ENTRY = re.compile(r"(?P<names>\w++)\((?P<index>[0-9]{1,9})\)\s*+=(?!=)")  # MATLAB's F(2) =
 _UPDATE = re.compile(r"(?s)\s*+[^\W\d][\w.#]*+\s*+(?:[(\[].*[)\]]\s*+)?[-+*/^:.|&]*+")  # F += and f(x) =
+_BEFORE_ANSWER = re.compile(r"(?:for [\w, ()]+? in|if|assert) ")  # for s in solve(...)
 _LONG_WORD = re.compile(r"(\.?)\b([A-Za-z]{2}\w*+)")  # it could name a function
 _SHOWING = re.compile(r"(?s)(\w++)(?:\[[0-9]++\]|\([0-9]++\)|\.(?:append|extend|gens)\(.*)?")
 _MAX_UNREAD = 1000  # statements passed over; locating the error of each takes a pass over the text
@@ -57,6 +59,8 @@ class Script:
     def read(self) -> None:
         scope = self._scope
         for statement in statements_of(self._parser.plain, self._language):
+            if statement.text in ("quit", "exit", "quit()", "exit()"):
+                break
             try:
                 self._statement(statement, Place(self._source, statement.start))
             except RecursionError:
@@ -105,7 +109,7 @@ class Script:
             self._bind(bindings, targets, place)
 
     def _is_preamble(self, text: str, place: Place) -> bool:
-        if clearing := re.fullmatch(r"(clear|clearvars|restart)(?: [-\w ]++)?", text):
+        if clearing := re.fullmatch(rf"(clear|clearvars|restart)(?: [-\w ]++|{ARGUMENTS})?", text):
             if self._scope.values and not self._asked:
                 raise place.error(f"{clearing[1]} is read only before the declarations")
             return True
@@ -123,12 +127,12 @@ class Script:
     def _values(self, statement: Statement, targets: list[str], place: Place) -> list[Value]:
         """Evaluate what stands right of the targets, to its end."""
         parser, text = self._parser, statement.text
-        if parser.solvers_left and (loop := re.match(r"for [\w, ()]+? in ", text)):  # over the solutions
-            parser.start(statement.after(loop.end()))
-            parser.value()
+        if parser.solvers_left and (head := _BEFORE_ANSWER.match(text)):
+            parser.start(statement.after(head.end()))
+            parser.value()  # the solver is asked; the rest is refused below, like any other block
         equals = [at - statement.start for at in statement.assignments if self._source.text[at] != "~"]
-        is_update = equals and _UPDATE.fullmatch(text[: equals[0]].rpartition(",")[2])
-        is_update = is_update or (self._language is MACAULAY2 and "<-" in text)
+        is_update = bool(equals and _UPDATE.fullmatch(text[: equals[0]].rpartition(",")[2]))
+        is_update |= self._language is MACAULAY2 and "<-" in text
         if is_update or (statement.first_word in KEYWORDS and not targets):
             raise place.error(
                 f"this statement, from '{excerpt((targets or [statement.first_word])[0])}' on, could change "
@@ -176,7 +180,8 @@ class Script:
             return {}
         if len(values) < len(targets) and isinstance(first, Ring) and self._language is JULIA:
             names = self._scope.symbols_of(first.variables, place)  # R, (x, y) = polynomial_ring(...)
-            values = [first, names] if len(targets) == 2 < len(names.items) + 1 else [first, *names.items]
+            is_vector = len(targets) == 2 and len(names.items) > 1
+            values = [first, names] if is_vector else [first, *names.items]
         elif len(values) < len(targets) and isinstance(first, Group) and first.kind != "ideal":
             values = list(first.items)
         if len(values) != len(targets):
@@ -187,14 +192,11 @@ class Script:
         for name in [*self._parser.used, *targets]:
             self._unused.pop(name, None)
         for name, value in bindings.items():
-            if isinstance(value, Item) and not (
-                isinstance(value.node, Variable | Shared) or value.is_relation
-            ):
-                value = value._replace(node=Shared(value.node, place.at))
-            self._unused[name] = value
+            self._unused[name] = value = shared(value, place)
             if targets:
                 self._scope.values[name] = value
-                self._assigned |= {} if isinstance(value, Item) and value.name else {name: place}
+                if not (isinstance(value, Item) and value.name):
+                    self._assigned[name] = place
 
     def _pass_over(self, whole: Statement, reach: Reach, targets: list[str], error: InputError) -> None:
         """Give the error to all that a statement could have changed, or raise it."""

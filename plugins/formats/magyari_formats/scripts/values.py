@@ -109,6 +109,13 @@ def made_of(node: Node, *parts: Item, is_relation: bool = False) -> Item:
     return Item(node, parts[0].place, usage, is_relation)
 
 
+def shared(value: Value, place: Place) -> Value:
+    """The value for a name to have. An expression is then multiplied out once, however often it is used."""
+    if not isinstance(value, Item) or value.is_relation or isinstance(value.node, Variable | Shared):
+        return value
+    return value._replace(node=Shared(value.node, place.at))
+
+
 def combined(node: Node, operands: list[Operand], language: Language) -> Value:
     """The value of a tree that holds these operands."""
     first = operands[0]
