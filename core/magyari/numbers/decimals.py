@@ -7,6 +7,10 @@ from functools import lru_cache
 
 from flint import arb, fmpq
 
+from magyari.runtime.stoppable import stoppable
+
+_QUICK_DIGITS = 1_000_000
+
 
 @lru_cache(maxsize=16)
 def rules(digits: int, rounding: str = ROUND_HALF_EVEN) -> Context:
@@ -22,6 +26,10 @@ def rounded(number: fmpq, digits: int, rounding: str = ROUND_HALF_EVEN) -> Decim
 
 def decimal_ends(ball: arb, digits: int) -> tuple[Decimal, Decimal]:
     """Bounds on the ball that have at least `digits` digits."""
+    return stoppable(lambda: _ends(ball, digits), None, is_quick=digits <= _QUICK_DIGITS)
+
+
+def _ends(ball: arb, digits: int) -> tuple[Decimal, Decimal]:
     middle, radius, exponent = ball.mid_rad_10exp(digits)
     return Decimal(f"{middle - radius}E{exponent}"), Decimal(f"{middle + radius}E{exponent}")
 

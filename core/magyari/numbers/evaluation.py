@@ -16,9 +16,11 @@ from magyari.numbers.minimal import minimal_polynomial
 from magyari.numbers.position import FIRST_BITS, GUARD_BITS, Position
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
-from magyari.runtime.locks import cached_property
+from magyari.runtime.locks import BALL_LOCK, cached_property
+from magyari.runtime.stoppable import stoppable
 
 Function: TypeAlias = Callable[[Sequence[Any]], Sequence[Any]]
+_QUICK_BITS = 150_000  # up to here, a step of Newton's method takes under a second at degree 1000
 
 
 class Evaluation:
@@ -39,11 +41,15 @@ class Evaluation:
 
     def balls(self, bits: int) -> list[acb]:
         if self._bits < bits:
-            with precision(bits + GUARD_BITS):
-                coordinates = self.point.balls(bits)
-                self._balls = list(map(acb, self._function(coordinates) if self._function else coordinates))
+            with BALL_LOCK:
+                self._balls = stoppable(lambda: self._evaluated(bits), None, is_quick=bits <= _QUICK_BITS)
                 self._bits = bits
         return self._balls
+
+    def _evaluated(self, bits: int) -> list[acb]:
+        with precision(bits + GUARD_BITS):
+            coordinates = self.point.balls(bits)
+            return list(map(acb, self._function(coordinates) if self._function else coordinates))
 
     def settled(self, index: int, is_good: Callable[[acb], bool], bits: int = FIRST_BITS) -> acb:
         """The first ball of a value that is good enough."""

@@ -11,8 +11,10 @@ from magyari.algebra.univariate import primitive
 from magyari.numbers.balls import precision
 from magyari.numbers.value import Value
 from magyari.runtime.locks import cached_property
+from magyari.runtime.stoppable import stoppable
 
 _ZERO, _ONE = fmpq(0), fmpz(1)
+_QUICK_BITS = 10_000_000
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -56,6 +58,9 @@ class Quadratic(Value):
         return f"{self.offset} {'+' if self.scale > 0 else '-'} {radical}"
 
     def ball(self, bits: int = 53) -> acb:
+        return stoppable(lambda: self._ball(bits), None, is_quick=bits <= _QUICK_BITS)
+
+    def _ball(self, bits: int) -> acb:
         with precision(bits + 16):
             if not self.scale:
                 return acb(arb(self.offset))

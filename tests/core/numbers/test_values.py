@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import magyari
+from magyari.numbers import evaluation, quadratic
 from magyari.pipeline import factoring
 from magyari.plugin import Quadratic, isolate_complex
 
@@ -101,3 +102,16 @@ def test_rough_approximations_are_not_certified():
     good = [acb(1.259921, 1e-9), acb(-0.629961, 1.091124), acb(-0.629961, -1.091124)]
     assert [box.imag.is_zero() for box in isolate_complex(polynomial, good)] == [True, False, False]
     assert isolate_complex(polynomial, [good[0], good[1], good[1]]) is None
+
+
+@pytest.mark.parametrize("settings", [{"shortcut": "homotopy"}, {"converter": "rur"}])
+def test_many_digits_come_from_a_process_that_ctrl_c_can_end(company, monkeypatch, settings):
+    def digits():
+        found = magyari.solve("x^3 = y + 1, y^3 = x*y + 5, z^2 = 2", complex=True, **settings)
+        monkeypatch.setattr(evaluation, "_QUICK_BITS", limit)
+        monkeypatch.setattr(quadratic, "_QUICK_BITS", limit)
+        return [found[-1][name].approximation(999) for name in "xz"]
+
+    limit = 10**6
+    expected, limit = digits(), 3000
+    assert digits() == expected
