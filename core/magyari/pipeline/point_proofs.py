@@ -20,9 +20,11 @@ from magyari.modular.primes import digest_of, random_primes
 from magyari.modular.residues import form_modulo, form_numerator, minimal_polynomial, reduced
 from magyari.pipeline.proofs import proved_bound
 from magyari.runtime.context import Context
-from magyari.runtime.errors import require
+from magyari.runtime.errors import confirmed, require
+from magyari.runtime.stoppable import stoppable
 
 _ATTEMPTS = 8
+_QUICK_BITS = 2_000_000  # in a product of coordinates; beyond, one multiplication may take a second
 
 
 def proved_solutions(
@@ -45,7 +47,7 @@ def proved_solutions(
             f"{failed}: some are no solutions",
         )
         simple = found.degree == found.distinct
-        if not (simple and found.degree == (bound or proved_bound(system, context))):
+        if not confirmed(simple and found.degree == (bound or proved_bound(system, context))):
             quotient = exact_quotient()
             require(quotient.degree == found.degree, f"{failed}: some are missing")
             require(
@@ -79,6 +81,12 @@ def _are_distinct(found: Parametrization, random: Random, context: Context) -> b
 
 
 def _satisfies(system: System, component: Component, context: Context) -> bool:
+    bits = component.degree * component.polynomial.height_bits()
+    bits *= max(int(polynomial.total_degree()) for polynomial in system.polynomials)
+    return stoppable(lambda: _substitutes(system, component, context), context, is_quick=bits <= _QUICK_BITS)
+
+
+def _substitutes(system: System, component: Component, context: Context) -> bool:
     """Substitution, with denominators cleared. Products are reduced only where that keeps them shorter."""
     unit = (0,) * len(system.variables)
     products: dict[Monomial, fmpq_poly] = {unit: fmpq_poly([1])}

@@ -20,7 +20,7 @@ from magyari.extensions.validation import prime_bound
 from magyari.modular.membership import contains, is_groebner
 from magyari.modular.primes import digest_of, random_primes
 from magyari.runtime.context import Context
-from magyari.runtime.errors import require
+from magyari.runtime.errors import confirmed, require
 
 
 def proved_basis(system: System, claimed: Basis, context: Context) -> Basis:
@@ -43,7 +43,7 @@ def proved_basis(system: System, claimed: Basis, context: Context) -> Basis:
 
 def _is_proved_by_comparing(system: System, basis: Basis, wrong: str, context: Context) -> bool:
     """If not, what is left to show is that it is a Groebner basis, and that the equations reduce to zero."""
-    if (degree := degree_of(basis)) is not None and degree == degree_bound(system, context):
+    if (degree := degree_of(basis)) is not None and confirmed(degree == degree_bound(system, context)):
         return False
     graded = _by_homogenizing(system.ordered("degrevlex"), context)
     is_graded = system.ring == graded.ring
