@@ -155,7 +155,7 @@ def _applies(oscillator: Model, shortcut: Any) -> bool:
 def _heeds_kinetic(oscillator: Model, shortcut: Any) -> bool:
     """A shortcut that knows nothing of the kinetic factor would answer for K = 1."""
     is_needed = oscillator.kinetic != 1 and not oscillator.is_large_dimension
-    return not is_needed or registry.is_built_in(shortcut) or getattr(shortcut, "takes_kinetic", False)
+    return not is_needed or getattr(shortcut, "takes_kinetic", False)
 
 
 def _suits(oscillator: Model, stages: list[str], shortcut: Any) -> bool:
