@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from flint import acb, arb, arb_poly
@@ -117,7 +118,7 @@ def beside_a_point(germ: Germ, width: arb, side: int) -> Polynomial:
     distance = arb_poly([width / 2, side * width / 2])
     polynomial = sum((distance**degree * c for degree, c in terms.values()), arb_poly()) * (width / 2)
     rest = germ.without(*terms)
-    order = (max(order_of(rest), 0) + 1) / 2
+    order = Fraction(max(order_of(rest), 0) + 1, 2)
     size = abs(rest.scaled(power_scale(-order)).bounds((1 / width).lower())).high
     slack = 2 * size * width ** arb(exact(1 - order)) / exact(1 - order)
     return Polynomial(polynomial.coeffs() or [_ZERO], slack)

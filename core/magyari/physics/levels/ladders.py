@@ -137,7 +137,7 @@ class Ladder:
                         factor = min(factor**2, 2.0**32) if self._is_counted else factor
                         yield energy, True
             while (
-                phase(above) > 2 * target and energy < (middle := _between(energy, above, threshold)) < above
+                phase(above) > 1.4 * target + 4 and energy < (middle := _between(energy, above, threshold)) < above
             ):
                 energy, above = (energy, middle) if phase(middle) > target else (middle, above)
             yield above, False

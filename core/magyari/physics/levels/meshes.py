@@ -91,6 +91,10 @@ class Mesh:
                 return self._germs[key]
         return None
 
+    def starts(self, piece: Piece) -> bool:
+        """Whether the piece starts at the first anchor."""
+        return piece.low is self._places[0]
+
     def count_piece(self, near: arb) -> None:
         self._size += 1
         self.context.check()

@@ -100,8 +100,8 @@ class _Run:
                 psi, phi = track.periodic_start(energy, index)
                 starts = [(psi, phi), None]
             low, high = (
-                track.spans[own if len(track.wells) > 1 else 0].pieces[0].low,
-                track.spans[own - len(track.wells)].pieces[-1].high,
+                track.spans[own].pieces[0].low,
+                track.spans[own].pieces[-1].high,
             )
             self._parts = list(_parts(well, energy, self._bits, (low, high), starts))
             self.edges = [*(part.low for part in self._parts), float(high)]

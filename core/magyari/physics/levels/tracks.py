@@ -41,6 +41,10 @@ class Layout:
         self._coarse, self.phase = max(_COARSE, depth / 4), 0.0
         self._leaves = [leaf for piece in span.pieces for leaf in self._classified(piece)]
 
+    @property
+    def floor(self) -> arb:
+        return min(piece.heights.low for piece, _ in self._leaves)
+
     def wells(self) -> list[Span]:
         """Between two of them V > E, so their levels below E enclose those of the span."""
         wells: list[Span] = []
@@ -130,12 +134,16 @@ class Track:
         length = sum(piece.length for well in self.spans for piece in well.pieces) or 1.0
         # The least spacing that the levels of these wells may be expected to have.
         self.unit = arb(length) ** -2
-        self.bottom = (top - self.unit * arb(2 * layout.phase + 4 * depth_for(mesh.bits)) ** 2).lower()
-        self.bottom = top if is_single else self.bottom if bottom is None else min(bottom, self.bottom)
+        lowest = (top - self.unit * arb(2 * layout.phase + 4 * depth_for(mesh.bits)) ** 2).lower()
+        lowest = max(lowest, layout.floor) if layout.floor < top else lowest
+        self.bottom = top if is_single else lowest if bottom is None else min(bottom, lowest)
         self._reach = abs(top).max(abs(self.bottom)).upper()
-        self.wells = (
-            [self._exact_well()] if self._is_exact_from_the_end() else list(map(self._well, self.spans))
-        )
+        series = self._one_series() if mesh.bits > WIDE_BITS and not is_whole else None
+        if series:
+            self.spans = [Span(span.left, [span.pieces[0], self.spans[-1].pieces[-1]], self.spans[-1].right)]
+            self.wells = [Well(series, [], self.spans[0].right, self._reach, mesh.bits)]
+        else:
+            self.wells = list(map(self._well, self.spans))
 
     def shoot(self, energies: Sequence[Any], lean: int, bits: int) -> list[Shot]:
         rows = (well.shoot(energies, lean, bits, self.mesh.context) for well in self.wells)
@@ -169,29 +177,16 @@ class Track:
             (pieces.extendleft if way > 0 else pieces.extend)(others[::-1])
             spared -= 1
 
-    def _is_exact_from_the_end(self) -> bool:
-        """Whether one series may serve for all wells. For a sum of powers it is far quicker than cells."""
-        if (
-            self.mesh.bits <= WIDE_BITS
-            or self._is_whole
-            or not self.spans
-            or not _has_series(self._span.left)
-        ):
-            return False
-        start = self._whole_series()
-        return (
-            start is not None and start.error == 0 and start.cancellation(self._reach) < 16 * self.mesh.bits
-        )
-
-    def _whole_series(self) -> Frobenius | None:
-        first, last = self._span.pieces[0], (self.spans[-1].pieces or self._span.pieces)[-1]
-        whole = first.left is not None and Piece(self.mesh, first.low, last.high, first.left, last.right)
-        return whole.start(self._span.left.upper is not None) if whole else None
-
-    def _exact_well(self) -> Well:
-        start = self._whole_series()
-        assert start
-        return Well(start, [], self.spans[-1].right, self._reach, self.mesh.bits)
+    def _one_series(self) -> Frobenius | None:
+        """For a sum of powers, the series from the left end serves for all wells, and is far quicker than cells."""
+        mesh, first = self.mesh, self._span.pieces[0]
+        if not (mesh.uniform and mesh.starts(first) and _has_series(self._span.left) and self.spans):
+            return None
+        if not (row := self.spans[-1].pieces) or row[-1].right is not None:
+            return None
+        series = Piece(mesh, first.low, row[-1].high, left=0).start(self._span.left.upper is not None)
+        is_cheap = series and series.error == 0 and series.cancellation(self._reach) < 16 * mesh.bits
+        return series if is_cheap else None
 
 
 def _has_series(wall: Wall) -> bool:
