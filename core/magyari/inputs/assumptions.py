@@ -1,40 +1,83 @@
-"""What SymPy's symbols assume of themselves, as comparisons."""
+"""What SymPy's symbols assume of themselves, as comparisons. Each is honoured, or refused by name."""
 
-from typing import Any
-
-from flint import fmpq
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any, TypeAlias
 
 from magyari.inputs.reading import Reading
 from magyari.syntax.source import excerpt
-from magyari.syntax.tree import Relations, Variable, comparison
+from magyari.syntax.tree import MINUS_ONE, Node, Product, Relations, Variable
 
-_SIGNS = {"positive": ">", "negative": "<", "nonnegative": ">=", "nonpositive": "<="}
-_NOT_TAKEN = ("prime", "composite", "even", "odd", "imaginary", "irrational", "transcendental", "noninteger")
+Fact: TypeAlias = tuple[str, bool]  # such as ("real", False)
+
+_OF_NO_SOLUTION = (("transcendental", True), ("infinite", True), ("complex", False), ("algebraic", False))
+# Each with the sign of the symbol and how that compares with 0. The stronger comes before the weaker.
+_HONOURED = {
+    "zero": (1, "="),
+    "positive": (1, ">"),
+    "negative": (-1, ">"),
+    "nonnegative": (1, ">="),
+    "nonpositive": (-1, ">="),
+    "integer": (1, "integer"),
+    "rational": (1, "rational"),
+    "real": (1, "real"),
+}
 
 
 def honour_assumptions(reading: Reading) -> None:
     for name, (symbol, place) in _assuming(reading).items():
-        assumed = symbol.assumptions0
-        for kind in filter(assumed.get, _NOT_TAKEN):
-            raise place.error(f"{excerpt(name)} is assumed to be {kind}; filter the solutions for that")
-        signs = [sign for kind, sign in _SIGNS.items() if assumed.get(kind)][:1]
-        signs += ["!="] * bool(assumed.get("nonzero") and not signs)
-        nodes = [comparison(Variable(name), sign, fmpq(0)) for sign in signs]
-        kind = next(filter(assumed.get, ("integer", "rational", "real")), None)
-        nodes += [Relations([(Variable(name), kind)])] if kind else []
-        reading.draft.equations += [(node, place) for node in nodes]
+        for kind, holds in _independent(symbol):
+            if kind not in _HONOURED:
+                raise place.error(
+                    f"{excerpt(name)} is assumed {'to be' if holds else 'not to be'} {excerpt(kind)}, which "
+                    "is not honoured; solve with a symbol that does not assume it, and filter the solutions"
+                )
+            reading.draft.equations.append((_statement(Variable(name), kind, holds), place))
 
 
 def note_ignored_assumptions(reading: Reading, complex: bool) -> None:
     """That a symbol is real changes nothing unless the other solutions are listed too."""
-    kinds = (*_SIGNS, "nonzero", *_NOT_TAKEN, "integer", "rational", *["real"] * complex)
     for name, (symbol, place) in _assuming(reading).items():
-        if (kind := next(filter(symbol.assumptions0.get, kinds), None)) and name in (
-            reading.chosen or [name]
-        ):
-            remark = f"that {excerpt(name)} is {kind} is ignored, as are all assumptions on symbols"
-            reading.draft.assume(place, f"{remark}; assumptions=True honours them")
+        facts = [fact for fact in _independent(symbol) if complex or fact != ("real", True)]
+        if facts and name in (reading.chosen or [name]):
+            kind, holds = facts[0]
+            remark = f"that {excerpt(name)} is {'not ' * (not holds)}{excerpt(kind)} is ignored"
+            advice = "; assumptions=True honours them" * all(kind in _HONOURED for kind, _ in facts)
+            reading.draft.assume(place, f"{remark}, as are all assumptions on symbols{advice}")
             return
+
+
+def _statement(variable: Variable, kind: str, holds: bool) -> Node:
+    factor, sign = _HONOURED[kind]
+    node: Node = variable if factor > 0 else Product([MINUS_ONE, variable])
+    if sign == "=":
+        return node if holds else Relations([(node, "!=")], is_assumed=True)
+    return Relations([(node, sign if holds else f"not {sign}")], is_assumed=True)
+
+
+def _independent(symbol: Any) -> list[Fact]:
+    """Assumptions from which all its others follow, for an algebraic number."""
+    return _independent_of(frozenset(symbol.assumptions0.items()))
+
+
+@lru_cache(maxsize=64)
+def _independent_of(facts: frozenset[Fact]) -> list[Fact]:
+    if unfit := [fact for fact in _OF_NO_SOLUTION if fact in facts]:
+        return unfit[:1]
+    assumed = _consequences((kind.removeprefix("extended_"), holds) for kind, holds in facts)
+    taken: list[Fact] = []
+    for fact in [(kind, True) for kind in _HONOURED] + [(kind, False) for kind in reversed(_HONOURED)]:
+        if fact in assumed - _consequences(taken):
+            taken.append(fact)
+    if others := sorted(assumed - _consequences(taken)):
+        return [max(others, key=lambda fact: len(_consequences([fact]))), *taken]
+    return taken
+
+
+def _consequences(facts: Iterable[Fact]) -> set[Fact]:
+    from sympy import Symbol
+
+    return set(Symbol("x", **{"algebraic": True, **dict(facts)}).assumptions0.items())
 
 
 def _assuming(reading: Reading) -> dict[str, tuple[Any, Any]]:

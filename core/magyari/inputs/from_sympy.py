@@ -8,7 +8,7 @@ from flint import fmpq, fmpz_poly
 from sympy.polys.rings import PolyElement
 
 from magyari.inputs.floats import decimal_text
-from magyari.runtime.errors import LimitError
+from magyari.runtime.errors import InputError, LimitError
 from magyari.syntax.functions import not_algebraic
 from magyari.syntax.names import Symbols
 from magyari.syntax.parser import decimal_node
@@ -31,12 +31,25 @@ from magyari.syntax.tree import (
 def sympy_items(equations: Any) -> Iterable[object]:
     """The equations that one SymPy object holds."""
     if isinstance(equations, sympy.And | sympy.Tuple | sympy.FiniteSet):
-        return tuple(equations.args)
-    if isinstance(equations, sympy.Eq) and isinstance(equations.lhs, sympy.MatrixBase):
-        return [sympy.Eq(*sides, evaluate=False) for sides in zip(equations.lhs, equations.rhs)]
-    if isinstance(equations, sympy.MatrixBase | sympy.GroebnerBasis):
-        return list(getattr(equations, "polys", equations))
-    return [equations]
+        return [item for part in equations.args for item in sympy_items(part)]
+    if isinstance(equations, sympy.Eq) and all(map(_is_matrix, equations.args)):
+        left, right = map(sympy.Matrix, equations.args)
+        if left.shape != right.shape:
+            raise InputError(
+                f"the sides of an equation are matrices of shapes {left.shape} and {right.shape}"
+            )
+        return [sympy.Eq(*sides, evaluate=False) for sides in zip(left, right)]
+    if _is_matrix(equations):
+        return list(sympy.Matrix(equations))
+    if isinstance(equations, sympy.NDimArray):
+        return list(sympy.flatten(equations.tolist()))
+    return list(equations.polys) if isinstance(equations, sympy.GroebnerBasis) else [equations]
+
+
+def _is_matrix(value: Any) -> bool:
+    return isinstance(value, sympy.MatrixBase | sympy.MatrixExpr) and all(
+        isinstance(length, int | sympy.Integer) for length in value.shape
+    )
 
 
 class Translator:
@@ -61,17 +74,15 @@ class Translator:
         names = [self._variable(generator).name for generator in generators if generator.is_symbol]
         return names, domain.characteristic() if domain.is_FiniteField else None
 
-    def statements(self, equation: Any) -> list[Node]:
-        """The equations and comparisons that it holds."""
-        if isinstance(equation, sympy.And):
-            return [node for part in equation.args for node in self.statements(part)]
+    def statement(self, equation: Any) -> Node:
+        """The tree of one equation or comparison."""
         if equation is sympy.true or equation is sympy.false:  # SymPy has already decided it
-            return [fmpq(0 if equation else 1)]
+            return fmpq(0 if equation else 1)
         try:
             if not isinstance(equation, sympy.Rel):
-                return [self._node(equation)]
+                return self._node(equation)
             left, sign, right = self._node(equation.lhs), equation.rel_op, self._node(equation.rhs)
-            return [difference(left, right) if sign == "==" else comparison(left, sign, right)]
+            return difference(left, right) if sign == "==" else comparison(left, sign, right)
         except RecursionError:
             raise self._place.error("the expression is nested too deeply", LimitError) from None
 
@@ -133,6 +144,8 @@ class Translator:
             return self._place.error(
                 f"{shown} is not one equation or comparison; solve each alternative apart"
             )
+        if getattr(part, "is_Matrix", False):
+            return self._place.error(f"{shown} is a matrix where a number must stand")
         if getattr(part, "is_number", False):
             advice = "; write an approximation, such as its .evalf(30), or a symbol" * bool(part.is_finite)
             return self._place.error(f"{shown} is not a rational number or a root{advice}")

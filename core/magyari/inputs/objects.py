@@ -10,6 +10,7 @@ from typing import Any
 import flint
 from flint import fmpq, fmpz
 
+from magyari.algebra.ring import Polynomial
 from magyari.algebra.system import System
 from magyari.inputs.reading import Reading, file_source, read_source
 from magyari.runtime.errors import InputError, LimitError
@@ -87,6 +88,28 @@ class _SystemReading(Reading):
         system, self._system = self._system, System(self._system.ring, [])
         add_objects(self, [system], "equation")
 
+    def statements(self) -> list[tuple[Node, Place]]:
+        names, whole = self._system.variables, self.draft.whole
+        unread: list[tuple[Node, Place]] = [
+            (Sum(_Terms(each, names)), whole) for each in self._system.polynomials
+        ]
+        return unread + self.draft.equations
+
+
+class _Terms(Sequence[Node]):
+    """Those of a polynomial. Their trees are made only if they are asked for."""
+
+    def __init__(self, polynomial: Polynomial, names: Sequence[str]) -> None:
+        self._polynomial, self._names = polynomial, names
+
+    def __len__(self) -> int:
+        return len(self._polynomial)
+
+    def __getitem__(self, index: Any) -> Any:
+        value, exponents = self._polynomial.coefficient(index), self._polynomial.monomial(index)
+        powers = (Variable(name, int(exponent)) for name, exponent in zip(self._names, exponents) if exponent)
+        return Product([value if isinstance(value, fmpq) else fmpq(int(value)), *powers])
+
 
 def _is_from_sympy(value: object) -> bool:
     return any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__)
@@ -129,7 +152,8 @@ class _Collector:
             self._use(names, place, equation.modulus() if hasattr(equation, "modulus") else None)
             self._add_terms(names, (((n,), c) for n, c in enumerate(equation.coeffs()) if c), place)
         elif _is_from_sympy(equation):
-            self._add_sympy(equation, place)
+            for item in _items(equation):
+                self._add_sympy(item, place)
         else:
             self._draft.equations.append((_number(equation, place), place))
 
@@ -172,7 +196,7 @@ class _Collector:
         translator = Translator(place, self._symbols, self._naming)
         generators, modulus = translator.ring_of(equation)
         self._use(generators, place, modulus)
-        self._draft.equations += [(node, place) for node in translator.statements(equation)]
+        self._draft.equations.append((translator.statement(equation), place))
         self._draft.characters += translator.characters
 
 

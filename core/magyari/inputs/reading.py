@@ -23,6 +23,7 @@ from magyari.syntax.names import Symbols, variable_names
 from magyari.syntax.renaming import original_names
 from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.text import read_equations
+from magyari.syntax.tree import Node
 
 
 class Reading:
@@ -63,6 +64,10 @@ class Reading:
 
     def complete(self) -> None:
         """Make sure that the draft holds all equations."""
+
+    def statements(self) -> list[tuple[Node, Place]]:
+        """All that was read, as trees."""
+        return self.draft.equations
 
     def tell_assumptions(self) -> None:
         for assumption in self.draft.assumptions:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from magyari.algebra.ring import Ring
-from magyari.algebra.system import System
+from magyari.algebra.system import System, checked_modulus
 from magyari.runtime.errors import InputError, LimitError
 from magyari.syntax.doubts import likely_labels, likely_number, likely_products
 from magyari.syntax.expansion import Expander, NotPolynomialError
@@ -105,6 +105,13 @@ class Draft:
             raise place.error(f"the moduli {self.modulus} and {modulus} are mixed")
         self.modulus = modulus
 
+    def work_modulo(self, prime: int | None) -> None:
+        """Take the modulus that the caller asks for, if any. It must be the input's own, if that has one."""
+        if prime is not None:
+            if not hasattr(prime, "__index__"):
+                raise InputError(f"the modulus must be a prime, not {excerpt(repr(prime))}")
+            self.modulus = Ring(("x",), modulus=checked_modulus(self.modulus, int(prime))).modulus
+
     def variables(self, chosen: Sequence[str] | None = None) -> list[str]:
         """The chosen variables, else the declared ones, else all other names in order of appearance."""
         return self.roles(chosen).variables
@@ -156,14 +163,14 @@ class Draft:
                 raise place.error(
                     f"{names[0]} is {role}, so the coefficients are not rational", NotPolynomialError
                 )
-        expander = Expander(variables, self.characters)
+        expander = Expander(variables, self.characters, self.modulus)
         ring = replace(expander.ring, modulus=self.modulus) if self.modulus else expander.ring
         polynomials = []
         for node, place in self.equations:
             polynomial = expander.expand(node, place)
             try:
                 polynomials.append(ring.adopt(polynomial) if self.modulus else polynomial)
-            except InputError:
+            except InputError:  # a definition was first met in an exponent
                 raise place.error(f"a denominator is zero modulo {self.modulus}") from None
         return System(ring, polynomials)
 

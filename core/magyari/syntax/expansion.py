@@ -56,9 +56,13 @@ class Expanded(NamedTuple):
 
 
 class Expander:
-    """Expands the equations of one input, which share an allowance of memory and work."""
+    """Expands the equations of one input, which share an allowance of memory and work.
 
-    def __init__(self, variables: Sequence[str], characters: int) -> None:
+    It works over Q. With a `modulus` it refuses a denominator that is a multiple of it, even if that cancels.
+    """
+
+    def __init__(self, variables: Sequence[str], characters: int, modulus: int | None = None) -> None:
+        self._modulus = modulus
         self.ring = Ring(tuple(variables))
         self._rationals = self.ring.context
         self._integers = fmpz_mpoly_ctx.get(self._rationals.names(), self.ring.order)
@@ -66,13 +70,13 @@ class Expander:
         self._positions = {name: position for position, name in enumerate(variables)}
         self._known: dict[Variable | Shared, Expanded] = {}
         self._spellings: dict[Variable, str] = {}
-        self._source = Source("")
+        self._place = Place(Source(""))
         self._bytes: float = limits.EXPANSION_BYTES + limits.EXPANSION_BYTES_PER_CHARACTER * characters
         self._steps: float = limits.EXPANSION_STEPS + limits.EXPANSION_STEPS_PER_CHARACTER * characters
         self._terms = limits.MAX_EXPONENTS // len(variables)
         # A table in place of a dispatching method leaves more of Python's stack for nesting.
         self._rules: dict[type, Callable[[Any], Expanded]] = {
-            fmpq: self._number,
+            fmpq: self._written_number if modulus else self._number,
             Variable: self._variable,
             Shared: self._shared,
             Sum: self._sum,
@@ -85,7 +89,7 @@ class Expander:
         }
 
     def expand(self, node: Node, place: Place) -> Polynomial:
-        self._source = place.source
+        self._place = place
         try:
             value = self.value(node)
         except RecursionError:
@@ -119,10 +123,22 @@ class Expander:
         self.refuse(node.at, "a root is not polynomial over the rationals", NotPolynomialError)
 
     def refuse(self, at: int, cause: str, kind: type[MagyariError] = InputError) -> NoReturn:
-        raise self._source.error(at, cause, kind)
+        raise self._place.source.error(at, cause, kind)
 
     def _number(self, number: fmpq) -> Expanded:
         return Expanded(number, self._one, 0, 0)
+
+    def _written_number(self, number: fmpq) -> Expanded:
+        self._check_divisor(number.q)
+        return self._number(number)
+
+    def _check_divisor(self, divisor: fmpz) -> None:
+        if self._modulus and divisor % self._modulus == 0:
+            prime = excerpt(str(fmpz(self._modulus)))
+            raise self._place.error(
+                f"1/{excerpt(str(abs(divisor)))} has no value modulo {prime}: "
+                f"no written denominator may be zero modulo {prime}"
+            )
 
     def _variable(self, variable: Variable) -> Expanded:
         if (value := self._known.get(variable)) is None:
@@ -152,12 +168,16 @@ class Expander:
         return self._add(subtotals + parts, node.at)
 
     def _plain_sum(self, terms: PlainTerms, at: int) -> Expanded | None:
-        """By FLINT's parser. None if that would be slower, or if a factor is no monomial."""
+        """By FLINT's parser. None if the terms are better taken one by one."""
+        for divisor in terms.divisors() if self._modulus else ():
+            self._check_divisor(divisor)
         most_sums = len(terms) * VARIABLES_PER_TERM // len(self._positions)
         if not most_sums or not all(spellings := list(map(self._spelling, terms.factors))):
             return None
         if len(sums := list(terms.nested(spellings))) > most_sums:
             return None
+        if self._modulus and any(each.denominator % self._modulus == 0 for each in sums):
+            return None  # that of a decimal counts in lowest terms
         parts = []
         for text, denominator, bits in sums:
             total = fmpz_mpoly(text, self._integers)
@@ -253,12 +273,16 @@ class Expander:
     def _inverse(self, value: Expanded, at: int, operation: str) -> Expanded:
         if not value.scale:
             self.refuse(at, "division by zero")
+        if self._modulus:
+            self._check_divisor((value.scale * value.polynomial.content()).p)
         self._spend(at, value.scale.height_bits() // 8)
         return self.invert(value, at, operation) if value.degree else self._number(1 / value.scale)
 
     def _power(self, node: Power) -> Expanded:
         base = self._rules[type(node.base)](node.base)
+        modulus, self._modulus = self._modulus, None  # an exponent is a rational number in every field
         exponent, index = self._exponent(self._rules[type(node.exponent)](node.exponent), node.at)
+        self._modulus = modulus
         if index > 1 and base.scale:
             base = self.root(base, index, node.at)
         if exponent < 0:

@@ -6,6 +6,7 @@ once, so that a format's own rules for names hold.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from math import log2, prod
 from typing import Any, NamedTuple
@@ -17,6 +18,7 @@ from magyari.syntax.scanner import Scanner
 from magyari.syntax.tree import Node, Product, Variable
 
 _FEWEST = 4
+_DIVISOR = re.compile(r"/\s*+([0-9]++)")
 
 
 class NestedSum(NamedTuple):
@@ -30,8 +32,9 @@ class NestedSum(NamedTuple):
 class PlainTerms(Sequence[Node]):
     """The terms of a `Sum`. Their trees are made only if they are asked for."""
 
-    def __init__(self, stretch: kernel.Stretch, factors: list[Variable]) -> None:
+    def __init__(self, stretch: kernel.Stretch, factors: list[Variable], text: str, start: int) -> None:
         self._stretch, self.factors = stretch, factors
+        self._text, self._start = text, start
 
     def __len__(self) -> int:
         return len(self._stretch)
@@ -46,6 +49,10 @@ class PlainTerms(Sequence[Node]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return list, (list(self),)
+
+    def divisors(self) -> set[fmpz]:
+        """The numbers that are written after a slash. The trees of the terms have them cancelled."""
+        return set(map(fmpz, set(_DIVISOR.findall(self._text, self._start, self._stretch.end))))
 
     def nested(self, spellings: Sequence[str]) -> Iterator[NestedSum]:
         """The terms of each denominator, with these spellings for the factors."""
@@ -76,6 +83,7 @@ def read_plain_terms(
 ) -> PlainTerms | None:
     """None if the format reads one of their factors or numbers as something else. It adds to `known`."""
     text, places, numbers = scanner.plain, stretch.factors, stretch.scientific
+    first = scanner.at
     spellings = [text[start:end] for start, end in places]
     unread = [place for place, spelling in zip(places, spellings) if spelling not in known]
     for start, end in sorted(unread + numbers):  # the variables are ordered as they are met
@@ -87,4 +95,4 @@ def read_plain_terms(
             if not isinstance(node, Variable):
                 return None
             known[text[start:end]] = node
-    return PlainTerms(stretch, list(map(known.__getitem__, spellings)))
+    return PlainTerms(stretch, list(map(known.__getitem__, spellings)), text, first)

@@ -67,11 +67,13 @@ class RootOf(NamedTuple):
 class Relations(NamedTuple):
     """Stands where an equation would. Each pair holds a tree and how it compares with 0: !=, > or >=.
 
-    In place of a sign there may be what the value is: "real", "rational" or "integer".
+    In place of a sign there may be what the value is: "real", "rational" or "integer". There may also be
+    what it is not, as in "not real" and "not >". `is_assumed` marks what a symbol assumes of itself.
     """
 
     pairs: list[tuple[Node, str]]
     at: int = 0
+    is_assumed: bool = False
 
 
 class Shared:
