@@ -135,6 +135,9 @@ class _Algebraic(Value):
 
         return cleaned(self._evaluation.settled(self._index, is_good, bits + GUARD_BITS))
 
+    def enclosure(self, bits: int) -> acb:
+        return self._evaluation.balls(bits)[self._index]
+
     def minimal_polynomial(self) -> fmpz_poly:
         return self._minimal(self._evaluation.point.locus.proved)
 

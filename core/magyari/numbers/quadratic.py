@@ -56,6 +56,13 @@ class Quadratic(Value):
         return f"{self.offset} {'+' if self.scale > 0 else '-'} {radical}"
 
     def ball(self, bits: int = 53) -> acb:
+        # Kept, since telling it from its conjugate, sorting and checking all ask for the same one.
+        known: dict[int, acb] = vars(self).setdefault("_known_balls", {})
+        if bits not in known:
+            known[bits] = self._ball(bits)
+        return known[bits]
+
+    def _ball(self, bits: int) -> acb:
         with precision(bits + 16):
             if not self.scale:
                 return acb(arb(self.offset))

@@ -54,6 +54,7 @@ class Solutions(Displayed):
     `degree` counts the complex solutions with multiplicity and `distinct` without.
     If `real_only`, because of an inequality or `abs`, all of these speak of the real solutions alone.
     At `separating_digits` digits, the boxes around the listed solutions are disjoint.
+    `has_components` tells whether `components=True` takes the same problem.
     """
 
     variables: tuple[str, ...]
@@ -66,6 +67,7 @@ class Solutions(Displayed):
     separating_digits: int = 1
     record: Record = field(default_factory=Record, repr=False)
     real_only: bool = False
+    has_components: bool = field(default=True, repr=False, kw_only=True)
 
     @property
     def guarantee(self) -> str:
@@ -88,14 +90,19 @@ class Solutions(Displayed):
 
     def _finite(self) -> tuple[Solution, ...]:
         if self.dimension > 0:
-            raise infinitely_many(self.dimension, self.free_variables)
+            advice = (
+                f"solve with {'components=True or ' * self.has_components}isolated=True to look inside it"
+            )
+            raise infinitely_many(self.dimension, self.free_variables, advice)
         return self.solutions
 
 
-def infinitely_many(dimension: int, free_variables: tuple[str, ...]) -> InfinitelyManySolutionsError:
+def infinitely_many(
+    dimension: int, free_variables: tuple[str, ...], advice: str
+) -> InfinitelyManySolutionsError:
     return InfinitelyManySolutionsError(
         f"infinitely many solutions: a set of dimension {dimension}, with free variables "
-        f"{', '.join(free_variables)}; solve with components=True or isolated=True to look inside it"
+        f"{', '.join(free_variables)}; {advice}"
     )
 
 

@@ -30,6 +30,10 @@ class Value(ABC):
     def minimal_polynomial(self) -> fmpz_poly:
         """Irreducible and primitive, with a positive leading coefficient."""
 
+    def enclosure(self, bits: int) -> acb:
+        """A ball from about `bits` bits of work. Unlike `ball`, it may leave open whether a part is zero."""
+        return self.ball(bits)
+
     @property
     def exact(self) -> str | None:
         """A short form that SymPy reads, if there is one."""
