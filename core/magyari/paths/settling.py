@@ -81,7 +81,8 @@ def _pinned(ring: Ring, equations: Equations, pins: Pins, prove: bool, context: 
     _, ideal, _, points = findings_of([system], context)[0]
     if points is None:
         return Solutions(ring.variables, -1, 0, 0)
-    if prove:  # only that they are solutions: whether others meet the guesses too does not matter
+    # Only that they are solutions: whether others meet the guesses too does not matter.
+    if prove and not points.proved:
         points = proved_solutions(
             system, points, points.degree, partial(quotient_of, ideal, context), context
         )

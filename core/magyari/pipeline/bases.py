@@ -23,11 +23,13 @@ from magyari.pipeline.divisions import Guarded, check_finite_basis, completed, n
 from magyari.pipeline.lex_inputs import given_basis, is_in_shape_position, quotient_in
 from magyari.pipeline.proofs import proved_basis, proved_reordering, takes, task_text
 from magyari.pipeline.trust import discounted, is_believed
+from magyari.pipeline.unasked import confirmed, may_prove
 from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError
 
 # FGLM is cubic in the number of solutions. Beyond, an engine may well be quicker, even from a lex basis.
 _MOST_REORDERED = 1000
+_MOST_REORDERED_UNASKED = 8  # with a proof, which multiplies in Python
 
 
 def groebner_basis(system: System, context: Context, *, involutive: bool = False) -> Basis:
@@ -46,6 +48,8 @@ def groebner_basis(system: System, context: Context, *, involutive: bool = False
         )
         if context.settings.certify and not basis.proved:
             basis = proved_basis(system, basis, context)
+        elif not basis.proved and may_prove(context) and confirmed(system, basis, context) is not None:
+            basis = replace(basis, proved=True)
     if involutive and not basis.involutive:
         with context.stage("basis"):
             basis = completed(basis, division, context) if division else janet_basis_of(basis, context)
@@ -158,7 +162,12 @@ def _reordered(quotient: Quotient, system: System, context: Context) -> Basis:
     if not isinstance(basis, Basis) or basis.ring != system.ring:
         raise CheckFailedError(f"the converter {converter.name} did not return a Basis in {order} order")
     basis = discounted(basis, quotient.proved and is_believed("converter", converter, context, _reorders))
-    if settings.certify and not basis.proved:
+    if (settings.certify and not basis.proved) or (
+        not basis.proved
+        and quotient.proved
+        and quotient.degree <= _MOST_REORDERED_UNASKED
+        and may_prove(context)
+    ):
         basis = proved_reordering(quotient, basis, context)
     return basis
 

@@ -1,4 +1,4 @@
-"""The stage that `certify` adds: it proves a finding, or raises."""
+"""The stage of proof. It proves a finding, or raises; without `certify`, only where that costs little."""
 
 from __future__ import annotations
 
@@ -7,10 +7,36 @@ from dataclasses import replace
 from magyari.algebra.basis import Basis
 from magyari.algebra.quotient import Quotient
 from magyari.pipeline.bases import groebner_basis, quotient_of
+from magyari.pipeline.exact_bases import is_small
 from magyari.pipeline.findings import Finding
 from magyari.pipeline.point_proofs import proved_solutions
-from magyari.pipeline.proofs import proved_basis
+from magyari.pipeline.proofs import degree_bound, proved_basis
+from magyari.pipeline.unasked import are_quickly_proved, confirmed, may_prove, proving
 from magyari.runtime.context import Context
+
+
+def proved_if_cheap(finding: Finding, context: Context, known_degree: int | None = None) -> Finding:
+    """`known_degree` is the number of solutions, if theory gives it."""
+    system, ideal, quotient, points = finding
+    if (ideal if points is None else points).proved or not may_prove(context):
+        return finding
+    is_simple = False
+    if quotient and points:
+        is_simple = points.degree == points.distinct
+        if not are_quickly_proved(points, system):
+            return finding
+        if is_simple and known_degree == points.degree:
+            return certified(finding, context, known_degree)
+    if ideal.proved:
+        return certified(finding, context)
+    if (exact := confirmed(system, ideal, context)) is not None:
+        return certified(finding._replace(ideal=exact), context)
+    if points and is_simple and is_small(system):
+        with proving(context) as own:
+            bound = degree_bound(system, own)
+        if bound == points.degree:
+            return certified(finding, context, bound)
+    return finding
 
 
 def certified(finding: Finding, context: Context, known_degree: int | None = None) -> Finding:

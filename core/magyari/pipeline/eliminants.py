@@ -15,8 +15,11 @@ from magyari.numbers.solutions import Secular
 from magyari.pipeline.bases import basis_or_quotient, groebner_basis, quotient_of
 from magyari.pipeline.factoring import factors_of
 from magyari.pipeline.trust import roots_and_factors_hold
+from magyari.pipeline.unasked import confirmed, may_prove
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InfinitelyManySolutionsError, require
+
+_MOST_UNASKED = 24  # rows of a matrix whose exact minimal polynomial is worked out without `certify`
 
 
 def secular_of(source: System | Quotient, unknown: str, context: Context) -> Secular:
@@ -33,8 +36,12 @@ def secular_of(source: System | Quotient, unknown: str, context: Context) -> Sec
 
 def graded_ideal(system: System, context: Context) -> Basis | Quotient:
     """An eliminant needs no lifted basis, whose coefficients are far longer than its own. A proof does."""
-    reach = groebner_basis if context.settings.certify else basis_or_quotient
-    return reach(system.ordered("degrevlex"), context)
+    graded = system.ordered("degrevlex")
+    if context.settings.certify:
+        return groebner_basis(graded, context)
+    found = basis_or_quotient(graded, context)
+    exact = None if found.proved or not may_prove(context) else confirmed(graded, found, context)
+    return found if exact is None else exact
 
 
 def eliminant_of(ideal: Basis | Quotient, unknown: str, context: Context) -> tuple[fmpz_poly, bool]:
@@ -50,13 +57,16 @@ def eliminant_of(ideal: Basis | Quotient, unknown: str, context: Context) -> tup
             if is_exact
             else primitive(converter.eliminant(source, variable, context))
         )
-    if context.settings.certify and not is_exact:
+    is_checked = context.settings.certify or (
+        source.proved and source.degree <= _MOST_UNASKED and may_prove(context)
+    )
+    if is_checked and not is_exact:
         with context.stage("proof"):
             require(
                 polynomial == _exact(source, variable, context),
                 f"the converter {converter.name} gave a wrong eliminant",
             )
-    return polynomial, source.proved and (is_exact or context.settings.certify)
+    return polynomial, source.proved and (is_exact or is_checked)
 
 
 def _exact(quotient: Quotient, variable: int, context: Context) -> fmpz_poly:

@@ -15,7 +15,7 @@ from magyari.algebra.system import System
 from magyari.extensions import registry
 from magyari.pipeline.bases import groebner_basis
 from magyari.pipeline.eliminants import eliminant_of, graded_ideal
-from magyari.pipeline.stepping import block_engine, carried_out
+from magyari.pipeline.stepping import Rows, block_engine, carried_out, exactly_carried_out
 from magyari.runtime.context import Context
 
 
@@ -89,14 +89,28 @@ def generic_basis(
     if engine is None:
         names = sorted(ring.variables, key=lambda name: name not in unknowns)
         lex = groebner_basis(in_variables(system, names).ordered("lex"), context)
-        polynomials, order, proved = moved(lex, lex.ring, ring), "lex", lex.proved
-    else:
-        step = block_step(ring, unknowns)
-        steps = [step] if isinstance(source, Basis) else [Step(replace(ring, order="degrevlex")), step]
-        rows, proved = carried_out(steps, system, engine, context, most_columns)
-        (h,) = set(step.ring.variables) - set(ring.variables)
-        polynomials, order = moved(map(step.ring.polynomial, rows), step.ring, ring, {h: 1}), "degrevlex"
-    return _minimal(polynomials, ring, unknowns, order, proved)
+        return _minimal(moved(lex, lex.ring, ring), ring, unknowns, "lex", lex.proved)
+    steps = _generic_steps(ring, unknowns)[isinstance(source, Basis) :]
+    return _dehomogenized(
+        carried_out(steps, system, engine, context, most_columns), steps[-1], ring, unknowns
+    )
+
+
+def exact_generic_basis(system: System, unknowns: Collection[str], context: Context) -> GenericBasis | None:
+    """None unless it comes cheap."""
+    steps = _generic_steps(system.ring, unknowns)
+    rows = exactly_carried_out(steps, system, context)
+    return rows and _dehomogenized(rows, steps[-1], system.ring, unknowns)
+
+
+def _generic_steps(ring: Ring, unknowns: Collection[str]) -> list[Step]:
+    return [Step(replace(ring, order="degrevlex")), block_step(ring, unknowns)]
+
+
+def _dehomogenized(rows: Rows, step: Step, ring: Ring, unknowns: Collection[str]) -> GenericBasis:
+    (h,) = set(step.ring.variables) - set(ring.variables)
+    polynomials = moved(map(step.ring.polynomial, rows.terms), step.ring, ring, {h: 1})
+    return _minimal(polynomials, ring, unknowns, "degrevlex", rows.proved)
 
 
 def _minimal(

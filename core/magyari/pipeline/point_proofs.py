@@ -5,17 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache, reduce
 from itertools import islice
+from math import prod
+from operator import add
 from random import Random
+from typing import Any
 
-from flint import fmpq_mat, fmpq_poly, nmod_poly
+from flint import fmpq_mat, fmpq_poly, fmpz_poly, nmod_poly
 
 from magyari.algebra.monomials import Monomial, shifted
 from magyari.algebra.parametrization import Component, Parametrization
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.ring import integer_terms
 from magyari.algebra.system import System
-from magyari.algebra.univariate import coordinates, evaluated, factored, in_powers, remainder
+from magyari.algebra.univariate import T, coordinates, evaluated, factored, in_powers, remainder
 from magyari.modular.primes import digest_of, random_primes
 from magyari.modular.residues import form_modulo, form_numerator, minimal_polynomial, reduced
 from magyari.pipeline.proofs import proved_bound
@@ -23,6 +27,7 @@ from magyari.runtime.context import Context
 from magyari.runtime.errors import require
 
 _ATTEMPTS = 8
+_FEW = 32
 
 
 def proved_solutions(
@@ -38,10 +43,13 @@ def proved_solutions(
     """
     failed = "the solutions failed their proof"
     with context.stage("proof"):
-        random = context.random(_digest(found))
-        require(_are_distinct(found, random, context), f"{failed}: some are listed twice")
         require(
-            all(_satisfies(system, part, context) for part in found.components),
+            _are_named_by_a_variable(found) or _are_distinct(found, context),
+            f"{failed}: some are listed twice",
+        )
+        equations = list(map(integer_terms, system.polynomials))
+        require(
+            all(_satisfies(equations, part, context) for part in found.components),
             f"{failed}: some are no solutions",
         )
         simple = found.degree == found.distinct
@@ -49,7 +57,7 @@ def proved_solutions(
             quotient = exact_quotient()
             require(quotient.degree == found.degree, f"{failed}: some are missing")
             require(
-                simple or _have_multiplicities(found, quotient, random, context),
+                simple or _have_multiplicities(found, quotient, context),
                 f"{failed}: a multiplicity is wrong",
             )
     return replace(found, proved=True)
@@ -63,8 +71,25 @@ def _digest(found: Parametrization) -> str:
     return digest_of([[int(p.denom()), *map(int, p.numer().coeffs())] for p in polynomials])
 
 
-def _are_distinct(found: Parametrization, random: Random, context: Context) -> bool:
+def _are_named_by_a_variable(found: Parametrization) -> bool:
+    """Whether one coordinate is the root itself, and the roots differ. For few, this is the quickest test."""
+    parts = found.components
+    if found.distinct > 4 * _FEW:
+        return False
+    whole = prod((part.polynomial for part in parts), start=fmpz_poly([1]))
+    return (
+        whole.gcd(whole.derivative()).degree() == 0
+        and all(part.denominator.gcd(part.polynomial).degree() == 0 for part in parts)
+        and any(
+            all(not (part.numerators[v] - T * part.denominator) % part.polynomial for part in parts)
+            for v in reversed(range(len(found.variables)))
+        )
+    )
+
+
+def _are_distinct(found: Parametrization, context: Context) -> bool:
     """Points are distinct if a linear form takes distinct values on them modulo a prime."""
+    random = context.random(_digest(found))
     for prime in islice(random_primes(random), _ATTEMPTS):
         form = [random.randrange(prime) for _ in found.variables]
         total = nmod_poly([1], prime)
@@ -78,9 +103,9 @@ def _are_distinct(found: Parametrization, random: Random, context: Context) -> b
     return False
 
 
-def _satisfies(system: System, component: Component, context: Context) -> bool:
+def _satisfies(equations: list[dict[Monomial, int]], component: Component, context: Context) -> bool:
     """Substitution, with denominators cleared. Products are reduced only where that keeps them shorter."""
-    unit = (0,) * len(system.variables)
+    unit = (0,) * len(component.numerators)
     products: dict[Monomial, fmpq_poly] = {unit: fmpq_poly([1])}
     is_monic = abs(component.polynomial.leading_coefficient()) == 1
     longest = 0 if component.degree <= 8 else (8 if is_monic else 16) * component.degree
@@ -103,10 +128,10 @@ def _satisfies(system: System, component: Component, context: Context) -> bool:
                 )
         return products[monomial]
 
-    for number, polynomial in enumerate(system.polynomials, 1):
-        context.report(f"equation {number} of {len(system.polynomials)}")
+    for number, terms in enumerate(equations, 1):
+        context.report(f"equation {number} of {len(equations)}")
         layers: dict[int, fmpq_poly] = {}
-        for monomial, coefficient in integer_terms(polynomial).items():
+        for monomial, coefficient in terms.items():
             layers[sum(monomial)] = (
                 layers.get(sum(monomial), fmpq_poly()) + product_of(monomial) * coefficient
             )
@@ -118,24 +143,40 @@ def _satisfies(system: System, component: Component, context: Context) -> bool:
     return True
 
 
-def _have_multiplicities(
-    found: Parametrization, quotient: Quotient, random: Random, context: Context
-) -> bool:
+def _have_multiplicities(found: Parametrization, quotient: Quotient, context: Context) -> bool:
+    random = context.random(f"multiplicities {_digest(found)}")
     repeated = [part for part in found.components if part.multiplicity > 1]
-    form = [random.randint(-quotient.degree, quotient.degree) for _ in quotient.variables]
-    minimal = quotient.minimal_polynomial(form, context)
-    if minimal.degree() == quotient.degree:
-        # The form generates the quotient, so a point's multiplicity is that of its value as a root.
-        prime, layers = next(random_primes(random)), minimal.factor_squarefree()[1]
-        with suppress(ZeroDivisionError):
-            if all(
-                _never_vanishes(layer, form, part, prime)
-                for part in repeated
-                for layer, power in layers
-                if power != part.multiplicity
-            ):
-                return True
-    return all(_has_eigenspaces(part, quotient, random, context) for part in repeated)
+    matrix = cache(quotient.matrix)
+    mixed = [random.randint(-quotient.degree, quotient.degree) or 1 for _ in quotient.variables]
+    if quotient.degree <= _FEW:  # the last variable often serves, and needs only its own matrix
+        forms = [[0] * (len(mixed) - 1) + [1], mixed]
+        minimals = ((form, _form_matrix(form, matrix).minpoly()) for form in forms)
+    else:
+        minimals = ((form, quotient.minimal_polynomial(form, context)) for form in [mixed])
+    return any(
+        minimal.degree() == quotient.degree and _show_multiplicities(form, minimal, repeated, random)
+        for form, minimal in minimals
+    ) or all(_has_eigenspaces(part, matrix, random, context) for part in repeated)
+
+
+def _form_matrix(form: list[int], matrix: Callable[[int], fmpq_mat]) -> Any:
+    return reduce(add, (matrix(v) * weight for v, weight in enumerate(form) if weight or not any(form)))
+
+
+def _show_multiplicities(
+    form: list[int], minimal: fmpq_poly, repeated: list[Component], random: Random
+) -> bool:
+    """The form generates the quotient, so a point's multiplicity is that of its value as a root."""
+    prime, layers = next(random_primes(random)), minimal.factor_squarefree()[1]
+    try:
+        return all(
+            _never_vanishes(layer, form, part, prime)
+            for part in repeated
+            for layer, power in layers
+            if power != part.multiplicity
+        )
+    except ZeroDivisionError:
+        return False
 
 
 def _never_vanishes(polynomial: fmpq_poly, form: list[int], part: Component, prime: int) -> bool:
@@ -143,9 +184,11 @@ def _never_vanishes(polynomial: fmpq_poly, form: list[int], part: Component, pri
     return reduced(polynomial, prime).compose_mod(value, modulus).gcd(modulus).is_one()
 
 
-def _has_eigenspaces(component: Component, quotient: Quotient, random: Random, context: Context) -> bool:
+def _has_eigenspaces(
+    component: Component, matrix_of: Callable[[int], fmpq_mat], random: Random, context: Context
+) -> bool:
     """Whether each point's generalized eigenspace has at least the dimension claimed."""
-    matrices = [quotient.matrix(variable) for variable in range(len(quotient.variables))]
+    matrices = list(map(matrix_of, range(len(component.numerators))))
 
     def checked(matrix: fmpq_mat) -> fmpq_mat:
         context.check()
@@ -158,7 +201,7 @@ def _has_eigenspaces(component: Component, quotient: Quotient, random: Random, c
             form = [random.randint(-(part.degree**2), part.degree**2) for _ in matrices]
             relations = _in_terms_of(form, part)
         minimal, *expressed = relations
-        linear = quotient.form_matrix(form)
+        linear = _form_matrix(form, matrix_of)
         vanishing = [evaluated(minimal, linear, checked)]
         vanishing += [m - evaluated(value, linear, checked) for m, value in zip(matrices, expressed)]
         stacked = fmpq_mat([row for matrix in vanishing for row in (matrix**part.multiplicity).table()])

@@ -30,12 +30,13 @@ def points_of(
 ) -> list[Point]:
     """The real points by rising root and, if the settings ask for them, the others after these."""
     polynomial = component.polynomial
-    rooter, reference = registry.choose("rooter", context), registry.reference("rooter")
+    rooter = registry.choose("rooter", context)
+    reference = registry.reference("rooter") if context.settings.certify else rooter
     found = _isolated(polynomial, rooter, context)
-    if not registry.is_built_in(rooter) or (context.settings.certify and rooter is not reference):
+    if not registry.is_built_in(rooter) or rooter is not reference:
         with context.stage("proof"):
             _require_roots(polynomial, found, rooter.name)
-    if context.settings.certify and rooter is not reference:
+    if rooter is not reference:
         with context.stage("proof"):
             claimed, found = found, _isolated(polynomial, reference, context)
         require(

@@ -9,11 +9,13 @@ from magyari.algebra.system import System
 from magyari.extensions import registry
 from magyari.numbers.solutions import Solutions
 from magyari.pipeline.blocks import independent_blocks
-from magyari.pipeline.certifying import certified
+from magyari.pipeline.certifying import certified, proved_if_cheap
 from magyari.pipeline.findings import Finding, converted, ideals_of, parametrized
 from magyari.pipeline.listing import combined, listed, unlisted
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
+
+_MOST_UNASKED = 64  # solutions; beyond, no proof is cheap, and the equations may be dear to write out
 
 
 def solve_system(system: System, context: Context, *, known_degree: int | None = None) -> Solutions:
@@ -38,20 +40,19 @@ def findings_of(blocks: Sequence[System], context: Context, known_degree: int | 
     findings = ideals_of(blocks, context)
     if all(finding.is_finite for finding in findings):
         findings = [parametrized(finding, context) for finding in findings]
-    if context.settings.certify:
-        findings = [certified(finding, context, known_degree) for finding in findings]
-    return findings
+    prove = certified if context.settings.certify else proved_if_cheap
+    return [prove(finding, context, known_degree) for finding in findings]
 
 
 def solve_quotient(
     quotient: Quotient, context: Context, *, equations: Callable[[], System], known_degree: int | None = None
 ) -> Solutions:
-    """`equations` gives the system behind the matrices. It is called only to certify."""
+    """`equations` gives the system behind the matrices. It is called only for a proof."""
     context.check_size(quotient.degree)
     points = converted(quotient, context)
-    if context.settings.certify:
+    if context.settings.certify or quotient.degree <= _MOST_UNASKED:
+        prove = certified if context.settings.certify else proved_if_cheap
         points = (
-            certified(Finding(equations(), quotient, quotient, points), context, known_degree).points
-            or points
+            prove(Finding(equations(), quotient, quotient, points), context, known_degree).points or points
         )
     return combined(quotient.variables, [listed(points, context)], context)
