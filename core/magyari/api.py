@@ -9,7 +9,7 @@ from magyari.inputs.assumptions import honour_assumptions, note_ignored_assumpti
 from magyari.inputs.objects import read_objects
 from magyari.numbers.solutions import Solutions
 from magyari.pipeline.launching import launched
-from magyari.problems.asking import amend, finding_basis, solving
+from magyari.problems.asking import amend, checked, finding_basis, solving
 from magyari.runtime.context import Context
 from magyari.runtime.settings import Keywords, Settings
 
@@ -34,7 +34,7 @@ def solve(
 
     `equations` is text, a path, or any mix of strings, SymPy expressions and relations, `Poly` and
     python-flint polynomials; `where` adds more. `variables` sets the unknowns and their order. The answer is
-    "probable" if it rests on random primes, and always "proved" with `certify=True`.
+    "proved" if that costs little, or with `certify=True`; else "probable" if it rests on random primes.
 
     With `parameters`, or SymPy symbols that `variables` leaves out, the answer is `GenericSolutions`. With a
     `modulus` it is `FieldPoints`, and with `components=True` it is `Components`. `isolated=True` lists the
@@ -52,7 +52,8 @@ def solve(
         honour_assumptions(reading)
     else:
         note_ignored_assumptions(reading, context.settings.complex)
-    return launched(solving(reading, modulus, extension, isolated, components), context)
+    answer = launched(solving(reading, modulus, extension, isolated, components), context)
+    return checked(answer, reading, context)
 
 
 def groebner(

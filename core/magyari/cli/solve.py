@@ -44,7 +44,7 @@ def solve(
     from magyari.numbers.solutions import Solutions
     from magyari.output.results.solutions import solution_rows, solutions_document, solutions_report
     from magyari.pipeline.routing import check_system_shortcut
-    from magyari.problems.asking import amend, solving
+    from magyari.problems.asking import amend, checked, solving
 
     view = views.chosen_format(json=json, csv=csv, latex=latex)
     with running(**settings) as context:
@@ -53,7 +53,7 @@ def solve(
             reading = read_input(file, variables, encoding, format, labels)
             amend(reading, parameters=parameters, imaginary_unit=imaginary_unit, where=where or None)
             task = solving(reading, modulus, extension, isolated, components)
-        found = task(context)
+        found = checked(task(context), reading, context)
         with context.stage("digits"):
             if type(found) is Solutions:
                 show = views.prepared(

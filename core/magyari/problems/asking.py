@@ -11,8 +11,11 @@ from functools import partial
 from typing import Any
 
 from magyari.algebra.system import System
+from magyari.checking.questions import Question
+from magyari.checking.solutions import check_solutions
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
+from magyari.numbers.solutions import Solutions
 from magyari.pipeline.bases import groebner_basis
 from magyari.pipeline.routing import system_solutions
 from magyari.runtime.context import Context
@@ -24,6 +27,7 @@ from magyari.syntax.tree import Relations
 
 _solving_task = lazy_function("magyari.problems.tasks", "solving_task")
 _basis_task = lazy_function("magyari.problems.tasks", "basis_task")
+_checked_formulas = lazy_function("magyari.problems.generic.answers", "checked_formulas")
 
 
 def amend(
@@ -74,23 +78,37 @@ def solving(
 ) -> Callable[[Context], Any]:
     if reading.draft.eliminated:
         raise InputError("this input asks for an elimination, which `basis` does")
-    is_special = (
-        modulus is not None or extension is not None or reading.draft.modulus or isolated or components
-    )
+    reading.draft.work_modulo(modulus)
+    is_special = reading.draft.modulus or extension is not None or isolated or components
     if not is_special and (system := _plain(reading)):
         return partial(system_solutions, system)
-    task: Callable[[Context], Any] = _solving_task(reading, modulus, extension, isolated, components)
+    task: Callable[[Context], Any] = _solving_task(reading, extension, isolated, components)
     return task
+
+
+def checked(answer: Any, reading: Reading, context: Context) -> Any:
+    """The answer of a task of `solving`, once it has been tested against what was read."""
+    if isinstance(answer, Solutions):
+        if answer.solutions:
+            check_solutions(_question(reading), answer, context)
+        return answer
+    return _checked_formulas(answer, _question(reading), context) if hasattr(answer, "branches") else answer
+
+
+def _question(reading: Reading) -> Question:
+    draft = reading.draft
+    return Question(reading.statements(), draft.aliases, draft.usage.imaginary_units, {})
 
 
 def finding_basis(
     reading: Reading, order: str, modulus: int | None, involutive: bool, eliminate: Any = None
 ) -> Callable[[Context], Any]:
     draft = reading.draft
+    draft.work_modulo(modulus)
     draft.eliminated += [name for name in reading.names(eliminate) if name not in draft.eliminated]
     if not draft.eliminated and (system := _plain(reading)):
         return partial(groebner_basis, system.moved(order, modulus), involutive=involutive)
-    task: Callable[[Context], Any] = _basis_task(reading, order, modulus, involutive)
+    task: Callable[[Context], Any] = _basis_task(reading, order, involutive)
     return task
 
 

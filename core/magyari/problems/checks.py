@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from flint import acb, arb, fmpq
@@ -12,7 +12,7 @@ from magyari.algebra.ring import Polynomial, Ring
 from magyari.numbers.balls import precision
 from magyari.numbers.point import Point
 from magyari.numbers.value import Value
-from magyari.problems.problem import Added, Condition
+from magyari.problems.problem import Added, Condition, Problem
 
 _BITS = 48  # tells the roots of one number apart
 
@@ -46,12 +46,14 @@ def sign_of(value: Value) -> int | None:
 
 
 def holds(condition: Condition, point: Point) -> bool:
+    if condition.is_denial:
+        return not holds(condition._replace(sign=condition.sign.removeprefix("not ")), point)
     if point.root.is_real and condition.sign[0] == ">":
         rough = glance_at(point, condition.polynomial).real
         if rough > 0 or rough < 0:
             return bool(rough > 0)
     value = value_at(point, condition.polynomial)
-    if condition.sign in ("rational", "integer"):
+    if condition.is_arithmetic:
         minimal = value.minimal_polynomial() if value.is_real else None
         return (
             minimal is not None
@@ -72,7 +74,7 @@ def is_as_meant(added: Added, ring: Ring, point: Point) -> bool:
     unknown = generator(ring, added.name)
     if added.kind == "root" and not added.near and not point.root.is_real:
         with precision(_BITS):
-            ratio = glance_at(point, unknown) / glance_at(point, added.argument).root(added.order)
+            ratio = glance_at(point, unknown) / root_meant(added, glance_at(point, added.argument))
             distance, limit = abs(ratio - 1), arb(fmpq(1, added.order))
         if distance < limit or distance > limit:  # neither, if the ball is too wide
             return bool(distance < limit)
@@ -87,8 +89,30 @@ def is_as_meant(added: Added, ring: Ring, point: Point) -> bool:
     # The parts of a ball are exactly zero or clear of it, so a radicand is on the branch cut or off it.
     radicand = value_at(point, added.argument).ball(_BITS)
     with precision(2 * _BITS):
-        principal = radicand.root(added.order)
+        principal = root_meant(added, radicand)
         return bool(abs(own.ball(_BITS) / principal - 1) < arb(fmpq(1, added.order)))
+
+
+def root_meant(root: Added, radicand: acb) -> acb:
+    return (
+        radicand.conjugate().root(root.order).conjugate() if root.is_mirrored else radicand.root(root.order)
+    )
+
+
+def balls_of_added(problem: Problem, known: Mapping[str, acb]) -> dict[str, acb]:
+    """With the added unknowns that depend on nothing else. A plainly real one has no imaginary part."""
+    balls, names = dict(known), problem.ring.variables
+    for added in problem.added_over(known):
+        if added.near:
+            real, imaginary, radius = added.near
+            balls[added.name] = acb(arb(real, radius), arb(imaginary, radius) if imaginary else 0)
+            continue
+        argument = acb(evaluated_at(added.argument, lambda position: balls[names[position]]))
+        if added.kind == "root":
+            balls[added.name] = root_meant(added, argument)
+        else:
+            balls[added.name] = acb(abs(argument)) if added.kind == "abs" else 1 / argument
+    return balls
 
 
 def evaluated_at(polynomial: Polynomial, coordinate: Callable[[int], Any]) -> Any:

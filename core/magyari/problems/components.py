@@ -9,6 +9,7 @@ from magyari.algebra.basis import Basis, guarantee_text
 from magyari.algebra.hilbert import free_variables
 from magyari.algebra.moving import in_variables
 from magyari.pipeline.elimination import as_system, eliminated, generic_basis
+from magyari.pipeline.exact_bases import is_small
 from magyari.pipeline.primes import prime_components
 from magyari.problems.generic.bases import ParametricBasis, parametric_basis
 from magyari.problems.generic.branches import Branch
@@ -79,25 +80,27 @@ class Components(Displayed):
 
 def components_of(problem: Problem, context: Context) -> Components:
     """With denominators or `!=`, those of the closure of the solution set."""
-    if problem.conditions or any(added.kind != "inverse" for added in problem.added):
+    if not problem.is_rational:
         raise InputError(
-            "components are those of equations over the rationals: leave out the inequalities, and write "
-            "each root as an unknown with its equation"
+            "components are those of equations over the rationals: leave out the inequalities and "
+            "assumptions, and write each root or abs as an unknown with its equation, as w^2 = 2 for sqrt(2)"
         )
-    system = problem.system
+    system, proved = problem.system, True
     if problem.added:
-        system = as_system(eliminated(system, [*problem.unknowns, *problem.parameters], context))
-    primes, _ = prime_components(system, context)
+        closure = eliminated(system, [*problem.unknowns, *problem.parameters], context)
+        system, proved = as_system(closure), closure.proved
+    primes, are_proved = prime_components(system, context)
     if problem.parameters:  # a component on which the parameters are bound is not there for generic ones
-        primes = [
-            prime for prime in primes if all(map(any, generic_basis(prime, problem.unknowns, context).leads))
-        ]
+        bases = [generic_basis(prime, problem.unknowns, context) for prime in primes]
+        primes = [prime for prime, basis in zip(primes, bases) if all(map(any, basis.leads))]
+        proved &= all(basis.proved for basis in bases)
     found = sorted(
         (_component(prime, problem, context) for prime in primes), key=lambda c: (-c.dimension, -c.degree)
     )
-    return Components(
-        problem.unknowns, tuple(found), problem.parameters, context.settings.certify, context.record
-    )
+    proved = proved and are_proved and all(each.basis.proved for each in found)
+    if proved := context.settings.certify or (proved and is_small(system)):  # then the branches must be, too
+        found = [replace(each, _settings=replace(each._settings, certify=True)) for each in found]
+    return Components(problem.unknowns, tuple(found), problem.parameters, proved, context.record)
 
 
 def _component(prime: Basis, problem: Problem, context: Context) -> PrimeComponent:

@@ -37,8 +37,8 @@ class Field(NamedTuple):
 
 def settled(problem: Problem, context: Context) -> tuple[Problem, Field]:
     """The problem with `constants` in place of the added unknowns that stand for numbers."""
-    numbers = [a for a in problem.added_over(()) if a.kind != "inverse" or problem.names_in(a.argument)]
-    if not numbers:
+    numbers = problem.added_over(())
+    if all(added.kind == "inverse" and added.argument.is_constant() for added in numbers):
         return problem, Field()
     tower = Tower(problem, context)
     relations = []

@@ -21,11 +21,12 @@ from magyari.runtime.terminal import notice
 
 
 class Sieve:
-    """Keeps the points that solve a problem. If `real_only`, its unknowns and their roots must be real."""
+    """Keeps the points that solve a problem. If `real_only`, its unknowns must be real."""
 
     def __init__(self, problem: Problem, field: Field, real_only: bool, context: Context) -> None:
         self.problem, self.field, self.real_only, self.context = problem, field, real_only, context
         self._told = False
+        self.takes_only_reals = real_only and not problem.has_free_roots
 
     def solutions(self, found: Iterable[Parametrization]) -> Solutions:
         """Unsorted. The parametrizations must have no point in common."""
@@ -43,7 +44,7 @@ class Sieve:
     def by_shortcut(self) -> Solutions | None:
         """Unsorted. None unless a shortcut solves the system, and its points settle every condition."""
         problem = self.problem
-        if any(sign in ("rational", "integer") for _, sign in problem.conditions):
+        if any(condition.is_arithmetic for condition in problem.conditions):
             return None
         found = by_shortcut(problem.system, self._context_for_points())
         if found is None or found.dimension or not all(each.point for each in found):
@@ -67,7 +68,10 @@ class Sieve:
             return list(filter(self._accepts, points))
 
     def _context_for_points(self) -> Context:
-        others_matter = not self.real_only and (self.context.settings.complex or bool(self.problem.roots))
+        problem = self.problem
+        others_matter = bool(problem.roots) or (
+            not self.real_only and (self.context.settings.complex or bool(problem.conditions))
+        )
         return self.context.varied(complex=others_matter or not self.field.is_real)
 
     def _shown(self, points: list[Point]) -> dict[Point, bool]:
@@ -80,7 +84,7 @@ class Sieve:
     ) -> Solutions:
         """`accepted` are multiplicities. `counts` are the system's solutions, with and without these."""
         problem = self.problem
-        if self.real_only or problem.roots or problem.is_real:
+        if self.real_only or problem.roots or problem.is_real or problem.conditions:
             degree, distinct = sum(accepted), len(accepted)
         else:  # each choice of conjugates has as many
             degree, distinct = (count // self.field.degree for count in counts)
@@ -89,21 +93,31 @@ class Sieve:
     def _accepts(self, point: Point) -> bool:
         self.context.check()
         problem = self.problem
-        if self.real_only and not self._is_real(point, *(root.name for root in problem.roots)):
+        if self.real_only and not self._is_real(point):
             return False
         if not are_as_meant(problem.constants, problem.ring, point):
             return False
         if not all(holds(condition, point) for condition in problem.conditions):
             return False
         missed = [root for root in problem.roots if not is_as_meant(root, problem.ring, point)]
-        if missed and point.root.is_real and all(root.order % 2 for root in missed) and not self._told:
-            self._told = True
-            notice(_real_root_left_out(problem, missed[0]))
+        if missed and point.root.is_real and all(root.order % 2 for root in missed):
+            self._tell(_real_root_left_out(problem, missed[0]))
+        for root in problem.roots if self.takes_only_reals and not missed else ():
+            if not is_real_at(point, own := generator(problem.ring, root.name)):
+                self._tell(
+                    f"a real point is left out at which {problem.text_of(own)} is not real, "
+                    "as it must be beside an inequality; --complex lists it"
+                )
+                return False
         return not missed
 
-    def _is_real(self, point: Point, *more: str) -> bool:
-        names, ring = (*self.problem.unknowns, *more), self.problem.ring
-        return all(is_real_at(point, generator(ring, name)) for name in names)
+    def _tell(self, remark: str) -> None:
+        if not self._told:
+            self._told = True
+            notice(remark)
+
+    def _is_real(self, point: Point) -> bool:
+        return all(is_real_at(point, generator(self.problem.ring, name)) for name in self.problem.unknowns)
 
     def _projected(self, points: list[Point]) -> list[Point]:
         """Without the added unknowns."""
@@ -118,6 +132,7 @@ def _in_unknowns(solution: Solution, unknowns: tuple[str, ...], real: bool) -> S
 def _real_root_left_out(problem: Problem, root: Added) -> str:
     radicand = problem.text_of(root.argument)
     return (
-        f"a point is left out at which {radicand} is negative, since its principal root is not real there; "
+        f"the real root of {radicand} would give a solution at which that is negative, "
+        "but the principal root is meant, which is not real there; "
         f"for the real root, write an unknown w and add w^{root.order} = {radicand}"
     )

@@ -88,7 +88,7 @@ class _Sheet:
             return False
         if self._has_witness(self._guesses()):
             return True
-        if not (self._sieve.real_only and self._sieve.field.is_real):
+        if not (self._sieve.takes_only_reals and self._sieve.field.is_real):
             raise UndecidedError
         self.walls = distinct_factors(chain(self._folds(), map(self._shadow, self._bounds)))
         positions = [self._ring.variables.index(name) for name in self._free]

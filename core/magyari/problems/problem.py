@@ -18,6 +18,7 @@ class Added(NamedTuple):
 
     An "inverse" is 1/argument, a "root" the principal root of that `order`, and "abs" the absolute value.
     A "zero" is a root of the argument, a polynomial in this unknown itself: the one in the disc `near`.
+    A root that `is_mirrored` is the conjugate of the principal root of the argument's conjugate.
     """
 
     name: str
@@ -25,6 +26,7 @@ class Added(NamedTuple):
     argument: Polynomial
     order: int = 2
     near: tuple[fmpq, fmpq, fmpq] | None = None  # real part, imaginary part, radius
+    is_mirrored: bool = False
 
     def relation(self, ring: Ring) -> Polynomial:
         """It holds for the value that is meant, and for its conjugates."""
@@ -40,10 +42,22 @@ class Added(NamedTuple):
 
 
 class Condition(NamedTuple):
-    """The polynomial is "> 0" or ">= 0", or its value is "real", "rational" or an "integer"."""
+    """The polynomial is "> 0" or ">= 0", or its value is "real", "rational" or an "integer".
+
+    A sign such as "not real" denies one of these.
+    """
 
     polynomial: Polynomial
     sign: str
+
+    @property
+    def is_denial(self) -> bool:
+        return self.sign.startswith("not ")
+
+    @property
+    def is_arithmetic(self) -> bool:
+        """Whether it takes the exact value to tell, and not only its sign."""
+        return self.sign.endswith(("rational", "integer"))
 
 
 @dataclass(frozen=True)
@@ -51,6 +65,7 @@ class Problem:
     """The ring's variables are the `unknowns`, the added unknowns and the `parameters`, in this order.
 
     `constants` are added unknowns that stand for numbers, whose minimal relations are among the equations.
+    With `real_roots`, the roots in a real problem must be real as well as its unknowns.
     """
 
     ring: Ring
@@ -60,6 +75,7 @@ class Problem:
     conditions: tuple[Condition, ...] = ()
     parameters: tuple[str, ...] = ()
     constants: tuple[Added, ...] = ()
+    real_roots: bool = True
 
     @classmethod
     def plain(cls, system: System) -> Problem:
@@ -72,7 +88,12 @@ class Problem:
     @property
     def is_real(self) -> bool:
         """Whether it says something that has a meaning for real numbers only."""
-        return bool(self.conditions or self.absolutes)
+        return bool(self.absolutes) or not all(condition.is_denial for condition in self.conditions)
+
+    @property
+    def is_rational(self) -> bool:
+        """Whether it is made of rational functions over Q, with no condition but `!=`."""
+        return not self.conditions and all(added.kind == "inverse" for added in self.added)
 
     @property
     def absolutes(self) -> list[Added]:
@@ -83,6 +104,11 @@ class Problem:
     @property
     def roots(self) -> list[Added]:
         return [added for added in self.added if added.kind == "root"]
+
+    @property
+    def has_free_roots(self) -> bool:
+        """Whether a root of unknowns may be non-real at a solution of the real problem."""
+        return not self.real_roots and any(root not in self.added_over(()) for root in self.roots)
 
     @property
     def system(self) -> System:
@@ -110,6 +136,7 @@ class Problem:
             tuple(Condition(move(polynomial), sign) for polynomial, sign in self.conditions),
             tuple(name for name in self.parameters if name in ring.variables),
             kept(self.constants),
+            self.real_roots,
         )
 
     def added_over(self, names: Collection[str]) -> list[Added]:
@@ -121,16 +148,30 @@ class Problem:
                 found.append(added)
         return found
 
+    def names_under(self, polynomial: Polynomial) -> set[str]:
+        """Those in it, and those on which its added unknowns depend."""
+        names = self.names_in(polynomial)
+        for added in reversed(self.added):
+            if added.name in names:
+                names |= self.names_in(added.argument)
+        return names
+
     def text_of(self, polynomial: Polynomial) -> str:
         """As it could have been written: each added unknown as what it stands for."""
         return replace(self.ring, variables=self.spellings()).text(polynomial)
+
+    def spelled(self, condition: Condition) -> str:
+        text, sign = self.text_of(condition.polynomial), condition.sign
+        return f"{text} {'' if sign[0] == '>' else 'is '}{sign}{' 0' * ('>' in sign)}"
 
     def spellings(self) -> tuple[str, ...]:
         """For each variable, a text that can stand in a product or under a power."""
         names = list(self.ring.variables)
         for added in (*self.constants, *self.added):
             inner = replace(self.ring, variables=tuple(names)).text(added.argument)
-            if added.kind == "root" and added.order == 2:
+            if added.is_mirrored:
+                text = f"conjugate(conjugate({inner})^(1/{added.order}))"
+            elif added.kind == "root" and added.order == 2:
                 text = "I" if inner == "-1" and "I" not in names else f"sqrt({inner})"
             elif added.kind == "zero":
                 text = f"RootOf({inner}, near {added.near and complex(*map(float, added.near[:2]))})"

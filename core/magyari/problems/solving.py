@@ -17,6 +17,7 @@ from magyari.problems.constants import settled
 from magyari.problems.finite import Sieve
 from magyari.problems.infinite import UndecidedError, decided, infinite_answer
 from magyari.problems.isolated import isolated_points
+from magyari.problems.moduli import sought_under_abs, with_real_absolutes
 from magyari.problems.problem import Added, Condition, Problem
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
@@ -31,37 +32,49 @@ def solve_problem(
     """With `isolated`, an infinite set gives way to the isolated solutions of the equations."""
     real_only = problem.is_real and not context.settings.complex
     if context.settings.complex and problem.absolutes:
-        notice("abs takes real values only, so no solution is sought at which its argument is not real")
+        notice(sought_under_abs(problem))
     try:
-        return _solved(problem, real_only, isolated, tries_shortcut, context)
+        found = _solved(problem, real_only, isolated, tries_shortcut, context)
+        return replace(found, has_components=problem.is_rational)
     except UndecidedError:
-        if context.settings.complex or real_only:
+        if context.settings.complex or (real_only and not problem.has_free_roots):
             advice = (
                 "split the equations into real and imaginary parts" if real_only else "leave out --complex"
             )
+            needs = ["meet the conditions"] * problem.is_real + ["take the principal roots"] * bool(
+                problem.roots
+            )
             raise LimitError(
                 "the equations have infinitely many solutions, and it could not be decided which of them "
-                f"meet the conditions and take the principal roots; {advice}, or ask for --isolated"
+                f"{' and '.join(needs)}; {advice}, or ask for --isolated"
             ) from None
     notice("the complex solutions could not be counted; only those are sought at which all roots are real")
     return solve_problem(_as_real(problem), context)
 
 
 def _as_real(problem: Problem) -> Problem:
-    return replace(problem, conditions=(Condition(generator(problem.ring, problem.unknowns[0]), "real"),))
+    real = Condition(generator(problem.ring, problem.unknowns[0]), "real")
+    return replace(problem, conditions=(*problem.conditions, real), real_roots=True)
 
 
 def _solved(
     problem: Problem, real_only: bool, isolated: bool, tries_shortcut: bool, context: Context
 ) -> Solutions:
-    parts = []
-    for block in _blocks(problem):
-        block, field = settled(block, context)
-        cases = []
-        for case in _sign_cases(block):
+    def cases_of(variant: Problem) -> Iterator[Solutions]:
+        variant, field = settled(variant, context)
+        for case in _sign_cases(variant):
             sieve = Sieve(case, field, real_only, context)
             found = sieve.by_shortcut() if tries_shortcut else None
-            cases.append(_case(sieve, isolated) if found is None else found)
+            yield _case(sieve, isolated) if found is None else found
+
+    parts = []
+    for block in _blocks(problem):
+        first, *others = with_real_absolutes(block, real_only and problem.real_roots)
+        cases = list(cases_of(first))
+        try:
+            cases += [case for variant in others for case in cases_of(variant)]
+        except UndecidedError:
+            notice("only those solutions are sought at which the roots under abs are real")
         parts.append(_union(cases))
         if parts[-1].dimension < 0:
             empty = replace(parts[-1], variables=problem.unknowns)
@@ -127,10 +140,14 @@ def _case(sieve: Sieve, isolated: bool) -> Solutions:
         primes, proved = prime_components(problem.system, context)
         answer = sieve.solutions(isolated_points(problem.system, primes, context))
         return replace(answer, proved=proved and answer.proved)
-    if any(sign in ("integer", "rational") for _, sign in problem.conditions):
-        raise LimitError(
-            "integer and rational solutions are found only among finitely many, and these are not"
-        )
+    for condition in problem.conditions:
+        if condition.is_denial and problem.names_in(condition.polynomial).isdisjoint(problem.unknowns):
+            raise UndecidedError
+        if condition.is_arithmetic or condition.is_denial:
+            raise LimitError(
+                f"that {problem.spelled(condition)} is tested only among finitely many solutions, "
+                "and the equations have infinitely many"
+            )
     if sieve.real_only or problem.conditions or problem.roots:
         return decided(sieve)
     return infinite_answer(finding.ideal, problem.unknowns, context)

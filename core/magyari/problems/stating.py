@@ -35,7 +35,7 @@ def problem_of(reading: Reading) -> Problem:
         raise draft.whole.error("the equations have no variable")
     while True:
         try:
-            problem = _Stating(roles, room, draft.characters).problem(draft.equations)
+            problem = _Stating(roles, room, draft.characters, draft.modulus).problem(draft.equations)
             break
         except _NoRoomError:
             if room >= MAX_VARIABLES:
@@ -55,23 +55,24 @@ def _renamed(problem: Problem, reading: Reading) -> Problem:
         tuple(added._replace(argument=ring.adopt(added.argument)) for added in problem.added),
         tuple(Condition(ring.adopt(polynomial), sign) for polynomial, sign in problem.conditions),
         reading.shown(problem.parameters),
+        real_roots=problem.real_roots,
     )
 
 
 class _Stating(Expander):
     """Expands in a ring with spare variables, and gives one to each thing that is not polynomial."""
 
-    def __init__(self, roles: Roles, room: int, characters: int) -> None:
+    def __init__(self, roles: Roles, room: int, characters: int, modulus: int | None) -> None:
         names, stem = [*roles.variables, *roles.parameters], "w"
         while any(name.startswith(stem) for name in names):
             stem += "w"
         self._spare = [f"{stem}{number}" for number in range(room, 0, -1)]
-        super().__init__([*roles.variables, *reversed(self._spare), *roles.parameters], characters)
+        super().__init__([*roles.variables, *reversed(self._spare), *roles.parameters], characters, modulus)
         self._roles = roles
         self._added: dict[object, Added] = {}
 
     def problem(self, statements: list[tuple[Node, Place]]) -> Problem:
-        equations, conditions = [], []
+        equations, conditions, real_roots = [], [], False
         for node, place in statements:
             for part, sign in node.pairs if isinstance(node, Relations) else [(node, "=")]:
                 polynomial = self.expand(part, place)
@@ -81,10 +82,12 @@ class _Stating(Expander):
                     self._unknown_for(Added("", "inverse", polynomial))
                 else:
                     conditions.append(Condition(polynomial, sign))
+                    real_roots |= isinstance(node, Relations) and not node.is_assumed
         unknowns, parameters, added = self._roles.variables, self._roles.parameters, self._added.values()
         whole = Problem(
             self.ring, tuple(unknowns), tuple(equations), tuple(added), tuple(conditions), tuple(parameters)
         )
+        whole = replace(whole, real_roots=real_roots)
         return whole.in_variables(name for name in self.ring.variables if name not in self._spare)
 
     def invert(self, value: Expanded, at: int, operation: str) -> Expanded:

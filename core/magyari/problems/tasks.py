@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from magyari.algebra.moving import moved
-from magyari.algebra.system import System, checked_modulus
+from magyari.algebra.system import System
 from magyari.inputs.objects import read_objects
 from magyari.inputs.reading import Reading
 from magyari.pipeline.bases import groebner_basis
@@ -29,11 +29,11 @@ _points_in_field = lazy_function("magyari.pipeline.field_points", "points_in_fie
 
 
 def solving_task(
-    reading: Reading, modulus: int | None, extension: Any, isolated: bool, components: bool
+    reading: Reading, extension: Any, isolated: bool, components: bool
 ) -> Callable[[Context], Any]:
     if isolated and components:
         raise InputError("--isolated and --components are two questions: ask one")
-    if (modulus := _modulus(reading, modulus)) is not None:
+    if (modulus := reading.draft.modulus) is not None:
         if isolated or components:
             raise InputError(
                 "in a finite field all solutions are listed: leave out --isolated and --components"
@@ -47,13 +47,12 @@ def solving_task(
     if not problem.parameters:
         return partial(solve_problem, problem, isolated=isolated, tries_shortcut=True)
     if isolated:
-        raise InputError("with parameters, the isolated solutions are the --components of dimension 0")
+        advice = "they are the --components of dimension 0" if problem.is_rational else "give those values"
+        raise InputError(f"isolated solutions are not listed with parameters: {advice}")
     return partial(without_shortcut, partial(_generic_solutions, problem))
 
 
-def basis_task(
-    reading: Reading, order: str, modulus: int | None, involutive: bool
-) -> Callable[[Context], Any]:
+def basis_task(reading: Reading, order: str, involutive: bool) -> Callable[[Context], Any]:
     problem, gone = problem_of(reading), reading.shown(reading.draft.eliminated)
     _require_rational(problem, "a basis")
     for name in set(gone) - set(problem.unknowns):
@@ -63,7 +62,7 @@ def basis_task(
     kept = [name for name in problem.unknowns if name not in gone]
     if not kept:
         raise InputError("no variable would be left; leave at least one uneliminated")
-    system = problem.system.moved(order, _modulus(reading, modulus))
+    system = problem.system.moved(order, reading.draft.modulus)
     if not problem.parameters:
         return partial(_eliminating, system, kept, involutive)
     if system.ring.modulus or involutive:
@@ -82,7 +81,7 @@ def _eliminating(system: System, kept: list[str], involutive: bool, context: Con
 
 
 def _in_field(reading: Reading, modulus: int, extension: Any) -> Callable[[Context], Any]:
-    defining = None if extension is None else read_objects([extension], None, None, False).system()
+    defining = None if extension is None else _defining(extension, modulus)
     generators = () if defining is None else defining.variables
     if defining is not None and (len(generators) != 1 or len(defining.polynomials) != 1):
         raise InputError("an extension is one polynomial in one name, such as z^4 + z + 1")
@@ -93,18 +92,24 @@ def _in_field(reading: Reading, modulus: int, extension: Any) -> Callable[[Conte
     for name in set(problem.parameters) - set(generators):
         raise InputError(f"in a finite field there are no parameters: give {excerpt(name)} a value")
     system = problem.system.modulo(modulus)
-    polynomial = defining and system.ring.adopt(*moved(defining.polynomials, defining.ring, problem.ring))
+    polynomial = defining and moved(defining.polynomials, defining.ring, system.ring)[0]
     return partial(_points_in_field, system, extension=polynomial, shown=problem.unknowns)
 
 
-def _modulus(reading: Reading, asked: int | None) -> int | None:
-    own = reading.draft.modulus
-    return own if asked is None else checked_modulus(own, asked)
+def _defining(extension: Any, modulus: int) -> System:
+    reading = read_objects([extension], None, None, False)
+    reading.draft.work_modulo(modulus)
+    return reading.system()
 
 
 def _require_rational(problem: Problem, purpose: str) -> None:
     if problem.conditions:
-        raise InputError(f"an inequality has no meaning for {purpose}; != has")
+        kind = (
+            "an inequality"
+            if problem.real_roots
+            else f"the assumption that {problem.spelled(problem.conditions[0])}"
+        )
+        raise InputError(f"{kind} has no meaning for {purpose}; != has")
     for added in problem.added:
         if added.kind != "inverse":
             text = problem.spellings()[problem.ring.variables.index(added.name)]

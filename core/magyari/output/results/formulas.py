@@ -59,10 +59,11 @@ def generic_report(answer: GenericSolutions, most: int | None = None) -> Report:
         extent = plural(answer.distinct, noun) + repeated if answer.distinct else "no solution"
     report: Report = [f"For generic parameters: {extent} ({answer.guarantee})."]
     if answer.dimension > 0:
-        report += [
-            Formulas([", ".join(answer.free_variables)], "These variables are free on it:"),
-            "Ask for the components to get formulas in them: --components.",
-        ]
+        report.append(Formulas([", ".join(answer.free_variables)], "These variables are free on it:"))
+        if answer.has_components:
+            report.append("Ask for the components to get formulas in them: --components.")
+        elif answer.dimension < len(answer.variables):
+            report.append("Move them to --parameters to get formulas in them.")
     for number, branch in enumerate(islice(answer.branches, most), 1):
         report += _branch_report(branch, f"Branch {number}")
     report += left_out(len(answer.branches), most)

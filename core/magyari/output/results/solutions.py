@@ -75,7 +75,9 @@ def solutions_report(solutions: Solutions, digits: int, most: int | None = None)
             f"Infinitely many {kind}solutions: {extent}. These variables are free on it:",
             Formulas([", ".join(solutions.free_variables)]),
             unknowns_line(solutions.variables),
-            "Ask for the components or the isolated solutions to look inside it: --components, --isolated.",
+            "Ask for the components or the isolated solutions to look inside it: --components, --isolated."
+            if solutions.has_components
+            else "--isolated lists the solutions that are isolated among those of the equations, if any are.",
         ]
     repeated = solutions.degree != solutions.distinct
     rows = [

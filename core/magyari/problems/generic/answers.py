@@ -11,21 +11,27 @@ from flint import fmpq
 
 from magyari.algebra.basis import guarantee_text
 from magyari.algebra.symbols import symbol_of, sympy_of
+from magyari.checking.questions import Question
+from magyari.checking.solutions import check_solutions
 from magyari.extensions import registry
 from magyari.inputs.floats import exact_text
 from magyari.numbers.solutions import Solutions, infinitely_many
 from magyari.pipeline.launching import launched
 from magyari.problems.generic.branches import Branch
+from magyari.problems.generic.sampling import check_branches
 from magyari.problems.generic.solving import solve_generically
 from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
 from magyari.runtime.context import Context, Record
 from magyari.runtime.display import Displayed
 from magyari.runtime.errors import InputError
+from magyari.runtime.lazy import lazy_function
 from magyari.runtime.settings import Settings
 from magyari.runtime.terminal import notice
 from magyari.syntax.expressions import parse_number
 from magyari.syntax.source import excerpt
+
+_roots_in_radicals = lazy_function("magyari.problems.generic.cardano", "roots_in_radicals")
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +52,7 @@ class GenericSolutions(Displayed):
     _problem: Problem = field(repr=False)
     _settings: Settings = field(repr=False)
     record: Record = field(default_factory=Record, repr=False)
+    _question: Question | None = field(default=None, repr=False, kw_only=True)
 
     @property
     def degree(self) -> int | None:
@@ -60,6 +67,11 @@ class GenericSolutions(Displayed):
         return guarantee_text(self.proved)
 
     @property
+    def has_components(self) -> bool:
+        """Whether `components=True` takes the same problem."""
+        return self._problem.is_rational
+
+    @property
     def formulas(self) -> list[dict[str, str]] | None:
         """Every solution in radicals, if all are short, and no branch holds only `provided` something."""
         parts = [None if branch.provided else branch.formulas for branch in self.branches]
@@ -67,7 +79,15 @@ class GenericSolutions(Displayed):
 
     def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Solutions | Any:
         """The answer at these rational values. It is solved anew, so it holds where the formulas fail."""
-        return launched(self._task_at(self._numbers({**(values or {}), **named})), Context(self._settings))
+        numbers, context = self._numbers({**(values or {}), **named}), Context(self._settings)
+        answer = launched(self._task_at(numbers), context)
+        if self._question is None:
+            return answer
+        question = self._question._replace(given={**self._question.given, **numbers})
+        if isinstance(answer, GenericSolutions):
+            return checked_formulas(answer, question, context)
+        check_solutions(question, answer, context)
+        return answer
 
     def _numbers(self, values: Mapping[Any, Any]) -> dict[str, fmpq]:
         numbers = {str(name): parse_number(exact_text(value)) for name, value in values.items()}
@@ -97,23 +117,24 @@ class GenericSolutions(Displayed):
         ]
 
     def _in_radicals(self, branch: Branch) -> list[dict[str, Any]]:
-        from sympy import roots
-
         names = [*self.variables, *self.parameters, branch.root]
         if branch.formulas:
             return [{name: sympy_of(text, names) for name, text in each.items()} for each in branch.formulas]
         root, values = symbol_of(branch.root), {n: sympy_of(text, names) for n, text in branch.values.items()}
-        found = roots(sympy_of(branch.equation, names), root, multiple=True) if branch.degree <= 4 else []
-        if len(found) < branch.degree:
+        if branch.degree > 4:
             raise InputError(
                 f"a branch of degree {branch.degree} has no known form in radicals; "
                 "use its equation and values, or .subs(...) for numbers"
             )
+        found = _roots_in_radicals(sympy_of(branch.equation, names), root)
         return [{name: value.xreplace({root: each}) for name, value in values.items()} for each in found]
 
     def __iter__(self) -> Iterator[Branch]:
         if self.dimension > 0:
-            raise infinitely_many(self.dimension, self.free_variables)
+            advice = "solve with components=True" if self.has_components else "move those to the parameters"
+            raise infinitely_many(
+                self.dimension, self.free_variables, f"{advice} to get formulas for any others"
+            )
         return iter(self.branches)
 
     def __len__(self) -> int:
@@ -132,6 +153,10 @@ def generic_solutions(problem: Problem, context: Context) -> GenericSolutions:
         solve_generically(problem, context),
         replace(context.settings, progress=None, executor=None),
     )
-    return GenericSolutions(
-        problem.unknowns, problem.parameters, *found, settings.certify, problem, settings, context.record
-    )
+    return GenericSolutions(problem.unknowns, problem.parameters, *found, problem, settings, context.record)
+
+
+def checked_formulas(answer: GenericSolutions, question: Question, context: Context) -> GenericSolutions:
+    """The answer, once its branches solve the question at a random point. Its `subs` then checks too."""
+    check_branches(question, answer._problem, answer.branches, context)
+    return replace(answer, _question=question)

@@ -14,7 +14,8 @@ from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.symbols import sympy_polynomial
 from magyari.algebra.system import System
 from magyari.modular.sparse import TooManyTermsError
-from magyari.pipeline.elimination import as_system, eliminated
+from magyari.pipeline.elimination import as_system, eliminated, exact_generic_basis
+from magyari.pipeline.exact_bases import is_small
 from magyari.problems.generic.families import Bases, Family, too_many_terms
 from magyari.problems.generic.fractions import primitive_part
 from magyari.problems.generic.proofs import prove_basis
@@ -80,14 +81,14 @@ def parametric_basis(
         )
     except TooManyTermsError:
         raise LimitError(too_many_terms(context)) from None
-    if context.settings.certify:
+    is_whole = system.variables == ring.variables
+    is_cheap = is_whole and ring.order == "degrevlex" and is_small(System(ring, polynomials))
+    known = exact_generic_basis(system, kept, context) if is_cheap else None
+    if proved := context.settings.certify or known is not None:
         with context.stage("proof"):
-            is_whole = system.variables == ring.variables
             ideal = system if is_whole else as_system(eliminated(system, ring.variables, context))
-            prove_basis(ideal, kept, polynomials, leads, context)
-    return ParametricBasis(
-        ring, tuple(parameters), tuple(polynomials), tuple(leads), context.settings.certify, context.record
-    )
+            prove_basis(ideal, kept, polynomials, leads, context, known)
+    return ParametricBasis(ring, tuple(parameters), tuple(polynomials), tuple(leads), proved, context.record)
 
 
 def _interpolated(family: Family, target: Ring, ring: Ring) -> tuple[list[Polynomial], Sequence[Monomial]]:

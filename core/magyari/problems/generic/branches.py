@@ -29,6 +29,7 @@ class Branch:
     fractions: Mapping[str, Fraction]
     multiplicity: int = 1
     provided: tuple[str, ...] = ()
+    _poles: tuple[Polynomial, ...] = ()  # denominators, as they were before roots were cancelled in them
 
     @property
     def root(self) -> str:

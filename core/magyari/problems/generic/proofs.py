@@ -1,4 +1,7 @@
-"""Proves generic answers. docs/guarantees.md gives the arguments."""
+"""Proves generic answers. docs/guarantees.md gives the arguments.
+
+Each proof takes the system's proved generic `basis`, if that is at hand.
+"""
 
 from __future__ import annotations
 
@@ -27,9 +30,15 @@ from magyari.runtime.errors import require
 _WRONG = "the formulas failed their proof; another --seed picks other primes and points"
 
 
-def prove_branches(family: Family, form: Sequence[int], branches: Sequence[Branch]) -> None:
+def prove_branches(
+    family: Family,
+    form: Sequence[int],
+    branches: Sequence[Branch],
+    context: Context,
+    basis: GenericBasis | None,
+) -> None:
     """That they are all the solutions, with these multiplicities. They must give every unknown."""
-    system, context, unknowns = family.system, family.context, family.ring.variables
+    system, unknowns = family.system, family.ring.variables
     defining = sum(weight * variable for weight, variable in zip(form, system.ring.gens))
     for branch in branches:
         value = _substituted(defining, system, branch)
@@ -37,25 +46,31 @@ def prove_branches(family: Family, form: Sequence[int], branches: Sequence[Branc
         residuals += [_substituted(polynomial, system, branch).numerator for polynomial in system.polynomials]
         require(all(remainder(each, branch.polynomial).numerator.is_zero() for each in residuals), _WRONG)
     distinct = sum(branch.degree for branch in branches)
-    if all(branch.multiplicity == 1 for branch in branches) and _bound(family) == distinct:
-        return
-    basis = generic_basis(system, unknowns, context)
+    if basis is None:
+        if all(branch.multiplicity == 1 for branch in branches) and _bound(family) == distinct:
+            return
+        basis = generic_basis(system, unknowns, context)
     series = hilbert_series(basis.leads, len(unknowns))
     total = sum(branch.degree * branch.multiplicity for branch in branches)
     require(series.dimension == 0 and series.degree == total, _WRONG)
     if total > distinct:
-        _prove_multiplicities(family, form, branches, basis)
+        _prove_multiplicities(family, form, branches, basis, context)
 
 
 def prove_leads(
-    system: System, unknowns: Sequence[str], dimension: int, free: Sequence[str], context: Context
+    system: System,
+    unknowns: Sequence[str],
+    dimension: int,
+    free: Sequence[str],
+    context: Context,
+    basis: GenericBasis | None = None,
 ) -> None:
     """That the generic solutions have this dimension, and that these unknowns are free on them."""
-    require(
-        hilbert_series(generic_basis(system, unknowns, context).leads, len(unknowns)).dimension == dimension,
-        _WRONG,
-    )
-    if free and (rest := [name for name in unknowns if name not in free]):
+    leads = (basis or generic_basis(system, unknowns, context)).leads
+    require(hilbert_series(leads, len(unknowns)).dimension == dimension, _WRONG)
+    rest = [name for name in unknowns if name not in free]
+    # Unknowns are free if no leading monomial is made of them alone, but may be so otherwise too.
+    if free and rest and not all(any(lead[unknowns.index(name)] for name in rest) for lead in leads):
         require(all(map(any, generic_basis(system, rest, context).leads)), _WRONG)
 
 
@@ -65,9 +80,10 @@ def prove_basis(
     claimed: Sequence[Polynomial],
     leads: Sequence[Monomial],
     context: Context,
+    basis: GenericBasis | None = None,
 ) -> None:
     """Members of the generic ideal, whose leading monomials leave as few standard ones, are a basis."""
-    basis = generic_basis(system, unknowns, context)
+    basis = basis or generic_basis(system, unknowns, context)
     require(
         all(_reduces_to_zero(polynomial, basis, len(unknowns), context) for polynomial in claimed), _WRONG
     )
@@ -93,7 +109,7 @@ def _bound(family: Family) -> int | None:
 
 
 def _prove_multiplicities(
-    family: Family, form: Sequence[int], branches: Sequence[Branch], basis: GenericBasis
+    family: Family, form: Sequence[int], branches: Sequence[Branch], basis: GenericBasis, context: Context
 ) -> None:
     """Where the basis specializes and the roots stay apart, the multiplicities are the generic ones."""
     for bits in count(4):
@@ -106,7 +122,7 @@ def _prove_multiplicities(
         if is_apart and all(coefficient(*[0] * family.count, *point) for coefficient in basis.coefficients):
             break
     member = in_variables(family.system, family.ring.variables, dict(zip(family.parameters, point)))
-    quotient = quotient_of(groebner_basis(member, family.context), family.context)
+    quotient = quotient_of(groebner_basis(member, context), context)
     claimed = prod((cut**branch.multiplicity for cut, branch in zip(cuts, branches)), start=fmpq_poly([1]))
     require(primitive(quotient.form_matrix(form).charpoly()) == primitive(claimed), _WRONG)
 

@@ -11,6 +11,8 @@ from flint import nmod_poly
 from magyari.algebra.moving import fresh_name, generator
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.modular.sparse import TooManyTermsError
+from magyari.pipeline.elimination import GenericBasis, exact_generic_basis
+from magyari.pipeline.unasked import may_prove, proving
 from magyari.problems.generic.branches import Branch, leading, simplified, specialized
 from magyari.problems.generic.conditions import affordable_basis, conditions_of, degenerations
 from magyari.problems.generic.families import Bases, Family, too_many_terms
@@ -18,10 +20,14 @@ from magyari.problems.generic.fractions import Fraction, primitive_part
 from magyari.problems.generic.proofs import prove_branches, prove_leads
 from magyari.problems.generic.quotients import Quotients, squarefree_part
 from magyari.problems.generic.symbols import Symbols, at_random
+from magyari.problems.moduli import with_real_absolutes
 from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
+from magyari.runtime.terminal import notice
+
+_MOST_PROVED_UNASKED = 400  # terms of the formulas, times the degrees of their branches
 
 
 class Generic(NamedTuple):
@@ -31,9 +37,15 @@ class Generic(NamedTuple):
     free_variables: tuple[str, ...] = ()
     branches: tuple[Branch, ...] = ()
     conditions: tuple[str, ...] | None = None
+    proved: bool = False
 
 
 def solve_generically(problem: Problem, context: Context, *, with_conditions: bool = True) -> Generic:
+    problem, *others = with_real_absolutes(problem, problem.real_roots and bool(problem.conditions))
+    if others:
+        notice(
+            "the formulas are for real values of the roots under abs; `subs` finds the other solutions too"
+        )
     return _Solver(problem, context).solve(with_conditions)
 
 
@@ -48,34 +60,52 @@ class _Solver:
     def solve(self, with_conditions: bool) -> Generic:
         family, context = self._family, self._context
         bases = Bases(family, family.ring)
-        dimension, free, branches = bases.outline.hilbert_series.dimension, self._free(bases), []
-        if dimension == 0:
-            branches = self._branches(Quotients.of(bases))
-        elif context.settings.certify:
-            with context.stage("proof"):
-                prove_leads(family.system, family.ring.variables, dimension, free, context)
-        conditions = self._conditions(branches) if with_conditions else None
+        dimension, free = bases.outline.hilbert_series.dimension, self._free(bases)
+        # A basis that comes cheap serves the conditions, and makes a proof cheap too.
+        basis = exact_generic_basis(family.system, family.ring.variables, context)
+        proved = context.settings.certify or basis is not None
+        form, branches = self._branches(Quotients.of(bases), proved) if dimension == 0 else ([], [])
+        size = sum(branch.degree * each.size for branch in branches for each in branch.fractions.values())
+        if proved := context.settings.certify or (
+            proved and size <= _MOST_PROVED_UNASKED and may_prove(context)
+        ):
+            with proving(context) as own:
+                if dimension == 0:
+                    prove_branches(family, form, branches, own, basis)
+                else:
+                    prove_leads(family.system, family.ring.variables, dimension, free, own, basis)
+        conditions = self._conditions(branches, basis) if with_conditions else None
         if self._symbols.roots:
-            self._check_roots(dimension, branches, conditions)
-        return Generic(dimension, free, tuple(map(self._presented, branches)), self._texts(conditions))
+            proved &= self._check_roots(dimension, branches, conditions)
+        return Generic(
+            dimension, free, tuple(map(self._presented, branches)), self._texts(conditions), proved
+        )
 
     def _free(self, bases: Bases) -> tuple[str, ...]:
         if bases.outline.hilbert_series.dimension <= 0:
             return ()
-        if self._undetermined or self._problem.conditions:
+        problem = self._problem
+        kinds = {added.kind for added in self._symbols.varying}
+        has_conditions = any(
+            problem.real_roots or not problem.names_in(polynomial) <= set(problem.parameters)
+            for polynomial, _ in problem.conditions
+        )
+        needs = ["meet the conditions"] * has_conditions + ["take the principal roots"] * ("root" in kinds)
+        if needs := needs + ["have the right signs under abs"] * ("abs" in kinds):
             raise LimitError(
-                "the equations have infinitely many solutions, and which of them meet the conditions and "
-                "take the principal roots depends on the parameters; give those values"
+                f"the equations have infinitely many solutions, and which of them {' and '.join(needs)} "
+                "is not worked out for symbols; give the parameters values"
             )
         shown = bases if not self._symbols.varying else Bases(self._family, Ring(self._problem.unknowns))
         return shown.outline.free_variables
 
-    def _branches(self, quotients: Quotients) -> list[Branch]:
+    def _branches(self, quotients: Quotients, is_for_proof: bool) -> tuple[list[int], list[Branch]]:
+        """With the linear form whose values are their roots."""
         family, context, names = self._family, self._context, self._family.ring.variables
         degree = quotients.pattern.degree
         family.early_answer = f"for generic parameters there are {degree} solutions; their formulas follow"
         form, distinct = self._separating_form(quotients)
-        wanted = names if context.settings.certify else [*self._undetermined, *self._problem.unknowns]
+        wanted = names if is_for_proof else [*self._undetermined, *self._problem.unknowns]
         try:
             polynomial, *numerators = quotients.representation(
                 form, distinct, list(map(names.index, wanted)), self._ring
@@ -100,10 +130,7 @@ class _Solver:
                 branches.append(
                     Branch(self._ring, factor, values, self._multiplicity(factor, characteristic))
                 )
-        if context.settings.certify:
-            with context.stage("proof"):
-                prove_branches(family, form, branches)
-        return branches
+        return form, branches
 
     def _separating_form(self, quotients: Quotients) -> tuple[list[int], int]:
         """The simplest that tells as many solutions apart as a random one does, and that number."""
@@ -122,21 +149,22 @@ class _Solver:
         cut = nmod_poly(specialized(factor, self._family.point).numer(), characteristic.modulus())
         return next(power for power in count() if not (characteristic % cut ** (power + 1)).is_zero())
 
-    def _conditions(self, branches: Sequence[Branch]) -> list[Polynomial] | None:
+    def _conditions(self, branches: Sequence[Branch], known: GenericBasis | None) -> list[Polynomial] | None:
         system, context = self._family.system, self._context
         with context.stage("conditions"):
             if (others := degenerations(branches)) is None:
                 return None
-            basis = affordable_basis(system, self._family.ring.variables, context)
+            basis = known or affordable_basis(system, self._family.ring.variables, context)
             return basis and conditions_of(basis, system, others, self._ring)
 
     def _check_roots(
         self, dimension: int, branches: Sequence[Branch], conditions: list[Polynomial] | None
-    ) -> None:
-        """That the answer for any values in their place is the answer for the roots."""
+    ) -> bool:
+        """That the answer for symbols in their place is that for the roots. Tells if that is proved."""
         problem, random, context = self._problem, self._family.random, self._context.varied(complex=False)
         needed = [leading(branch.polynomial) for branch in branches] if conditions is None else conditions
-        fits = self._symbols.are_nonzero(needed, self._ring, random, context)
+        witness = self._symbols.where_nonzero(needed, self._ring, random, context)
+        fits = witness.dimension == 0
         if fits and conditions is None:
             member = solve_problem(at_random(problem, random), context)
             counts = (dimension, sum(branch.degree for branch in branches))
@@ -146,6 +174,7 @@ class _Solver:
                 "the roots among the coefficients make this a special case of the problem with symbols in "
                 "their place; give the parameters values, or write each root as an unknown with its equation"
             )
+        return witness.proved and conditions is not None
 
     def _texts(self, conditions: list[Polynomial] | None) -> tuple[str, ...] | None:
         if conditions is None:
@@ -169,12 +198,10 @@ class _Solver:
             f"{problem.text_of(generator(problem.ring, name))} = {values[name].text(ring)}"
             for name in self._undetermined
         ]
-        provided += [
-            f"{problem.text_of(polynomial)} {f'{sign} 0' if sign[0] == '>' else f'is {sign}'}"
-            for polynomial, sign in problem.conditions
-        ]
+        provided += map(problem.spelled, problem.conditions)
         shown = {name: values[name] for name in problem.unknowns}
-        return Branch(ring, tidied(branch.polynomial), shown, branch.multiplicity, tuple(provided))
+        poles = tuple(ring.adopt(each.denominator) for each in branch.fractions.values() if symbols.roots)
+        return Branch(ring, tidied(branch.polynomial), shown, branch.multiplicity, tuple(provided), poles)
 
 
 def _forms(names: Sequence[str], shown: Sequence[str]) -> Iterator[list[int]]:

@@ -9,6 +9,7 @@ from random import Random
 from magyari.algebra.moving import collected, fresh_name, generator, moved, names_in
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.system import System
+from magyari.numbers.solutions import Solutions
 from magyari.problems.problem import Added, Problem
 from magyari.problems.solving import solve_problem
 from magyari.runtime.context import Context
@@ -51,10 +52,10 @@ class Symbols:
         numbers = {added.name for added in self._problem.added_over(())}
         return not numbers.issuperset(names_in(polynomial, ring))
 
-    def are_nonzero(
+    def where_nonzero(
         self, polynomials: Sequence[Polynomial], ring: Ring, random: Random, context: Context
-    ) -> bool:
-        """At some values of the parameters, with the roots as they are meant."""
+    ) -> Solutions:
+        """A point, unless one is zero at random values of the parameters and the roots as meant."""
         problem = self._problem
         unknown = fresh_name("y", problem.ring.variables)
         inverses = [f"{unknown}_{number}_{unknown}" for number in range(len(polynomials))]
@@ -70,7 +71,7 @@ class Symbols:
             (),
             problem.parameters,
         )
-        return solve_problem(at_random(test, random), context.varied(complex=True)).dimension == 0
+        return solve_problem(at_random(test, random), context.varied(complex=True))
 
 
 def at_random(problem: Problem, random: Random) -> Problem:
