@@ -265,7 +265,7 @@ def test_a_shortcut_is_checked(liar):
 
 def test_a_shortcut_that_may_decline_is_checked(liar):
     liar(Shortcut, may_decline=True, solve_system=lambda *_: replace(levels(7, name="x"), proved=True))
-    assert magyari.solve("x = 1", shortcut="liar").guarantee == "probable"
+    assert magyari.solve("x^2 = 49", shortcut="liar").guarantee == "probable"
     assert magyari.solve("x = 1", shortcut="liar", certify=True)[0]["x"] == 1
     with pytest.raises(CheckFailedError, match="other unknowns"):
         magyari.solve("y = 1", shortcut="liar")
@@ -299,7 +299,7 @@ def test_no_claim_of_a_third_party_makes_an_answer_proved(liar):
     liar(Engine, groebner=answering("x - y"))
     liar(Rooter)
     liar(Factorizer, factor=lambda self, polynomial, _: [(polynomial, 1)])
-    liar(Converter, convert=listing((1, 1, 1), (2, 2, 1)))
+    liar(Converter, convert=listing((1, 1, 1), (-1, -1, 1)))
     assert not magyari.solve(HYPERBOLA, engine="liar").proved
     assert not magyari.groebner(HYPERBOLA, engine="liar").proved
     assert not magyari.solve(HYPERBOLA, engine="buchberger", converter="liar").proved
@@ -327,9 +327,12 @@ def test_primes_follow_the_input():
 
 
 def test_modular_answers_say_so():
-    assert magyari.solve(HYPERBOLA).guarantee == "probable"
-    assert magyari.solve(HYPERBOLA, engine="buchberger").guarantee == "probable"
-    assert magyari.groebner(HYPERBOLA, engine="buchberger").guarantee == "proved"
+    wide = ["x^12 + y^11 = x*y + 3", "y^12 + x^7 = 2*x - 1"]  # both are too dear to prove unasked
+    tall = ["x^2 - 3^700*y", "x*y - 7*x - 1"]
+    assert magyari.solve(wide).guarantee == "probable"
+    assert magyari.solve(wide, engine="buchberger").guarantee == "probable"
+    assert magyari.groebner(tall).guarantee == "probable"
+    assert magyari.groebner(tall, engine="buchberger").guarantee == "proved"
 
 
 def test_points_that_fall_short_of_the_proved_degree():
@@ -376,7 +379,9 @@ def swapped_multiplicities(branches):
 def test_wrong_formulas_fail_their_proof(monkeypatch, text, spoil):
     prove = generic_solving.prove_branches
     monkeypatch.setattr(
-        generic_solving, "prove_branches", lambda family, form, found: prove(family, form, spoil(found))
+        generic_solving,
+        "prove_branches",
+        lambda family, form, found, *rest: prove(family, form, spoil(found), *rest),
     )
     with pytest.raises(magyari.CheckFailedError, match="formulas failed"):
         magyari.solve(text, parameters="a", certify=True)
