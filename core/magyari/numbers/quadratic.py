@@ -58,7 +58,11 @@ class Quadratic(Value):
         return f"{self.offset} {'+' if self.scale > 0 else '-'} {radical}"
 
     def ball(self, bits: int = 53) -> acb:
-        return stoppable(lambda: self._ball(bits), None, is_quick=bits <= _QUICK_BITS)
+        # Kept, since telling it from its conjugate, sorting and checking all ask for the same one.
+        known: dict[int, acb] = vars(self).setdefault("_known_balls", {})
+        if bits not in known:
+            known[bits] = stoppable(lambda: self._ball(bits), None, is_quick=bits <= _QUICK_BITS)
+        return known[bits]
 
     def _ball(self, bits: int) -> acb:
         with precision(bits + 16):
