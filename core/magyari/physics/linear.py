@@ -8,9 +8,11 @@ from typing import Any
 
 from magyari.algebra.moving import collected, generator, moved
 from magyari.algebra.ring import Polynomial
+from magyari.checking.polynomials import Differential
 from magyari.inputs.floats import printed
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
+from magyari.physics.assumptions import assumed_conditions
 from magyari.physics.potentials.potential import constants_among, variable_among
 from magyari.physics.recurrence import Recurrence
 from magyari.problems.problem import Problem
@@ -30,11 +32,13 @@ class LinearEquation:
     """`problem` has the constants, with what is asked of them. Its ring ends with the `variable`.
 
     The coefficients of the `recurrence` are polynomials of that ring, free of the variable.
+    `typed` is for the checker.
     """
 
     variable: str
     problem: Problem
     recurrence: Recurrence
+    typed: Differential
 
     @classmethod
     def read(
@@ -44,6 +48,7 @@ class LinearEquation:
         solve_for: Any = None,
         imaginary_unit: Any = None,
         where: Any = None,
+        is_complex: bool = False,
     ) -> LinearEquation:
         statement = read_differential_equation(source if isinstance(source, str) else _with_primes(source))
         orders, units = _derivatives(statement), variable_names(imaginary_unit or None)
@@ -62,22 +67,26 @@ class LinearEquation:
             raise statement.names["I"].error(
                 "if I is the imaginary unit, give --imaginary-unit I; if it is a constant, give --variable"
             )
-        problem = _stated(
-            statement, [*(wanted or others), z, *orders], others if wanted else [], units, where
+        conditions = (
+            [] if where is None else list(where) if isinstance(where, list | tuple | set) else [where]
         )
-        return cls._cleared(problem, z, orders, statement)
+        conditions += assumed_conditions(wanted or others, is_complex=is_complex)
+        problem = _stated(
+            statement, [*(wanted or others), z, *orders], others if wanted else [], units, conditions
+        )
+        return cls._cleared(problem, Differential(statement.tree, z, orders, tuple(units), {}), statement)
 
     def at(self, numbers: Mapping[str, Any]) -> LinearEquation:
         """With these values for some parameters."""
         ring = self.problem.ring
         problem = self.problem.in_variables([name for name in ring.variables if name not in numbers], numbers)
         recurrence = self.recurrence.mapped(lambda number: moved([number], ring, problem.ring, numbers)[0])
-        return LinearEquation(self.variable, problem, recurrence)
+        typed = self.typed._replace(numbers={**self.typed.numbers, **numbers})
+        return LinearEquation(self.variable, problem, recurrence, typed)
 
     @classmethod
-    def _cleared(
-        cls, problem: Problem, z: str, orders: Mapping[str, int], statement: Statement
-    ) -> LinearEquation:
+    def _cleared(cls, problem: Problem, typed: Differential, statement: Statement) -> LinearEquation:
+        z, orders = typed.variable, typed.orders
         ring, (equation, *rest) = problem.ring, problem.equations
         fixed = problem.added_over(
             [name for name in (*problem.unknowns, *problem.parameters) if name not in (z, *orders)]
@@ -105,7 +114,9 @@ class LinearEquation:
         numbers = iter(kept.equations[len(rest) :])
         recurrence = Recurrence.of([{power: next(numbers) for power in factor} for factor in factors])
         constants = tuple(name for name in kept.unknowns if name != z)
-        return cls(z, replace(kept, unknowns=constants, equations=kept.equations[: len(rest)]), recurrence)
+        return cls(
+            z, replace(kept, unknowns=constants, equations=kept.equations[: len(rest)]), recurrence, typed
+        )
 
 
 def _derivatives(statement: Statement) -> dict[str, int]:
@@ -140,7 +151,7 @@ def _stated(
     draft.parameters |= dict.fromkeys(parameters, statement.place)
     draft.usage.imaginary_units.update(units)
     reading = Reading(draft)
-    add_objects(reading, [] if where is None else where, "condition")
+    add_objects(reading, where, "condition")
     for name in draft.usage.names.keys() - {*unknowns, *parameters, *units}:
         raise draft.usage.names[name].error(f"{excerpt(name)} does not occur in the equation")
     return problem_of(reading)

@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from flint import arb, fmpq
 
 from magyari.numbers.balls import bits_for, endpoints, precision
-from magyari.numbers.value import Value
 from magyari.physics.approximations import Approximation
+from magyari.physics.formulas import Formula
 from magyari.physics.functions import WaveFunction
 from magyari.physics.parameters import rational, whole
 from magyari.physics.supports import support
 from magyari.runtime.errors import LimitError
 from magyari.runtime.settings import DEFAULT_DIGITS
+from magyari.syntax.calculus import Tree
 
 _ATTEMPTS = 5
 # The rule comes within 2^-(this many times the bits) of an end, so that even x^-0.95 is integrated in full.
@@ -25,15 +26,16 @@ _MIRRORED = ("even", "odd")
 
 
 class Cell(NamedTuple):
-    """The range of x from `low` pi/`speed` to `high` pi/`speed`."""
+    """The range of x, between two constants. None is infinite."""
 
-    low: fmpq
-    high: fmpq
-    speed: Value
+    low: Tree | None
+    high: Tree | None
 
     def ends(self, bits: int) -> list[arb]:
-        with precision(bits):
-            return [(arb.pi() * end / self.speed.ball(bits).real).mid() for end in (self.low, self.high)]
+        return [
+            arb(infinity) if end is None else Formula("x", end).balls([0], bits)[0].mid()
+            for end, infinity in zip(self, ("-inf", "inf"))
+        ]
 
 
 class Integrable:
@@ -55,8 +57,11 @@ class Integrable:
     @property
     def span(self) -> tuple[float, float]:
         """The range of x, or one period of it."""
-        low, high = map(float, self.cell.ends(64)) if self.cell else (-math.inf, math.inf)
-        return 0 if self.domain == "radial" else low, high
+        low, high = map(float, self._ends(64))
+        return low, high
+
+    def _ends(self, bits: int) -> list[arb]:
+        return (self.cell or Cell(fmpq(0) if self.domain == "radial" else None, None)).ends(bits)
 
     def normalization(self, digits: int = DEFAULT_DIGITS) -> Approximation:
         """The positive factor that makes the integral of psi^2 one."""
@@ -106,8 +111,8 @@ class Integrable:
             is_mirrored = self.domain in _MIRRORED
             start, end, _ = support(self.wave_function, self.span, is_mirrored)
             with precision(2 * bits):
-                count, ends = 3 + self.nodes // (1 + is_mirrored), self.cell and self.cell.ends(2 * bits)
-                low, high = ends or (arb(0 if is_mirrored or self.domain == "radial" else "-inf"), arb("inf"))
+                count, (low, high) = 3 + self.nodes // (1 + is_mirrored), self._ends(2 * bits)
+                low = arb(0) if is_mirrored else low
                 inner = sorted({0.0, *(start + (end - start) * step / count for step in range(1, count + 1))})
                 cuts = [low, *(arb(x) for x in inner if low < x < high), high]
                 rule = [

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from operator import ne
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+from operator import mul, ne
 from typing import Any
 
-from flint import arb, arb_poly
+from flint import arb, arb_poly, fmpq
 
 from magyari.numbers.balls import precision
 from magyari.numbers.evaluation import Function
@@ -15,6 +16,8 @@ from magyari.numbers.value import Value
 from magyari.runtime.errors import CheckFailedError
 
 _FIRST_BITS, _DOUBLINGS = 80, 14
+
+Number = Callable[[Sequence[Any]], Any]
 
 
 class _TooRoughError(Exception):
@@ -75,26 +78,31 @@ def _sign_changes(coefficients: list[arb]) -> int:
 
 
 def count_between(
-    coefficients: Function, point: Point, low: int | None, high: int | None, known: Sequence[Value] = ()
+    coefficients: Function, point: Point, ends: Sequence[Number], known: Sequence[Value] = ()
 ) -> int:
-    """The roots on the line, above 0 or 1, or between -1 and 1. None may be at an end.
+    """The roots on the line, above one end, or between two. None may be at an end.
 
-    `coefficients` is a function of the point's coordinates. Its values may be `known` already.
+    `coefficients` and the ends are functions of the point's coordinates. The values of the first may be
+    `known` already, and then serve for the line or for an end at 0.
     """
 
     def moved(coordinates: Sequence[Any]) -> Sequence[Any]:
-        shifted = _shifted(coefficients(coordinates), low or 0)
-        return shifted if high is None else _shifted([c * 2**j for j, c in enumerate(shifted)][::-1], 1)
+        low, *high = [end(coordinates) for end in ends] or [0]
+        shifted = _shifted(coefficients(coordinates), low)
+        if not high:
+            return shifted
+        widths = accumulate([high[0] - low] * (len(shifted) - 1), mul, initial=1)
+        return _shifted([c * width for c, width in zip(shifted, widths)][::-1], 1)
 
-    values = known if known and not low else point.derive(moved, short_forms=False)
-    below = count_roots(values, -1) + values[0].ball(8).is_zero() if low is None else 0
+    values = known or point.derive(moved, short_forms=False)
+    below = 0 if ends else count_roots(values, -1) + values[0].ball(8).is_zero()
     return count_roots(values) + below
 
 
-def _shifted(coefficients: Sequence[Any], step: int) -> list[Any]:
+def _shifted(coefficients: Sequence[Any], step: Any) -> list[Any]:
     """Those of P(z + step)."""
     result = list(coefficients)
-    for start in range(len(result) - 1 if step else 0):
+    for start in range(0 if isinstance(step, int | fmpq) and not step else len(result) - 1):
         for j in reversed(range(start, len(result) - 1)):
             result[j] = result[j] + result[j + 1] * step
     return result

@@ -9,6 +9,8 @@ from typing import Any, Unpack, cast
 
 from flint import fmpq
 
+from magyari.checking.calculus import sample_of
+from magyari.checking.polynomials import check_polynomial
 from magyari.extensions import registry
 from magyari.numbers.point import Point
 from magyari.numbers.quadratic import Quadratic
@@ -16,7 +18,7 @@ from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
 from magyari.physics.ansatz import Ansatz
 from magyari.physics.formulas import tree_text
-from magyari.physics.functions import PowerSum, power_text
+from magyari.physics.functions import PowerSum, number_text, power_text
 from magyari.physics.heine import forced_constant, stieltjes_form
 from magyari.physics.linear import LinearEquation
 from magyari.physics.model import check_numbers
@@ -110,8 +112,9 @@ def ode(
     >>> [(s["E"], s.polynomial) for s in ode("y'' - 2z y' + E y = 0", 3)]
     [(6, z^3 - 3/2*z)]
     """
-    read = LinearEquation.read(equation, variable, solve_for, imaginary_unit, where)
-    return launched(partial(polynomial_solutions, read, degree), Context(Settings.of(settings)))
+    chosen = Settings.of(settings)
+    read = LinearEquation.read(equation, variable, solve_for, imaginary_unit, where, chosen.complex)
+    return launched(partial(polynomial_solutions, read, degree), Context(chosen))
 
 
 def polynomial_solutions(equation: LinearEquation, degree: int, context: Context) -> Any:
@@ -136,6 +139,9 @@ def polynomial_solutions(equation: LinearEquation, degree: int, context: Context
         found = ansatz.solutions(context)
     own: dict[str, Any] = {"variable": equation.variable}
     solutions = tuple(PolynomialSolution(**_content(each), **own, _ansatz=ansatz) for each in found.solutions)
+    for each in sample_of(solutions, context):
+        values = {name: number_text(value) for name, value in each.values.items()}
+        check_polynomial(equation.typed, each.polynomial.text(), values, context.random("check"))
     return PolynomialSolutions(**_content(replace(found, solutions=solutions, record=context.record)), **own)
 
 
@@ -161,6 +167,11 @@ def _generic(equation: LinearEquation, degree: int, context: Context) -> Generic
         polynomials.append(tree_text(sum_of(power_text(z, degree) or "1", *reversed(terms))))
         branches.append(replace(branch, fractions={name: branch.fractions[name] for name in constants}))
     found = replace(found, variables=constants, branches=tuple(branches))
+    for branch, y in sample_of(
+        [pair for pair in zip(branches, polynomials) if not pair[0].provided], context
+    ):
+        root = (branch.root, branch.equation) if branch.degree > 1 else None
+        check_polynomial(equation.typed, y, branch.values, context.random("check"), found.parameters, root)
     return GenericPolynomials(
         **_content(found), variable=z, polynomials=tuple(polynomials), _asked=(equation, degree)
     )

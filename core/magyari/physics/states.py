@@ -9,6 +9,7 @@ from typing import Any, Unpack
 from flint import fmpq
 
 from magyari.extensions import registry
+from magyari.physics.exact.descriptions import skipped_text
 from magyari.physics.exact.failures import failure_of
 from magyari.physics.exact.results import Failure, States
 from magyari.physics.exact.rounding import rounded_states
@@ -44,7 +45,8 @@ def states(
     `solve_for` first, under the conditions in `where`; if some stay free, the answer has `families`.
     `L` and `N` are numbers or ranges. `levels` adds so many of the lowest levels, exact or not. Where every
     state is exact it says how many to list, by default 6. Where N must be searched for, the search ends at
-    `max_n`, by default 100, or 4 with symbols.
+    `max_n`, by default 100, or 4 with symbols. `interval` is such as "0..pi", and `boundary` such as
+    "dirichlet,neumann"; a number h there stands for psi' = h psi.
 
     >>> hooke = states("w^2 r^2/4 + 1/r", 3, solve_for="w", where="w > 0", N=range(2, 4))
     >>> [(state.N, state.parameters["w"], state.energy) for state in hooke]
@@ -103,9 +105,8 @@ def _with_rounding(survey: Survey, context: Context) -> States:
 
 def _failure(survey: Survey, max_n: int | None, context: Context) -> Failure:
     question, search, symbols = survey.question, survey.search, survey.question.potential.symbols
-    pointer = (
-        " --scan draws the levels against it." if symbols else " The command levels gives its bound states."
-    )
+    pointer = " The command levels gives its bound states." * (not symbols)
+    pointer += f" --scan draws the levels against `{symbols[0]}`." if len(symbols) == 1 else ""
     if search is None:
         assert survey.blank.failure
         return Failure(survey.blank.failure.reason + pointer)
@@ -116,11 +117,16 @@ def _failure(survey: Survey, max_n: int | None, context: Context) -> Failure:
             f"No real value of {', '.join(f'`{name}`' for name in symbols)} gives one{sizes * bool(is_open)}."
         )
     else:
-        failure = failure_of(search, survey.last_N, max_n is not None, context)
+        binds_none = all(survey.totals.get(wave.L) == 0 for wave in survey.waves)
+        failure = failure_of(search, survey.last_N, max_n is not None, binds_none, context)
+    reason = " ".join(
+        filter(
+            None, [f"No state is of the form {survey.blank.searched}.", failure.reason, skipped_text(search)]
+        )
+    )
     other = question._replace(kinetic=fmpq(1, 2) if question.kinetic == 1 else fmpq(1))
     elsewhere = _with_rounding(Survey(other, 1, max_n, context), context)
-    reason = f"No state is of the form {survey.blank.searched}. {failure.reason}"
     if elsewhere.states or elsewhere.families:
         units = "in atomic units" if other.kinetic < 1 else "with `hbar = 2*m = 1`"
         reason += f" There is one {units}: --kinetic {other.kinetic}."
-    return failure._replace(reason=reason + pointer * (len(symbols) < 2 and not failure.is_final))
+    return failure._replace(reason=reason + pointer * (not failure.is_final))

@@ -24,8 +24,12 @@ def support(psi: WaveFunction, span: tuple[float, float], is_mirrored: bool) -> 
     A geometric grid finds the scale, and finer ones close in.
     """
     low, high = 0 if is_mirrored else span[0], span[1]
-    right = [2 ** (step / 4) for step in range(-300, 300)]
-    xs = grid(low, high, _SAMPLES) if high < inf else right if low == 0 else [-x for x in right[::-1]] + right
+    steps = [2 ** (step / 4) for step in range(-300, 300)]
+    if -inf < low and high < inf:
+        xs = grid(low, high, _SAMPLES)
+    else:
+        centre = low if low > -inf else high if high < inf else 0
+        xs = sorted(x for x in {centre + side * step for step in steps for side in (1, -1)} if low < x < high)
     for attempt in range(6):
         sizes = [abs(value).mid() if value.rel_accuracy_bits() > 4 else arb(0) for value in psi.balls(xs)]
         peak = max(sizes)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, cast
 
@@ -21,17 +21,20 @@ from magyari.physics.formulas import Formula
 from magyari.physics.functions import PowerSum
 from magyari.physics.moments import Cell
 from magyari.physics.nodes import count_between
-from magyari.physics.potentials.potential import ENERGY, Potential
+from magyari.physics.potentials.potential import ENERGY
+from magyari.physics.potentials.question import Question
 from magyari.physics.recurrence import Recurrence
 from magyari.pipeline.ordering import arranged
 from magyari.problems.algebraic.constraints import Finite
 from magyari.problems.algebraic.scalar import Scalar
 from magyari.runtime.context import Context
+from magyari.syntax.calculus import product_of
+from magyari.syntax.tree import Variable
 
 
 class Assembly:
-    def __init__(self, trial: Trial, found: Finite, potential: Potential) -> None:
-        self._trial, self._found, self._potential = trial, found, potential
+    def __init__(self, trial: Trial, found: Finite, question: Question) -> None:
+        self._trial, self._found, self._question, self._potential = trial, found, question, question.potential
         self._region, self._factor = trial.form.region, KnownFactor(trial.form)
         self._substituted: dict[Scalar, Scalar] = {}
         self._coefficients = partial(
@@ -64,8 +67,11 @@ class Assembly:
         h = point.derive(self._coefficients, short_forms=all(v.exact for v in solution.values.values()))
         h = (*h, value(form.w**0))
         if zeros is None:
-            ends = self._region.low, self._region.high
-            zeros = count_between(lambda at: [*self._coefficients(at), at[0] * 0 + 1], point, *ends, h)
+            region = self._region
+            known = h if not region.low and region.high is None else ()
+            zeros = count_between(
+                lambda at: [*self._coefficients(at), at[0] * 0 + 1], point, _ends(region, self._found), known
+            )
         parameters = Parameters((name, solution[name]) for name in self._potential.symbols)
         return State(
             energy,
@@ -74,10 +80,10 @@ class Assembly:
             self._trial.N,
             form.wave.L,
             domain_of(form),
-            function_of(self._potential, form.chart, value, parameters),
+            function_of(self._question, form.chart, value, parameters),
             h,
             parameters,
-            _cell(self._region, value(form.chart.rate * form.chart.k)),
+            cell_of(self._question, self._region, value),
         )
 
     def _known(self, scalar: Scalar) -> Scalar:
@@ -103,18 +109,23 @@ def has_pole(region: Region, found: Finite, point: Point, known: Any) -> bool:
     """Whether V has one in the region. A pole at an end, or a double one, must have been ruled out."""
     for pole in region.poles:
         parts = [found.function(known(coefficient)) for coefficient in pole.u.coefficients()]
-        if count_between(partial(_all_at, parts), point, region.low, region.high):
+        if count_between(partial(_all_at, parts), point, _ends(region, found)):
             return True
     return False
+
+
+def _ends(region: Region, found: Finite) -> list[Any]:
+    return [found.function(end) for end in (region.low, region.high) if end is not None]
 
 
 def _all_at(functions: Sequence[Any], coordinates: Sequence[Any]) -> list[Any]:
     return [function(coordinates) for function in functions]
 
 
-def function_of(potential: Potential, chart: Chart, value: Any, parameters: Any) -> PowerSum | Formula:
+def function_of(question: Question, chart: Chart, value: Any, parameters: Any) -> PowerSum | Formula:
     """As a sum of powers if it is one and that loses nothing, else as it was typed."""
-    is_plain = chart.symmetry != "even" or chart.k.p % 2 == 0
+    potential = question.potential
+    is_plain = chart.is_analytic or (chart.symmetry == "half" and not question.domain)
     terms = {exponent: value(c) for exponent, c in (chart.powers or {}).items() if is_plain}
     if terms and (parameters or all(coefficient.exact for coefficient in terms.values())):
         return PowerSum(potential.variable, terms)
@@ -122,16 +133,18 @@ def function_of(potential: Potential, chart: Chart, value: Any, parameters: Any)
 
 
 def domain_of(form: Form) -> str:
-    if not form.chart.is_circular:
+    if form.region.interval or not form.chart.is_circular:
         return form.wave.domain
     return "cell" if any(place.end == "wall" for place in form.region.places) else "periodic"
 
 
-def _cell(region: Region, speed: Value) -> Cell | None:
-    """For a circular chart, whose angle grows at this speed."""
-    if not region.chart.is_circular:
+def cell_of(question: Question, region: Region, value: Callable[[Scalar], Any]) -> Cell | None:
+    """The interval that was given, or that of a circular chart."""
+    if region.interval and question.domain:
+        return Cell(question.domain.low.place, question.domain.high.place)
+    if not (chart := region.chart).is_circular:
         return None
-    first, second = (place.end for place in region.places[:2])
+    first, second = (place.end for place in region.ends)
     angles = (-1, 1) if first == "mirror" else (0, 1) if second == "wall" else (0, 2)
-    low, high = sorted(fmpq(1, 2) - angle if region.chart.kind == "sin" else fmpq(angle) for angle in angles)
-    return Cell(low, high, speed)
+    ends = sorted(fmpq(1, 2) - angle if chart.kind == "sin" else fmpq(angle) for angle in angles)
+    return Cell(*(product_of(value(end / (chart.rate * chart.k)), Variable("pi")) for end in ends))

@@ -7,7 +7,8 @@ from math import gcd
 
 from flint import fmpq
 
-from magyari.physics.exact.charts import Chart, OutOfReachError
+from magyari.algebra.ring import Polynomial
+from magyari.physics.exact.charts import Chart, OutOfReachError, Symmetry
 from magyari.physics.exact.expansion import NOT_RATIONAL, Expansion, NoValueError
 from magyari.problems.algebraic.constraints import Bound
 from magyari.problems.algebraic.scalar import Scalar
@@ -18,31 +19,38 @@ from magyari.syntax.calculus import CIRCULAR, HYPERBOLIC
 _HIGHEST_MULTIPLE = 64
 
 
-def chart_of(expansion: Expansion, context: Context) -> Chart:
-    return _by_angle(expansion) if expansion.calls else _by_power(expansion, context)
+def chart_of(expansion: Expansion, context: Context, is_two_sided: bool) -> Chart:
+    """That for x > 0. Unless it `is_two_sided`, its symmetry need not be found out."""
+    return _by_angle(expansion) if expansion.calls else _by_power(expansion, context, is_two_sided)
 
 
-def _by_power(expansion: Expansion, context: Context) -> Chart:
-    """Both sides of the origin are looked at, as x = y^order and x = -y^order."""
+def _by_power(expansion: Expansion, context: Context, is_two_sided: bool) -> Chart:
+    """The sides of the origin are x = y^order and x = -y^order, with y > 0."""
     x, order, y = expansion.potential.variable, expansion.root_order, expansion.scalars.z
 
-    def side(sign: int) -> Scalar | None:
+    def side(polynomial: Polynomial) -> Scalar | None:
         try:
-            return expansion.value(expansion.V, lambda _: sign * y**order)
+            return expansion.value(polynomial, lambda _: y**order)
         except NoValueError:
             return None
 
-    right, left = side(1), side(-1)
-    if right is None:
-        raise InputError(f"the potential is not real for {x} > 0")
+    if (right := side(expansion.V)) is None:
+        raise InputError(f"the potential is not real for all {x} in its range")
     step = gcd(2 * order, _step(right))
-    V, symmetry = _deflated(right, step), "half"
+    V = _deflated(right, step)
     context.check_size(max(V.numerator.degrees()[0], V.denominator.degrees()[0]) // 2, "unknowns")
-    if left is not None and not left - right:
+    symmetry: Symmetry
+    if expansion.left is None:
+        symmetry = "even" if step == 2 * order else "uneven"
+    elif (left := side(expansion.left)) is None:
+        symmetry = "half"
+    elif not left - right:
         symmetry = "even"
-    elif left is not None and step == order:
-        symmetry = "split" if left - V.at(-(y**order)) else "uneven"
-    return Chart("power", x, fmpq(step, order), V.cancelled(), symmetry, y**0, y * 0)  # type: ignore[arg-type]
+    else:
+        symmetry = "uneven" if step == order and not left - V.at(-(y**order)) else "split"
+    return Chart(
+        "power", x, fmpq(step, order), V.cancelled(), symmetry if is_two_sided else "half", y**0, y * 0
+    )
 
 
 def _by_angle(expansion: Expansion) -> Chart:
@@ -56,30 +64,32 @@ def _by_angle(expansion: Expansion) -> Chart:
     x, z, k = expansion.potential.variable, expansion.scalars.z, fmpq(1)
     cosine, sine = (1 + sign * z**2) / (1 - sign * z**2), 2 * z / (1 - sign * z**2)
 
-    def potential(c: Scalar, s: Scalar) -> Scalar:
+    def potential(polynomial: Polynomial, c: Scalar = cosine, s: Scalar = sine) -> Scalar:
         def image(name: str) -> Scalar:
             if name not in multiples:
                 raise _not_rational(expansion)
             return _function(expansion.calls[name][0], *_multiple(c, s, multiples[name], sign))
 
-        try:
-            return expansion.value(expansion.V, image).cancelled()
-        except NoValueError:
-            raise _not_rational(expansion) from None
+        return expansion.value(polynomial, image, is_positive=False).cancelled()
 
-    V, kind = potential(cosine, sine), "cosh" if sign > 0 else "cos"
+    V, kind = potential(expansion.V), "cosh" if sign > 0 else "cos"
+    joined: Symmetry | None = None  # if V is not one function across 0
+    if expansion.left is not None:
+        left = potential(expansion.left)
+        if offset or left - V.at(-z):
+            joined = "even" if sign > 0 and not left - V else "split"
     if sign > 0 and (offset or _step(V) % 2):
         V = V.at((z - 1) / (z + 1))
         step = _step(V) or 1
-        return Chart("exp", x, k * step, _deflated(V, step), "uneven", rate, offset)
+        return Chart("exp", x, k * step, _deflated(V, step), joined or "uneven", rate, offset)
     if _step(V) % 2:
-        V, kind = potential(sine, cosine), "sin"
+        V, kind = potential(expansion.V, sine, cosine), "sin"
     if offset or _step(V) % 2:
         raise _not_rational(expansion)
     V = _deflated(V, 2).at(sign * (z - 1) / (z + 1))
     while V.has_z and _step(V) % 2 == 0:
         V, k = _deflated(V, 2).at((1 + z) / 2), 2 * k
-    return Chart(kind, x, k, V, "uneven" if kind == "sin" else "even", rate, offset)  # type: ignore[arg-type]
+    return Chart(kind, x, k, V, joined or ("uneven" if kind == "sin" else "even"), rate, offset)  # type: ignore[arg-type]
 
 
 def _common_angle(expansion: Expansion) -> tuple[Scalar, dict[str, int]]:
@@ -91,7 +101,10 @@ def _common_angle(expansion: Expansion) -> tuple[Scalar, dict[str, int]]:
             raise _not_rational(expansion)
         return scalars.z
 
-    arguments = {name: expansion.value(argument, image) for name, (_, argument) in expansion.calls.items()}
+    try:
+        arguments = {name: expansion.value(inner, image) for name, (_, inner) in expansion.calls.items()}
+    except NoValueError:
+        raise _not_rational(expansion) from None
     first = next(iter(arguments.values()))
     if first.degree != 1 or first.derivative().has_z:
         raise _not_rational(expansion)

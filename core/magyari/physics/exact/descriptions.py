@@ -11,8 +11,8 @@ from magyari.problems.algebraic.constraints import Constraints
 
 
 def is_magyari(search: Search) -> bool:
-    """Whether V is a sum of powers, no more singular than 1/x^2, that grows."""
-    powers = search.chart.powers
+    """Whether V is a sum of powers, no more singular than 1/x^2, that grows, and has no interval."""
+    powers = None if search.interval else search.chart.powers
     return bool(powers and min(powers) >= -2 and max(powers) > 0)
 
 
@@ -23,10 +23,9 @@ def class_text(search: Search) -> str:
     text = f"`psi = F(z)*P(z)*exp(R(z))`, with `z = {z}`, powers F, a polynomial P and a rational R"
     if is_magyari(search):
         text = f"`psi = {x}^s*P(z)*exp(Q(z))`, with `z = {z}` and polynomials P and Q"
-    bounds = [
-        *search.expansion.bounds,
-        *(bound for trials in search.trials[:1] for bound in trials.form.bounds),
-    ]
+    bounds = []
+    if search.question.potential.symbols:
+        bounds = [*search.expansion.bounds, *(b for trials in search.trials[:1] for b in trials.form.bounds)]
     assumed = speller.inequalities(
         [b for b in bounds if ENERGY not in search.scalars.names_in([b.value.numerator])]
     )
@@ -41,16 +40,25 @@ def doubt_text(search: Search) -> str | None:
     return None
 
 
+def skipped_text(search: Search) -> str | None:
+    if not search.skipped:
+        return None
+    reason = next(iter(search.skipped.values()))
+    return f"`L = {', '.join(map(str, search.skipped))}` was not searched, since {reason}."
+
+
 def boundary_texts(search: Search) -> tuple[str, ...]:
     """On the boundary conditions, where they are not plain from the equation."""
     region, chart = search.regions[0], search.chart
-    if chart.is_circular:
+    if chart.is_circular and not search.interval:
         if any(place.end == "wall" for place in region.places):
             return ("It is solved between two neighbouring walls.",)
         period = _speller(search).formula(region.chart.power())
         return (f"The states are band edges. Their nodes are counted over one period of `{period}`.",)
     if region.wave.domain in ("even", "odd"):
-        return (f"psi is given for `{chart.variable} > 0`.",) * (chart.kind == "power" and chart.k != 2)
+        return (f"psi is given for `{chart.variable} > 0`.",) * (not region.chart.is_analytic)
+    if search.interval and (chart.is_circular or not search.interval.low.is_origin):
+        return ()
     order = Place(chart.origin).order(chart.V) * (
         chart.k if chart.kind == "power" else 1 + (chart.kind == "cosh")
     )

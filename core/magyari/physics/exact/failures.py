@@ -28,16 +28,26 @@ _SHOWN_DIGITS = 12
 _ADVICE = "Write a symbol for a coupling to find the values that give one."
 
 
-def failure_of(search: Search, last_N: int, is_chosen: bool, context: Context) -> Failure:
-    """For a potential without symbols. A search for N ended at `last_N`, which may be the user's choice."""
-    own = [trials for trials in search.trials if trials.form.region in search.regions[: len(search.waves)]]
-    if obstacle := _why_unbound(search, search.regions[0], own):
+def failure_of(search: Search, last_N: int, is_chosen: bool, binds_none: bool, context: Context) -> Failure:
+    """For a potential without symbols. A search for N ended at `last_N`, which may be the user's choice.
+
+    It `binds_none` if the search has shown that none of its waves has a bound state.
+    """
+    own = [trials for trials in search.trials if trials.form.region in search.main_regions]
+    if obstacle := _why_unbound(search, search.regions[0]):
         return Failure(obstacle, is_final=True)
+    if binds_none:
+        which = " with this L" * bool(search.question.L)
+        return Failure(
+            f"The potential does not bind{which}: every bound state would be of this form.", is_final=True
+        )
     if obstacle := _obstacle(search, search.regions[0], own):
         return Failure(obstacle)
     explainer = _Explainer(search, context)
     if search.question.N:
         return Failure(f"None has one of the N asked for. {_ADVICE}")
+    if all(trials.fitting_N is None and search.possible_N(trials) is not None for trials in own):
+        return Failure(f"No N with which psi decays gives one. {_ADVICE}")
     if any(trials.fitting_N is None for trials in own):
         return explainer.search_failure(own[-1], last_N, is_chosen)
     for trials in own:
@@ -46,7 +56,7 @@ def failure_of(search: Search, last_N: int, is_chosen: bool, context: Context) -
     return explainer.last_row_failure(own)
 
 
-def _why_unbound(search: Search, region: Region, trials: Sequence[Trials]) -> str | None:
+def _why_unbound(search: Search, region: Region) -> str | None:
     """What rules out every bound state."""
     V, powers, line = region.chart.V, search.chart.powers, region.is_whole_line
     for place in (place for place in region.places if place.end and place.order(V) > 0):
@@ -59,29 +69,27 @@ def _why_unbound(search: Search, region: Region, trials: Sequence[Trials]) -> st
             and (region.equation.order(place) or not region.behaviours_at(place))
         ):
             return "The potential is so attractive at its wall that the particle falls to the centre."
-    if (powers is not None and powers.keys() <= {0, -2}) or (
-        trials and all(t.form.has_no_rows for t in trials)
-    ):
-        return "The potential does not bind: every bound state would be of this form."
+    if powers is not None and powers.keys() <= {0, -2} and not search.interval:
+        return "The potential does not bind: it has no length of its own."
     return None
 
 
 def _obstacle(search: Search, region: Region, trials: Sequence[Trials]) -> str | None:
     """What rules out every state of the class, whatever its N."""
     chart, x, V, infinity = region.chart, region.chart.variable, region.chart.V, region.places[-1]
-    powers, line = search.chart.powers, region.is_whole_line
+    powers, line = None if search.interval else search.chart.powers, region.is_whole_line
     if line and region.rank % 2 and V.degree <= 0:
         return f"A factor `exp(-c*{x})` cannot decay on both sides, and no state lies at the threshold."
     if powers and V.degree > 0 and (infinity in region.odd_places or (line and region.rank % 2)):
         return f"The degree of the potential is {max(powers)}, but {_degrees(region)}."
     if infinity in region.odd_places and chart.kind == "power":
-        return "Far away, log psi would go like a power of z that is not whole."
+        return "For large z, log psi would go like a power of z that is not whole."
     if region.odd_places:
         return "At one of its poles V grows in such a way that log psi has a branch point in z."
     if doubt := doubt_text(search):
         return doubt
     if not trials:
-        return "No real solution has this form at each pole of V, and decays at each end."
+        return "No real solution has this form at each pole of V, and meets the condition at each end."
     return None
 
 
@@ -121,7 +129,7 @@ class _Explainer:
             f"`N = {self._shown(trials.fitting_N)}`, and N must be a whole number, 1 or more. "
             f"The nearest coupling that meets it is {self._described(nearest, trials)}."
         )
-        if (further := trials.form.recurrence.shift + bool(trials.form.admixture) - 1) > 0:
+        if (further := trials.form.recurrence.shift + len(trials.form.admixtures) - 1) > 0:
             reason += f" The lower couplings must then meet {further} more condition{'s' * (further > 1)}."
         return Failure(reason, nearest)
 

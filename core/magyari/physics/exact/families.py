@@ -7,12 +7,13 @@ from math import prod
 
 from magyari.algebra.moving import collected
 from magyari.algebra.ring import Polynomial
-from magyari.physics.exact.assembly import domain_of
+from magyari.physics.exact.assembly import cell_of, domain_of
 from magyari.physics.exact.results import Family
 from magyari.physics.exact.spelling import Speller
 from magyari.physics.exact.trials import Trial
 from magyari.physics.exact.wave_functions import KnownFactor
-from magyari.physics.potentials.potential import ENERGY, Potential
+from magyari.physics.potentials.potential import ENERGY
+from magyari.physics.potentials.question import Question
 from magyari.pipeline.solving import findings_of
 from magyari.problems.algebraic.constraints import Constraints
 from magyari.problems.problem import Problem
@@ -23,14 +24,14 @@ _LONGEST_TESTED = 400  # terms; of a longer family it is not asked whether its e
 _LONGEST_RESULTANT = 4_000  # the product of the two equations' lengths
 
 
-def families_of(trial: Trial, potential: Potential, context: Context) -> Iterator[Family]:
+def families_of(trial: Trial, question: Question, context: Context) -> Iterator[Family]:
     parts = [*trial.descent.numerators, *trial.constraints.equations]
     terms = sum(len(trial.constraints.scalars.scalar(part).numerator) for part in parts)
     if terms > context.settings.max_terms:
         raise LimitError(f"the formulas for N = {trial.N} have {terms:,} terms; --max-terms lifts the limit")
     for case in trial.constraints.cases():
         if not _is_empty(case.problem(), context):
-            yield _family(trial, case, potential)
+            yield _family(trial, case, question)
 
 
 def _is_empty(problem: Problem, context: Context) -> bool:
@@ -38,7 +39,8 @@ def _is_empty(problem: Problem, context: Context) -> bool:
     return len(problem.equations) > 1 and is_short and findings_of([problem.system], context)[0].is_empty
 
 
-def _family(trial: Trial, case: Constraints, potential: Potential) -> Family:
+def _family(trial: Trial, case: Constraints, question: Question) -> Family:
+    potential = question.potential
     speller, form, equations = Speller(case, potential.variable), trial.form, case.equations
     values = {name: case.values[name] for name in (*potential.symbols, ENERGY) if name in case.values}
     h = map(case.scalars.scalar, trial.descent.numerators, trial.descent.denominators)
@@ -53,6 +55,7 @@ def _family(trial: Trial, case: Constraints, potential: Potential) -> Family:
         KnownFactor(form).wave_function(list(map(speller.text, h)), speller.text).text(),
         tuple(speller.at_roots(equations[0], values)) if len(equations) == 1 else (),
         constraint and speller.equation(constraint),
+        cell_of(question, form.region, lambda scalar: speller.text(scalar).exact),
     )
 
 

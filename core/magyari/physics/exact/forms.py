@@ -6,18 +6,30 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 from math import prod
+from typing import NamedTuple
 
-from flint import fmpq
+from flint import arb, fmpq
 
+from magyari.numbers.balls import endpoints, precision
 from magyari.physics.exact.charts import Chart, laurent
 from magyari.physics.exact.places import Behaviour
 from magyari.physics.exact.regions import Region
+from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.potentials.waves import Wave
 from magyari.physics.recurrence import Recurrence
 from magyari.problems.algebraic.constraints import Bound
 from magyari.problems.algebraic.scalar import Scalar
 from magyari.runtime.errors import require
 from magyari.runtime.locks import cached_property
+
+_BITS = 128
+
+
+class Admixture(NamedTuple):
+    """Weights for the first Taylor coefficients of P at a point. Their sum is zero if psi has the right slope."""
+
+    point: Scalar
+    weights: list[Scalar]
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +73,7 @@ class Form:
         field, bounds = self.w.field, [bound for each in self.behaviours for bound in each.bounds]
         divisors = [
             *self.recurrence.numbers,
+            *(weight for each in self.admixtures for weight in each.weights),
             *(part for b in self.behaviours for part in (b.exponent, b.essential)),
         ]
         bounds += [Bound(field.scalar(each.denominator).lead, "!=") for each in divisors]
@@ -76,26 +89,59 @@ class Form:
         return threshold - infinity.lead(self.w * self.chart.z, 0)
 
     @cached_property
-    def admixture(self) -> list[Scalar]:
-        """Weights for the lowest coefficients of P. Their sum is zero if psi is free of the other solution.
-
-        It matters where the larger solution at the origin is asked for, and the smaller is a multiple of it
-        by a whole power of z.
+    def admixtures(self) -> list[Admixture]:
+        """One for each end at which the larger solution is asked for, and the smaller is a whole power of z
+        times it.
         """
-        origin = self.behaviours[0]
-        gap = origin.gap.rational if origin.gap is not None and origin.place.end else None
-        if gap is None or gap.q != 1:
-            return []
-        regular, derivative, series = self.w - origin.w, self.w**0, []
-        for order in range(int(gap) + 1):
-            series.append(origin.place.lead(derivative, 0))
-            derivative = (derivative.derivative() + derivative * regular) / (order + 1)
-        return series[::-1]
+        found = []
+        for own in self.behaviours:
+            gap = own.gap.rational if own.gap is not None and own.place.end else None
+            if gap is None or gap.q != 1:
+                continue
+            regular, derivative, series = self.w - own.w, self.w**0, []
+            for order in range(int(gap) + 1):
+                series.append(own.place.lead(derivative, 0))
+                derivative = (derivative.derivative() + derivative * regular) / (order + 1)
+            weights = series[::-1]
+            if own.place.slope:
+                weights[0] -= own.place.slope / self._speed(own.place)
+            found.append(Admixture(own.place.zero, weights))
+        return found
+
+    def _speed(self, edge: Place) -> Scalar:
+        """The derivative by x of the power of z - zero that the smaller solution starts with."""
+        if edge.order(self.chart.slope_squared):  # at the origin of a power chart that power is x itself
+            return edge.u**0
+        speed = self.region.scalars.root(edge.lead(self.chart.slope_squared, 0))
+        return -speed if self.chart.is_circular else speed
 
     @property
     def has_no_rows(self) -> bool:
         """Then the equation is hypergeometric, and every bound state has a form."""
-        return self.recurrence.shift <= 0 and not self.admixture
+        return self.region.may_be_hypergeometric and not self.admixtures
+
+    def sizes_at(self, energies: Sequence[tuple[fmpq, fmpq]], last_N: int) -> set[int]:
+        """Each N up to the last with which psi can go as it must at infinity, for an E in one of these ranges."""
+        *finite, infinity = self.behaviours
+        assert infinity.centre is not None and infinity.square is not None
+        middle, z, scalars = 1 - infinity.centre, self.chart.z, self.region.scalars
+        for own in finite:
+            is_twisted = own.exponent.has_z
+            middle -= infinity.place.lead(own.w * z, 0) if is_twisted else own.exponent * own.place.u.degree
+        is_fixed = scalars.is_constant(middle) and scalars.is_constant(infinity.square)
+        middle_at, square_at = (scalars.in_balls(each, ENERGY) for each in (middle, infinity.square))
+        found = set[int]()
+        with precision(_BITS):
+            for low, high in energies[:1] if is_fixed else energies:
+                energy = arb(low).union(arb(high))
+                centre, root = middle_at(energy), square_at(energy).nonnegative_part().sqrt()
+                for N in centre - root, centre + root:
+                    if not N.is_finite():
+                        return set(range(1, last_N + 1))
+                    if N.contains_integer():
+                        least, most = endpoints(N)
+                        found.update(range(max(1, int(least.ceil())), min(last_N, int(most.floor())) + 1))
+        return found
 
     def nodes(self, zeros: int) -> int:
         """From the number of zeros that P has in the region."""

@@ -7,33 +7,55 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from magyari.algebra.ring import Polynomial
 from magyari.problems.algebraic.constraints import Bound
 from magyari.problems.algebraic.field import NotRealError, RealField
 from magyari.problems.algebraic.scalar import Scalar
+from magyari.runtime.locks import cached_property
 
 
 @dataclass(frozen=True)
 class Place:
     """The zeros of a squarefree polynomial `u`, or infinity with u = 1/z. u is positive where x lives.
 
-    It is an `end` of that region if x is "far" there, or meets a "wall" or a "mirror".
+    It is an `end` of that region if x is "far" there, or meets a "wall", a "mirror", or an "edge" at
+    which dpsi/dx = `slope` psi.
     """
 
     u: Scalar
     end: str | None = None
+    slope: Scalar | None = None
 
-    @property
+    @cached_property
+    def zero(self) -> Scalar:
+        """That of a linear u."""
+        return -self.u.at(self.u * 0) / self.u.lead
+
+    @cached_property
     def is_infinite(self) -> bool:
         return self.u.degree < 0
 
+    @cached_property
+    def scale(self) -> Scalar:
+        """It turns a derivative by z into one by log u."""
+        return self.u / self.u.derivative()
+
     def order(self, function: Scalar) -> int:
         """That of the function's pole, or less than 1 if it has none."""
-        return self._split(function)[0] if function else 0
+        if not function:
+            return 0
+        if self.is_infinite:
+            return function.degree
+        return self._divided(function.denominator)[0] - self._divided(function.numerator)[0]
 
     def lead(self, function: Scalar, order: int) -> Scalar:
         """The value of function * u^order here: a polynomial of lower degree than u."""
         own, rest = self._split(function) if function else (order - 1, function)
-        return rest * 0 if own < order else rest.lead if self.is_infinite else rest.modulo(self.u)
+        if own < order:
+            return rest * 0
+        if self.is_infinite:
+            return rest.lead
+        return rest.at(self.zero) if self.u.degree == 1 else rest.modulo(self.u)
 
     def reduced(self, value: Scalar) -> Scalar:
         return value.modulo(self.u) if value.has_z else value
@@ -41,11 +63,15 @@ class Place:
     def _split(self, function: Scalar) -> tuple[int, Scalar]:
         if self.is_infinite:
             return function.degree, function
-        parts, counts = list(function.halves()), [0, 0]
-        for side in 0, 1:
-            while not (division := divmod(parts[side], self.u))[1]:
-                parts[side], counts[side] = division[0], counts[side] + 1
-        return counts[1] - counts[0], parts[0] / parts[1]
+        (zeros, above), (poles, below) = map(self._divided, (function.numerator, function.denominator))
+        return poles - zeros, above / below
+
+    def _divided(self, polynomial: Polynomial) -> tuple[int, Scalar]:
+        """How often u goes into it, and what is left."""
+        count, rest = 0, self.u.field.scalar(polynomial)
+        while rest.has_z and not (division := divmod(rest, self.u))[1]:
+            count, rest = count + 1, division[0]
+        return count, rest
 
 
 class Riccati(NamedTuple):
@@ -59,17 +85,25 @@ class Riccati(NamedTuple):
 
     def order(self, place: Place) -> int:
         """Twice the order of the pole that log psi has there."""
-        return max(0, place.order(self.Q * (place.u / place.u.derivative()) ** 2))
+        if not self.Q:
+            return 0
+        return max(0, place.order(self.Q) + (2 if place.is_infinite else -2))
 
 
 class Behaviour(NamedTuple):
-    """psi goes like u^exponent exp(essential). `gap` is what the other exponent is higher by, if it is."""
+    """psi goes like u^exponent exp(essential). `gap` is what the other exponent is higher by, if it is.
+
+    At infinity the power of u is left to P. There psi goes like u^m exp(essential), where
+    (m - `centre`)^2 = `square`.
+    """
 
     place: Place
     exponent: Scalar
     essential: Scalar
     bounds: tuple[Bound, ...] = ()
     gap: Scalar | None = None
+    centre: Scalar | None = None
+    square: Scalar | None = None
 
     @property
     def w(self) -> Scalar:
@@ -83,39 +117,46 @@ class Behaviours:
     def __init__(self, equation: Riccati, scalars: RealField) -> None:
         self._equation, self._scalars = equation, scalars
         self.doubtful: list[Place] = []
+        self._known: dict[Place, list[tuple[int, Behaviour]]] = {}
 
     def at(self, place: Place, signs: tuple[int, ...]) -> list[Behaviour]:
         """The real ones. Of the two signs of a square root, 1 gives the psi that is smaller there."""
+        if place not in self._known:
+            self._known[place] = list(self._with_signs(place))
+        return [behaviour for sign, behaviour in self._known[place] if sign in signs]
+
+    def _with_signs(self, place: Place) -> Iterator[tuple[int, Behaviour]]:
         zero, rank = place.u * 0, self._equation.order(place) // 2
-        if place.is_infinite and not rank:
-            return [Behaviour(place, zero, zero)]  # its exponent follows from the degree of P
-        scale = place.u / place.u.derivative()
+        scale = place.scale
         mean = zero if rank else (1 - place.lead(self._equation.p * scale, 0)) / 2
         square = place.reduced(place.lead(self._equation.Q * scale**2, 2 * rank) + mean**2)
-        found = []
+        if place.is_infinite and not rank:
+            yield 1, Behaviour(place, zero, zero, centre=mean, square=square)
+            return
         for root, bounds in self._square_roots(square, place, is_regular=not rank):
             is_whole = not rank and root.rational is not None and (2 * root.rational).q == 1
             if (rank or place.end == "far") and not root.has_z:
                 bounds = (*bounds, Bound(root, ">"))
             # P can vanish there to any order, so the lower of two exponents a whole number apart gives both.
-            for sign in (-1,) if is_whole and not place.end else signs:
+            for sign in (-1,) if is_whole and not place.end else (1,) if place.end == "far" else (1, -1):
                 own = (
                     self._irregular(place, rank, sign * root)
                     if rank
                     else Behaviour(place, mean + sign * root, zero)
                 )
-                found.append(own._replace(bounds=bounds, gap=2 * root if sign < 0 and not rank else None))
-        return found
+                yield sign, own._replace(bounds=bounds, gap=2 * root if sign < 0 and not rank else None)
 
     def _irregular(self, place: Place, rank: int, leading: Scalar) -> Behaviour:
         """The square root of a series, term by term."""
-        u, scale = place.u, (place.u / place.u.derivative()) ** 2
+        u, scale = place.u, place.scale**2
         essential = -leading / (rank * u**rank)
         for order in reversed(range(rank)):
             residual = self._equation.residual(essential.derivative()) * scale
             term = place.reduced(-place.lead(residual, rank + order) / (2 * leading))
             essential -= term / (order * u**order) if order else 0
-        return Behaviour(place, term * (not place.is_infinite), essential)
+        if place.is_infinite:
+            return Behaviour(place, term * 0, essential, centre=term, square=term * 0)
+        return Behaviour(place, term, essential)
 
     def _square_roots(
         self, square: Scalar, place: Place, is_regular: bool

@@ -34,7 +34,8 @@ class State(Integrable):
     """An exact state of its `potential`, in which the symbols have the values of `parameters`.
 
     `domain` is "radial" (x > 0); on the line "even", "odd" or "line" (no parity); for a trigonometric
-    potential "periodic", or "cell" between two walls. P has the N `coefficients`, the constant first.
+    potential "periodic", or "cell" between two walls. `cell` has the ends of that, or of the interval.
+    P has the N `coefficients`, the constant first.
     """
 
     energy: Value
@@ -72,6 +73,7 @@ class Family:
     wave_function: str
     formulas: tuple[Mapping[str, str], ...] = ()
     constraint: str | None = None
+    cell: Cell | None = field(default=None, repr=False, compare=False)
 
 
 class Nearest(NamedTuple):
@@ -123,7 +125,8 @@ class States(Displayed):
 
     @property
     def guarantee(self) -> str:
-        return guarantee_text(self.proved)
+        """Either "proved" or "probable" for the class that was `searched`, and "none" if there is no such class."""
+        return guarantee_text(self.proved) if self.searched else "none"
 
     @property
     def reason(self) -> str | None:

@@ -12,9 +12,11 @@ from flint import fmpq
 from magyari.algebra.moving import fresh_name
 from magyari.numbers.decimals import as_rational
 from magyari.numbers.value import Value
+from magyari.physics.exact.charts import OutOfReachError
 from magyari.physics.exact.failures import MOST_FITS
 from magyari.physics.exact.results import State
 from magyari.physics.exact.search import Findings, Search
+from magyari.physics.exact.verifying import check_findings
 from magyari.physics.potentials.potential import Potential
 from magyari.physics.potentials.question import Question
 from magyari.runtime.context import Context
@@ -30,16 +32,20 @@ def rounded_states(question: Question, last_N: int, context: Context) -> tuple[d
     """The exact value of each decimal that was rounded, and the states with them. The lowest N wins."""
     for decimals in _choices(_decimals(question.potential.tree)):
         names = [fresh_name(f"exact{j}_", [question.potential.variable]) for j in range(len(decimals))]
-        search = Search(
-            question._replace(potential=_freed(question.potential, dict(zip(decimals, names)))), context
-        )
+        freed = _freed(question.potential, dict(zip(decimals, names)))
+        try:
+            search = Search(question._replace(potential=freed), context)
+        except OutOfReachError:  # the decimal sets a break point or a symmetry
+            continue
         findings = Findings()
         for N, round in search.rounds(range(1, last_N + 1)):
             for trials in round:
                 search.add(findings, trials, N, formulas=False)
             if findings.states:
                 values = findings.states[0].parameters
-                findings.states = [_plain(state) for state in findings.states if state.parameters == values]
+                findings.states = [state for state in findings.states if state.parameters == values]
+                check_findings(search.question, findings, context)
+                findings.states = list(map(_plain, findings.states))
                 return dict(zip(decimals, values.values())), findings
             if findings.degree > MOST_FITS // 3:
                 break

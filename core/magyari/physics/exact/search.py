@@ -2,28 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+
+from flint import fmpq
 
 from magyari.numbers.balls import midpoint
 from magyari.physics.exact.assembly import Assembly, has_pole
-from magyari.physics.exact.charting import chart_of
-from magyari.physics.exact.charts import Chart, OutOfReachError
-from magyari.physics.exact.expansion import Expansion
+from magyari.physics.exact.charts import OutOfReachError
 from magyari.physics.exact.families import families_of
-from magyari.physics.exact.forms import forms_of
-from magyari.physics.exact.regions import Region, is_singular
+from magyari.physics.exact.forms import Form, forms_of
+from magyari.physics.exact.frames import Frame
+from magyari.physics.exact.regions import Region
 from magyari.physics.exact.results import Family, State
 from magyari.physics.exact.trials import Trials
 from magyari.physics.model import check_numbers
 from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.potentials.question import Question
-from magyari.physics.potentials.waves import Wave, waves_of
+from magyari.physics.potentials.waves import Wave
 from magyari.problems.algebraic.constraints import number_value, numbers_of
 from magyari.problems.algebraic.scalar import Scalar
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 from magyari.runtime.locks import cached_property
+
+# For each L, or for None without a parity: the two bounds of each level, the lowest first.
+Enclosures = Mapping[int | None, Sequence[tuple[fmpq, fmpq]]]
 
 
 @dataclass
@@ -37,31 +41,45 @@ class Findings:
 
 
 class Search:
-    """`regions` has one for each wave, and then those for states at the threshold. Some allow no form."""
+    """`regions` has one for each wave, and then those for states at the threshold. Some allow no form.
+
+    A wave whose barrier does not fit the chart has no region. `skipped` has the reason for each such L.
+    """
 
     def __init__(self, question: Question, context: Context) -> None:
-        if question.coefficients:
-            raise OutOfReachError("exact states are sought for a rational kinetic factor and the weight 1")
-        if question.domain:
-            raise OutOfReachError("exact states are not sought on an interval")
-        self.question, self._context = question, context
-        self.expansion = expansion = Expansion(question.potential, context)
-        self.scalars, self.chart = expansion.scalars, chart_of(expansion, context)
-        chart, V = self.chart, self.chart.V
-        if chart.symmetry == "split" and question.dimension == 1 and not is_singular(chart):
-            raise OutOfReachError("V is not even, and is another function on each side of 0")
-        self.waves = waves_of(chart.symmetry, is_singular(chart), question.dimension, question.L)
-        energies = [self.scalars.variable(ENERGY)]
-        if chart.kind == "power" and V.degree <= 0:  # at the threshold, psi may fall like a power
-            energies.append(V.lead if V and not V.degree else V * 0)
-        self.regions = [self._region(chart, wave, energy) for energy in energies for wave in self.waves]
+        self.question, self._context, frame = question, context, Frame(question, context)
+        self.expansion, self.chart, self.interval = frame.expansion, frame.chart, frame.interval
+        self.scalars, self.waves, V = frame.expansion.scalars, frame.waves, frame.chart.V
+        self.regions: list[Region] = []
+        self._trials: dict[Form, Trials] = {}
+        self.skipped: dict[int | None, str] = {}
+        for wave in self.waves:
+            try:
+                self.regions.append(self._region(wave, self.scalars.variable(ENERGY)))
+            except OutOfReachError as error:
+                self.skipped[wave.L] = str(error)
+        if not self.regions:
+            raise OutOfReachError(self.skipped[self.waves[0].L])
+        self.main_regions = list(self.regions)
+        if self.chart.kind == "power" and V.degree <= 0:  # at the threshold, psi may fall like a power
+            threshold = V.lead if V and not V.degree else V * 0
+            for region in self.main_regions:
+                self.regions.append(self._region(region.wave, threshold))
         self._refuse_poles(self.regions[0])
         check_numbers(context, max(region.rank for region in self.regions) ** 2)
 
     @cached_property
+    def forms(self) -> list[Form]:
+        return [form for region in self.regions if region.has_forms for form in forms_of(region)]
+
+    @cached_property
     def trials(self) -> list[Trials]:
-        forms = [form for region in self.regions if region.has_forms for form in forms_of(region)]
-        return [trials for form in forms if (trials := Trials(form, self.expansion)).base]
+        return [trials for form in self.forms if (trials := self._trials_of(form)).base]
+
+    def is_hypergeometric(self, wave: Wave) -> bool:
+        """Then each of its bound states is exact, and they have N = 1, 2, 3 and so on without a gap."""
+        forms = [form for form in self.forms if form.wave == wave and form.region in self.main_regions]
+        return bool(forms) and not forms[0].region.doubtful and all(form.has_no_rows for form in forms)
 
     def possible_N(self, trials: Trials) -> Sequence[int] | None:
         """Those that the highest power in the equation allows, or None if it allows any."""
@@ -84,6 +102,25 @@ class Search:
                     by_N.setdefault(N, []).append(trials)
         return iter(sorted(by_N.items(), key=lambda pair: pair[0]))
 
+    def rounds_among(self, among: Enclosures, last_N: int) -> Iterator[tuple[int, list[Trials]]]:
+        """As `rounds`, but only with the N that one of these levels can have.
+
+        Where all are exact, one more N shows whether there is a further level.
+        """
+        by_N = dict[int, list[Trials]]()
+        for form in self.forms:
+            L = form.wave.L
+            energies = [
+                each for own, listed in among.items() if None in (L, own) or own == L for each in listed
+            ]
+            if self.is_hypergeometric(form.wave):
+                sizes: Iterable[int] = range(1, min(len(energies) + 1, last_N) + 1)
+            else:
+                sizes = form.sizes_at(energies, last_N)
+            for N in sizes:
+                by_N.setdefault(N, []).append(self._trials_of(form))
+        return iter(sorted(by_N.items(), key=lambda pair: pair[0]))
+
     def add(self, findings: Findings, trials: Trials, N: int, *, formulas: bool = True) -> None:
         """Without `formulas`, infinitely many solutions are passed over."""
         context, potential, rows = self._context, self.question.potential, trials.form.recurrence.shift
@@ -96,7 +133,7 @@ class Search:
         if found := trial.constraints.solved(context if potential.symbols else context.varied(certify=True)):
             findings.proved &= found.proved
             findings.degree = max(findings.degree, found.degree)
-            states = Assembly(trial, found, potential).states(context) if found.points else []
+            states = Assembly(trial, found, self.question).states(context) if found.points else []
             findings.states += [
                 state for state in states if not any(_is_same(state, s) for s in findings.states)
             ]
@@ -106,27 +143,39 @@ class Search:
             and (trial := Trials(trials.form, self.expansion, formulas=True).at(N))
         ):
             findings.families += [
-                f for f in families_of(trial, potential, context) if f not in findings.families
+                f for f in families_of(trial, self.question, context) if f not in findings.families
             ]
 
-    def _region(self, chart: Chart, wave: Wave, energy: Scalar) -> Region:
+    def _trials_of(self, form: Form) -> Trials:
+        if form not in self._trials:
+            self._trials[form] = Trials(form, self.expansion)
+        return self._trials[form]
+
+    def _region(self, wave: Wave, energy: Scalar) -> Region:
         """In the halved chart if that helps.
 
         Where the origin is a regular singular point of a power chart, it cannot: psi is a power of x times
         a series in z, so it has no square root of z.
         """
-        dimension, kinetic = self.question.dimension, self.question.kinetic
-        region = Region(chart, wave, dimension, kinetic, energy, self.scalars)
-        first, second = region.places[0], region.places[min(1, len(region.places) - 1)]
-        if chart.kind == "power":
-            helps = wave.domain != "line" and region.equation.order(first) > 0
+        chart, interval = self.chart, self.interval
+        for known in self.regions if wave.domain in ("even", "odd") else ():
+            if not known.energy - energy:
+                return known.with_wave(wave)
+        rest = (interval, wave, self.question.dimension, self.question.kinetic, energy, self.scalars)
+        region = Region(chart, *rest)
+        if not region.odd_places:
+            return region
+        if chart.kind != "power":
+            helps = bool(interval) or not (chart.is_circular and region.ends[1].end == "wall")
+        elif interval and not interval.low.is_origin:
+            helps = not interval.is_crossing
         else:
-            helps = not (chart.is_circular and second.end == "wall")
-        if region.odd_places and helps:
-            return Region(chart.halved(), wave, dimension, kinetic, energy, self.scalars)
-        return region
+            helps = not region.is_whole_line and region.equation.order(region.places[0]) > 0
+        return Region(chart.divided(2), *rest) if helps else region
 
     def _refuse_poles(self, region: Region) -> None:
+        if not region.poles:
+            return
         scalars = self.scalars
         held = scalars.names_in(
             part for pole in region.poles for part in (pole.u.numerator, pole.u.denominator)
@@ -137,7 +186,7 @@ class Search:
         if passes_an_end or has_pole(region, numbers_of(scalars), scalars.tower.point, lambda scalar: scalar):
             raise InputError(
                 "the potential has a pole inside its range, and that cuts the range in two; "
-                f"it may be singular at {self.chart.variable} = 0 only"
+                "give an --interval that ends at the pole or before it"
             )
 
 

@@ -103,7 +103,8 @@ class Speller:
         odd = []
         for factor, power in factors:
             name, known = names_in(factor, scalars.ring)[0], scalars.sign(scalars.scalar(factor))
-            if known and (len(factor) > 1 or name in scalars.constants):
+            is_assumed = any(sign * primitive_part(factor) in scalars.positive for sign in (1, -1))
+            if known and not is_assumed and (len(factor) > 1 or name in scalars.constants):
                 direction *= known**power
             elif len(factor) == 1 and name in scalars.radicals and name not in scalars.released:
                 radical = scalars.radicals[name]

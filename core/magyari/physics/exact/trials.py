@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import comb
 from typing import Any, NamedTuple
 
 from flint import fmpq
@@ -13,6 +14,7 @@ from magyari.physics.exact.forms import Form
 from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.recurrence import Descent, Recurrence
 from magyari.problems.algebraic.constraints import Bound, Constraints, ContradictionError
+from magyari.problems.algebraic.field import RealField
 from magyari.problems.algebraic.scalar import Scalar
 from magyari.runtime.errors import LimitError
 
@@ -39,6 +41,7 @@ class Trials:
         bounds = [*expansion.bounds, *form.bounds]
         equations = [*expansion.equations, scalars.variable(ENERGY) - form.region.energy]
         numbers = [*form.recurrence.numbers, form.chart.V, *equations, *(bound.value for bound in bounds)]
+        numbers += [weight for each in form.admixtures for weight in each.weights]
         used = scalars.names_in(part for each in numbers for part in (each.numerator, each.denominator))
         radicals = [name for name in scalars.radicals if name in used and name not in scalars.constants]
         first, others = [ENERGY, *potential.solve_for], potential.symbols[len(potential.solve_for) :][::-1]
@@ -100,17 +103,24 @@ class Trials:
             one = scalars.scalar(1).numerator
             descent = recurrence.descend(n, one, {m: h.numerator for m, h in given.items()}, scalars.reduced)
         rows = list(map(scalars.scalar, descent.rows))
-        if form.admixture:
-            lowest = map(scalars.scalar, descent.numerators, descent.denominators)
-            rows.append(
-                sum((constraints.value(w) * h for w, h in zip(form.admixture, lowest)), scalars.scalar(0))
-            )
+        for point, weights in form.admixtures:
+            taylor = (_taylor_coefficient(descent, point, order, scalars) for order in range(len(weights)))
+            rows.append(sum((constraints.value(w) * h for w, h in zip(weights, taylor)), scalars.scalar(0)))
         return Trial(form, n + 1, constraints.joined(rows), given, descent)
 
     def _number(self, scalar: Scalar) -> Scalar | None:
         assert self.base is not None
         value = self.base.value(scalar)
-        return value if all(map(self.base.scalars.is_number, (value.numerator, value.denominator))) else None
+        return value if self.base.scalars.is_constant(value) else None
+
+
+def _taylor_coefficient(descent: Descent, point: Scalar, order: int, scalars: RealField) -> Scalar:
+    total, last = scalars.scalar(0), None if point else order + 1
+    for m, (above, below) in reversed(
+        list(enumerate(zip(descent.numerators, descent.denominators)))[order:last]
+    ):
+        total = total * point + scalars.scalar(above * comb(m, order), below)
+    return total
 
 
 def _cleared(recurrence: Recurrence) -> Recurrence:

@@ -16,7 +16,7 @@ from magyari.problems.algebraic.field import RealField
 from magyari.problems.algebraic.scalar import Scalar
 from magyari.runtime.locks import cached_property
 from magyari.syntax.calculus import Call, Tree, power_of, product_of, rebuilt, sum_of
-from magyari.syntax.tree import MINUS_ONE, Absolute, Reciprocal
+from magyari.syntax.tree import MINUS_ONE, Absolute, Reciprocal, Variable
 
 _HALF = fmpq(1, 2)
 
@@ -41,7 +41,7 @@ class KnownFactor:
 
         terms = dict(reversed(list(enumerate(coefficients))))
         factor = formula(product_of(*self._factors)) if self._factors else None
-        if chart.kind == "power":
+        if chart.kind == "power" and chart.direction > 0:
             polynomial = PowerSum(chart.variable, {chart.k * j: c for j, c in terms.items()})
             exponent = PowerSum(chart.variable, {chart.k * j: value(c) for j, c in self._essential.items()})
             return WaveFunction(value(self._power * chart.k), polynomial, exponent, factor)
@@ -54,8 +54,11 @@ class KnownFactor:
     @cached_property
     def _factors(self) -> list[Tree]:
         chart = self._chart
-        is_apart = chart.kind not in ("power", "exp") and self._power
-        own = [power_of(chart.power(), self._power)] if is_apart else []
+        own = []
+        if self._power and chart.kind == "power" and chart.direction < 0:
+            own = [power_of(product_of(MINUS_ONE, Variable(chart.variable)), self._power * chart.k)]
+        elif self._power and chart.kind not in ("power", "exp"):
+            own = [power_of(chart.power(), self._power)]
         return [*own, *(tree for each in self._others for tree in _factors_at(each, chart, self._scalars))]
 
 

@@ -241,7 +241,7 @@ class Constraints:
         sign = self.scalars.sign(bound.value)
         if (sign == 0 and bound.sign != ">=") or (sign == -1 and bound.sign != "!="):
             raise ContradictionError
-        return not all(map(self.scalars.is_number, (bound.value.numerator, bound.value.denominator)))
+        return not self.scalars.is_constant(bound.value)
 
     def _stripped(self, polynomial: Polynomial) -> Polynomial:
         for factor in self.nonzero:
@@ -281,4 +281,6 @@ def numbers_of(scalars: RealField) -> Finite:
 
 
 def number_value(scalars: RealField, number: Scalar) -> Value:
+    if (rational := number.rational) is not None:
+        return Quadratic(rational)
     return numbers_of(scalars).value(scalars.tower.point, number)

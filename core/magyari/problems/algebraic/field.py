@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from copy import copy
 from dataclasses import replace
 from math import prod
 from typing import Any
 
-from flint import fmpq
+from flint import arb, fmpq, fmpq_mpoly
 
 from magyari.algebra.moving import distinct_factors, generator, names_in
 from magyari.algebra.ring import Polynomial, Ring
@@ -20,6 +20,7 @@ from magyari.problems.generic.fractions import Fraction, primitive_part
 from magyari.problems.problem import Added, Problem
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
+from magyari.runtime.locks import cached_property
 
 
 class NotRealError(Exception):
@@ -41,20 +42,25 @@ class RealField:
         self.released: Collection[str] = ()
         self.constants: list[str] = []
         self.positive: list[Polynomial] = []
-        self.tower = Tower(Problem(self.ring, (z,), ()), context)
+        self._context = context
         self._zero = self.ring.context.constant(0)
+        self._one = self._zero + 1
+        self.z = self.variable(z)
 
-    @property
-    def z(self) -> Scalar:
-        return self.variable(self.ring.variables[0])
+    @cached_property
+    def tower(self) -> Tower:
+        return Tower(Problem(self.ring, self.ring.variables[:1], ()), self._context)
 
     def variable(self, name: str) -> Scalar:
         return self.scalar(generator(self.ring, name))
 
     def scalar(self, numerator: Any, denominator: Any = 1) -> Scalar:
-        above, below = self.reduced(self._zero + numerator), self.reduced(self._zero + denominator)
+        above = numerator if type(numerator) is fmpq_mpoly else self._zero + numerator
+        below = denominator if type(denominator) is fmpq_mpoly else self._zero + denominator
+        if self.relations:
+            above, below = self.reduced(above), self.reduced(below)
         if below.is_constant():
-            return Scalar(self, above / below.leading_coefficient(), self._zero + 1)
+            return Scalar(self, above if below.is_one() else above / below.leading_coefficient(), self._one)
         if self.is_number(below):
             return self.scalar(above * self.tower.inverse(below))
         above, below = Fraction.reduced(above, below)
@@ -69,7 +75,8 @@ class RealField:
     def releasing(self, radicals: Collection[str]) -> RealField:
         """The same variables, of which these radicals are bound by no relation."""
         other = copy(self)
-        other.released = radicals
+        other.released, other.tower = radicals, self.tower
+        other.z = other.variable(self.ring.variables[0])
         return other
 
     def names_in(self, polynomials: Iterable[Polynomial]) -> set[str]:
@@ -81,7 +88,12 @@ class RealField:
         return names
 
     def is_number(self, polynomial: Polynomial) -> bool:
+        if polynomial.is_constant() or not self.constants:
+            return bool(polynomial.is_constant())
         return all(name in self.constants for name in names_in(polynomial, self.ring))
+
+    def is_constant(self, value: Scalar) -> bool:
+        return self.is_number(value.numerator) and self.is_number(value.denominator)
 
     def sign(self, value: Scalar) -> int | None:
         """None if it is not plain to see."""
@@ -130,6 +142,28 @@ class RealField:
     def open_factors(self, polynomials: Iterable[Polynomial]) -> list[Polynomial]:
         """Their irreducible factors that are no numbers."""
         return [factor for factor in distinct_factors(polynomials) if not self.is_number(factor)]
+
+    def in_balls(self, value: Scalar, symbol: str) -> Callable[[arb], arb]:
+        """Its enclosure as a function of its one symbol. Under a root, what is negative counts as 0."""
+
+        def compiled(polynomial: Polynomial) -> Callable[[arb], arb]:
+            held = [(self.ring.variables.index(name), part(name)) for name in names_in(polynomial, self.ring)]
+            terms = [(c, [(f, int(m[at])) for at, f in held if m[at]]) for m, c in polynomial.terms()]
+            return lambda x: sum(
+                (prod((f(x) ** n for f, n in powers), start=c) for c, powers in terms), arb()
+            )
+
+        def part(name: str) -> Callable[[arb], arb]:
+            if name == symbol:
+                return lambda x: x
+            radical = self.radicals[name]
+            inner = compiled(radical.argument)
+            if radical.kind == "abs":
+                return lambda x: abs(inner(x))
+            return lambda x: inner(x).nonnegative_part().root(radical.order)
+
+        above, below = compiled(value.numerator), compiled(value.denominator)
+        return lambda x: above(x) / below(x)
 
     def spelled(self) -> Ring:
         """The ring with each radical under the text of what it stands for."""

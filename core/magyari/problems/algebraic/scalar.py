@@ -12,18 +12,20 @@ from magyari.problems.generic.branches import leading
 
 class Arithmetic(Protocol):
     ring: Ring
+    z: Scalar
 
     def scalar(self, numerator: Any, denominator: Any = 1) -> Scalar:
         """The quotient in its normal form."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Scalar:
-    """It is false exactly if it is zero."""
+    """It is false exactly if it is zero. It is never changed, but freezing it would cost a tenth of a search."""
 
     field: Arithmetic
     numerator: Polynomial
     denominator: Polynomial
+    _lead: Scalar | None = None
 
     def __bool__(self) -> bool:
         return not self.numerator.is_zero()
@@ -68,16 +70,19 @@ class Scalar:
     @property
     def degree(self) -> int:
         """In z: that of the numerator, less that of the denominator."""
-        return int(self.numerator.degrees()[0] - self.denominator.degrees()[0])
+        return _degree(self.numerator) - _degree(self.denominator)
 
     @property
     def has_z(self) -> bool:
-        return bool(max(self.numerator.degrees()[0], self.denominator.degrees()[0]) > 0)
+        return _has_z(self.numerator) or _has_z(self.denominator)
 
     @property
     def lead(self) -> Scalar:
         """The coefficient of z^degree as z grows."""
-        return self.field.scalar(leading(self.numerator), leading(self.denominator))
+        if self._lead is None:
+            parts = (leading(p) if _has_z(p) else p for p in (self.numerator, self.denominator))
+            self._lead = self.field.scalar(*parts)
+        return self._lead
 
     def halves(self) -> tuple[Scalar, Scalar]:
         """The numerator and the denominator."""
@@ -85,6 +90,8 @@ class Scalar:
 
     def derivative(self) -> Scalar:
         above, below = self.numerator, self.denominator
+        if not _has_z(below):
+            return self.field.scalar(above.derivative(0), below)
         return self.field.scalar(above.derivative(0) * below - above * below.derivative(0), below**2)
 
     def coefficients(self) -> list[Scalar]:
@@ -94,9 +101,13 @@ class Scalar:
 
     def at(self, value: Scalar, variable: int = 0) -> Scalar:
         """With a value for the variable at this position. Raises ZeroDivisionError at a pole."""
-        degree = max(self.numerator.degrees()[variable], self.denominator.degrees()[variable])
-        if degree <= 0:
+        if self.numerator.derivative(variable).is_zero() and self.denominator.derivative(variable).is_zero():
             return self
+        if (number := value.rational) is not None:
+            return self.field.scalar(
+                *(p.subs({variable: number}) for p in (self.numerator, self.denominator))
+            )
+        degree = max(self.numerator.degrees()[variable], self.denominator.degrees()[variable])
 
         def cleared(polynomial: Polynomial) -> Polynomial:
             parts = collected(polynomial, [variable]).items()
@@ -107,13 +118,15 @@ class Scalar:
 
     def __divmod__(self, other: Scalar) -> tuple[Scalar, Scalar]:
         """Of polynomials in z."""
-        divisor = other / other.lead
+        lead = other.lead
+        if other.denominator.is_one() and lead.rational is not None:
+            whole, rest = divmod(self.numerator, other.numerator)
+            return self.field.scalar(whole, self.denominator), self.field.scalar(rest, self.denominator)
+        divisor = other / lead
         scale = divisor.denominator ** max(0, self.degree - divisor.degree + 1)
         whole, rest = divmod(self.numerator * scale, divisor.numerator)
         below = self.denominator * scale
-        return self.field.scalar(whole * divisor.denominator, below) / other.lead, self.field.scalar(
-            rest, below
-        )
+        return self.field.scalar(whole * divisor.denominator, below) / lead, self.field.scalar(rest, below)
 
     def __floordiv__(self, other: Scalar) -> Scalar:
         return divmod(self, other)[0]
@@ -147,3 +160,12 @@ class Scalar:
     @staticmethod
     def _parts(other: Any) -> tuple[Any, Any]:
         return (other.numerator, other.denominator) if isinstance(other, Scalar) else (other, 1)
+
+
+def _has_z(polynomial: Polynomial) -> bool:
+    """Quicker than its degrees, of which there is one for each variable of the ring."""
+    return not polynomial.derivative(0).is_zero()
+
+
+def _degree(polynomial: Polynomial) -> int:
+    return int(polynomial.degrees()[0]) if _has_z(polynomial) else -int(polynomial.is_zero())
