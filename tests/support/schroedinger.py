@@ -53,3 +53,13 @@ class Hamiltonian:
         # The grid's state vanishes at both ends, so a psi that grows there would have another shape.
         assert abs(shape @ own) == pytest.approx(numpy.linalg.norm(shape) * numpy.linalg.norm(own), rel=1e-3)
         assert sum(a * b < 0 for a, b in pairwise(values)) == index
+
+
+def grid_levels(potential, low, high, slopes=(None, None), count=8, kinetic=1):
+    """By finite differences on the centres of cells. A slope h is for psi' = h psi, and None for psi = 0."""
+    step = (high - low) / 4000
+    grid, K = low + step * (numpy.arange(4000) + 0.5), kinetic / step**2
+    diagonal = 2 * K + potential(grid)
+    for index, outward, h in (0, -1, slopes[0]), (-1, 1, slopes[1]):
+        diagonal[index] -= K * (-1 if h is None else (2 + outward * h * step) / (2 - outward * h * step))
+    return eigh_tridiagonal(diagonal, numpy.full(3999, -K), True, "i", (0, count - 1))

@@ -11,10 +11,10 @@ from typing import Any
 from flint import acb, acb_poly, arb, arb_series, fmpq
 
 from magyari.runtime.context import Context
-from magyari.syntax.calculus import Call, Tree, Typed, read_function, rebuilt
+from magyari.syntax.calculus import Call, Tree, Typed, read_function, rebuilt, sum_of
 from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Relations, Sum, Variable
 
-_SAMPLE, _DRAWS = 2, 24
+_ONE_IN, _DRAWS = 50, 24
 
 
 class NotRealError(Exception):
@@ -116,16 +116,16 @@ def as_printed(text: str) -> Tree:
             return None
         digits, _, exponent = part.text.upper().partition("E")
         last_place = arb(10) ** (int(exponent or 0) - len(digits.partition(".")[2]))
-        return Sum([part.value, arb(0, last_place.upper())])
+        return sum_of(part.value, arb(0, last_place.upper()))
 
     return rebuilt(read_function(text).tree, ball)
 
 
 def sample_of(answers: Sequence[Any], context: Context) -> Sequence[Any]:
-    """Those to be checked: all if the answer is to be certified, and else a few that the seed picks."""
-    if context.settings.certify or len(answers) <= _SAMPLE:
+    """Those to be checked: all if they are to be certified, and else one in fifty, which the seed picks."""
+    if context.settings.certify or len(answers) < 2:
         return answers
-    return context.random(f"sample of {len(answers)}").sample(answers, _SAMPLE)
+    return context.random(f"sample of {len(answers)}").sample(answers, 1 + len(answers) // _ONE_IN)
 
 
 def random_points(

@@ -21,7 +21,7 @@ from magyari.syntax.calculus import Call, Tree, parts_of
 from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Variable
 
 _BITS, _MOST_CELLS = 256, 64
-_HALF, _SLACK = fmpq(1, 2), fmpq(1, 2**20)
+_HALF, _SLACK, _MARGIN = fmpq(1, 2), fmpq(1, 2**20), fmpq(1, 2**12)
 _TINY = -(10**6)  # the binary exponent of an x at which even x^(1/256) is nothing
 
 
@@ -43,7 +43,7 @@ class Schroedinger(NamedTuple):
 
 
 class Claim(NamedTuple):
-    """What is printed of a state. `values` has E and the symbols; `domain` and `cell` are as for a `State`."""
+    """What is printed of a state. `values` has E and the symbols. The rest is as for a `State`."""
 
     psi: str
     values: Mapping[str, str]
@@ -128,7 +128,7 @@ class _State:
         try:
             for piece in pairwise([low, *[arb(0)] * is_crossing, high]):
                 for x, V in self._samples(*piece):
-                    require(self._residual(x, V).contains(0), "an exact state does not solve its equation")
+                    require(_may_be_zero(self._residual(x, V)), "an exact state does not solve its equation")
             if is_crossing:
                 require(self._joins(), "an exact state is not smooth at 0")
             if claim.domain == "periodic":
@@ -151,14 +151,14 @@ class _State:
                 return high - t / (1 - t) if low is None else low + t / (1 - t)  # type: ignore[operator]
             return low + (high - low) * t
 
-        found, cells = {}, deque([(arb(0), arb(1))])
+        found, cells = {}, deque([(arb(_MARGIN), arb(1 - _MARGIN))])
         for _ in range(_MOST_CELLS):
             start, end = cells.popleft()
             middle = start + (end - start) * (0.25 + self._random.random() / 2)
             with suppress(NotRealError, UndecidedError):
                 V = (balls := self._balls(x := at(middle).mid()))(self._question.V)
                 found[tuple(balls.signs)] = x, V
-            if () not in found and self._may_break(at(start.union(end))):
+            if () not in found and self._may_break(at(start).union(at(end))):
                 cells += [(start, middle), (middle, end)]
             if not cells:
                 break
@@ -175,18 +175,24 @@ class _State:
         D, (slope, curvature) = self._question.dimension, self._derivatives(x)
         ell = (self._claim.L or 0) + (D - 3) / 2
         barrier = ell * (ell + 1) / x**2 if D != 1 else 0
-        return _widened(self._question.kinetic * (barrier - curvature - slope**2) + V - self._values["E"])
+        return arb(self._question.kinetic * (barrier - curvature - slope**2) + V - self._values["E"])
 
     def _joins(self) -> bool:
         """At 0 either psi'/psi is continuous, or psi has a simple zero."""
         x = arb(2) ** _TINY
         jump = self._derivatives(x)[0] - self._derivatives(-x)[0]
         is_flat, has_node = not abs(jump) > self._step, not abs(x * jump - 2) > self._step
-        return {"even": is_flat, "odd": has_node}.get(self._claim.domain, is_flat or has_node)
+        if self._claim.domain in ("even", "odd"):
+            return is_flat if self._claim.domain == "even" else has_node
+        right, left = (self._balls(side * x)(self._psi) for side in (1, -1))
+        return (is_flat and not right * left < 0) or (has_node and not right * left > 0)
 
     def _is_periodic(self) -> bool:
-        x, (low, high) = arb(self._random.random()), map(self._number, map(as_printed, self._claim.cell))
-        return bool(_widened(self._derivatives(x)[0] - self._derivatives(x + high - low)[0]).contains(0))  # type: ignore[operator]
+        x, (low, high) = (
+            arb(self._random.random()),
+            map(Balls(self._values), map(as_printed, self._claim.cell)),
+        )
+        return _may_be_zero(self._derivatives(x)[0] - self._derivatives(x + high - low)[0])
 
     def _meets(self, end: End, inward: int) -> bool:
         """Without a slope, the power of the distance that psi goes like tells the solution that is meant."""
@@ -240,6 +246,5 @@ def _logarithms(tree: Tree, balls: Balls) -> Iterator[Any]:
             yield (series * (-1 if series[0] < 0 else 1)).log()
 
 
-def _widened(ball: arb) -> arb:
-    """What is not a number may be anything."""
-    return ball if ball.is_finite() else arb(0, 1)
+def _may_be_zero(ball: arb) -> bool:
+    return bool(ball.contains(0) or not ball.is_finite())

@@ -1,4 +1,4 @@
-"""What the SymPy symbols of an equation assume of themselves. Each assumption is honoured, or refused by name."""
+"""What SymPy symbols assume of themselves. Each assumption is honoured, or refused by name."""
 
 from __future__ import annotations
 
@@ -6,36 +6,38 @@ from collections.abc import Iterable
 
 from magyari.runtime.errors import InputError
 
-# Each says that a symbol is real, and the weaker come before the stronger.
-_CONDITIONS = {
-    "real": "",
-    "nonzero": "!=",
-    "nonnegative": ">=",
-    "nonpositive": "<=",
-    "positive": ">",
-    "negative": "<",
-    "zero": "=",
-}
+# The weaker come before the stronger.
+_SIGNS = {"nonzero": "!=", "nonnegative": ">=", "nonpositive": "<=", "positive": ">", "negative": "<"}
 
 
-def assumed_conditions(names: Iterable[str], *, is_complex: bool = False) -> list[str]:
-    """For names that may stand for symbols. Unless their values may be complex, to be real says nothing."""
+def assumed_conditions(names: Iterable[str]) -> list[str]:
+    """For the real symbols that these names may stand for."""
     conditions = []
-    for name in names:
-        if len(facts := getattr(getattr(name, "symbol", None), "assumptions0", {})) < 2:
-            continue
-        from sympy import Symbol
-
-        implied = {kind: Symbol("x", **{kind: True}).assumptions0.items() for kind in _CONDITIONS}
-        kind = next((kind for kind in implied if facts.items() <= implied[kind]), None)
-        if is_complex and facts.items() <= Symbol("x", complex=True).assumptions0.items():
-            continue
-        if kind is None or (is_complex and (kind in ("real", "nonzero") or not facts.get("real"))):
-            said = name.symbol._assumptions_orig.items()  # type: ignore[attr-defined]
-            words = [f"{'not ' * (not holds)}{word}" for word, holds in said if word != "commutative"]
+    for name in filter(assumes_more_than_real, names):
+        facts = _facts(name)
+        signs = ["="] * (("zero", True) in facts) + [
+            _SIGNS[kind] for kind in _SIGNS if facts <= _implied(kind)
+        ]
+        if not signs:
+            said = facts & name.symbol._assumptions_orig.items()  # type: ignore[attr-defined]
+            words = " and ".join(f"{'not ' * (not holds)}{word}" for word, holds in sorted(said))
             raise InputError(
-                f"{name} is assumed to be {' and '.join(words)}, which cannot be honoured here; "
-                "use a symbol that assumes a sign or nothing, and filter the answer"
+                f"{name} is assumed to be {words}, which is not honoured; "
+                "use a symbol that assumes a sign or nothing, and filter the states"
             )
-        conditions += [f"{name} {_CONDITIONS[kind]} 0"] * (kind != "real")
+        conditions.append(f"{name} {signs[0]} 0")
     return conditions
+
+
+def assumes_more_than_real(name: str) -> bool:
+    return bool((facts := _facts(name)) and not facts <= _implied("real"))
+
+
+def _facts(name: str) -> set[tuple[str, bool]]:
+    return {*getattr(getattr(name, "symbol", None), "assumptions0", {}).items()} - {("commutative", True)}
+
+
+def _implied(kind: str) -> set[tuple[str, bool]]:
+    from sympy import Symbol
+
+    return {*Symbol("x", **{kind: True}).assumptions0.items()}

@@ -8,11 +8,13 @@ from typing import Any
 
 from magyari.algebra.moving import collected, generator, moved
 from magyari.algebra.ring import Polynomial
+from magyari.algebra.symbols import SymbolName
 from magyari.checking.polynomials import Differential
+from magyari.inputs.assumptions import honour_assumptions
 from magyari.inputs.floats import printed
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
-from magyari.physics.assumptions import assumed_conditions
+from magyari.physics.assumptions import assumes_more_than_real
 from magyari.physics.potentials.potential import constants_among, variable_among
 from magyari.physics.recurrence import Recurrence
 from magyari.problems.problem import Problem
@@ -67,12 +69,9 @@ class LinearEquation:
             raise statement.names["I"].error(
                 "if I is the imaginary unit, give --imaginary-unit I; if it is a constant, give --variable"
             )
-        conditions = (
-            [] if where is None else list(where) if isinstance(where, list | tuple | set) else [where]
-        )
-        conditions += assumed_conditions(wanted or others, is_complex=is_complex)
+        assuming = [name for name in wanted or others if is_complex or assumes_more_than_real(name)]
         problem = _stated(
-            statement, [*(wanted or others), z, *orders], others if wanted else [], units, conditions
+            statement, [*(wanted or others), z, *orders], others if wanted else [], units, where, assuming
         )
         return cls._cleared(problem, Differential(statement.tree, z, orders, tuple(units), {}), statement)
 
@@ -143,7 +142,12 @@ def _derivatives(statement: Statement) -> dict[str, int]:
 
 
 def _stated(
-    statement: Statement, unknowns: list[str], parameters: list[str], units: list[str], where: Any
+    statement: Statement,
+    unknowns: list[str],
+    parameters: list[str],
+    units: list[str],
+    where: Any,
+    assuming: list[str],
 ) -> Problem:
     draft = Draft(statement.place.source)
     draft.equations.append((untyped(statement.tree), statement.place))
@@ -151,7 +155,9 @@ def _stated(
     draft.parameters |= dict.fromkeys(parameters, statement.place)
     draft.usage.imaginary_units.update(units)
     reading = Reading(draft)
-    add_objects(reading, where, "condition")
+    add_objects(reading, [] if where is None else where, "condition")
+    reading.symbols |= {n: (n.symbol, statement.place) for n in assuming if isinstance(n, SymbolName)}
+    honour_assumptions(reading)
     for name in draft.usage.names.keys() - {*unknowns, *parameters, *units}:
         raise draft.usage.names[name].error(f"{excerpt(name)} does not occur in the equation")
     return problem_of(reading)

@@ -80,7 +80,8 @@ def states_of(
     if levels is None:
         return answer
     if answer.symbols:
-        raise InputError(f"levels need a number for {answer.symbols[0]}; --scan draws them against it")
+        advice = "; --scan draws them against it" * (len(answer.symbols) == 1)
+        raise InputError(f"levels need a number for {' and '.join(answer.symbols)}{advice}")
     return replace(
         answer,
         levels=levels_among(survey, survey.blank if answer.rounded else answer, levels, digits, (), context),

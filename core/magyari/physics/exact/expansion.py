@@ -103,7 +103,7 @@ class Expansion:
     def value(
         self, polynomial: Polynomial, image: Callable[[str], Scalar], is_positive: bool = True
     ) -> Scalar:
-        """`image` gives what x and each call stand for. Only a z that `is_positive` can leave a root or abs."""
+        """`image` gives what x and each call stand for. z can leave a root or abs if it `is_positive`."""
         names, added = self._problem.ring.variables, {each.name: each for each in self._problem.added}
         known: dict[str, Scalar] = {name: self.scalars.variable(name) for name in self.potential.symbols}
 

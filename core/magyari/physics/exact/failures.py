@@ -25,7 +25,7 @@ from magyari.syntax.tree import Absolute, Power, Product, Sum, Variable
 # Unless --max-n is given, fits are looked for only at an N that has this many complex ones at most.
 MOST_FITS, _MOST_FITS_IN_A_SEARCH = 300, 60
 _SHOWN_DIGITS = 12
-_ADVICE = "Write a symbol for a coupling to find the values that give one."
+_ADVICE = "Write a symbol for a coupling to search for values that give one."
 
 
 def failure_of(search: Search, last_N: int, is_chosen: bool, binds_none: bool, context: Context) -> Failure:

@@ -12,7 +12,7 @@ from flint import arb, fmpq
 
 from magyari.numbers.balls import endpoints, precision
 from magyari.physics.exact.charts import Chart, laurent
-from magyari.physics.exact.places import Behaviour
+from magyari.physics.exact.places import Behaviour, Place
 from magyari.physics.exact.regions import Region
 from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.potentials.waves import Wave
@@ -26,7 +26,7 @@ _BITS = 128
 
 
 class Admixture(NamedTuple):
-    """Weights for the first Taylor coefficients of P at a point. Their sum is zero if psi has the right slope."""
+    """Weights for the first Taylor coefficients of P at a point. The sum is 0 if psi has the right slope."""
 
     point: Scalar
     weights: list[Scalar]
@@ -90,9 +90,7 @@ class Form:
 
     @cached_property
     def admixtures(self) -> list[Admixture]:
-        """One for each end at which the larger solution is asked for, and the smaller is a whole power of z
-        times it.
-        """
+        """One for each end that asks for the larger solution, where the smaller is a whole power higher."""
         found = []
         for own in self.behaviours:
             gap = own.gap.rational if own.gap is not None and own.place.end else None
@@ -121,7 +119,7 @@ class Form:
         return self.region.may_be_hypergeometric and not self.admixtures
 
     def sizes_at(self, energies: Sequence[tuple[fmpq, fmpq]], last_N: int) -> set[int]:
-        """Each N up to the last with which psi can go as it must at infinity, for an E in one of these ranges."""
+        """Each N up to the last that the highest power allows, for some E in one of these ranges."""
         *finite, infinity = self.behaviours
         assert infinity.centre is not None and infinity.square is not None
         middle, z, scalars = 1 - infinity.centre, self.chart.z, self.region.scalars

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from flint import fmpq
 
@@ -174,7 +175,7 @@ def _reflected(end: Boundary) -> Boundary:
 
 def _side(end: Tree) -> int:
     """The sign of a constant."""
-    value = plain_number(end)
+    value: Any = plain_number(end)
     if value is None:
         value = Formula("x", end).balls([0])[0]
     if not (value > 0 or value < 0 or value == 0):

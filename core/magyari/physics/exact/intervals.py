@@ -31,7 +31,7 @@ class End(NamedTuple):
 
 @dataclass(frozen=True)
 class Interval:
-    """It has no `high` end if it goes to infinity. Unless it `is_crossing` the origin, x is positive in it."""
+    """It has no `high` end if it goes to infinity. x is positive in it, unless it `is_crossing` 0."""
 
     low: End
     high: End | None
@@ -90,7 +90,7 @@ class Interval:
         angle = (end.x.factor * chart.rate * chart.k).rational
         if angle is None or (angle and end.x.unit != "pi"):
             raise _not_algebraic(end, chart)
-        return angle - chart.phase
+        return fmpq(angle - chart.phase)
 
     def _z_at(self, end: End, chart: Chart) -> Scalar:
         (factor, unit), z = end.x, None
@@ -128,5 +128,5 @@ def _not_algebraic(end: End, chart: Chart) -> OutOfReachError:
     x = chart.variable
     function = f"a power of {x}" if chart.kind == "power" else f"`{chart.kind}(k*{x})`"
     return OutOfReachError(
-        f"V is rational in {function}, and no algebraic value of that is known at the end `{x} = {end.text}`"
+        f"V is rational in {function}, of which no value in radicals is known at the end `{x} = {end.text}`"
     )

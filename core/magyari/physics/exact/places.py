@@ -128,7 +128,8 @@ class Behaviours:
     def _with_signs(self, place: Place) -> Iterator[tuple[int, Behaviour]]:
         zero, rank = place.u * 0, self._equation.order(place) // 2
         scale = place.scale
-        mean = zero if rank else (1 - place.lead(self._equation.p * scale, 0)) / 2
+        stretch = -1 if place.is_infinite else 1  # the derivative of the scale there
+        mean = zero if rank else (stretch - place.lead(self._equation.p * scale, 0)) / 2
         square = place.reduced(place.lead(self._equation.Q * scale**2, 2 * rank) + mean**2)
         if place.is_infinite and not rank:
             yield 1, Behaviour(place, zero, zero, centre=mean, square=square)

@@ -19,7 +19,8 @@ from magyari.runtime.locks import cached_property
 class Region:
     """z runs from `low` to `high`, where None is infinite. Of the `places`, infinity is the last.
 
-    `poles` are those of V that the chart does not single out. None of them may lie in the range.
+    The first are the `ends` at which z is finite. `poles` are those of V that the chart does not single out.
+    None of them may lie in the range.
     """
 
     def __init__(
@@ -76,7 +77,7 @@ class Region:
 
     @cached_property
     def may_be_hypergeometric(self) -> bool:
-        """It cannot be with a fixed energy, with too many or too strong singularities, or with two finite ends."""
+        """Whether the recurrence has two terms, for any E, and z runs between two singular points."""
         is_bounded = self.high is not None and not self.chart.is_circular
         weight = sum(place.u.degree * (self.equation.order(place) // 2 + 1) for place in self.places[:-1])
         return weight + self.rank <= 2 and not is_bounded and not self.scalars.is_constant(self.energy)

@@ -125,7 +125,7 @@ class States(Displayed):
 
     @property
     def guarantee(self) -> str:
-        """Either "proved" or "probable" for the class that was `searched`, and "none" if there is no such class."""
+        """Either "proved" or "probable" for the class that was `searched`, or "none" if none was."""
         return guarantee_text(self.proved) if self.searched else "none"
 
     @property

@@ -32,7 +32,7 @@ class Survey:
     """`search` is None if no chart fits.
 
     Where N has no end it goes up to `last_N`. Of states that have no end, the lowest `levels` are kept.
-    After `states`, `totals` has the number of bound states of each L for which it is proved that all were found.
+    After `states`, `totals` has the number of bound states of each L of which all are proved to be found.
     """
 
     def __init__(self, question: Question, levels: int | None, max_n: int | None, context: Context) -> None:
@@ -135,8 +135,10 @@ class Survey:
                 if trials.form.wave in waves:
                     search.add(findings, trials, N, formulas=formulas)
             for wave in waves:
-                if not any((state.N, state.L) == (N, wave.L) for state in findings.states):
-                    finished |= {wave} if self._count(search, findings, wave) else set()
+                if sum(state.L == wave.L for state in findings.states) < N and self._count(
+                    search, findings, wave
+                ):
+                    finished.add(wave)
         if not self.question.potential.symbols:
             findings.states = _lowest_first(findings.states)
         return findings

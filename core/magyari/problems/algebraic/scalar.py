@@ -20,7 +20,7 @@ class Arithmetic(Protocol):
 
 @dataclass(eq=False, slots=True)
 class Scalar:
-    """It is false exactly if it is zero. It is never changed, but freezing it would cost a tenth of a search."""
+    """It is false exactly if it is zero. It never changes, but is not frozen, as that makes each one dear."""
 
     field: Arithmetic
     numerator: Polynomial
