@@ -201,7 +201,7 @@ class _State:
             return not x * self._derivatives(x)[0] >= -_HALF
         if end.slope is not None:
             slope = self._derivatives(place + inward * arb(2) ** _TINY)[0]
-            return not abs(slope - self._number(end.slope)) > self._step
+            return not abs(slope - Balls({})(end.slope)) > self._step
         D, distance = self._question.dimension, inward * self._step
         least = (D - 1) / 2 if D != 1 and D < 2 and not self._claim.L and place.is_zero() else _HALF
         return not distance * self._derivatives(place + distance)[0] < least - _SLACK

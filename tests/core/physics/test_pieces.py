@@ -1,4 +1,4 @@
-"""Potentials with abs, roots and cases, and relations between potentials that must keep their exact states."""
+"""Potentials with abs, roots and cases, and changes of a potential that must keep its exact states."""
 
 import numpy
 import pytest

@@ -205,7 +205,9 @@ def _check_kind(tree: Tree, x: str) -> None:
                 raise OutOfReachError(f"V has {x} in an exponent, and not only in that of exp")
             case Call(function, argument):
                 if x not in names_of(argument):
-                    raise OutOfReachError(f"`{tree_text(part)}` is not taken for an algebraic number")
+                    raise OutOfReachError(
+                        f"V has {function} of a constant, which is not taken to be algebraic"
+                    )
                 if is_inside or function not in (*CIRCULAR, *HYPERBOLIC, "exp"):
                     raise OutOfReachError(NOT_RATIONAL.format(x=x))
                 calls.append(part)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
-from math import prod
-from typing import NamedTuple
+from math import comb, prod
+from typing import Any, NamedTuple
 
 from flint import arb, fmpq
 
@@ -28,8 +28,18 @@ _BITS = 128
 class Admixture(NamedTuple):
     """Weights for the first Taylor coefficients of P at a point. The sum is 0 if psi has the right slope."""
 
-    point: Scalar
-    weights: list[Scalar]
+    point: Any
+    weights: list[Any]
+
+    def row(self, coefficients: Sequence[Any]) -> Any:
+        """That sum, in the arithmetic of the coefficients of P."""
+        total = coefficients[-1] * 0
+        for order, weight in enumerate(self.weights):
+            taylor = total * 0
+            for m, coefficient in reversed(list(enumerate(coefficients))[order:]):
+                taylor = taylor * self.point + coefficient * comb(m, order)
+            total += taylor * weight
+        return total
 
 
 @dataclass(frozen=True, eq=False)

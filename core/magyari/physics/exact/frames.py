@@ -81,12 +81,14 @@ class Frame:
 
     def _left(self, V: Tree, right: Piece, low: Boundary) -> tuple[Tree | None, OutOfReachError | None]:
         """V(-x) for x > 0, unless the formula on the right holds on the left too. Or why there is none."""
-        x = self._potential.variable
+        x, may_branch = self._potential.variable, right.may_branch
+        if not (right.signs or may_branch):
+            return None, None
         try:
             left = Piece(V, x, lambda tree: self._sign(_ORIGIN, _reflected(low), mirrored(tree, x)))
         except OutOfReachError as obstacle:
             return None, obstacle
-        return None if left.signs == right.signs and not right.may_branch else mirrored(left.tree, x), None
+        return None if left.signs == right.signs and not may_branch else mirrored(left.tree, x), None
 
     def _interval(self, ends: list[Boundary], is_crossing: bool, expansion: Expansion) -> Interval:
         constants = iter(expansion.constants)

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import comb
 from typing import Any, NamedTuple
 
-from flint import fmpq
+from flint import arb, fmpq
 
+from magyari.numbers.balls import precision
 from magyari.physics.exact.expansion import Expansion
-from magyari.physics.exact.forms import Form
+from magyari.physics.exact.forms import Admixture, Form
 from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.recurrence import Descent, Recurrence
 from magyari.problems.algebraic.constraints import Bound, Constraints, ContradictionError
 from magyari.problems.algebraic.field import RealField
 from magyari.problems.algebraic.scalar import Scalar
 from magyari.runtime.errors import LimitError
+
+_BITS, _BITS_PER_STEP = 128, 8
 
 
 class Trial(NamedTuple):
@@ -84,7 +86,11 @@ class Trials:
             raise ContradictionError
         decays = [] if highest is None else [Bound(highest - n, ">")]
         constraints = self.base.joined([form.w * 0 + form.recurrence.entry(0, n)], [*decays, *bounds])
-        scalars, recurrence = constraints.scalars, _cleared(form.recurrence.mapped(constraints.value))
+        scalars, recurrence = constraints.scalars, form.recurrence.mapped(constraints.value)
+        admixtures = [Admixture(point, list(map(constraints.value, own))) for point, own in form.admixtures]
+        if not constraints.unknowns and not form.has_no_rows and _misses(recurrence, admixtures, n, scalars):
+            raise ContradictionError
+        recurrence = _cleared(recurrence)
         divisors = {
             m: scalars.scalar(recurrence.divisor(m, n)) for m in range(n * form.is_regular_at_infinity)
         }
@@ -92,7 +98,7 @@ class Trials:
         safe = [m for m, divisor in divisors.items() if decays or scalars.sign(divisor)]
         free = [m for m in divisors if m not in safe]
         if len(free) > len(self._names):
-            raise LimitError(f"N can be {len(self._names) + 1} at most here; a --where with signs may help")
+            raise LimitError(f"N can be {len(self._names) + 1} at most here; keep -N or --max-n to that")
         given = {m: scalars.variable(name) for m, name in zip(free, self._names)}
         if divisors:
             constraints = replace(constraints, unknowns=(*self._names[: len(free)], *constraints.unknowns))
@@ -103,9 +109,9 @@ class Trials:
             one = scalars.scalar(1).numerator
             descent = recurrence.descend(n, one, {m: h.numerator for m, h in given.items()}, scalars.reduced)
         rows = list(map(scalars.scalar, descent.rows))
-        for point, weights in form.admixtures:
-            taylor = (_taylor_coefficient(descent, point, order, scalars) for order in range(len(weights)))
-            rows.append(sum((constraints.value(w) * h for w, h in zip(weights, taylor)), scalars.scalar(0)))
+        if admixtures:
+            coefficients = list(map(scalars.scalar, descent.numerators, descent.denominators))
+            rows += [each.row(coefficients) for each in admixtures]
         return Trial(form, n + 1, constraints.joined(rows), given, descent)
 
     def _number(self, scalar: Scalar) -> Scalar | None:
@@ -114,13 +120,18 @@ class Trials:
         return value if self.base.scalars.is_constant(value) else None
 
 
-def _taylor_coefficient(descent: Descent, point: Scalar, order: int, scalars: RealField) -> Scalar:
-    total, last = scalars.scalar(0), None if point else order + 1
-    for m, (above, below) in reversed(
-        list(enumerate(zip(descent.numerators, descent.denominators)))[order:last]
-    ):
-        total = total * point + scalars.scalar(above * comb(m, order), below)
-    return total
+def _misses(recurrence: Recurrence, admixtures: Sequence[Admixture], n: int, scalars: RealField) -> bool:
+    """Whether balls show a row not to be zero. That is far quicker than to work with radicals."""
+    if not all(map(scalars.is_constant, [*recurrence.numbers, *(w for _, own in admixtures for w in own)])):
+        return False
+
+    def ball(number: Scalar) -> arb:
+        return scalars.in_balls(number, ENERGY)(arb())
+
+    with precision(_BITS + _BITS_PER_STEP * n):
+        descent = recurrence.mapped(ball).descend(n, arb(1), {})
+        ends = (Admixture(ball(point), list(map(ball, own))) for point, own in admixtures)
+        return any(row != 0 for row in (*descent.rows, *(each.row(descent.coefficients) for each in ends)))
 
 
 def _cleared(recurrence: Recurrence) -> Recurrence:

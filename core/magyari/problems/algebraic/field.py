@@ -145,6 +145,8 @@ class RealField:
 
     def in_balls(self, value: Scalar, symbol: str) -> Callable[[arb], arb]:
         """Its enclosure as a function of its one symbol. Under a root, what is negative counts as 0."""
+        if (number := value.rational) is not None:
+            return lambda _: arb(number)
 
         def compiled(polynomial: Polynomial) -> Callable[[arb], arb]:
             held = [(self.ring.variables.index(name), part(name)) for name in names_in(polynomial, self.ring)]
