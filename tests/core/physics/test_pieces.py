@@ -56,6 +56,7 @@ def test_the_states_of_an_even_potential_are_among_its_levels(potential, functio
         "x^2 + Piecewise((1, (x > 5) & (x < 5.001)), (0, True))",
         "max(x^2, 1)",
         "x^2*sign(a)",
+        "x^4 - 4x*sign(sinh(a*x))",
     ],
 )
 def test_a_potential_of_several_formulas_is_declined(potential):

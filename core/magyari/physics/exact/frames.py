@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
+from math import prod
 from typing import Any
 
 from flint import fmpq
@@ -25,8 +26,8 @@ from magyari.problems.algebraic.field import RealField
 from magyari.problems.algebraic.scalar import Scalar
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
-from magyari.syntax.calculus import HYPERBOLIC, Call, Tree, names_of, parts_of, product_of, untyped
-from magyari.syntax.tree import MINUS_ONE, Variable
+from magyari.syntax.calculus import HYPERBOLIC, Call, Tree, parts_of, product_of, untyped
+from magyari.syntax.tree import MINUS_ONE, Product, Variable
 
 _ORIGIN, _INFINITY = Boundary(fmpq(0)), Boundary(None)
 
@@ -111,14 +112,20 @@ class Frame:
             return int(number > 0) - int(number < 0)
         if isinstance(tree, Variable) and tree.name == x:
             return 1
+        if isinstance(tree, Product) and all(isinstance(factor, fmpq | Variable) for factor in tree.factors):
+            signs = [self._sign(low, high, factor) for factor in tree.factors]
+            return None if None in signs else prod(sign or 0 for sign in signs)
         # Where the ends have no value in the chart, all x > 0 may serve.
         for ends in [Boundary(low.place), Boundary(high.place)], []:
             try:
                 own = replace(self._potential, tree=tree)
                 expansion = Expansion(own, self._context, None, _constants(ends))
+                assumed = len(expansion.scalars.positive)
                 chart = chart_of(expansion, self._context, False)
+                if len(expansion.scalars.positive) > assumed:  # the chart has chosen the sign of a symbol
+                    return None
                 if not chart.V.has_z:
-                    return expansion.scalars.sign(chart.V) if x not in names_of(tree) or chart.V else 0
+                    return expansion.scalars.sign(chart.V)
                 if ends:
                     interval = self._interval(ends, False, expansion)
                     chart = interval.fitted(chart)

@@ -135,9 +135,8 @@ class Survey:
                 if trials.form.wave in waves:
                     search.add(findings, trials, N, formulas=formulas)
             for wave in waves:
-                if sum(state.L == wave.L for state in findings.states) < N and self._count(
-                    search, findings, wave
-                ):
+                has_a_gap = sum(state.L == wave.L for state in findings.states) < N
+                if has_a_gap and self._count(search, findings, wave):
                     finished.add(wave)
         if not self.question.potential.symbols:
             findings.states = _lowest_first(findings.states)
