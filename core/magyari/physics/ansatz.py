@@ -55,7 +55,7 @@ class Ansatz:
         self._asked = replace(
             problem, equations=(*problem.equations, *pinned, self._recurrence.entry(0, degree))
         )
-        self._is_eliminated = False
+        self._is_eliminated, self._is_image_proved = False, True
 
     @cached_property
     def problem(self) -> Problem:
@@ -78,7 +78,8 @@ class Ansatz:
         if found is None:
             return self._infinite(context)
         answer = WholeSieve(problem, field, real_only, context).solutions([found])
-        return replace(combined(problem.unknowns, [answer], context), real_only=real_only)
+        whole = combined(problem.unknowns, [answer], context)
+        return replace(whole, real_only=real_only, proved=whole.proved and self._is_image_proved)
 
     def polynomial(self, point: Point, short_forms: bool) -> tuple[tuple[Value, ...], bool]:
         """Its coefficients, and whether it is the only monic solution of this degree there."""
@@ -92,6 +93,7 @@ class Ansatz:
         """The same constants, with 0 for the free coefficients."""
         kept = [name for name in problem.ring.variables if name not in self.free.values()]
         image = eliminated(problem.system, kept, context)
+        self._is_image_proved &= image.proved
         return replace(problem, equations=(*moved(image, image.ring, problem.ring), *self._given.values()))
 
     def _infinite(self, context: Context) -> Solutions:
@@ -103,7 +105,7 @@ class Ansatz:
             raise LimitError(
                 "the conditions pick single points from infinitely many; give the constants these values"
             )
-        return answer
+        return replace(answer, proved=answer.proved and self._is_image_proved)
 
     def _solved_at(self, point: Point) -> tuple[dict[int, Fraction], bool]:
         """The rows are linear in the free coefficients. Where they leave a choice, it is 0."""

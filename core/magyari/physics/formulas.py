@@ -13,8 +13,8 @@ from magyari.algebra.symbols import symbol_of
 from magyari.numbers.balls import precision
 from magyari.numbers.value import Value
 from magyari.physics.approximations import Approximation
-from magyari.physics.potentials.evaluation import value_at
-from magyari.physics.potentials.normal_forms import normal_form
+from magyari.physics.enclosures.evaluation import value_at
+from magyari.physics.enclosures.normal_forms import normal_form
 from magyari.runtime.settings import DEFAULT_DIGITS
 from magyari.syntax.calculus import JACOBI, Call, Opaque, Tree, Typed, rebuilt
 from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Relations, Sum, Variable

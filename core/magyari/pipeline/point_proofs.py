@@ -108,7 +108,9 @@ def _are_distinct(found: Parametrization, context: Context) -> bool:
 def _satisfies(equations: list[dict[Monomial, int]], component: Component, context: Context) -> bool:
     bits = component.degree * component.polynomial.height_bits()
     bits *= max((sum(monomial) for equation in equations for monomial in equation), default=0)
-    return stoppable(lambda: _substitutes(equations, component, context), context, is_quick=bits <= _QUICK_BITS)
+    return stoppable(
+        lambda: _substitutes(equations, component, context), context, is_quick=bits <= _QUICK_BITS
+    )
 
 
 def _substitutes(equations: list[dict[Monomial, int]], component: Component, context: Context) -> bool:

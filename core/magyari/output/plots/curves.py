@@ -69,6 +69,6 @@ def window(curves: Sequence[Curve], samples: int, is_geometric: bool = False) ->
     (low, high), margin = curves[0].span, (end - start) / 12
     if is_geometric:
         return numpy.geomspace(min(curve.end for curve in curves) / 400, end + margin, samples)
-    if high == inf:
-        low, high = (0 if low == 0 and start < end / 2 else start - margin), end + margin
+    if high == inf or low == -inf:
+        low, high = 0 if low == 0 and start < end / 2 else max(start - margin, low), min(end + margin, high)
     return low + (high - low) * (numpy.arange(samples) + 0.5) / samples

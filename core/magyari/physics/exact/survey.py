@@ -10,6 +10,7 @@ from functools import partial
 from flint import fmpq
 
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_MAX_N, DEFAULT_TABULATED_N
+from magyari.physics.enclosures.normal_forms import normal_form
 from magyari.physics.exact.assembly import function_of
 from magyari.physics.exact.charts import OutOfReachError
 from magyari.physics.exact.descriptions import boundary_texts, class_text, doubt_text, skipped_text
@@ -19,9 +20,8 @@ from magyari.physics.exact.trials import Trials
 from magyari.physics.exact.verifying import check_findings
 from magyari.physics.model import check_numbers
 from magyari.physics.parameters import whole
-from magyari.physics.potentials.normal_forms import normal_form
 from magyari.physics.potentials.question import Question
-from magyari.physics.potentials.waves import Wave, origin_of, waves_of
+from magyari.physics.potentials.waves import Wave, waves_in
 from magyari.problems.algebraic.constraints import number_value
 from magyari.runtime.context import Context
 from magyari.runtime.locks import cached_property
@@ -49,7 +49,7 @@ class Survey:
         except OutOfReachError as error:
             self.search, self._obstacle = None, str(error)
             V = potential.formula.at(dict.fromkeys(potential.symbols, _SOME_NUMBER))
-            self.waves = waves_of(*origin_of(normal_form(V.tree, V.variable)), question.dimension, question.L)
+            self.waves = waves_in(question, normal_form(V.tree, V.variable))
 
     @cached_property
     def blank(self) -> States:

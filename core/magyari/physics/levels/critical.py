@@ -12,18 +12,18 @@ from magyari.extensions import registry
 from magyari.numbers.balls import precision
 from magyari.physics.approximations import Approximation, is_settled
 from magyari.physics.exact.results import States
-from magyari.physics.levels.brackets import Search
-from magyari.physics.levels.channels import Channel
-from magyari.physics.levels.ladders import FIRST_BITS
-from magyari.physics.levels.meshes import geometry_bits
 from magyari.physics.levels.monotony import is_monotonic
-from magyari.physics.levels.native import NARROW_BITS, WIDE_BITS
 from magyari.physics.levels.ranges import channels_of
 from magyari.physics.levels.results import Critical, CriticalCouplings, NoLevelsError
 from magyari.physics.levels.rungs import bits_of, most_bits
-from magyari.physics.levels.shooting import Shot
 from magyari.physics.parameters import whole
 from magyari.physics.potentials.question import Question
+from magyari.physics.shooting.brackets import Search
+from magyari.physics.shooting.channels import Channel
+from magyari.physics.shooting.ladders import FIRST_BITS
+from magyari.physics.shooting.meshes import geometry_bits
+from magyari.physics.shooting.native import NARROW_BITS, WIDE_BITS
+from magyari.physics.shooting.wells import Shot
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError, LimitError
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from flint import arb, fmpq
 
-from magyari.physics.potentials.expressions import (
+from magyari.physics.enclosures.expressions import (
     Expression,
     Node,
     add,
@@ -14,10 +14,10 @@ from magyari.physics.potentials.expressions import (
     nodes_of,
     power,
 )
-from magyari.physics.potentials.intervals import INFINITY, Interval
-from magyari.physics.potentials.normal_forms import normal_form, symbol
+from magyari.physics.enclosures.intervals import INFINITY, Interval
+from magyari.physics.enclosures.normal_forms import normal_form, symbol
+from magyari.physics.enclosures.segments import NotRealError, Segment
 from magyari.physics.potentials.question import Question
-from magyari.physics.potentials.segments import NotRealError, Segment
 
 
 def is_monotonic(

@@ -8,21 +8,14 @@ from itertools import product
 from flint import arb, fmpq
 
 from magyari.numbers.balls import precision
-from magyari.physics.levels.channels import Channel, Range
-from magyari.physics.levels.ends import FarEnd
-from magyari.physics.levels.lattices import Lattice
-from magyari.physics.levels.meshes import Anchor, Equation
-from magyari.physics.levels.results import FALLS, UNBOUNDED, NoLevelsError
-from magyari.physics.potentials.domains import Domain
-from magyari.physics.potentials.evaluation import ball_of
-from magyari.physics.potentials.expressions import Expression, X, add, call, is_constant, multiply, power
-from magyari.physics.potentials.germs import enclosed
-from magyari.physics.potentials.normal_forms import normal_form
-from magyari.physics.potentials.points import ORIGIN, Point
-from magyari.physics.potentials.question import Question
-from magyari.physics.potentials.scales import power_scale
-from magyari.physics.potentials.segments import NotRealError
-from magyari.physics.potentials.singularities import (
+from magyari.physics.enclosures.evaluation import ball_of
+from magyari.physics.enclosures.expressions import Expression, X, add, call, is_constant, multiply, power
+from magyari.physics.enclosures.germs import enclosed
+from magyari.physics.enclosures.normal_forms import normal_form
+from magyari.physics.enclosures.points import ORIGIN, Point
+from magyari.physics.enclosures.scales import power_scale
+from magyari.physics.enclosures.segments import NotRealError
+from magyari.physics.enclosures.singularities import (
     Singularity,
     UnboundedError,
     has_frobenius,
@@ -31,10 +24,18 @@ from magyari.physics.potentials.singularities import (
     order_of,
     singularities,
     singularities_beyond,
+    singularity_at,
 )
-from magyari.physics.potentials.symmetries import is_even, mirrored, oscillates, period_of
-from magyari.physics.potentials.tails import Tail
-from magyari.physics.potentials.waves import Wave, barrier, origin_of, waves_of
+from magyari.physics.enclosures.symmetries import mirrored, oscillates, period_of
+from magyari.physics.enclosures.tails import Tail
+from magyari.physics.levels.results import FALLS, UNBOUNDED, NoLevelsError
+from magyari.physics.potentials.domains import Domain
+from magyari.physics.potentials.question import Question
+from magyari.physics.potentials.waves import Wave, barrier, origin_of, waves_in
+from magyari.physics.shooting.channels import Channel, Range
+from magyari.physics.shooting.ends import FarEnd
+from magyari.physics.shooting.lattices import Lattice
+from magyari.physics.shooting.meshes import Anchor, Equation
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 
@@ -47,7 +48,7 @@ def channels_of(question: Question, context: Context, known: Wave | None = None)
     x = question.potential.variable
     with precision(_BITS):
         try:
-            return list(_Ranges(question, context).channels(known and known.domain))
+            return list(_Ranges(question, context).channels(known))
         except NotRealError as error:
             raise InputError(
                 f"the potential is not real at {x} = {_shown(*error.args)}; --interval chooses a range where it is"
@@ -70,25 +71,20 @@ class _Ranges:
             if is_constant(function) and not ball_of(function) > 0:
                 raise InputError(f"the {name} must be positive")
 
-    def channels(self, known: str | None) -> Iterator[Channel]:
-        question, V = self._question, self._V
+    def channels(self, known: Wave | None) -> Iterator[Channel]:
+        question = self._question
         ends = [None if end.place is None else normal_form(end.place) for end in (question.domain or ())[:2]]
         if not self._is_uniform and (len(ends) < 2 or None in ends or question.dimension != 1):
             raise InputError(
                 f"a weight, or a kinetic factor that depends on {self._x}, needs a finite --interval and --dimension 1"
             )
+        waves = waves_in(question, self._V, known)
         if question.dimension != 1:
-            waves = waves_of("half", True, question.dimension, question.L)
             yield from (self._radial(wave, ends) for wave in waves)
         elif question.domain:
-            yield from self._on_an_interval(question.domain, ends, known)
+            yield from self._on_an_interval(question.domain, ends, waves)
         else:
-            symmetry, is_singular = origin_of(V)
-            if known in ("even", "odd", "line") and symmetry != "half":
-                symmetry = "uneven" if known == "line" else "even"
-            yield from self._on_the_line(
-                waves_of(symmetry, is_singular or known == "radial", _ONE, question.L)
-            )
+            yield from self._on_the_line(waves)
 
     def _radial(self, wave: Wave, ends: list[Expression | None]) -> Channel:
         question, D = self._question, self._question.dimension
@@ -102,34 +98,22 @@ class _Ranges:
         return Channel(own, wave, slopes)
 
     def _on_an_interval(
-        self, domain: Domain, ends: list[Expression | None], known: str | None
+        self, domain: Domain, ends: list[Expression | None], waves: list[Wave]
     ) -> Iterator[Channel]:
-        slopes, (low, high) = _slopes(domain), (None if end is None else Point(end) for end in ends)
+        V, slopes, (low, high) = (
+            self._V,
+            _slopes(domain),
+            (None if end is None else Point(end) for end in ends),
+        )
         if domain.is_periodic:
-            if self._question.L:
-                raise InputError("with periodic ends the states are not told apart by parity: leave out -L")
-            yield Channel(
-                self._range(self._V, low, high, (_ZERO, _ZERO)), Wave("line", None), period="periodic"
-            )
-            return
-        is_mirrored = (
-            all(a == (None if b is None else -b) for a, b in (ends, slopes))
-            and known != "line"
-            and (known in ("even", "odd") or all(map(is_even, (self._V, self._kinetic, self._weight))))
-        )
-        if self._question.L and not is_mirrored:
-            raise InputError(
-                "this problem is not shown to be even, so its states have no parity: leave out -L"
-            )
-        if not is_mirrored:
-            yield Channel(self._range(self._V, low, high, slopes), Wave("line", None), slopes)
-            return
-        if not is_bounded_beside(self._V, ORIGIN, 1) and origin_of(self._V)[1]:
+            yield Channel(self._range(V, low, high, (_ZERO, _ZERO)), waves[0], period="periodic")
+        elif waves[0].domain == "line":
+            yield Channel(self._range(V, low, high, slopes), waves[0], slopes)
+        elif origin_of(V)[1]:
             raise self._pole_at(ORIGIN)
-        half = self._range(self._V, ORIGIN, high, (_ZERO, slopes[1]))
-        yield from (
-            _with_parity(half, wave, slopes[1]) for wave in waves_of("even", False, _ONE, self._question.L)
-        )
+        else:
+            half = self._range(V, ORIGIN, high, (_ZERO, slopes[1]))
+            yield from (_with_parity(half, wave, slopes[1]) for wave in waves)
 
     def _on_the_line(self, waves: list[Wave]) -> Iterator[Channel]:
         """A trigonometric potential is solved between two poles if it has some, or else for its band edges."""
@@ -190,12 +174,10 @@ class _Ranges:
         if low and high:
             self._check_coefficients(low, high)
             middle = list(map(self._inner, singularities(U, low, high, context)))
+        elif low or high:
+            middle = []
         else:
-            middle = (
-                []
-                if low or high
-                else [Anchor(ORIGIN, not all(is_bounded_beside(U, ORIGIN, s) for s in (1, -1)))]
-            )
+            middle = [self._origin(U)]
         anchors = [anchor for anchor in (first, *rows[0][::-1], *middle, *rows[1], last) if anchor]
         if not self._is_uniform and (singular := [anchor for anchor in anchors if anchor.is_singular]):
             raise InputError(
@@ -247,6 +229,12 @@ class _Ranges:
                 "solution there: give dirichlet for that end"
             )
         return Anchor(point, is_singular=True)
+
+    def _origin(self, U: Expression) -> Anchor:
+        """Inside the range."""
+        if all(is_bounded_beside(U, ORIGIN, side) for side in (1, -1)):
+            return Anchor(ORIGIN)
+        return self._inner(singularity_at(U, arb()))
 
     def _inner(self, singularity: Singularity) -> Anchor:
         if not singularity.is_integrable:

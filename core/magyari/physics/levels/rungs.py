@@ -11,11 +11,11 @@ from flint import arb
 
 from magyari.numbers.balls import bits_for, log2, precision
 from magyari.physics.approximations import Approximation, is_settled
+from magyari.physics.enclosures.evaluation import ball_of
 from magyari.physics.exact.results import State
-from magyari.physics.levels.channels import Channel
-from magyari.physics.levels.ladders import Ladder
-from magyari.physics.levels.native import WIDE_BITS
-from magyari.physics.potentials.evaluation import ball_of
+from magyari.physics.shooting.channels import Channel
+from magyari.physics.shooting.ladders import Ladder
+from magyari.physics.shooting.native import WIDE_BITS
 
 # What rounding in a Python function may do to a level, over the size of the levels.
 _NOISE = 2.0**-40

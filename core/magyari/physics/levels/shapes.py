@@ -14,13 +14,13 @@ from flint import arb, arb_mat, arb_poly, fmpq
 
 from magyari.numbers.balls import precision
 from magyari.physics.approximations import Approximation
-from magyari.physics.levels.channels import Channel
-from magyari.physics.levels.floquet import Floquet
-from magyari.physics.levels.frobenius import Frobenius
-from magyari.physics.levels.ladders import FIRST_BITS, Ladder
-from magyari.physics.levels.meshes import geometry_bits
-from magyari.physics.levels.shooting import Wall, Well
-from magyari.physics.levels.steps import Step, steps
+from magyari.physics.shooting.channels import Channel
+from magyari.physics.shooting.floquet import Floquet
+from magyari.physics.shooting.frobenius import Frobenius
+from magyari.physics.shooting.ladders import FIRST_BITS, Ladder
+from magyari.physics.shooting.meshes import geometry_bits
+from magyari.physics.shooting.steps import Step, steps
+from magyari.physics.shooting.wells import Wall, Well
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -16,17 +17,17 @@ from magyari.numbers.balls import precision
 from magyari.physics import DEFAULT_LEVELS
 from magyari.physics.exact.results import State, States
 from magyari.physics.exact.survey import Survey
-from magyari.physics.levels.channels import Channel
-from magyari.physics.levels.meshes import geometry_bits
 from magyari.physics.levels.ranges import channels_of
 from magyari.physics.levels.results import BoundLevel, Levels, NoLevelsError
 from magyari.physics.levels.rungs import Rung, bits_of, lowest_rungs, settle
 from magyari.physics.levels.totals import total_text
-from magyari.physics.levels.tracks import Layout, depth_for
 from magyari.physics.parameters import rational, whole
 from magyari.physics.potentials.potential import Potential
 from magyari.physics.potentials.question import Question, question_of
 from magyari.physics.potentials.waves import Wave
+from magyari.physics.shooting.channels import Channel
+from magyari.physics.shooting.meshes import geometry_bits
+from magyari.physics.shooting.tracks import Layout, depth_for
 from magyari.pipeline.launching import launched
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError, require
@@ -108,15 +109,18 @@ def levels_among(survey: Survey, count: int, digits: int, powers: Sequence[fmpq]
         except NoLevelsError as error:
             return Levels(survey.blank, (), str(error))
         rungs, ladders = lowest_rungs(channels, count, digits)
+        among = defaultdict(list)
+        for rung in rungs if survey.search else ():
+            among[rung.channel.wave.L].append(tuple(end.fmpq() for end in rung.ends()))
         with context.stage("states"):
-            exact = described(survey.states(), channels)
+            exact = described(survey.states(among=among), channels)
         _mark(rungs, exact.states)
         settle(rungs)
         if question.dimension != 1 and len(channels) > 1:
             rungs.sort(key=lambda rung: Decimal(_energy(rung).decimal(digits)))
         elif not (channels[0].period or channels[0].is_band_edge):
             _tell_apart(rungs, digits)
-        note = total_text(ladders, {}, question.dimension == 1 and not question.L)
+        note = total_text(ladders, survey.totals, question.dimension == 1 and not question.L)
         return Levels(
             exact, tuple(_level(rung, channels, question, known, digits, powers) for rung in rungs), note
         )

@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 
-from magyari.physics.levels.ladders import Ladder, Total
-from magyari.physics.levels.lattices import Lattice
-from magyari.physics.potentials.evaluation import ball_of
+from magyari.physics.enclosures.evaluation import ball_of
+from magyari.physics.shooting.ladders import Ladder, Total
 
 
 def total_text(ladders: Sequence[Ladder], exact: Mapping[int | None, int], is_whole: bool) -> str | None:
@@ -65,7 +64,7 @@ def _doubt(ladder: Ladder, totals: Sequence[Total | None]) -> str:
         return "Any other lies at the threshold, or barely below it."
     end = next(end for end in own.far if end and end.threshold == own.threshold)
     top, threshold = (f"{float(energy + ball_of(own.offset)):.6g}" for energy in (ladder.top, own.threshold))
-    if isinstance(end, Lattice):
+    if end.is_lattice:
         return f"They were sought below `E = {top}`; the lowest band starts at {threshold}."
     if not own.is_rigorous or end.tail.limit is not None:
         return f"They were sought below `E = {top}`."

@@ -22,7 +22,6 @@ from magyari.syntax.tree import Variable
 ENERGY = "E"
 _COORDINATES = ("x", "r", "y")
 _LIKELY_VARIABLES = (*_COORDINATES, "z", "rho", "theta", "phi", "t", "q", "u", "s")
-_ASSUMPTIONS = {"is_positive": ">", "is_negative": "<", "is_nonnegative": ">=", "is_nonzero": "!="}
 # SymPy would not read a wave function in these.
 _MEAN_SOMETHING_ELSE = ("E", "I", "N", "O", "Q", "S", "psi", "lambda", "gamma", "beta", "zeta")
 
@@ -62,13 +61,7 @@ class Potential:
         if not isinstance(x, SymbolName) and (x in _MEAN_SOMETHING_ELSE or not x.isidentifier()):
             tree, x = _renamed(tree, x, "x" if "x" not in symbols else x)
         conditions = [] if where is None else where if isinstance(where, list | tuple) else [where]
-        assumed = (
-            f"{name} {sign} 0"
-            for name in symbols
-            for word, sign in _ASSUMPTIONS.items()
-            if getattr(getattr(name, "symbol", None), word, None)
-        )
-        return cls(tree, place, x, symbols, tuple(wanted), (*conditions, *assumed))
+        return cls(tree, place, x, symbols, tuple(wanted), tuple(conditions))
 
     @property
     def formula(self) -> Formula:

@@ -8,11 +8,13 @@ from typing import NamedTuple
 from flint import fmpq
 
 from magyari.numbers.balls import precision
+from magyari.physics.enclosures.expressions import Expression
+from magyari.physics.enclosures.normal_forms import normal_form
+from magyari.physics.enclosures.points import ORIGIN
+from magyari.physics.enclosures.singularities import is_bounded_beside, is_real_beside, order_of
+from magyari.physics.enclosures.symmetries import is_even
 from magyari.physics.parameters import check_partial_wave
-from magyari.physics.potentials.expressions import Expression
-from magyari.physics.potentials.points import ORIGIN
-from magyari.physics.potentials.singularities import is_bounded_beside, is_real_beside, order_of
-from magyari.physics.potentials.symmetries import is_even
+from magyari.physics.potentials.question import Question
 from magyari.runtime.errors import InputError
 
 
@@ -38,6 +40,29 @@ def waves_of(symmetry: str, is_singular: bool, dimension: fmpq, asked: Sequence[
     if asked:
         raise InputError("this potential is not shown to be even, so its states have no parity: leave out -L")
     return [Wave("line", None)]
+
+
+def waves_in(question: Question, V: Expression, known: Wave | None = None) -> list[Wave]:
+    """As the normal form shows them, or of the kind of a wave that is `known` from elsewhere."""
+    D, domain, kind = question.dimension, question.domain, known and known.domain
+    if D != 1:
+        return waves_of("half", True, D, question.L)
+    if domain is None:
+        symmetry, is_singular = origin_of(V)
+        if kind in ("even", "odd", "line") and symmetry != "half":
+            symmetry = "uneven" if kind == "line" else "even"
+        return waves_of(symmetry, is_singular or kind == "radial", D, question.L)
+    x = question.potential.variable
+    pairs = ([None if tree is None else normal_form(tree) for tree in pair] for pair in zip(*domain[:2]))
+    is_mirrored = not domain.is_periodic and all(a == (None if b is None else -b) for a, b in pairs)
+    functions = [V, *(normal_form(tree, x) for tree in question.coefficients or ())]
+    is_mirrored &= kind in ("even", "odd") or (kind != "line" and all(map(is_even, functions)))
+    if question.L and not is_mirrored:
+        raise InputError(
+            "parity needs an even potential, and an interval that is not periodic and whose ends and conditions "
+            "are mirror images: leave out -L"
+        )
+    return waves_of("even" if is_mirrored else "uneven", False, D, question.L)
 
 
 def origin_of(V: Expression) -> tuple[str, bool]:

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from flint import arb
 
-from magyari.physics.levels.shooting import BARRIER, Wall
-from magyari.physics.potentials.evaluation import ball_of
-from magyari.physics.potentials.expressions import Expression
-from magyari.physics.potentials.scales import exact
-from magyari.physics.potentials.symmetries import oscillates
-from magyari.physics.potentials.tails import DECAY, Tail
+from magyari.physics.enclosures.evaluation import ball_of
+from magyari.physics.enclosures.expressions import Expression
+from magyari.physics.enclosures.scales import exact
+from magyari.physics.enclosures.symmetries import oscillates
+from magyari.physics.enclosures.tails import DECAY, Tail
+from magyari.physics.shooting.wells import BARRIER, Wall
 from magyari.runtime.errors import LimitError
 
 _MOST_DOUBLINGS = 480  # lengths and energies stay within the range of a double
@@ -35,6 +35,8 @@ class FarEnd:
 
     Unless V has a limit, it is only a floor of the tail, and there may be levels above it.
     """
+
+    is_lattice = False
 
     def __init__(self, tail: Tail, kinetic: Expression) -> None:
         self.tail, self.kinetic = tail, kinetic

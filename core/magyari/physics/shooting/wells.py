@@ -6,17 +6,16 @@ and one with lean -1 a lower bound. core/kernel/shooting/lanes.cpp does the same
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from flint import arb, arb_mat, arb_poly
 
 from magyari.numbers.balls import precision, sign
-from magyari.physics.levels.cells import Cell, Polynomial
-from magyari.physics.levels.frobenius import Frobenius
-from magyari.physics.levels.native import NARROW_BITS, WIDE_BITS, kernel, native
-from magyari.physics.levels.steps import steps, working_bits
+from magyari.physics.shooting.cells import Cell, Polynomial
+from magyari.physics.shooting.frobenius import Frobenius
+from magyari.physics.shooting.native import NARROW_BITS, WIDE_BITS, kernel, native
+from magyari.physics.shooting.steps import steps, working_bits
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 
@@ -24,6 +23,10 @@ _ZERO, _ONE = arb(0), arb(1)
 
 # A bound on the number of levels below an energy, and the size of a function that vanishes at each level.
 Shot = tuple[int, Any]
+
+
+class LostShotError(LimitError):
+    """The enclosure of a solution holds zero, and so has no direction."""
 
 
 class Wall(NamedTuple):
@@ -73,7 +76,9 @@ class Well:
     def _in_the_kernel(
         self, energies: Sequence[Any], lean: int, is_wide: bool, context: Context
     ) -> list[Shot]:
-        pairs = [(float(E), float(E - float(E))) for E in energies] if is_wide else [(E, 0.0) for E in energies]
+        pairs = (
+            [(float(E), float(E - float(E))) for E in energies] if is_wide else [(E, 0.0) for E in energies]
+        )
         if lean not in self._natives:
             cells = [cell.native(self._bits > NARROW_BITS) for cell in self.cells]
             self._natives[lean] = self._native_end(self.left, lean), cells, self._native_end(self.right, lean)
@@ -109,7 +114,7 @@ class _Angle:
         """To the corner of this box that lies furthest ahead or behind. It is less than two zeros on."""
         is_at_last_zero = not sign(psi) and phi.mid() > 0
         if not (sign(psi) or sign(phi)) or (is_at_last_zero and self.phi < 0):
-            raise LimitError("a level cannot be enclosed, since the precision ran out in a step")
+            raise LostShotError("a level cannot be enclosed, since the precision ran out in a step")
 
         def moved(ball: arb, way: arb) -> arb:
             return ball.upper() if (way < 0) == (self._lean < 0) else ball.lower()

@@ -6,8 +6,8 @@ from functools import reduce
 
 from flint import fmpq
 
-from magyari.physics.potentials.evaluation import ball_of
-from magyari.physics.potentials.expressions import (
+from magyari.physics.enclosures.evaluation import ball_of
+from magyari.physics.enclosures.expressions import (
     OSCILLATING,
     Expression,
     Node,

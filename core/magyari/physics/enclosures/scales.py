@@ -8,9 +8,9 @@ from typing import Any, TypeAlias
 
 from flint import arb, fmpq
 
-from magyari.physics.potentials.evaluation import ball_of
-from magyari.physics.potentials.expressions import Expression, Node
-from magyari.physics.potentials.intervals import INFINITY, Interval
+from magyari.physics.enclosures.evaluation import ball_of
+from magyari.physics.enclosures.expressions import Expression, Node
+from magyari.physics.enclosures.intervals import INFINITY, Interval
 
 # The exponential of a sum of k b(u), as pairs (order, k) by falling order. For a positive order b is
 # u^order, for 0 it is log(u), and for -1 log(log(u)). Rationals are Python's, which hash far quicker.

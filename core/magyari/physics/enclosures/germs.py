@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 
 from flint import arb, fmpq
 
-from magyari.physics.potentials.evaluation import Arithmetic, ball_of, taylor
-from magyari.physics.potentials.expressions import OSCILLATING, PI, Expression, Node, X, call, power
-from magyari.physics.potentials.intervals import EVERYTHING, UNIT, Interval
-from magyari.physics.potentials.scales import (
+from magyari.physics.enclosures.evaluation import Arithmetic, ball_of, taylor
+from magyari.physics.enclosures.expressions import OSCILLATING, PI, Expression, Node, X, call, power
+from magyari.physics.enclosures.intervals import EVERYTHING, UNIT, Interval
+from magyari.physics.enclosures.scales import (
     FLAT,
     LOGARITHM,
     Scale,
@@ -29,7 +29,7 @@ from magyari.physics.potentials.scales import (
     span,
     times,
 )
-from magyari.physics.potentials.segments import Segment
+from magyari.physics.enclosures.segments import Segment
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
 _FRACTION = Interval(arb(0), arb(1))
@@ -151,6 +151,10 @@ class Expansions(Arithmetic):
             return found
         raise TooNearError
 
+    def power(self, base: Germ, exponent: int) -> Any:
+        swings = exponent % 2 == 0 and not enclosed(base.lead[1]).sign
+        return super().power(abs(base) if swings else base, exponent)
+
     def inverse(self, divisor: Node) -> Germ:
         return _power(self(divisor), fmpq(-1))
 
@@ -210,6 +214,8 @@ def _power(germ: Germ, exponent: fmpq) -> Germ:
     scale, lead = germ.lead
     if not enclosed(lead).sign and exponent > 0 and germ.relative().low >= 0:
         return Germ(germ.frame, [(raised(scale, plain(exponent)), germ.relative().rising("root", exponent))])
+    if not enclosed(lead).sign and exponent < 0 and germ.bounds().sign:
+        return germ.lift(germ.bounds().inverse())
     name = "root" if exponent > 0 else "power"
     ratio = _over_lead(germ, must_be_positive=exponent > 0)
     return _analytic(name, ratio, exponent).scaled(
@@ -218,6 +224,9 @@ def _power(germ: Germ, exponent: fmpq) -> Germ:
 
 
 def _log(germ: Germ) -> Germ:
+    if not enclosed(germ.lead[1]).sign and (values := germ.bounds()).low > 0:  # it swings between these two
+        highest = Germ(germ.frame, [(germ.lead[0], germ.relative().high)])
+        return germ.lift(values.low.log()).union(_log(highest))
     (scale, lead), ratio = germ.lead, _over_lead(germ, must_be_positive=True)
     if scale and scale[-1][0] < 0:
         raise NoExpansionError

@@ -9,14 +9,14 @@ from typing import Literal
 from flint import arb, fmpq
 
 from magyari.numbers.balls import precision
-from magyari.physics.levels.ends import Cut, FarEnd
-from magyari.physics.levels.floquet import Floquet
-from magyari.physics.levels.meshes import Equation, Mesh
-from magyari.physics.levels.shooting import DIRICHLET, Wall
-from magyari.physics.levels.tracks import Span, Track, depth_for
-from magyari.physics.potentials.evaluation import ball_of, value_at
-from magyari.physics.potentials.expressions import Expression, nodes_of
+from magyari.physics.enclosures.evaluation import ball_of, value_at
+from magyari.physics.enclosures.expressions import Expression, nodes_of
 from magyari.physics.potentials.waves import Wave
+from magyari.physics.shooting.ends import Cut, FarEnd
+from magyari.physics.shooting.floquet import Floquet
+from magyari.physics.shooting.meshes import Equation, Mesh
+from magyari.physics.shooting.tracks import Span, Track, depth_for
+from magyari.physics.shooting.wells import DIRICHLET, Wall
 from magyari.runtime.context import Context
 from magyari.runtime.locks import cached_property
 
@@ -53,6 +53,10 @@ class Range:
     @cached_property
     def threshold(self) -> arb | None:
         return min((end.threshold for end in self.far if end and end.threshold is not None), default=None)
+
+    @property
+    def is_lattice(self) -> bool:
+        return any(end and end.is_lattice and end.threshold == self.threshold for end in self.far)
 
     @property
     def binds_without_end(self) -> bool:
@@ -101,6 +105,8 @@ class Channel:
 
     def track_at_the_threshold(self, accuracy: float, bits: int) -> Track | None:
         """For a shot at the energy 0, if that is the threshold and each end allows one."""
+        if not any(end and end.tail.limit == 0 for end in self.range.far):
+            return None
         cuts = []
         for end in self.range.far:
             if end and end.tail.limit == 0:

@@ -11,14 +11,14 @@ from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
-from magyari.physics.potentials.evaluation import Discs, ball_of
-from magyari.physics.potentials.expressions import Expression, nodes_of
-from magyari.physics.potentials.germs import Germ
-from magyari.physics.potentials.intervals import Interval
-from magyari.physics.potentials.points import Point, points_near
-from magyari.physics.potentials.scales import exact, exponent_of, power_scale
-from magyari.physics.potentials.segments import NotRealError, Segment
-from magyari.physics.potentials.tails import Tail
+from magyari.physics.enclosures.evaluation import Discs, ball_of
+from magyari.physics.enclosures.expressions import Expression, nodes_of
+from magyari.physics.enclosures.germs import Germ
+from magyari.physics.enclosures.intervals import Interval
+from magyari.physics.enclosures.points import Point, points_near
+from magyari.physics.enclosures.scales import exact, exponent_of, power_scale
+from magyari.physics.enclosures.segments import NotRealError, Segment
+from magyari.physics.enclosures.tails import Tail
 from magyari.runtime.context import Context
 
 # A segment is halved down to this share of its distance from 0, or of the range where it touches 0.

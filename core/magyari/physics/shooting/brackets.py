@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Generator, Iterator, Sequence
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 from flint import arb
 
-from magyari.physics.levels.native import NARROW_BITS
-from magyari.physics.levels.shooting import Shot
+from magyari.physics.shooting.native import NARROW_BITS
+from magyari.physics.shooting.wells import Shot
 from magyari.runtime.errors import confirmed
 
 # Takes places and a lean. The places are floats for few bits, and else exact balls.
@@ -44,11 +43,18 @@ class Search:
         """Of the wanted steps between rising probes. An upper end is None if none was proved up to the last."""
         if self._is_narrow and len(probes) == 2 and (parts := probes[1].steps - probes[0].steps + 1) > 2:
             low, high = probes
-            probes = [low, *self.probes([low.x + (high.x - low.x) * k / parts for k in range(1, parts)]), high]
+            probes = [
+                low,
+                *self.probes([low.x + (high.x - low.x) * k / parts for k in range(1, parts)]),
+                high,
+            ]
         brackets, last, factor = self._narrowed(probes, wanted), probes[-1].x, 2
         found: dict[int, tuple[arb, arb | None]] = {k: (arb(low.x), None) for k, (low, _) in brackets.items()}
         while brackets:
-            xs = {k: min(self._number(b.x + factor * self._tolerance(b.x)), last) for k, (_, b) in brackets.items()}
+            xs = {
+                k: min(self._number(b.x + factor * self._tolerance(b.x)), last)
+                for k, (_, b) in brackets.items()
+            }
             for (k, x), (count, _) in zip(xs.items(), self._shoot(list(xs.values()), -1)):
                 if confirmed(count > k):
                     found[k] = found[k][0], arb(x)
@@ -108,7 +114,9 @@ class Search:
             if abs(fc) > abs(fa) and abs(fa - fb) > 0:
                 along, rise = (a - b) / (c - b), (fa - fb) / (fc - fb)
                 if rise * rise < along and (1 - rise) * (1 - rise) < 1 - along:
-                    share = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
+                    share = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (
+                        fc - fb
+                    )
         return [low, high]
 
     def _tolerance(self, x: Any) -> Any:

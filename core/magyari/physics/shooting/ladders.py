@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from flint import arb
 
 from magyari.numbers.balls import precision
-from magyari.physics.levels.brackets import Search
-from magyari.physics.levels.channels import Channel
-from magyari.physics.levels.ends import TooCloseError
-from magyari.physics.levels.meshes import geometry_bits
-from magyari.physics.levels.native import NARROW_BITS, WIDE_BITS
-from magyari.physics.levels.shooting import Shot
-from magyari.physics.levels.tracks import Layout, Track, depth_for
-from magyari.physics.potentials.expressions import is_constant
+from magyari.physics.enclosures.expressions import is_constant
+from magyari.physics.shooting.brackets import Search
+from magyari.physics.shooting.channels import Channel
+from magyari.physics.shooting.ends import TooCloseError
+from magyari.physics.shooting.meshes import geometry_bits
+from magyari.physics.shooting.native import NARROW_BITS, WIDE_BITS
+from magyari.physics.shooting.tracks import Layout, Track, depth_for
+from magyari.physics.shooting.wells import Shot
 from magyari.runtime.errors import LimitError, require
 
 # A search in doubles goes to so many bits, which gives 10 digits as a rule.
@@ -84,7 +83,7 @@ class Ladder:
     def _highest_track(self, wanted: int, guess: arb | None) -> tuple[Track, int]:
         """One whose top is above the wanted levels, or as many as there are; and a number that are below it."""
         track, count, approaches = None, 0, 0
-        with suppress(TooCloseError):
+        try:
             for energy, is_close in self._rising_energies(wanted, guess):
                 approaches += is_close
                 if is_close and approaches == 1 and self.channel.range.threshold == 0:
@@ -101,8 +100,11 @@ class Ladder:
                     and sum(len(well.cells) for well in track.wells) > _MANY_CELLS
                 ):
                     break
+        except TooCloseError:
+            if track is None:
+                raise
         if track is None:
-            raise LimitError("the states of this potential are too wide to work out")
+            raise LimitError("the levels lie too close to the threshold to be worked out")
         if count < wanted and (self.total is None or self.total.at_least < count):
             self.total = Total(count, self.total.at_most if self.total else math.inf)
         return track, count
@@ -111,7 +113,10 @@ class Ladder:
         """Each has more levels below it, by the phase; or it is far closer to the threshold, and says so."""
         threshold, phase = self.channel.range.threshold, self._phase
         target = math.pi * (wanted + 0.5)
-        if guess is not None and (threshold is None or guess < threshold) and phase(guess) < 4 * target:
+        if self.channel.range.is_lattice:
+            energy = arb(float(self.channel.range.some_height(self.mesh_bits)))
+            yield energy, False
+        elif guess is not None and (threshold is None or guess < threshold) and phase(guess) < 4 * target:
             energy = arb(float(guess))
             yield energy, False
         else:
@@ -137,7 +142,8 @@ class Ladder:
                         factor = min(factor**2, 2.0**32) if self._is_counted else factor
                         yield energy, True
             while (
-                phase(above) > 1.4 * target + 4 and energy < (middle := _between(energy, above, threshold)) < above
+                phase(above) > 1.4 * target + 4
+                and energy < (middle := _between(energy, above, threshold)) < above
             ):
                 energy, above = (energy, middle) if phase(middle) > target else (middle, above)
             yield above, False
@@ -148,6 +154,8 @@ class Ladder:
         return self.total is not None and self.total != Total(0)
 
     def _phase(self, energy: arb) -> float:
+        if self.channel.range.is_lattice:  # each period adds to it, though it has no level
+            return 0
         return Layout(self.channel.span(energy, self.mesh_bits, 0), energy, depth_for(self.mesh_bits)).phase
 
     def _counted_at_the_threshold(self) -> Total | None:

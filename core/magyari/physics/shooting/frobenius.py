@@ -9,14 +9,14 @@ from typing import Any
 
 from flint import arb, arb_poly, fmpq
 
-from magyari.physics.levels.cells import Polynomial
-from magyari.physics.levels.native import native
-from magyari.physics.potentials.evaluation import ball_of
-from magyari.physics.potentials.expressions import Expression, power
-from magyari.physics.potentials.germs import Germ, enclosed
-from magyari.physics.potentials.intervals import Interval
-from magyari.physics.potentials.scales import FLAT, exponent_of, power_scale
-from magyari.physics.potentials.singularities import order_of
+from magyari.physics.enclosures.evaluation import ball_of
+from magyari.physics.enclosures.expressions import Expression, power
+from magyari.physics.enclosures.germs import Germ, enclosed
+from magyari.physics.enclosures.intervals import Interval
+from magyari.physics.enclosures.scales import FLAT, exponent_of, power_scale
+from magyari.physics.enclosures.singularities import order_of
+from magyari.physics.shooting.cells import Polynomial
+from magyari.physics.shooting.native import native
 
 _MOST_ROOT = 200
 # Up to this strength the series stays positive.

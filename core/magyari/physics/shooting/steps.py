@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from flint import arb, arb_mat
 
-from magyari.physics.levels.cells import Cell
+from magyari.physics.shooting.cells import Cell
 
 # The most that |a| |v - E w| may be where a solution oscillates. It then turns by less than pi in a step.
 _REACH = 2.2

@@ -7,9 +7,9 @@ from typing import Any
 from flint import arb, ctx, fmpq
 
 from magyari.numbers.balls import sign
-from magyari.physics.potentials.evaluation import Arithmetic, taylor, value_at
-from magyari.physics.potentials.expressions import OSCILLATING, Expression, Node, X, call
-from magyari.physics.potentials.intervals import UNIT, Interval
+from magyari.physics.enclosures.evaluation import Arithmetic, taylor, value_at
+from magyari.physics.enclosures.expressions import OSCILLATING, Expression, Node, X, call
+from magyari.physics.enclosures.intervals import UNIT, Interval
 
 _NEWTON_STEPS = 40
 _ONE_OVER_E = call("exp", fmpq(-1))

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 from flint import arb
 
 from magyari.numbers.balls import log2
-from magyari.physics.levels.frobenius import MILD, Frobenius
-from magyari.physics.levels.meshes import Mesh, Piece
-from magyari.physics.levels.native import WIDE_BITS
-from magyari.physics.levels.shooting import BARRIER, Shot, Wall, Well
+from magyari.physics.shooting.frobenius import MILD, Frobenius
+from magyari.physics.shooting.meshes import Mesh, Piece
+from magyari.physics.shooting.native import WIDE_BITS
+from magyari.physics.shooting.wells import BARRIER, Shot, Wall, Well
 
 # A piece is split while the decay across it may pass this.
 _COARSE = 6.0

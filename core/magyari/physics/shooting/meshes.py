@@ -10,17 +10,17 @@ from typing import NamedTuple
 from flint import arb, fmpq
 
 from magyari.numbers.balls import log2, precision
-from magyari.physics.levels.cells import Cell, Polynomial, beside_a_point, fitted
-from magyari.physics.levels.frobenius import Frobenius
-from magyari.physics.levels.native import WIDE_BITS
-from magyari.physics.levels.steps import working_bits
-from magyari.physics.potentials.evaluation import ball_of
-from magyari.physics.potentials.expressions import Expression, is_constant, multiply, power
-from magyari.physics.potentials.germs import Germ
-from magyari.physics.potentials.intervals import EVERYTHING, Interval
-from magyari.physics.potentials.points import Point
-from magyari.physics.potentials.segments import Segment
-from magyari.physics.potentials.singularities import has_frobenius
+from magyari.physics.enclosures.evaluation import ball_of
+from magyari.physics.enclosures.expressions import Expression, is_constant, multiply, power
+from magyari.physics.enclosures.germs import Germ
+from magyari.physics.enclosures.intervals import EVERYTHING, Interval
+from magyari.physics.enclosures.points import Point
+from magyari.physics.enclosures.segments import Segment
+from magyari.physics.enclosures.singularities import has_frobenius
+from magyari.physics.shooting.cells import Cell, Polynomial, beside_a_point, fitted
+from magyari.physics.shooting.frobenius import Frobenius
+from magyari.physics.shooting.native import WIDE_BITS
+from magyari.physics.shooting.steps import working_bits
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
@@ -173,7 +173,9 @@ class Piece:
             return None
         centre = self.low + radius
         lost = max(math.frexp(float(centre / radius))[1], 0)
-        with precision(working_bits(mesh.bits) + 2 * lost if mesh.bits > WIDE_BITS else mesh.bits + 32 + 2 * lost):
+        with precision(
+            working_bits(mesh.bits) + 2 * lost if mesh.bits > WIDE_BITS else mesh.bits + 32 + 2 * lost
+        ):
             if mesh.uniform:
                 compliance = mesh.uniform[1]
                 a, w = Polynomial([radius * compliance]), Polynomial([radius])

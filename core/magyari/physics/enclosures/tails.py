@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from flint import arb, fmpq
 
-from magyari.physics.potentials.expressions import Expression, power
-from magyari.physics.potentials.germs import Expansions, Frame, Germ, NoExpansionError, enclosed, is_exact
-from magyari.physics.potentials.intervals import INFINITY, Interval
-from magyari.physics.potentials.scales import FLAT, TooNearError, grows, power_scale, rank
-from magyari.physics.potentials.segments import Segment
+from magyari.physics.enclosures.expressions import Expression, power
+from magyari.physics.enclosures.germs import Expansions, Frame, Germ, NoExpansionError, enclosed, is_exact
+from magyari.physics.enclosures.intervals import INFINITY, Interval
+from magyari.physics.enclosures.scales import FLAT, TooNearError, grows, power_scale, rank
+from magyari.physics.enclosures.segments import Segment
 
 _TERMS, _MOST_STARTS = 5, 60
 # In x^2 (V - limit), a term counts as a decaying one if it falls faster than this power of 1/x.

@@ -4,16 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from math import prod
+from math import inf, prod
 from typing import Any
 
 from flint import acb, acb_series, arb, arb_series, ctx, fmpq
 
-from magyari.physics.potentials.expressions import Expression, Node, X, add, factors_of, is_constant, name_of, terms_of
+from magyari.physics.enclosures.expressions import (
+    Expression,
+    Node,
+    X,
+    add,
+    factors_of,
+    is_constant,
+    name_of,
+    terms_of,
+)
 from magyari.runtime.errors import InputError
 from magyari.syntax.calculus import JACOBI
 
 _NO_VALUE = arb.nan()
+_BRANCHING = ("abs", "sign", "min", "switch")
 
 
 class Arithmetic:
@@ -42,7 +52,7 @@ class Arithmetic:
         if name == "power":
             exponent = int(parts[1])
             return self.power(self(parts[0]) if exponent > 0 else self.inverse(parts[0]), abs(exponent))
-        if name in ("abs", "sign", "min", "switch"):
+        if name in _BRANCHING:
             return self._branch(node)
         return self.function(node)
 
@@ -139,7 +149,7 @@ class Discs(Arithmetic):
             return acb(_NO_VALUE)
         value = self(node.parts[0])
         if node.name == "root":
-            return value.pow(acb(node.parts[1]), analytic=True)
+            return value if value == 0 else value.pow(acb(node.parts[1]), analytic=True)
         if node.name == "log":
             return value.log(analytic=True)
         if node.name in JACOBI:
@@ -165,7 +175,8 @@ class Series(Arithmetic):
             return self.undecided(node)
         value = self(node.parts[0])
         if node.name == "root":
-            return value ** arb(node.parts[1])
+            is_zero = not value.length() and degree_of(node.parts[0], self.signs) == 0
+            return value if is_zero else value ** arb(node.parts[1])
         if node.name == "tanh":
             return 1 - 2 / (1 + (2 * value).exp()) if value[0].rad() < 1 else self.undecided(node)
         if node.name in JACOBI:
@@ -184,6 +195,21 @@ def branch_of(node: Node, sign: int) -> Expression:
     if node.name in ("abs", "sign"):
         return node.parts[0] if node.name == "abs" else fmpq(sign)
     return node.parts[1] if sign > 0 else node.parts[0 if node.name == "min" else 2]
+
+
+def degree_of(function: Expression, signs: Mapping[str, int]) -> float:
+    """That of a polynomial, on a segment where the guards have these signs. For anything else it is infinite."""
+    if is_constant(function) or function.name == "variable":
+        return not is_constant(function)
+    if function.name in _BRANCHING:
+        sign = signs.get(str(guard_of(function)))
+        return inf if sign is None else degree_of(branch_of(function, sign), signs)
+    degrees = [degree_of(part, signs) for part in function.parts]
+    if function.name in ("sum", "product"):
+        return max(degrees) if function.name == "sum" else sum(degrees)
+    if function.name == "power" and function.parts[1] > 0:
+        return degrees[0] * int(function.parts[1])
+    return inf if any(degrees) else 0
 
 
 def ball_of(constant: Expression) -> arb:

@@ -4,25 +4,30 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 
 from flint import arb
 
-from magyari.physics.levels.channels import Channel, Range
-from magyari.physics.levels.ends import Cut, FarEnd, TooCloseError
-from magyari.physics.levels.floquet import Floquet
-from magyari.physics.levels.ladders import FIRST_BITS, Ladder
-from magyari.physics.levels.meshes import Anchor, Equation
-from magyari.physics.levels.shooting import Wall
-from magyari.physics.levels.tracks import Span, Track
-from magyari.physics.potentials.evaluation import ball_of
-from magyari.physics.potentials.expressions import OSCILLATING, Expression, Node, rebuilt
-from magyari.physics.potentials.points import ORIGIN, Point
-from magyari.physics.potentials.symmetries import oscillates, period_of, slope_of
-from magyari.physics.potentials.tails import Tail
+from magyari.physics.enclosures.evaluation import ball_of
+from magyari.physics.enclosures.expressions import OSCILLATING, Expression, Node, rebuilt
+from magyari.physics.enclosures.points import ORIGIN, Point
+from magyari.physics.enclosures.segments import NotRealError
+from magyari.physics.enclosures.symmetries import oscillates, period_of, slope_of
+from magyari.physics.enclosures.tails import Tail
 from magyari.physics.potentials.waves import Wave
+from magyari.physics.shooting.channels import Channel, Range
+from magyari.physics.shooting.ends import Cut, FarEnd, TooCloseError
+from magyari.physics.shooting.floquet import Floquet
+from magyari.physics.shooting.ladders import FIRST_BITS, Ladder
+from magyari.physics.shooting.meshes import Anchor, Equation
+from magyari.physics.shooting.native import WIDE_BITS
+from magyari.physics.shooting.tracks import Span, Track
+from magyari.physics.shooting.wells import LostShotError, Wall
 from magyari.runtime.context import Context
+from magyari.runtime.errors import confirmed
 
-_MOST_DOUBLINGS = 16
+# A cut is so many periods out at most before a state starts to decay, and that takes no more than these.
+_MOST_PERIODS, _SLOWEST_DECAY = 128, 1 / 24
 
 
 class Lattice(FarEnd):
@@ -30,6 +35,8 @@ class Lattice(FarEnd):
 
     Then the ends' terms cancel in the sum of their energies, and that condition at R lowers each level below E.
     """
+
+    is_lattice = True
 
     def __init__(self, tail: Tail, kinetic: Expression, limit: Expression, context: Context) -> None:
         super().__init__(tail, kinetic)
@@ -64,8 +71,6 @@ class Lattice(FarEnd):
             self._cuts[energy] = self._first_cut(energy)
         doublings, rate, wall = self._cuts[energy]
         more = math.ceil(math.log2(1 + depth / (rate * self._periods * 2**doublings)))
-        if doublings + more > _MOST_DOUBLINGS:
-            raise TooCloseError("a state of this potential is too wide to work out")
         return Cut(doublings + more, wall)
 
     def _first_cut(self, energy: arb) -> tuple[int, float, Wall]:
@@ -73,15 +78,15 @@ class Lattice(FarEnd):
         assert self.threshold is not None
         between = (self.threshold - (self.threshold - energy) * 0.75).mid()
         multiplier, (psi, phi) = Floquet(self._limit.mesh(FIRST_BITS), between, None, True).decaying(between)
-        ratio, rate = (phi / psi).mid(), max(-float(multiplier.log()), 2.0**-30)
-        for doublings in range(_MOST_DOUBLINGS):
+        ratio, rate = (phi / psi).mid(), -float(multiplier.log())
+        for doublings in range(_MOST_PERIODS.bit_length() if rate > _SLOWEST_DECAY else 0):
             mesh = self._one_period(self._beyond(self.start * 2**doublings)).mesh(FIRST_BITS)
-            if mesh.inner[0].heights.is_finite:
-                period = Track(
-                    mesh, Span(Wall(ratio, ratio), mesh.inner, Wall(-ratio, -ratio)), energy, is_single=True
-                )
-                if period.shoot([energy], 1, 2 * FIRST_BITS)[0][0] == 0:
-                    return doublings, rate, Wall(-ratio, None)
+            span = Span(Wall(ratio, ratio), mesh.inner, Wall(-ratio, -ratio))
+            with suppress(NotRealError, LostShotError):  # the balls are still too wide
+                if mesh.inner[0].heights.is_finite:
+                    ((count, _),) = Track(mesh, span, energy, is_single=True).shoot([energy], 1, WIDE_BITS)
+                    if confirmed(count == 0):
+                        return doublings, rate, Wall(-ratio, None)
         raise TooCloseError("the potential tends too slowly to a periodic one")
 
     def _beyond(self, distance: arb) -> Expression:

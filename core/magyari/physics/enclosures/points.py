@@ -10,8 +10,8 @@ from typing import NamedTuple
 from flint import arb, ctx, fmpq
 
 from magyari.numbers.balls import sign
-from magyari.physics.potentials.evaluation import ball_of, taylor, value_at
-from magyari.physics.potentials.expressions import (
+from magyari.physics.enclosures.evaluation import ball_of, taylor, value_at
+from magyari.physics.enclosures.expressions import (
     OSCILLATING,
     PI,
     Expression,
@@ -19,9 +19,9 @@ from magyari.physics.potentials.expressions import (
     nodes_of,
     quarter_period,
 )
-from magyari.physics.potentials.germs import Expansions, Frame, Germ, NoExpansionError
-from magyari.physics.potentials.scales import FLAT, TooNearError, power_scale
-from magyari.physics.potentials.segments import newton
+from magyari.physics.enclosures.germs import Expansions, Frame, Germ, NoExpansionError
+from magyari.physics.enclosures.scales import FLAT, TooNearError, power_scale
+from magyari.physics.enclosures.segments import newton
 from magyari.runtime.errors import require
 
 # A point is proposed from a place that is known to about so many bits.

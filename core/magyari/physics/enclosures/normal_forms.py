@@ -7,8 +7,8 @@ from functools import reduce
 
 from flint import arb, fmpq
 
-from magyari.physics.potentials.evaluation import ball_of
-from magyari.physics.potentials.expressions import (
+from magyari.physics.enclosures.evaluation import ball_of
+from magyari.physics.enclosures.expressions import (
     PI,
     Expression,
     Node,
@@ -19,7 +19,7 @@ from magyari.physics.potentials.expressions import (
     multiply,
     power,
 )
-from magyari.physics.potentials.sampling import Sampled
+from magyari.physics.enclosures.sampling import Sampled
 from magyari.runtime.errors import InputError
 from magyari.syntax.calculus import JACOBI, Call, Opaque, Tree, Typed
 from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Relations, Sum, Variable

@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from flint import acb, arb, arb_poly
 
 from magyari.numbers.balls import log2
-from magyari.physics.levels.native import native
-from magyari.physics.potentials.evaluation import Discs, branch_of, guard_of, taylor, value_at
-from magyari.physics.potentials.expressions import Expression, Node, nodes_of
-from magyari.physics.potentials.germs import Germ, enclosed
-from magyari.physics.potentials.intervals import Interval
-from magyari.physics.potentials.scales import exact, exponent_of, power_scale
-from magyari.physics.potentials.segments import Segment
-from magyari.physics.potentials.singularities import order_of
+from magyari.physics.enclosures.evaluation import Discs, degree_of, taylor, value_at
+from magyari.physics.enclosures.expressions import Expression, Node, nodes_of
+from magyari.physics.enclosures.germs import Germ, enclosed
+from magyari.physics.enclosures.intervals import Interval
+from magyari.physics.enclosures.scales import exact, exponent_of, power_scale
+from magyari.physics.enclosures.segments import Segment
+from magyari.physics.enclosures.singularities import order_of
+from magyari.physics.shooting.native import native
 from magyari.runtime.locks import cached_property
 
 _MOST_EXACT_DEGREE, _SPARE_TERMS = 64, 24
@@ -84,7 +83,7 @@ def fitted(function: Expression, segment: Segment, bits: int, allowance: arb) ->
     if not (values := segment.bounds(function)).is_finite:
         return None
     flat, tolerance = values.ball * radius, (allowance + abs(values).low * radius) * arb(2) ** -bits
-    if (degree := _degree(function, segment.signs)) <= _MOST_EXACT_DEGREE:
+    if (degree := degree_of(function, segment.signs)) <= _MOST_EXACT_DEGREE:
         return Polynomial(
             [c * radius for c in taylor(function, centre, int(degree) + 1, radius, segment.signs)]
         )
@@ -133,18 +132,3 @@ def _estimated(function: Expression, centre: arb, radius: arb, tolerance: arb) -
         lambda x: float(value_at(function, arb(x))), float(centre), float(radius)
     )
     return Polynomial([c * radius for c in coefficients]) if error * radius < tolerance else None
-
-
-def _degree(function: Expression, signs: Mapping[str, int]) -> float:
-    """That of a polynomial, on a segment where the guards have these signs. Anything else has no end of it."""
-    if not isinstance(function, Node) or function.is_constant or function.name == "variable":
-        return isinstance(function, Node) and not function.is_constant
-    if function.name in ("abs", "sign", "min", "switch"):
-        sign = signs.get(str(guard_of(function)))
-        return math.inf if sign is None else _degree(branch_of(function, sign), signs)
-    if function.name not in ("sum", "product", "power"):
-        return math.inf
-    degrees = [_degree(part, signs) for part in function.parts]
-    if function.name == "power":
-        return degrees[0] and (degrees[0] * int(function.parts[1]) if function.parts[1] > 0 else math.inf)
-    return max(degrees) if function.name == "sum" else sum(degrees)

@@ -8,11 +8,11 @@ from typing import Any
 from flint import arb, arb_mat
 
 from magyari.numbers.balls import precision
-from magyari.physics.levels.meshes import Mesh
-from magyari.physics.levels.native import NARROW_BITS
-from magyari.physics.levels.shooting import Shot, Wall
-from magyari.physics.levels.steps import steps, working_bits
-from magyari.physics.levels.tracks import Span, Track
+from magyari.physics.shooting.meshes import Mesh
+from magyari.physics.shooting.native import NARROW_BITS
+from magyari.physics.shooting.steps import steps, working_bits
+from magyari.physics.shooting.tracks import Span, Track
+from magyari.physics.shooting.wells import Shot, Wall
 
 _ENDS = Wall(None, None, is_kept=True)
 
