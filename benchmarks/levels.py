@@ -1,7 +1,7 @@
 """Times `magyari.levels` beside pyslise, in one warm process, at 10 digits.
 
-Each time is the least CPU time of several runs. Ours starts from the text, proves each level and looks for exact
-states. pyslise starts from a Python function on a finite range, which is chosen here to be just wide enough.
+Each time is the least CPU time of several runs. Ours starts from the text, proves each level and looks for
+exact states. pyslise starts from a Python function, on a finite range that is just wide enough.
 """
 
 import math

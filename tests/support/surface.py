@@ -102,6 +102,14 @@ def members(path, kind):
                 )
 
 
+def is_kept(fact, present):
+    """A parameter that was needed may since have got a default."""
+    path, found, needed = fact.removesuffix(")").partition(" needs only (")
+    names = needed.split(", ")
+    fewer = (f"{path}{found}{', '.join(names[:count])})" for count in range(len(names)))
+    return fact in present or (bool(found) and any(each in present for each in fewer))
+
+
 def parameters(path, function):
     try:
         listed = inspect.signature(function).parameters.values()

@@ -14,7 +14,7 @@ from magyari.runtime.context import Context
 from magyari.syntax.calculus import Call, Tree, Typed, read_function, rebuilt, sum_of
 from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Relations, Sum, Variable
 
-_ONE_IN, _DRAWS = 50, 24
+_FEW, _ONE_IN, _DRAWS = 8, 50, 24
 
 
 class NotRealError(Exception):
@@ -122,8 +122,8 @@ def as_printed(text: str) -> Tree:
 
 
 def sample_of(answers: Sequence[Any], context: Context) -> Sequence[Any]:
-    """Those to be checked: all if they are to be certified, and else one in fifty, which the seed picks."""
-    if context.settings.certify or len(answers) < 2:
+    """Those to be checked: all if they are few or to be certified, and else a seeded one in fifty."""
+    if context.settings.certify or len(answers) <= _FEW:
         return answers
     return context.random(f"sample of {len(answers)}").sample(answers, 1 + len(answers) // _ONE_IN)
 

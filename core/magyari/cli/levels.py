@@ -44,7 +44,7 @@ def levels(
 ) -> None:
     """The lowest bound states of a potential, with the exact ones marked.
 
-    The equation is -(p psi')' + V psi = E w psi, with the barrier of states if D is not 1. All digits are proved.
+    The equation is -(p psi')' + V psi = E w psi, with a barrier as for states. All digits are proved.
     """
     from magyari.output.results import levels as results
     from magyari.physics.levels.critical import critical_of

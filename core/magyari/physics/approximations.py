@@ -60,7 +60,7 @@ class Approximation:
 
 
 def is_settled(low: arb, high: arb, digits: int) -> bool:
-    """Whether all numbers between these two round to the same digits, and an enclosure would show that many."""
+    """Whether all numbers between these two round to the same digits, and show that many."""
     if not (low > 0 or high < 0):
         return False
     with precision(bits_for(digits) + 64):

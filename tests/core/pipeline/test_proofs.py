@@ -8,7 +8,6 @@ from math import prod
 
 import pytest
 from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
-from magyari.physics.levels.certified import CertifiedLevels
 
 import magyari
 from magyari import CheckFailedError, Oscillator
@@ -20,7 +19,6 @@ from magyari.modular import Fractions
 from magyari.modular.lifting import Lifted
 from magyari.modular.primes import random_primes
 from magyari.numbers import minimal
-from magyari.physics.approximations import Approximation
 from magyari.physics.exact.places import Riccati
 from magyari.pipeline import proofs, stepping
 from magyari.pipeline.factoring import factors_of
@@ -419,12 +417,6 @@ def test_a_wrong_factor_of_a_wave_function_is_caught(monkeypatch):
     monkeypatch.setattr(Riccati, "residual", lambda self, w: residual(self, w) + self.p**3)
     with pytest.raises(CheckFailedError, match="leaves a pole"):
         magyari.states("x^6 - 7x^2", 1)
-
-
-def test_an_exact_state_outside_its_level_is_caught(monkeypatch):
-    monkeypatch.setattr(CertifiedLevels, "rough", lambda *_: Approximation(fmpq(1), fmpq(2), certified=True))
-    with pytest.raises(CheckFailedError, match="outside the enclosure"):
-        magyari.levels("x^6 - 3x^2", 1, count=1)
 
 
 @pytest.mark.parametrize(

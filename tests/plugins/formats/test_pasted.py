@@ -1,5 +1,7 @@
 """Systems as people paste them: LaTeX, and the scripts of other programs."""
 
+# ruff: noqa: E501
+
 import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st

@@ -1,5 +1,7 @@
 """A script is read as the system that its own program would solve, or is refused by name."""
 
+# ruff: noqa: E501
+
 import shutil
 import subprocess
 

@@ -183,7 +183,7 @@ def critical_report(found: CriticalCouplings, digits: int = DEFAULT_DIGITS) -> R
         [str(number), coupling.decimal(digits), str(nodes), *wave_cells(problem, L).values()]
         for number, (coupling, nodes, L) in enumerate(found, 1)
     ]
-    summary = f"Levels appear at the threshold at these values of `{found.symbol}`, in this order ({found.guarantee})."
+    summary = f"Levels appear at these values of `{found.symbol}`, in this order ({found.guarantee})."
     table = Table(["#", found.symbol, "nodes", *wave_cells(problem, 0)], rows)
     return [potential_text(problem), " ".join(filter(None, [summary, found.note])), table]
 

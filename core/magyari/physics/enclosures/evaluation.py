@@ -198,7 +198,7 @@ def branch_of(node: Node, sign: int) -> Expression:
 
 
 def degree_of(function: Expression, signs: Mapping[str, int]) -> float:
-    """That of a polynomial, on a segment where the guards have these signs. For anything else it is infinite."""
+    """The degree of a polynomial where the guards have these signs. For anything else it is infinite."""
     if is_constant(function) or function.name == "variable":
         return not is_constant(function)
     if function.name in _BRANCHING:
@@ -248,7 +248,8 @@ def _jacobi(node: Node, u: Any) -> Any:
     m = acb(ball_of(node.parts[1]))
     quarter = m.elliptic_k()
     tau = acb(0, 1) * (1 - m).elliptic_k() / quarter
-    at_zero, thetas = acb(0).modular_theta(tau), (u * (1 / (2 * quarter))).modular_theta(tau)
+    zero: Any = acb(0)
+    at_zero, thetas = zero.modular_theta(tau), (u * (1 / (2 * quarter))).modular_theta(tau)
     own = JACOBI.index(node.name)
     factor = at_zero[2] / at_zero[1] if node.name == "sn" else at_zero[3] / at_zero[own]
     try:

@@ -165,11 +165,11 @@ def nodes_of(expression: Expression) -> Iterator[Node]:
 
 
 def terms_of(expression: Expression) -> tuple[Expression, ...]:
-    return expression.parts if name_of(expression) == "sum" else (expression,)  # type: ignore[no-any-return]
+    return expression.parts if name_of(expression) == "sum" else (expression,)
 
 
 def factors_of(expression: Expression) -> tuple[Expression, ...]:
-    return expression.parts if name_of(expression) == "product" else (expression,)  # type: ignore[no-any-return]
+    return expression.parts if name_of(expression) == "product" else (expression,)
 
 
 def split_number(term: Expression) -> tuple[fmpq, Expression]:

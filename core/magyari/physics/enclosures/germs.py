@@ -171,7 +171,7 @@ class Expansions(Arithmetic):
             return _analytic(node.name, germ, *more)
         sign = germ.relative().sign
         if node.name in OSCILLATING or (node.name != "lambertw" and not enclosed(germ.lead[1]).sign):
-            return germ.lift(_image(node.name, EVERYTHING, *more))
+            return self.lifted(_image(node.name, EVERYTHING, *more))
         if not sign:
             raise TooNearError
         return _at_infinity(node.name, germ * fmpq(sign)) * fmpq(sign)
@@ -200,7 +200,7 @@ def _sampled(function: Any, x: Germ) -> Germ:
 def _at_infinity(name: str, germ: Germ) -> Germ:
     """Of an odd function, or of Lambert's, as the germ tends to infinity."""
     if name == "atan":
-        return _analytic(name, _power(germ, fmpq(-1))) * fmpq(-1) + PI * fmpq(1, 2)
+        return _analytic(name, _power(germ, fmpq(-1))) * fmpq(-1) + germ.lift(PI * fmpq(1, 2))
     if name == "tanh":
         return _power(_exp(germ * fmpq(-2)) + _ONE, fmpq(-1)) * fmpq(2) + fmpq(-1)
     if name == "erf":  # 0 < erfc(z) <= exp(-z^2)

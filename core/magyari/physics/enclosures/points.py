@@ -30,7 +30,7 @@ _SHORT_DENOMINATOR = 10_000
 
 
 class Point(NamedTuple):
-    """The x beside `near` at which `part` has the exact `value`. For a part other than x, it is a simple root."""
+    """The x at which `part` has the exact `value`: for a part other than x, a simple root beside `near`."""
 
     value: Expression
     part: Expression = X
@@ -43,6 +43,7 @@ class Point(NamedTuple):
         zero = newton(equation, self.near, gap, arb.neg_inf(), arb.pos_inf())
         ends = [] if zero is None else [sign(value_at(equation, zero + way * gap)) for way in (-1, 1)]
         require(sorted(ends) == [-1, 1], "a singular point of the potential could not be enclosed")
+        assert zero is not None
         return zero + arb(0, gap)
 
     def germ(self, function: Expression, side: int, reach: arb, length: int) -> Germ | None:

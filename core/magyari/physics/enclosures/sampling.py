@@ -68,12 +68,15 @@ class Sampled:
     def fitted(
         self, whole: Callable[[float], float], centre: float, radius: float
     ) -> tuple[list[float], float]:
-        """For a `whole` potential that holds this function: a polynomial in t for its values at centre + radius t,
-        and the error beyond rounding. It is compared with a table of 256 points for each doubling of |x|."""
+        """A polynomial in t for `whole`(centre + radius t), and its error beyond rounding.
+
+        `whole` is the potential that holds this function. They are compared at the points of the table too.
+        """
         import numpy
         from numpy.polynomial import chebyshev
 
-        series = chebyshev.chebinterpolate(lambda ts: [whole(centre + radius * t) for t in ts], _DEGREE)
+        values: Any = numpy.vectorize(lambda t: whole(centre + radius * t))
+        series: Any = chebyshev.chebinterpolate(values, _DEGREE)
         noise = _NOISE * abs(series).max() + 2.0**-50 * abs(series[1] * centre / radius)
         series = chebyshev.chebtrim(series, noise / 4)
         xs = [centre + radius * step / _OWN_SAMPLES for step in range(1 - _OWN_SAMPLES, _OWN_SAMPLES)]

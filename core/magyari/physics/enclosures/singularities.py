@@ -31,7 +31,7 @@ class UnboundedError(Exception):
 
 
 class Singularity(NamedTuple):
-    """The function is not bounded beside the point, as far as enclosures show. It has `germs` on each side."""
+    """A point beside which enclosures show no bound on the function, with its `germs` on each side."""
 
     point: Point
     germs: tuple[Germ, Germ]
@@ -42,7 +42,7 @@ class Singularity(NamedTuple):
 
 
 def order_of(germ: Germ) -> Fraction:
-    """A p for which the germ is at most a constant times u^p. It is close to the least one, or beyond 1000."""
+    """Nearly the least p for which the germ is within a multiple of u^p. An exponential has +-1000."""
     scale = germ.lead[0]
     if not germ.terms or (scale and scale[0][0] > 0):
         return Fraction(-1000 if germ.decays else 1000)
@@ -58,7 +58,7 @@ def has_frobenius(germ: Germ) -> bool:
 
 
 def singularities(function: Expression, first: Point, last: Point, context: Context) -> Iterator[Singularity]:
-    """Between two points, in order from the first, which may be the higher. It raises where there is no real value."""
+    """Between two points, in order from the first. It raises where the function is not real."""
     way = 1 if first.ball() < last.ball() else -1
     reach = abs(last.ball() - first.ball()) / 4
     start, end = (

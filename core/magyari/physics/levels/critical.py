@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from flint import arb, fmpq
 
@@ -12,8 +13,8 @@ from magyari.extensions import registry
 from magyari.numbers.balls import precision
 from magyari.physics.approximations import Approximation, is_settled
 from magyari.physics.exact.results import States
-from magyari.physics.levels.monotony import is_monotonic
-from magyari.physics.levels.ranges import channels_of
+from magyari.physics.levels.channeling import channels_of
+from magyari.physics.levels.monotony import Facts, is_monotonic
 from magyari.physics.levels.results import Critical, CriticalCouplings, NoLevelsError
 from magyari.physics.levels.rungs import bits_of, most_bits
 from magyari.physics.parameters import whole
@@ -44,38 +45,21 @@ def critical_of(question: Question, count: int, digits: int, context: Context) -
         channels = _some_channels(question, context)
         counters = [_Counter(question, channel, context) for channel in channels]
         is_line = question.dimension == 1
-        rows = [
-            list(counter.criticals((count + 1) // 2 if is_line and channels[1:] else count, digits))
-            for counter in counters
-        ]
-        is_proved = all(counter.is_monotonic for counter in counters)
-    found = [each for row in rows for each in row]
+        each = (count + 1) // 2 if is_line and len(channels) > 1 else count
+        found = [critical for counter in counters for critical in counter.criticals(each, digits)]
     way = next((counter.way for counter in counters if counter.way), 1)
-    found.sort(key=lambda each: each.nodes if is_line else way * each.coupling.low)
-    found = found[:count] if is_line else found
-    waves = tuple(channel.wave for channel in channels)
+    found.sort(key=lambda critical: critical.nodes if is_line else way * critical.coupling.low)
+    wanted, symbol, notes = count if is_line else count * len(channels), potential.symbols[0], []
+    is_proved = bool(found) and all(counter.is_monotonic for counter in counters)
+    if len(found) < wanted:
+        notes.append(f"No more were found with `{symbol}` between 1e-12 and 1e12 in size.")
+    if found and not is_proved:
+        notes.append("Each is proved to be critical, but not that no other lies between them.")
     problem = States(
-        potential.formula,
-        question.dimension,
-        waves,
-        record=context.record,
-        kinetic=question.kinetic,
-        symbols=potential.symbols,
-        question=question,
+        potential.formula, question.dimension, tuple(c.wave for c in channels), record=context.record
     )
-    notes = [
-        f"No more were found with `{potential.symbols[0]}` between 1e-12 and 1e12 in size."
-        * (len(found) < count * (1 if is_line else len(rows))),
-        "Each is proved to be critical, but not that no other lies between them."
-        * (bool(found) and not is_proved),
-    ]
-    return CriticalCouplings(
-        potential.symbols[0],
-        tuple(found),
-        problem,
-        is_proved and bool(found),
-        " ".join(filter(None, notes)) or None,
-    )
+    problem = replace(problem, kinetic=question.kinetic, symbols=potential.symbols, question=question)
+    return CriticalCouplings(symbol, tuple(found[:wanted]), problem, is_proved, " ".join(notes) or None)
 
 
 def _some_channels(question: Question, context: Context) -> list[Channel]:
@@ -87,6 +71,11 @@ def _some_channels(question: Question, context: Context) -> list[Channel]:
         except NoLevelsError as error:
             reasons.append(f"at {question.potential.symbols[0]} = {float(coupling):.2g}: {error}")
     raise InputError(reasons[0])
+
+
+class _Counts(NamedTuple):
+    at_least: int
+    at_most: int
 
 
 class _Counter:
@@ -102,28 +91,30 @@ class _Counter:
         if not couplings:
             return
         sign, places = couplings[0].sgn(), sorted(coupling * self.way for coupling in couplings)
+        at_zero = self._at_zero()
         if is_from_zero := places[0] > 0:
             # A level that is there at the least coupling and not at 0 appears at once, as on a line.
-            least, free = arb(_FACTOR) ** -_MOST_STEPS, self._at_zero()
-            places, first = sorted({least, *places}), free or 0
+            least = arb(_FACTOR) ** -_MOST_STEPS
+            places, first = sorted({least, *places}), at_zero.at_least if at_zero else 0
             at_once = range(first, min(first + wanted, self._count(least * self.way, -1, WIDE_BITS)))
             found = dict.fromkeys(at_once, (arb(), least))
         else:
-            while self._count(places[0] * self.way, 1) and _is_in_reach(places[0]):
+            while (first := self._count(places[0] * self.way, 1)) and _is_in_reach(places[0]):
                 places.insert(0, places[0] * _FACTOR)
-            first, free, found = self._count(places[0] * self.way, 1), self._at_zero(), {}
+            found = {}
         while (count := self._count(places[-1] * self.way, -1)) < first + wanted and _is_in_reach(places[-1]):
             places.append(places[-1] * _FACTOR if is_from_zero else places[-1] / _FACTOR)
         steps = range(first + len(found), min(first + wanted, count))
         found |= self._enclosures(places, steps, digits)
         for index, ends in sorted(found.items()):
-            coupling = Approximation(*sorted(end.fmpq() * self.way for end in ends), certified=True)
-            yield Critical(coupling, self._channel.nodes(index), self._channel.wave.L)
-        has_one_limit, ends = len(self._offsets) == 1, self._channel.range.ends
-        self.is_monotonic = is_monotonic(self._question, ends, sign, has_one_limit, free == 0)
+            low, high = sorted(end.fmpq() * self.way for end in ends)
+            yield Critical(Approximation(low, high, True), self._channel.nodes(index), self._channel.wave.L)
+        is_free = at_zero is not None and at_zero.at_most == 0
+        facts = Facts(sign, len(self._offsets) == 1, is_free, is_free and self._at(arb()).is_flat)
+        self.is_monotonic = is_monotonic(self._question, self._channel.range.ends, facts)
 
     def _with_two_counts(self, sign: int) -> list[arb] | None:
-        """Couplings of this sign, from the least in size to the greatest, whose counts are not all the same."""
+        """Couplings of this sign, rising in size, whose counts are not all the same. It sets the way."""
         counts: dict[int, int] = {}
         for step in dict.fromkeys(way * size for size in range(_MOST_STEPS + 1) for way in (1, -1)):
             counts[step] = self._count(sign * arb(_FACTOR) ** step, -1)
@@ -142,19 +133,18 @@ class _Counter:
             search = Search(partial(self._shots, bits=bits), bits, unit)
             for index, (low, high) in search.enclosures(search.probes(places), waiting).items():
                 found[index] = low, found[index][1] if high is None else high
-            if bits >= most_bits(digits) and any(
-                found[k][0] == places[0] and found[k][1] == places[-1] for k in waiting
-            ):
-                raise LimitError("a critical coupling could not be enclosed")
             waiting = [k for k in waiting if bits < most_bits(digits) and not is_settled(*found[k], digits)]
             places = sorted({end for index in waiting for end in found[index]})
             bits = max(bits_of(digits), bits + 24)
+        if not all((high - low) * 1000 < abs(low) for low, high in found.values()):
+            raise LimitError("a critical coupling could not be enclosed")
         return found
 
-    def _at_zero(self) -> int | None:
+    def _at_zero(self) -> _Counts | None:
         """The number of bound states at the coupling 0, if the potential has a meaning there."""
         try:
-            return self._count(arb(), -1)
+            is_flat = self._at(arb()).is_flat
+            return _Counts(*(0 if is_flat else self._count(arb(), lean) for lean in (-1, 1)))
         except InputError:
             return None
 
@@ -165,28 +155,30 @@ class _Counter:
         return [self._shot(arb(place) * self.way, lean, bits) for place in places]
 
     def _shot(self, coupling: arb, lean: int, bits: int) -> Shot:
-        question, wave = self._question, self._channel.wave
-        where = f"at {question.potential.symbols[0]} = {float(coupling):.6g}"
-        self._context.report(where)
-        asked = question._replace(
-            potential=question.potential.at(coupling.fmpq()), L=[] if wave.L is None else [wave.L]
-        )
-        try:
-            (channel,) = channels_of(asked, self._context, wave)
-        except NoLevelsError as error:
-            raise InputError(f"{where}: {error}") from None
-        own = channel.range
-        self._offsets.add(str(own.offset))
-        if own.threshold is None:
+        channel, where = self._at(coupling), self._where(coupling)
+        self._offsets.add(str(channel.range.offset))
+        if channel.range.threshold is None:
             raise InputError(f"{where} the levels have no threshold, so none appears: all are bound")
-        if own.binds_without_end:
+        if channel.range.binds_without_end:
             raise InputError(f"{where} there are infinitely many bound states, so no coupling is critical")
         with precision(geometry_bits(bits)):
             if (track := channel.track_at_the_threshold(2.0**-bits, bits)) is None:
                 raise InputError(
-                    f"{where} the bound states cannot be counted, since the tail has no limit that is approached fast enough"
+                    f"{where} the bound states cannot be counted: V is not shown to near a limit fast enough"
                 )
             return track.shoot([0.0 if bits <= NARROW_BITS else arb()], lean, bits)[0]
+
+    def _at(self, coupling: arb) -> Channel:
+        question, wave = self._question, self._channel.wave
+        self._context.report(self._where(coupling))
+        potential, L = question.potential.at(coupling.fmpq()), [] if wave.L is None else [wave.L]
+        try:
+            return channels_of(question._replace(potential=potential, L=L), self._context, wave)[0]
+        except NoLevelsError as error:
+            raise InputError(f"{self._where(coupling)}: {error}") from None
+
+    def _where(self, coupling: arb) -> str:
+        return f"at {self._question.potential.symbols[0]} = {float(coupling):.6g}"
 
 
 def _is_in_reach(place: arb) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from flint import arb, fmpq
 
 from magyari.physics.enclosures.expressions import (
@@ -20,26 +22,34 @@ from magyari.physics.enclosures.segments import NotRealError, Segment
 from magyari.physics.potentials.question import Question
 
 
-def is_monotonic(
-    question: Question, ends: tuple[float, float], sign: arb, has_one_limit: bool, is_free: bool
-) -> bool:
-    """For couplings of this sign, and x between the ends.
+class Facts(NamedTuple):
+    """What the counts have shown, for couplings of this `sign`."""
 
-    It is so if V moves one way while its limit stays; or if V is linear in the coupling, and binds nothing
-    without it: an energy that is negative at one coupling then is at each larger one.
+    sign: arb
+    has_one_limit: bool  # whatever the coupling
+    is_free: bool  # of bound states, at the coupling 0
+    is_flat: bool  # at the coupling 0
+
+
+def is_monotonic(question: Question, ends: tuple[float, float], facts: Facts) -> bool:
+    """For x between the ends.
+
+    It is so if V moves one way while its limit stays. It is so too if V less its limit is linear in the
+    coupling and binds nothing at 0: an energy that is negative at one coupling then is at each larger one.
     """
     potential = question.potential
     coupling = symbol(potential.symbols[0])
     try:
         slope = _derivative(normal_form(potential.tree, potential.variable), coupling)
-        if is_free and coupling not in nodes_of(slope):
+        is_linear = coupling not in nodes_of(slope) and (facts.has_one_limit or facts.is_flat)
+        if facts.is_free and is_linear:
             return True
         segment = _Plainly(arb(ends[0]), arb(ends[1]))
-        segment.known[coupling.key] = Interval(arb(), INFINITY) * sign
+        segment.known[coupling.key] = Interval(arb(), INFINITY) * facts.sign
         values = segment.bounds(slope)
     except (KeyError, NotRealError):
         return False
-    return has_one_limit and bool(values.low >= 0 or values.high <= 0)
+    return facts.has_one_limit and bool(values.low >= 0 or values.high <= 0)
 
 
 class _Plainly(Segment):

@@ -75,7 +75,7 @@ class Levels(Displayed):
 
     @property
     def guarantee(self) -> str:
-        """ "proved" if every level, its index and any stated number of bound states are, and else "numerical"."""
+        """A proof covers every level, its index and any stated number of them. Else it is "numerical"."""
         question = self.exact.question
         return "numerical" if question and isinstance(question.potential.tree, Opaque) else "proved"
 

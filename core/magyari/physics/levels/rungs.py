@@ -10,6 +10,7 @@ from itertools import groupby
 from flint import arb
 
 from magyari.numbers.balls import bits_for, log2, precision
+from magyari.numbers.value import Value
 from magyari.physics.approximations import Approximation, is_settled
 from magyari.physics.enclosures.evaluation import ball_of
 from magyari.physics.exact.results import State
@@ -53,6 +54,9 @@ class Rung:
             )
             offset = ball_of(own.offset) + arb(0, noise)
             return (low + offset).lower(), (high + offset).upper()
+
+    def energy(self) -> Value | Approximation:
+        return self.state.energy if self.state else self.enclosure()
 
     def enclosure(self) -> Approximation:
         low, high = self.ends()
@@ -114,15 +118,10 @@ def _bits_needed(rung: Rung) -> int | None:
     if rung.bits >= most_bits(rung.digits) or is_settled(low, high, rung.digits):
         return None
     if low <= 0 <= high:
-        return min(
-            max(2 * rung.bits, bits_of(rung.digits)) if rung.bits >= WIDE_BITS else WIDE_BITS,
-            most_bits(rung.digits),
-        )
-    lacking = math.ceil(log2((high - low) / min(abs(low), abs(high)))) + bits_of(rung.digits) - 4
-    bits = max(
-        bits_of(rung.digits), rung.bits + max(lacking, 24 if rung.bits < WIDE_BITS else rung.bits // 4)
-    )
-    return min(
-        WIDE_BITS if rung.bits < WIDE_BITS and bits_of(rung.digits) <= WIDE_BITS < bits else bits,
-        most_bits(rung.digits),
-    )
+        bits = 2 * rung.bits
+    else:
+        lacking = log2((high - low) / min(abs(low), abs(high))) + bits_of(rung.digits) - 4
+        bits = rung.bits + max(math.ceil(lacking), rung.bits // 4, 16)
+    if rung.bits < WIDE_BITS and bits_of(rung.digits) <= WIDE_BITS:  # all that the kernel can do comes first
+        bits = min(bits, WIDE_BITS)
+    return min(max(bits, bits_of(rung.digits)), most_bits(rung.digits))

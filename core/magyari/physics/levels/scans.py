@@ -12,7 +12,7 @@ from flint import arb, fmpq
 from magyari.extensions import registry
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_SCAN_DIGITS, DEFAULT_SCAN_N, DEFAULT_STEPS
 from magyari.physics.exact.survey import Survey
-from magyari.physics.levels.ranges import channels_of
+from magyari.physics.levels.channeling import channels_of
 from magyari.physics.levels.results import BoundLevel, NoLevelsError, Scan, ScanPoint
 from magyari.physics.levels.rungs import Rung, lowest_rungs, settle
 from magyari.physics.parameters import rational, whole

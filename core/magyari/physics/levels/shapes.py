@@ -116,7 +116,7 @@ class _Run:
             return numpy.array([(float(psi / self._peak), float(weight)) for psi, weight in pairs]).T
 
     def integral(self, power: fmpq, is_signed: bool) -> float:
-        """Of w psi^2 |x|^power, with the sign of x if it `is_signed`. Near 0 it goes on as a geometric series."""
+        """Of w psi^2 |x|^power, times the sign of x if it `is_signed`. Near 0 it is a geometric series."""
         x, shares, gap = self._rule
         terms = shares * abs(x) ** float(power) * (numpy.sign(x) if is_signed else 1)
         total = float(terms.sum())
@@ -128,7 +128,7 @@ class _Run:
 
     @cached_property
     def _rule(self) -> tuple[Any, Any, float]:
-        """Gauss's points with their shares of w psi^2, outside a gap around 0. Panels shrink towards 0 and the ends."""
+        """Gauss's points and their shares of w psi^2, outside a gap around 0. Panels shrink towards that."""
         low, high = self.edges[0], self.edges[-1]
         gap = min(abs(edge) for edge in self.edges if edge) * 2.0**-self._halvings
         rings = gap * 2.0 ** numpy.arange(math.ceil(math.log2(max(-low, high) / gap)))

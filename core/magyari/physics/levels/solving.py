@@ -2,43 +2,37 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import partial
-from itertools import pairwise
 from typing import Any, Unpack
 
 from flint import fmpq
 
 from magyari.extensions import registry
-from magyari.numbers.balls import precision
 from magyari.physics import DEFAULT_LEVELS
-from magyari.physics.exact.results import State, States
+from magyari.physics.exact.results import States
 from magyari.physics.exact.survey import Survey
-from magyari.physics.levels.ranges import channels_of
+from magyari.physics.levels.channeling import channels_of
+from magyari.physics.levels.doublets import tell_apart
+from magyari.physics.levels.marking import marked
 from magyari.physics.levels.results import BoundLevel, Levels, NoLevelsError
-from magyari.physics.levels.rungs import Rung, bits_of, lowest_rungs, settle
+from magyari.physics.levels.rungs import Rung, lowest_rungs, settle
 from magyari.physics.levels.totals import total_text
 from magyari.physics.parameters import rational, whole
 from magyari.physics.potentials.potential import Potential
 from magyari.physics.potentials.question import Question, question_of
 from magyari.physics.potentials.waves import Wave
 from magyari.physics.shooting.channels import Channel
-from magyari.physics.shooting.meshes import geometry_bits
-from magyari.physics.shooting.tracks import Layout, depth_for
 from magyari.pipeline.launching import launched
 from magyari.runtime.context import Context
-from magyari.runtime.errors import InputError, require
+from magyari.runtime.errors import InputError
 from magyari.runtime.lazy import lazy_function
 from magyari.runtime.settings import DEFAULT_DIGITS, Keywords, Settings
 
 _shape = lazy_function("magyari.physics.levels.shapes", "Shape")  # it loads NumPy
 _critical_of = lazy_function("magyari.physics.levels.critical", "critical_of")
-
-# Two levels that agree to so many more digits than were asked for are shown alike.
-_MOST_EXTRA_DIGITS = 100
 
 
 def levels(
@@ -58,7 +52,7 @@ def levels(
     variable: Any = None,
     **settings: Unpack[Keywords],
 ) -> Any:
-    """The lowest `count` levels of -(p psi')' + V psi = E w psi, for each `L` if D is not 1. See also `states`.
+    """The lowest `count` levels of -(p psi')' + V psi = E w psi, for each `L` if D is not 1.
 
     V is text or a SymPy expression, and all `digits` are then proved; or a Python function of one float.
     The `dimension` is 3 for a potential in r, and else 1. `interval` is a pair or text such as "0..pi".
@@ -99,31 +93,26 @@ def levels_of(
 
 def levels_among(survey: Survey, count: int, digits: int, powers: Sequence[fmpq], context: Context) -> Levels:
     context.check_size(count, "levels")
-    question, known = (
-        survey.question,
-        next((wave for wave in survey.waves if wave.domain in ("even", "odd")), None),
-    )
+    question = survey.question
+    known = next((wave for wave in survey.waves if wave.domain in ("even", "odd")), None)
     with context.stage("levels"):
         try:
             channels = channels_of(question, context, known)
         except NoLevelsError as error:
             return Levels(survey.blank, (), str(error))
         rungs, ladders = lowest_rungs(channels, count, digits)
-        among = defaultdict(list)
-        for rung in rungs if survey.search else ():
-            among[rung.channel.wave.L].append(tuple(end.fmpq() for end in rung.ends()))
         with context.stage("states"):
-            exact = described(survey.states(among=among), channels)
-        _mark(rungs, exact.states)
+            exact = described(marked(rungs, survey), channels)
         settle(rungs)
+        first = channels[0]
         if question.dimension != 1 and len(channels) > 1:
-            rungs.sort(key=lambda rung: Decimal(_energy(rung).decimal(digits)))
-        elif not (channels[0].period or channels[0].is_band_edge):
-            _tell_apart(rungs, digits)
+            rungs.sort(key=lambda rung: Decimal(rung.energy().decimal(digits)))
+        elif first.range.is_rigorous and not (first.period or first.is_band_edge):
+            tell_apart(rungs, digits)
         note = total_text(ladders, survey.totals, question.dimension == 1 and not question.L)
-        return Levels(
-            exact, tuple(_level(rung, channels, question, known, digits, powers) for rung in rungs), note
-        )
+        numbers = {id(channel): number for number, channel in enumerate(channels)}
+        samplers = (partial(_samples, question, known, numbers[id(r.channel)], r.index) for r in rungs)
+        return Levels(exact, tuple(map(partial(_level, digits, powers), rungs, samplers)), note)
 
 
 def described(states: States, channels: Sequence[Channel]) -> States:
@@ -140,97 +129,16 @@ def described(states: States, channels: Sequence[Channel]) -> States:
     return replace(states, waves=tuple(dict.fromkeys(channel.wave for channel in channels)), remarks=remarks)
 
 
-def _energy(rung: Rung) -> Any:
-    return rung.state.energy if rung.state else rung.enclosure()
-
-
-def _level(
-    rung: Rung,
-    channels: list[Channel],
-    question: Question,
-    known: Wave | None,
-    digits: int,
-    powers: Sequence[fmpq],
-) -> BoundLevel:
-    shape = _shape(rung.channel, rung.index) if powers and not rung.state else None
-    averages = {
-        p: shape.expectation(p) if shape else rung.state and rung.state.expectation(p, digits) for p in powers
-    }
-    number = next(number for number, channel in enumerate(channels) if channel is rung.channel)
-    sampler = partial(_samples, question, known, number, rung.index)
+def _level(digits: int, powers: Sequence[fmpq], rung: Rung, sampler: Callable[[], Any]) -> BoundLevel:
+    if rung.state:
+        averages = {power: rung.state.expectation(power, digits) for power in powers}
+    else:
+        shape = _shape(rung.channel, rung.index) if powers else None
+        averages = {power: shape.expectation(power) for power in powers if shape}
     return BoundLevel(
-        _energy(rung), rung.nodes, rung.channel.wave.L, rung.state, rung.digits, averages, sampler
+        rung.energy(), rung.nodes, rung.channel.wave.L, rung.state, rung.digits, averages, sampler
     )
 
 
 def _samples(question: Question, known: Wave | None, number: int, index: int) -> Any:
     return _shape(channels_of(question, Context(), known)[number], index).samples()
-
-
-def _mark(rungs: Sequence[Rung], states: Sequence[State]) -> None:
-    """Nodes and L say which level an exact state is, and the two methods must then agree on its energy.
-
-    Band edges are told by their energies.
-    """
-    for state in states:
-        low, high = state.energy.bounds("real", 256)
-        rivals = [
-            r
-            for r in rungs
-            if not r.state and (r.channel.wave.L == state.L or None in (r.channel.wave.L, state.L))
-        ]
-        if state.domain == "periodic":
-            rivals = (
-                rivals
-                if any(rung.enclosure().low > high for rung in rivals)
-                or any(_holds(r, low, high) for r in rivals)
-                else []
-            )
-        else:
-            rivals = [rung for rung in rivals if rung.nodes == state.nodes]
-        if rivals:
-            fitting = sorted(
-                (rung for rung in rivals if _holds(rung, low, high)), key=lambda r: r.nodes != state.nodes
-            )
-            require(fitting, "an exact state lies outside the enclosure of its level")
-            fitting[0].state = state
-
-
-def _holds(rung: Rung, low: fmpq, high: fmpq) -> bool:
-    own = rung.enclosure()
-    return bool(own.low <= high and low <= own.high)
-
-
-def _tell_apart(rungs: Sequence[Rung], digits: int) -> None:
-    if not rungs or not rungs[0].channel.range.is_rigorous:
-        return
-    pairs, shown = list(pairwise(rungs)), digits
-    pairs = [pair for pair in pairs if _are_alike(pair, shown) and not _are_cut_off(pair, digits)]
-    while pairs and shown < digits + _MOST_EXTRA_DIGITS:
-        shown = min(shown + max(6, shown // 2), digits + _MOST_EXTRA_DIGITS)
-        close = list(dict.fromkeys(rung for pair in pairs for rung in pair))
-        for rung in close:
-            rung.digits = shown
-        settle(close)
-        pairs = [pair for pair in pairs if _are_alike(pair, shown)]
-
-
-def _are_alike(pair: tuple[Rung, Rung], digits: int) -> bool:
-    (low, _), (_, high) = pair[0].ends(), pair[1].ends()
-    if high - low > max(abs(low), abs(high)) * 10.0 ** (
-        2 - min(digits, 14)
-    ):  # spares most pairs their decimals
-        return False
-    return len({Decimal(_energy(rung).decimal(digits)) for rung in pair}) == 1
-
-
-def _are_cut_off(pair: tuple[Rung, Rung], digits: int) -> bool:
-    """Whether the barrier at the mirror is so high that their splitting is beyond all extra digits."""
-    channel, (_, energy) = pair[0].channel, pair[1].ladder.enclosures[pair[1].index]
-    if not channel.mirror or pair[1].channel is channel:
-        return False
-    bits, depth = pair[0].ladder.mesh_bits, depth_for(bits_of(digits + _MOST_EXTRA_DIGITS))
-    with precision(geometry_bits(bits)):
-        span = channel.span(energy, bits, 0)
-        wells = Layout(span, energy, depth).wells()
-    return wells[0].left is not span.left

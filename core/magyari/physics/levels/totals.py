@@ -7,46 +7,51 @@ from collections.abc import Mapping, Sequence
 
 from magyari.physics.enclosures.evaluation import ball_of
 from magyari.physics.shooting.ladders import Ladder, Total
+from magyari.runtime.errors import require
 
 
 def total_text(ladders: Sequence[Ladder], exact: Mapping[int | None, int], is_whole: bool) -> str | None:
     """None if all levels were found that were asked for, and no more is known.
 
-    `exact` has the numbers that the exact states show, by L. The ladders are `is_whole` if no L was left out.
+    `exact` has the numbers that the exact states show, by L. The ladders are `is_whole` if they have all L.
     """
-    totals = {
-        ladder: Total(exact[L], exact[L])
-        if (L := ladder.channel.wave.L) in exact and ladder.total
-        else ladder.total
-        for ladder in ladders
-    }
-    if all(total and total.at_least == math.inf for total in totals.values()):
-        reach = " The higher ones lie too close to the threshold to be listed." * any(map(_is_short, ladders))
-        return f"The potential has infinitely many bound states.{reach}"
-    if not (short := list(filter(_is_short, ladders))):
+    totals = {ladder: _total(ladder, exact.get(ladder.channel.wave.L)) for ladder in ladders}
+    short = [ladder for ladder in ladders if len(ladder.enclosures) < ladder.wanted]
+    if all(total.at_least == math.inf for total in totals.values()):
+        sentences = ["The potential has infinitely many bound states."]
+    elif not short:
         return None
-    if ladders[0].channel.wave.domain == "radial" and len(ladders) > 1:
-        parts = (
-            f"{_amount(totals[ladder] or Total(0))} with L = {ladder.channel.wave.L}" for ladder in short
-        )
-        text, known = f"The potential has {', '.join(parts)}.", [totals[ladder] for ladder in short]
+    elif ladders[0].channel.wave.domain == "radial" and len(ladders) > 1:
+        parts = (f"{_amount(totals[ladder])} with L = {ladder.channel.wave.L}" for ladder in short)
+        sentences = [f"The potential has {', '.join(parts)}.", *_doubts(short, totals)]
     else:
-        known = [totals[ladder] or _from_its_twin(ladder, totals[short[0]]) for ladder in ladders]
-        whole = Total(*(sum(ends) for ends in zip(*known)))
-        text = f"The potential has {_amount(whole)}{'' if is_whole else ' with this L'}."
-        text = text.replace("The potential has at least 0 bound states", "No bound state was found")
-    is_open = any(not total or total.at_least < total.at_most for total in known)
-    unlisted = any(totals[ladder].at_least > len(ladder.enclosures) for ladder in short if totals[ladder])  # type: ignore[union-attr]
-    return " ".join([text, *[_doubt(short[0], known)] * is_open, *["Not all could be listed."] * unlisted])
+        whole, which = _together(list(totals.values())), "" if is_whole else " with this L"
+        found = f"The potential has {_amount(whole)}" if whole.at_least or not whole.at_most else None
+        sentences = [f"{found or 'No bound state was found'}{which}."]
+        sentences += _doubts(short, totals) or [_AT_THE_THRESHOLD] * (whole.at_least < whole.at_most)
+    if any(totals[ladder].at_least > len(ladder.enclosures) for ladder in short):
+        sentences.append("The higher ones lie too close to the threshold to be listed.")
+    return " ".join(sentences)
 
 
-def _is_short(ladder: Ladder) -> bool:
-    return len(ladder.enclosures) < ladder.wanted
+_AT_THE_THRESHOLD = "Any other lies at the threshold, or barely below it."
 
 
-def _from_its_twin(ladder: Ladder, twin: Total | None) -> Total:
+def _total(ladder: Ladder, exact: int | None) -> Total:
+    if exact is None:
+        return ladder.total
+    require(ladder.total.at_least <= exact <= ladder.total.at_most, "two counts of the bound states differ")
+    return Total(exact, exact)
+
+
+def _together(totals: list[Total]) -> Total:
     """Even and odd levels take turns, so the even ones are as many as the odd ones, or one more."""
-    return Total(len(ladder.enclosures), twin.at_most + (not ladder.channel.wave.L) if twin else math.inf)
+    if len(totals) == 1:
+        return totals[0]
+    even, odd = totals
+    return Total(
+        even.at_least + odd.at_least, min(even.at_most + odd.at_most, 2 * even.at_most, 2 * odd.at_most + 1)
+    )
 
 
 def _amount(total: Total) -> str:
@@ -58,14 +63,18 @@ def _amount(total: Total) -> str:
     return f"only {states}" if total.at_least else "no bound state"
 
 
-def _doubt(ladder: Ladder, totals: Sequence[Total | None]) -> str:
+def _doubts(short: Sequence[Ladder], totals: Mapping[Ladder, Total]) -> list[str]:
+    """Why there may be more, if there may."""
+    ladder = next((each for each in short if totals[each].at_least < totals[each].at_most), None)
+    if ladder is None:
+        return []
+    if totals[ladder].at_most < math.inf:
+        return [_AT_THE_THRESHOLD]
     own = ladder.channel.range
-    if all(total and total.at_most < math.inf for total in totals):
-        return "Any other lies at the threshold, or barely below it."
     end = next(end for end in own.far if end and end.threshold == own.threshold)
-    top, threshold = (f"{float(energy + ball_of(own.offset)):.6g}" for energy in (ladder.top, own.threshold))
-    if end.is_lattice:
-        return f"They were sought below `E = {top}`; the lowest band starts at {threshold}."
-    if not own.is_rigorous or end.tail.limit is not None:
-        return f"They were sought below `E = {top}`."
-    return f"They were sought below `E = {top}`, under the floor of a tail that has neither a limit nor a period that could be shown."
+    sought = f"They were sought below `E = {float(ladder.top + ball_of(own.offset)):.6g}`"
+    if end.is_lattice and end.threshold is not None:
+        return [f"{sought}; the lowest band starts at {float(end.threshold + ball_of(own.offset)):.6g}."]
+    if own.is_rigorous and end.tail.limit is None:
+        return [f"{sought}, the floor of a tail in which neither a limit nor a period was found."]
+    return [f"{sought}."]

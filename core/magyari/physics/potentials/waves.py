@@ -59,8 +59,8 @@ def waves_in(question: Question, V: Expression, known: Wave | None = None) -> li
     is_mirrored &= kind in ("even", "odd") or (kind != "line" and all(map(is_even, functions)))
     if question.L and not is_mirrored:
         raise InputError(
-            "parity needs an even potential, and an interval that is not periodic and whose ends and conditions "
-            "are mirror images: leave out -L"
+            "parity needs an even potential, and an interval that is not periodic and whose ends and "
+            "conditions are mirror images: leave out -L"
         )
     return waves_of("even" if is_mirrored else "uneven", False, D, question.L)
 

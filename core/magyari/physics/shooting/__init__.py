@@ -1,1 +1,1 @@
-"""Encloses the levels of one equation, by counting them with shots across cells. It starts at `ladders.py`."""
+"""Encloses the levels of one equation, by counting them with shots. It starts at `ladders.py`."""

@@ -16,7 +16,7 @@ Shooter = Callable[[Sequence[Any], int], list[Shot]]
 
 
 class Probe(NamedTuple):
-    """At x the count is at most `steps`. `size` vanishes at each step, and is nearly linear beside a single one."""
+    """At x the count is at most `steps`. `size` vanishes at each step, and is nearly linear there."""
 
     x: Any
     steps: int
@@ -28,7 +28,7 @@ _Method = Generator[Any, Shot, list[Probe]]
 
 
 class Search:
-    """Step k is where the count passes k. It is found to `bits` of its size, or of the `unit` if that is more."""
+    """Step k is where the count passes k. It is found to `bits` of its size, or of a larger `unit`."""
 
     def __init__(self, shoot: Shooter, bits: int, unit: arb) -> None:
         self._shoot, self._is_narrow = shoot, bits <= NARROW_BITS
@@ -40,7 +40,7 @@ class Search:
         return [Probe(x, *shot) for x, shot in zip(xs, self._shoot(xs, 1))]
 
     def enclosures(self, probes: list[Probe], wanted: Collection[int]) -> dict[int, tuple[arb, arb | None]]:
-        """Of the wanted steps between rising probes. An upper end is None if none was proved up to the last."""
+        """Of the wanted steps between rising probes. An upper end that was not proved is None."""
         if self._is_narrow and len(probes) == 2 and (parts := probes[1].steps - probes[0].steps + 1) > 2:
             low, high = probes
             probes = [
@@ -124,7 +124,7 @@ class Search:
 
 
 def _brackets(probes: list[Probe]) -> Iterator[_Bracket]:
-    """Rounding may put a count out of order. A bound at a higher place holds too, and so does a larger one."""
+    """Rounding may put a count out of order. A bound at a higher place holds too, as does a larger one."""
     before, most = probes[0], probes[-1].steps
     for probe in probes[1:]:
         if not before.steps <= probe.steps <= most:

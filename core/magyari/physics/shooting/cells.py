@@ -1,4 +1,4 @@
-"""Cells: the equation on a short segment, with polynomials that are within a known distance of its coefficients."""
+"""Cells: the equation on a short segment, with polynomials that enclose its coefficients."""
 
 from __future__ import annotations
 
@@ -117,7 +117,7 @@ def beside_a_point(germ: Germ, width: arb, side: int) -> Polynomial:
     distance = arb_poly([width / 2, side * width / 2])
     polynomial = sum((distance**degree * c for degree, c in terms.values()), arb_poly()) * (width / 2)
     rest = germ.without(*terms)
-    order = Fraction(max(order_of(rest), 0) + 1, 2)
+    order = (max(order_of(rest), Fraction(0)) + 1) / 2
     size = abs(rest.scaled(power_scale(-order)).bounds((1 / width).lower())).high
     slack = 2 * size * width ** arb(exact(1 - order)) / exact(1 - order)
     return Polynomial(polynomial.coeffs() or [_ZERO], slack)

@@ -10,12 +10,13 @@ from flint import arb, fmpq
 
 from magyari.numbers.balls import precision
 from magyari.physics.enclosures.evaluation import ball_of, value_at
-from magyari.physics.enclosures.expressions import Expression, nodes_of
+from magyari.physics.enclosures.expressions import Expression, is_constant, nodes_of
 from magyari.physics.potentials.waves import Wave
 from magyari.physics.shooting.ends import Cut, FarEnd
 from magyari.physics.shooting.floquet import Floquet
+from magyari.physics.shooting.layouts import Span, depth_for
 from magyari.physics.shooting.meshes import Equation, Mesh
-from magyari.physics.shooting.tracks import Span, Track, depth_for
+from magyari.physics.shooting.tracks import Track
 from magyari.physics.shooting.wells import DIRICHLET, Wall
 from magyari.runtime.context import Context
 from magyari.runtime.locks import cached_property
@@ -54,6 +55,10 @@ class Range:
     def threshold(self) -> arb | None:
         return min((end.threshold for end in self.far if end and end.threshold is not None), default=None)
 
+    def is_below(self, energy: arb) -> bool:
+        """Whether the energy is below the threshold."""
+        return self.threshold is None or bool(energy < self.threshold)
+
     @property
     def is_lattice(self) -> bool:
         return any(end and end.is_lattice and end.threshold == self.threshold for end in self.far)
@@ -75,9 +80,10 @@ class Range:
 
 @dataclass(frozen=True)
 class Channel:
-    """At a finite end psi' = slope psi, or psi = 0 without a slope. At a singular end these two, with the slope 0,
-    are the larger solution and the smaller. With a `period`, psi repeats instead: up to a sign for "edges".
+    """A range and its boundary conditions.
 
+    At a finite end psi' = slope psi, or psi = 0 without a slope. At a singular end the slope 0 means the
+    larger solution, and none the smaller. With a `period`, psi repeats instead: up to a sign for "edges".
     Level k has `first` + k `step` nodes. If there is a `mirror`, the range is the half right of x = 0.
     """
 
@@ -90,13 +96,18 @@ class Channel:
     is_band_edge: bool = False  # of an even potential, over half its period
     period: Literal["edges", "periodic"] | None = None
 
+    @property
+    def is_flat(self) -> bool:
+        """Then it binds nothing. A shot cannot show that, as it may find a state at the very threshold."""
+        return is_constant(self.range.equation.potential) and all(slope in (None, 0) for slope in self.slopes)
+
     def nodes(self, index: int) -> int:
         if self.period:
             return (index + 1) // 2 * (1 if self.period == "edges" else 2)
         return self.first + index * self.step
 
     def span(self, energy: arb, bits: int, depth: float) -> Span:
-        return self._span(bits, [end and end.cut(energy, depth) for end in self.range.far])
+        return self._span(bits, [end.cut(energy, depth) if end else None for end in self.range.far])
 
     def track(self, top: arb, bits: int, bottom: arb | None = None) -> Track:
         if self.period:

@@ -70,8 +70,8 @@ class FarEnd:
     def cut_at_the_limit(self, accuracy: float) -> Cut | None:
         """For the energy of the limit, with conditions whose exponents are at most the accuracy apart.
 
-        Let x^2 (V - E)/K + 1/4 lie in r^2 + e (R/x)^a beyond R. Riccati's equation then puts x psi'/psi of the
-        smaller solution between 1/2 - r - max(e)/a and 1/2 - r - 2 min(e)/a, if min(e) >= -a^2/4.
+        Let x^2 (V - E)/K + 1/4 lie in r^2 + e (R/x)^a beyond R. Riccati's equation then puts x psi'/psi of
+        the smaller solution between 1/2 - r - max(e)/a and 1/2 - r - 2 min(e)/a, if min(e) >= -a^2/4.
         """
         found, decay, last = None, exact(DECAY), _MOST_DOUBLINGS
         for doublings in range(_MOST_DOUBLINGS // 2):

@@ -8,10 +8,11 @@ from typing import Any
 from flint import arb, arb_mat
 
 from magyari.numbers.balls import precision
+from magyari.physics.shooting.layouts import Span
 from magyari.physics.shooting.meshes import Mesh
 from magyari.physics.shooting.native import NARROW_BITS
 from magyari.physics.shooting.steps import steps, working_bits
-from magyari.physics.shooting.tracks import Span, Track
+from magyari.physics.shooting.tracks import Track
 from magyari.physics.shooting.wells import Shot, Wall
 
 _ENDS = Wall(None, None, is_kept=True)
@@ -20,7 +21,7 @@ _ENDS = Wall(None, None, is_kept=True)
 class Floquet(Track):
     """Its shots count the band edges below an energy, or only the periodic ones.
 
-    Dirichlet's level n lies in gap n + 1, counting from 0 below all bands. In an even gap the trace is above 2.
+    Gap 0 is below all bands, and Dirichlet's level n lies in gap n + 1. In an even gap the trace is above 2.
     """
 
     def __init__(self, mesh: Mesh, top: arb, bottom: arb | None, is_antiperiodic_too: bool) -> None:

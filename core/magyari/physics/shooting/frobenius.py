@@ -26,9 +26,9 @@ MILD = 0.4
 class Frobenius:
     """psi = x^s y(t) at a distance x <= `width` from the end, with t = (x/width)^(1/m).
 
-    If x^2 (V - E)/K = s (s - 1) + f(t), then k (k + sigma) y_k is term k of m^2 f y. What the germ's powers leave
-    of f is at most `error` t^n. That becomes a ball in the coefficient of t^n: by Sturm's comparison, the true
-    direction of (psi, psi') lies between those for the ends of this ball.
+    If x^2 (V - E)/K = s (s - 1) + f(t), then k (k + sigma) y_k is term k of m^2 f y.
+    What the germ's powers leave of f is within a multiple of t^n, and becomes a ball in that coefficient: by
+    Sturm's comparison, the true direction of (psi, psi') lies between those for the ends of this ball.
     """
 
     def __init__(self, germ: Germ, kinetic: Expression, width: arb, is_larger: bool) -> None:
@@ -58,9 +58,9 @@ class Frobenius:
         self.error = size * width ** (arb(n) / m) * self._gain(n)
 
     def strength(self, energy: Any = 0) -> float:
-        """A bound on how far one step of Picard's iteration moves y from 1, at this energy or a smaller one."""
+        """A bound on how far one step of Picard's iteration moves y from 1, for energies up to this size."""
         terms = [*self._terms.items(), (2 * self._m, energy * self.width**2 / self._kinetic)]
-        return float(sum(abs(c) * self._gain(j) for j, c in terms).upper()) * (1 + 2**-40)
+        return float(sum((abs(c) * self._gain(j) for j, c in terms), arb()).upper()) * (1 + 2**-40)
 
     def cancellation(self, energy: arb) -> int:
         """About the bits that cancel in the sum of the series."""
@@ -98,11 +98,11 @@ class Frobenius:
             unit = 2.0 ** math.frexp(reach)[1]
             unit *= 256 if self.strength(256 * unit) < 1 else 1
             y, tail = self.series(arb_poly([0, unit]), bits)
-            parts = (
+            psi, phi = (
                 Polynomial.trimmed(part.coeffs() or [arb()], slack, slack).in_doubles(True)
                 for part, slack in zip(self.direction(y), self.slacks(tail))
             )
-            self._native = unit, native.End(*parts, unit)
+            self._native = unit, native.End(psi, phi, unit)
         return self._native[1]
 
     def checkpoints(self, energy: arb) -> list[arb]:
@@ -125,14 +125,14 @@ class Frobenius:
     def value(self, series: arb_poly, distance: arb) -> arb:
         """psi there, on the scale of `direction`."""
         share = distance / self.width
-        return share**self.exponent * series(share ** (1 / arb(self._m)))
+        return arb(share**self.exponent * series(share ** (1 / arb(self._m))))
 
     def _with(self, energy: Any) -> dict[int, Any]:
         own = energy * (-(self.width**2) / self._kinetic)
         return self._terms | {2 * self._m: own + self._terms.get(2 * self._m, 0)}
 
     def _gain(self, j: int) -> arb:
-        return self._m**2 / (j * (j + self._sigma))
+        return arb(self._m**2 / (j * (j + self._sigma)))
 
 
 def _size(term: arb | arb_poly) -> arb:

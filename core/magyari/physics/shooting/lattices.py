@@ -19,9 +19,10 @@ from magyari.physics.shooting.channels import Channel, Range
 from magyari.physics.shooting.ends import Cut, FarEnd, TooCloseError
 from magyari.physics.shooting.floquet import Floquet
 from magyari.physics.shooting.ladders import FIRST_BITS, Ladder
+from magyari.physics.shooting.layouts import Span
 from magyari.physics.shooting.meshes import Anchor, Equation
 from magyari.physics.shooting.native import WIDE_BITS
-from magyari.physics.shooting.tracks import Span, Track
+from magyari.physics.shooting.tracks import Track
 from magyari.physics.shooting.wells import LostShotError, Wall
 from magyari.runtime.context import Context
 from magyari.runtime.errors import confirmed
@@ -33,7 +34,7 @@ _MOST_PERIODS, _SLOWEST_DECAY = 128, 1 / 24
 class Lattice(FarEnd):
     """Let every period beyond R have no level below E under the condition psi' = h psi at both its ends.
 
-    Then the ends' terms cancel in the sum of their energies, and that condition at R lowers each level below E.
+    The ends' terms cancel in the sum of their energies, so that condition at R lowers each level below E.
     """
 
     is_lattice = True
@@ -64,7 +65,7 @@ class Lattice(FarEnd):
 
     @property
     def start(self) -> arb:
-        return ball_of(self._period) * self._periods
+        return arb(ball_of(self._period) * self._periods)
 
     def cut(self, energy: arb, depth: float) -> Cut:
         if energy not in self._cuts:

@@ -1,4 +1,4 @@
-"""An equation's range, cut as finely as each question needs. A narrow or distant well refines it by itself."""
+"""An equation's range, cut as finely as is needed. A narrow or distant well refines it by itself."""
 
 from __future__ import annotations
 
@@ -70,14 +70,16 @@ class Mesh:
         ]
 
     def shells(self, side: int, start: arb, doublings: int) -> list[Piece]:
-        """From the last anchor on that side outwards, to the distance `start` from 0 and on to its doublings."""
+        """From the last anchor on that side outwards: to the distance `start` from 0, and its doublings."""
         last = len(self._places) - 1 if side > 0 else 0
         for k in range(doublings + 1):
             if (side, k) not in self._shells:
                 near = side * start * arb(2) ** (k - 1) if k else self._places[last]
-                touches = (None if k else self._singular(last), None)
-                ends = (near, side * start * arb(2) ** k)
-                self._shells[side, k] = Piece(self, *ends[::side], *touches[::side])
+                far, anchor = side * start * arb(2) ** k, None if k else self._singular(last)
+                piece = (
+                    Piece(self, near, far, left=anchor) if side > 0 else Piece(self, far, near, right=anchor)
+                )
+                self._shells[side, k] = piece
         return [self._shells[side, k] for k in range(doublings + 1)]
 
     def germ(self, anchor: int, side: int, width: arb) -> Germ | None:
@@ -100,7 +102,7 @@ class Mesh:
         self.context.check()
         if self._size > _MOST_PIECES:
             raise LimitError(
-                f"the potential cannot be enclosed in {_MOST_PIECES:,} pieces; the last is near {float(near):.6g}"
+                f"the potential cannot be enclosed in {_MOST_PIECES:,} pieces, near {float(near):.6g}"
             )
 
     def _singular(self, anchor: int) -> int | None:
@@ -108,7 +110,7 @@ class Mesh:
 
 
 class Piece:
-    """A segment of the mesh. V/w lies in `heights` on it. `left` and `right` are singular anchors at its ends."""
+    """A segment of the mesh, on which V/w lies in `heights`. `left` and `right` are singular anchors."""
 
     def __init__(
         self, mesh: Mesh, low: arb, high: arb, left: int | None = None, right: int | None = None
@@ -171,6 +173,8 @@ class Piece:
         mesh, segment, radius = self.mesh, self._segment, self.width / 2
         if not self.heights.is_finite:
             return None
+        a: Polynomial | None
+        w: Polynomial | None
         centre = self.low + radius
         lost = max(math.frexp(float(centre / radius))[1], 0)
         with precision(

@@ -1,7 +1,7 @@
 """Counts the levels of a well below an energy, by Pruefer's angle.
 
 The angle is rounded the same way after each step. A shot with `lean` 1 so gives an upper bound on the count,
-and one with lean -1 a lower bound. core/kernel/shooting/lanes.cpp does the same in doubles and double-doubles.
+and one with lean -1 a lower bound. The kernel's shooting/lanes.cpp does the same, in fewer bits.
 """
 
 from __future__ import annotations
