@@ -57,7 +57,8 @@ struct Well {
 using Shot = std::pair<long, double>;
 
 // The bounds are upper ones for lean 1, and lower ones for lean -1.
-using Routine = std::vector<Shot> (*)(const Well& well, std::span<const Scalar> energies, int lean, Poll& poll);
+using Routine = std::vector<Shot> (*)(const Well& well, std::span<const Scalar> energies, int lean,
+                                      Poll& poll);
 
 struct Routines {
     Routine narrow, wide;

@@ -16,7 +16,8 @@ struct Angle {
 
     // To the corner of this box that lies furthest ahead (lean 1) or behind. It is less than two zeros on.
     void turn(const Ball<Number>& new_psi, const Ball<Number>& new_phi, double lean) {
-        // A psi of no known sign with phi > 0 is at the last zero, not the second next, if phi has not been < 0.
+        // A psi of no known sign with phi > 0 is at the last zero, not the second next, if phi has not been <
+        // 0.
         const Mask is_at_last_zero = ~new_psi.has_sign() & (rough(new_phi.middle) > 0);
         is_lost |= ~(new_psi.has_sign() | new_phi.has_sign()) | (is_at_last_zero & (rough(phi.middle) < 0));
         auto moved = [lean](const Ball<Number>& ball, Real way) {
@@ -90,9 +91,12 @@ private:
 
     // The larger eigenvalue of the transfer matrix. Without it the Wronskian is nearly linear in E.
     static Real growth(const Step<Number>::Column& f, const Step<Number>::Column& g) {
-        auto product = [](const Ball<Number>& a, const Ball<Number>& b) { return rough(a.middle) * rough(b.middle); };
+        auto product = [](const Ball<Number>& a, const Ball<Number>& b) {
+            return rough(a.middle) * rough(b.middle);
+        };
         Real half = (product(f.psi[1], g.phi[0]) - product(g.psi[1], f.phi[0]) - product(f.phi[1], g.psi[0]) +
-                     product(g.phi[1], f.psi[0])) / 2;
+                     product(g.phi[1], f.psi[0])) /
+                    2;
         half = half > 1 ? half : all(1);
         Real root = half * half - 1;
         for (size_t lane = 0; lane < LANES; ++lane) root[lane] = __builtin_sqrt(root[lane]);

@@ -29,18 +29,21 @@ std::vector<Shot> shoot(const std::string& instructions, bool is_wide, const End
                         nb::handle check) {
     const Routines& routines = routines_for(instructions);
     return unlocked(check, [&](Poll& poll) {
-        return (is_wide ? routines.wide : routines.narrow)({left, right, cells}, scalars(energies), lean, poll);
+        return (is_wide ? routines.wide : routines.narrow)({left, right, cells}, scalars(energies), lean,
+                                                           poll);
     });
 }
 
 void bind(nb::module_& module) {
     module.attr("MOST_COEFFICIENTS") = MOST_COEFFICIENTS;
-    nb::class_<Cell>(module, "Cell").def("__init__", [](Cell* self, const Given& a, const Given& v, const Given& w) {
-        new (self) Cell(polynomial(a), polynomial(v), polynomial(w));
-    });
-    nb::class_<End>(module, "End").def("__init__", [](End* self, const Given& psi, const Given& phi, double unit) {
-        new (self) End{polynomial(psi), polynomial(phi), unit};
-    });
+    nb::class_<Cell>(module, "Cell")
+        .def("__init__", [](Cell* self, const Given& a, const Given& v, const Given& w) {
+            new (self) Cell(polynomial(a), polynomial(v), polynomial(w));
+        });
+    nb::class_<End>(module, "End")
+        .def("__init__", [](End* self, const Given& psi, const Given& phi, double unit) {
+            new (self) End{polynomial(psi), polynomial(phi), unit};
+        });
     module.def("shoot", shoot, "instructions"_a, "is_wide"_a, "left"_a, "cells"_a, "right"_a, "energies"_a,
                "lean"_a, "check"_a = nb::none());
 }

@@ -109,7 +109,8 @@ private:
     // Term k + 1 has at most k + 4 roundings and is divided by k + 1. And cosh(g) < 1 + 0.61 g^2 here.
     Column column(const Series& own_psi, const Series& own_phi, size_t last) const {
         Column result;
-        const Real psi_norm = evaluate(own_psi, last, result.psi), phi_norm = evaluate(own_phi, last, result.phi);
+        const Real psi_norm = evaluate(own_psi, last, result.psi),
+                   phi_norm = evaluate(own_phi, last, result.phi);
         const Real psi_residual = (a.slack + 4 * u * a.most) * phi_norm + left_over(a, own_phi, last);
         const Real phi_residual = (q.slack + 4 * u * q.most) * psi_norm + left_over(q, own_psi, last);
         const Real growth = 1 + 0.61 * a.most * q.most;

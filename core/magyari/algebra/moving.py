@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from magyari.algebra import long_calls
 from magyari.algebra.monomials import Monomial
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.system import System
@@ -57,7 +58,9 @@ def collected(polynomial: Polynomial, positions: Sequence[int]) -> dict[Monomial
 
 def distinct_factors(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     """The irreducible factors of any of them, each once, the simplest first."""
-    found = {str(factor): factor for polynomial in polynomials for factor, _ in polynomial.factor()[1]}
+    found = {
+        str(factor): factor for polynomial in polynomials for factor, _ in long_calls.factors(polynomial)
+    }
     return sorted(found.values(), key=lambda factor: (factor.total_degree(), len(factor), str(factor)))
 
 

@@ -27,7 +27,7 @@ def printed(value: Any) -> str:
     """As `exact_text`, but a float stays a decimal."""
     if not hasattr(value, "free_symbols"):
         return str(value)
-    from sympy import Float, Symbol
+    from sympy import E, Float, Symbol
 
-    floats = value.atoms(Float)
+    value, floats = value.xreplace({E: Symbol("exp(1)")}), value.atoms(Float)  # as text, E is a name
     return str(value.xreplace({f: Symbol(decimal_text(abs(f))) * (-1 if f < 0 else 1) for f in floats}))

@@ -8,6 +8,7 @@ from typing import Any, Unpack
 
 from flint import fmpq
 
+from magyari.algebra import long_calls
 from magyari.algebra.basis import guarantee_text
 from magyari.algebra.moving import generator, moved
 from magyari.algebra.ring import Polynomial, Ring
@@ -29,13 +30,10 @@ from magyari.runtime.context import Context, Record
 from magyari.runtime.errors import InputError, require
 from magyari.runtime.lazy import lazy_function
 from magyari.runtime.settings import Keywords, Settings
-from magyari.runtime.stoppable import stoppable
 from magyari.syntax.names import name_of_symbol
 
 _parametric_basis = lazy_function("magyari.problems.generic.bases", "parametric_basis")
 _minimal_polynomial = lazy_function("magyari.problems.generic.matrices", "minimal_polynomial")
-
-_QUICK_TERMS = 10_000  # of a polynomial that FLINT factors in a few tenths of a second
 
 
 @dataclass(frozen=True)
@@ -114,10 +112,7 @@ class SymbolicOscillator:
         else:
             polynomial, proved = self._by_shortcut(ring, context)
         with context.stage("factoring"):
-            found = stoppable(
-                lambda: polynomial.factor()[1], context, is_quick=len(polynomial) <= _QUICK_TERMS
-            )
-            parts, powers = zip(*found)
+            parts, powers = zip(*long_calls.factors(polynomial))
             polynomial, *shifted = map(
                 primitive_part, moved([polynomial, *parts], ring, ring, self._shift(ring))
             )

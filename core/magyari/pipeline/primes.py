@@ -13,6 +13,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
+from magyari.algebra import long_calls
 from magyari.algebra.basis import Basis
 from magyari.algebra.hilbert import hilbert_series
 from magyari.algebra.monomials import divides
@@ -137,7 +138,7 @@ class _Search:
         choices = []
         for member in sorted(members, key=len):
             self._context.check()
-            factors = member.factor()[1]
+            factors = long_calls.factors(member)
             if len(factors) > 1 or factors[0][1] > 1:
                 choices.append([factor for factor, _ in factors if factor not in piece.nonzero])
             if choices and (len(member) > _QUICKLY_FACTORED or len(choices[-1]) <= 1):

@@ -8,6 +8,7 @@ from math import prod
 
 from flint import fmpq, fmpz_poly
 
+from magyari.algebra import long_calls
 from magyari.algebra.moving import collected, distinct_factors
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.univariate import dense, primitive
@@ -33,9 +34,11 @@ def samples(
         context.check()
         shadows += [
             max(collected(wall, [last]).items(), key=lambda pair: pair[0])[1],
-            wall.discriminant(last),
+            long_calls.discriminant(wall, last),
         ]
-    shadows += [first.resultant(second, last) for first, second in combinations(walls if base else (), 2)]
+    shadows += [
+        long_calls.resultant(first, second, last) for first, second in combinations(walls if base else (), 2)
+    ]
     for below in samples(shadows, base, context):
         cuts = [primitive(dense(wall.subs(dict(zip(base, below))))) for wall in walls]
         for value in _between_roots(prod(cuts, start=fmpz_poly([1])), context):

@@ -13,6 +13,7 @@ from itertools import chain
 
 from flint import fmpq
 
+from magyari.algebra import long_calls
 from magyari.algebra.basis import Basis
 from magyari.algebra.hilbert import hilbert_series
 from magyari.algebra.moving import distinct_factors, generator, joined, moved
@@ -133,7 +134,9 @@ class _Sheet:
             self.proved &= image.proved
             (eliminant,) = image
             if eliminant.degrees()[0] == degree:
-                yield from moved([eliminant.resultant(eliminant.derivative(0), 0)], image.ring, self._ring)
+                yield from moved(
+                    [long_calls.resultant(eliminant, eliminant.derivative(0), 0)], image.ring, self._ring
+                )
                 return
 
     def _shadow(self, bound: Polynomial) -> Polynomial:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from math import inf, prod
 from typing import Any
 
-from flint import acb, acb_series, arb, arb_series, ctx, fmpq
+from flint import acb, acb_poly, acb_series, arb, arb_series, ctx, fmpq
 
 from magyari.physics.enclosures.expressions import (
     Expression,
@@ -22,6 +22,7 @@ from magyari.physics.enclosures.expressions import (
 from magyari.runtime.errors import InputError
 from magyari.syntax.calculus import JACOBI
 
+MOST_DEGREE = 64
 _NO_VALUE = arb.nan()
 _BRANCHING = ("abs", "sign", "min", "switch")
 
@@ -136,7 +137,7 @@ class Discs(Arithmetic):
 
     def inverse(self, divisor: Node) -> Any:
         """A wide ball of exp(u) holds 0, but one of exp(-u) may be small: 1/(1 + e^u) = e^-u/(e^-u + 1)."""
-        value, terms = 1 / self(divisor), terms_of(divisor)
+        value, terms = 1 / self._tight(divisor), terms_of(divisor)
         for term in terms:
             if not value.is_finite() and name_of(own := factors_of(term)[-1]) == "exp":
                 small = (-self(own.parts[0])).exp()
@@ -147,7 +148,7 @@ class Discs(Arithmetic):
     def function(self, node: Node) -> Any:
         if node.name == "function":
             return acb(_NO_VALUE)
-        value = self(node.parts[0])
+        value = self._tight(node.parts[0]) if node.name in ("root", "log") else self(node.parts[0])
         if node.name == "root":
             return value if value == 0 else value.pow(acb(node.parts[1]), analytic=True)
         if node.name == "log":
@@ -158,6 +159,13 @@ class Discs(Arithmetic):
             node.name == "lambertw" and value.imag.contains(0) and not value.real > -arb(-1).exp()
         )
         return acb(_NO_VALUE) if is_on_a_cut else getattr(value, node.name)()
+
+    def _tight(self, part: Node) -> Any:
+        """A polynomial that seems to reach 0 is written about the middle of the disc, as its terms may cancel."""
+        value, x = self(part), self(X)
+        if not value.real.contains(0) or not (terms := exact_taylor(part, x.real.mid(), 1, self.signs)):
+            return value
+        return acb_poly(terms)(x - x.real.mid())
 
 
 class Series(Arithmetic):
@@ -230,6 +238,14 @@ def taylor(
     if not all(map(arb.is_finite, found[:1])):  # then no term is known, however few were made
         return [_NO_VALUE] * length
     return found + [arb()] * (length - len(found))
+
+
+def exact_taylor(
+    expression: Expression, centre: arb, step: Any, signs: Mapping[str, int]
+) -> list[arb] | None:
+    """All the Taylor coefficients, if it is a polynomial of moderate degree."""
+    degree = degree_of(expression, signs)
+    return taylor(expression, centre, int(degree) + 1, step, signs) if degree <= MOST_DEGREE else None
 
 
 @contextmanager

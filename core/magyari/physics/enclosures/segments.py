@@ -7,7 +7,7 @@ from typing import Any
 from flint import arb, ctx, fmpq
 
 from magyari.numbers.balls import sign
-from magyari.physics.enclosures.evaluation import Arithmetic, taylor, value_at
+from magyari.physics.enclosures.evaluation import Arithmetic, exact_taylor, taylor, value_at
 from magyari.physics.enclosures.expressions import OSCILLATING, Expression, Node, X, call
 from magyari.physics.enclosures.intervals import UNIT, Interval
 
@@ -108,6 +108,8 @@ class Segment(Arithmetic):
         if is_monotonic:
             first, second = (Interval.of(value_at(part, x, self.signs)) for x in (self.low, self.high))
             values = self.known[part.key] = values.intersection(first.union(second))
+        elif (terms := exact_taylor(part, self.low.mid(), 1, self.signs)) and all(map(arb.is_zero, terms)):
+            values = self.known[part.key] = Interval.of(0)
         if not (values.low >= 0 or values.high <= 0):
             self.open, self._is_monotonic = part, is_monotonic
         return values

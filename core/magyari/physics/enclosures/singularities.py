@@ -84,6 +84,8 @@ def singularity_at(function: Expression, place: arb) -> Singularity:
         left, right = (point.first_germ(function, side) for side in (-1, 1))
         if left is not None and right is not None:
             return Singularity(point, (left, right))
+        if not all(is_real_beside(function, point, side) for side in (-1, 1)):
+            raise NotRealError(place)
     raise UnboundedError(place)
 
 

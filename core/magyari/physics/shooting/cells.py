@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from flint import acb, arb, arb_poly
 
 from magyari.numbers.balls import log2
-from magyari.physics.enclosures.evaluation import Discs, degree_of, taylor, value_at
+from magyari.physics.enclosures.evaluation import MOST_DEGREE, Discs, exact_taylor, taylor, value_at
 from magyari.physics.enclosures.expressions import Expression, Node, nodes_of
 from magyari.physics.enclosures.germs import Germ, enclosed
 from magyari.physics.enclosures.intervals import Interval
@@ -19,7 +19,7 @@ from magyari.physics.enclosures.singularities import order_of
 from magyari.physics.shooting.native import native
 from magyari.runtime.locks import cached_property
 
-_MOST_EXACT_DEGREE, _SPARE_TERMS = 64, 24
+_SPARE_TERMS = 24
 _ZERO = arb(0)
 
 
@@ -83,10 +83,8 @@ def fitted(function: Expression, segment: Segment, bits: int, allowance: arb) ->
     if not (values := segment.bounds(function)).is_finite:
         return None
     flat, tolerance = values.ball * radius, (allowance + abs(values).low * radius) * arb(2) ** -bits
-    if (degree := degree_of(function, segment.signs)) <= _MOST_EXACT_DEGREE:
-        return Polynomial(
-            [c * radius for c in taylor(function, centre, int(degree) + 1, radius, segment.signs)]
-        )
+    if terms := exact_taylor(function, centre, radius, segment.signs):
+        return Polynomial([c * radius for c in terms])
     if flat.rad() < tolerance:
         return Polynomial([flat.mid()], flat.rad())
     for ratio in 4, 2:
@@ -112,7 +110,7 @@ def beside_a_point(germ: Germ, width: arb, side: int) -> Polynomial:
     terms = {
         scale: (-int(exponent), enclosed(c).ball)
         for scale, c in germ.terms.items()
-        if (exponent := exponent_of(scale)) in range(-_MOST_EXACT_DEGREE, 1) and not isinstance(c, Interval)
+        if (exponent := exponent_of(scale)) in range(-MOST_DEGREE, 1) and not isinstance(c, Interval)
     }
     distance = arb_poly([width / 2, side * width / 2])
     polynomial = sum((distance**degree * c for degree, c in terms.values()), arb_poly()) * (width / 2)

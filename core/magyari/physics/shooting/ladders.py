@@ -41,7 +41,9 @@ class Ladder:
 
     def __init__(self, channel: Channel, wanted: int, bits: int, guess: arb | None = None) -> None:
         """`bits` are those that will be asked for. A `guess` of the top spares a search."""
-        self.channel, self.wanted, self.mesh_bits = channel, wanted, max(NARROW_BITS, min(bits, WIDE_BITS))
+        self.channel, self.wanted = channel, wanted
+        # One mesh serves both arithmetics of the kernel. But in a lattice the search needs far more cells.
+        self.mesh_bits = NARROW_BITS if channel.range.is_lattice else max(NARROW_BITS, min(bits, WIDE_BITS))
         with precision(geometry_bits(self.mesh_bits)):
             self.total = Total(math.inf if channel.range.binds_without_end else 0)
             track, count = self._highest_track(wanted, guess)
@@ -93,7 +95,8 @@ class Ladder:
                     self.total, ceilings.is_counted = total, True
                 if count >= (min(wanted, self.total.at_least) if ceilings.is_counted else wanted):
                     break
-                if is_close and not ceilings.is_counted and track.size > _MANY_CELLS:
+                is_open = (is_close or self.channel.range.is_lattice) and not ceilings.is_counted
+                if is_open and track.size > _MANY_CELLS:
                     break
         if found is None:
             raise LimitError("the states of this potential are too wide to work out")

@@ -19,8 +19,6 @@ from magyari.physics.enclosures.segments import Segment
 from magyari.physics.enclosures.singularities import has_frobenius
 from magyari.physics.shooting.cells import Cell, Polynomial, beside_a_point, fitted
 from magyari.physics.shooting.frobenius import Frobenius
-from magyari.physics.shooting.native import WIDE_BITS
-from magyari.physics.shooting.steps import working_bits
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
@@ -177,9 +175,8 @@ class Piece:
         w: Polynomial | None
         centre = self.low + radius
         lost = max(math.frexp(float(centre / radius))[1], 0)
-        with precision(
-            working_bits(mesh.bits) + 2 * lost if mesh.bits > WIDE_BITS else mesh.bits + 32 + 2 * lost
-        ):
+        # The balls of a series widen by about a bit for each term, and there are about as many terms as bits.
+        with precision(2 * mesh.bits + max(32, 2 * lost)):
             if mesh.uniform:
                 compliance = mesh.uniform[1]
                 a, w = Polynomial([radius * compliance]), Polynomial([radius])

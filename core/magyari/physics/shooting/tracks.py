@@ -41,7 +41,7 @@ class Track:
         # The least spacing that the levels of these wells may be expected to have.
         self.unit = arb(length) ** -2
         lowest = (top - self.unit * arb(2 * layout.phase + 4 * depth_for(mesh.bits)) ** 2).lower()
-        lowest = max(lowest, layout.floor) if layout.floor < top else lowest
+        lowest = max(lowest, (layout.floor - self.unit).lower()) if layout.floor < top else lowest
         self.bottom = top if is_single else lowest if bottom is None else min(bottom, lowest)
         self._reach = abs(top).max(abs(self.bottom)).upper()
         series = self._one_series() if mesh.bits > WIDE_BITS and not is_whole else None

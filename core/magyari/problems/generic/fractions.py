@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from magyari.algebra import long_calls
 from magyari.algebra.ring import Polynomial, Ring, integer_terms
 
 _FACTORED_TERMS = 300  # longer polynomials are shown as they are
@@ -48,7 +49,7 @@ def _factors(polynomial: Polynomial, ring: Ring) -> tuple[fmpq, list[str]]:
     whole = primitive_part(polynomial)
     factors = [(whole, 1)] * (not whole.is_one())
     if len(whole) <= _FACTORED_TERMS:
-        split = [(primitive_part(factor), power) for factor, power in whole.factor()[1]]
+        split = [(primitive_part(factor), power) for factor, power in long_calls.factors(whole)]
         factors = split if sum(len(factor) for factor, _ in split) <= len(whole) + len(split) else factors
     texts = [
         (f"({ring.text(factor)})" if len(factor) > 1 else ring.text(factor)) + f"^{power}" * (power > 1)

@@ -12,6 +12,7 @@ from math import prod
 
 from flint import fmpq_poly
 
+from magyari.algebra import long_calls
 from magyari.algebra.hilbert import hilbert_series
 from magyari.algebra.monomials import ORDER_KEYS, Monomial, cofactor, divides
 from magyari.algebra.moving import collected, in_variables, moved
@@ -124,7 +125,10 @@ def _prove_multiplicities(
     member = in_variables(family.system, family.ring.variables, dict(zip(family.parameters, point)))
     quotient = quotient_of(groebner_basis(member, context), context)
     claimed = prod((cut**branch.multiplicity for cut, branch in zip(cuts, branches)), start=fmpq_poly([1]))
-    require(primitive(quotient.form_matrix(form).charpoly()) == primitive(claimed), _WRONG)
+    require(
+        primitive(long_calls.characteristic_polynomial(quotient.form_matrix(form))) == primitive(claimed),
+        _WRONG,
+    )
 
 
 def _substituted(polynomial: Polynomial, system: System, branch: Branch) -> Fraction:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from flint import nmod_poly
 
+from magyari.algebra import long_calls
 from magyari.algebra.moving import fresh_name, generator
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.modular.sparse import TooManyTermsError
@@ -114,9 +115,11 @@ class _Solver:
             count_first = f"for generic parameters there are {degree} solutions, but "
             raise LimitError(count_first + too_many_terms(context)) from None
         with context.stage("factoring"):
-            factors = [primitive_part(f) for f, _ in polynomial.factor()[1] if f.degrees()[0]]
+            factors = [primitive_part(f) for f, _ in long_calls.factors(polynomial) if f.degrees()[0]]
             factors.sort(key=lambda factor: (factor.degrees()[0], len(factor), str(factor)))
-            characteristic = quotients.pattern.form_matrix(form).charpoly() if distinct < degree else None
+            characteristic = None
+            if distinct < degree:
+                characteristic = long_calls.characteristic_polynomial(quotients.pattern.form_matrix(form))
             derivative, branches = polynomial.derivative(0), []
             for factor in factors:
                 values = {}
