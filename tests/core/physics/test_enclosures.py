@@ -20,9 +20,9 @@ from magyari.physics.enclosures.tails import Tail
 from magyari.physics.shooting.cells import fitted
 from magyari.syntax.calculus import read_function
 
-FORMS = """exp(-(A)^2)|sin(A)|cos(A + pi/2)|tanh(A)|atan(A)|erf(A)|Abs(A)|1/(1 + (A)^2)|1/cosh(A)|sqrt(1 + (A)^2)
-log(1 + (A)^2)|(A)*(B)|A - (B)|Min(A, B)|Max(A, 1/3)|sqrt(Abs(A))|1/(1 + exp(A))|(A)^3|(A)/(2 + Abs(B))|-pi*(A)
-LambertW((A)^2)|exp(-Abs(A))"""
+FORMS = """exp(-(A)^2)|sin(A)|cos(A + pi/2)|tanh(A)|atan(A)|erf(A)|Abs(A)|1/(1 + (A)^2)|1/cosh(A)
+log(1 + (A)^2)|(A)*(B)|A - (B)|Min(A, B)|Max(A, 1/3)|sqrt(Abs(A))|1/(1 + exp(A))|(A)^3|(A)/(2 + Abs(B))
+-pi*(A)|sqrt(1 + (A)^2)|LambertW((A)^2)|exp(-Abs(A))"""
 LEAVES = st.sampled_from(["x", "3*x/7", "x - 5/2", "1/3 - sqrt(2)*x"])
 
 

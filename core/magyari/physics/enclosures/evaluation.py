@@ -161,7 +161,7 @@ class Discs(Arithmetic):
         return acb(_NO_VALUE) if is_on_a_cut else getattr(value, node.name)()
 
     def _tight(self, part: Node) -> Any:
-        """A polynomial that seems to reach 0 is written about the middle of the disc, as its terms may cancel."""
+        """A polynomial that seems to reach 0 is written about the disc's middle, as its terms may cancel."""
         value, x = self(part), self(X)
         if not value.real.contains(0) or not (terms := exact_taylor(part, x.real.mid(), 1, self.signs)):
             return value

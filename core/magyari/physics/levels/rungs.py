@@ -99,10 +99,13 @@ def lowest_rungs(
     return rungs[:count], ladders
 
 
-def settle(rungs: Iterable[Rung]) -> None:
-    """Narrows each enclosure until all numbers in it round to the same digits, or patience ends."""
+def settle(rungs: Iterable[Rung], is_patient: bool = True) -> None:
+    """Narrows each enclosure until all numbers in it round to the same digits, or patience ends.
+
+    Unless it `is_patient`, a level that seems 0 is not pursued beyond the kernel's bits.
+    """
     waiting = [rung for rung in rungs if not rung.state and rung.channel.range.is_rigorous]
-    while needs := {rung: bits for rung in waiting if (bits := _bits_needed(rung))}:
+    while needs := {rung: bits for rung in waiting if (bits := _bits_needed(rung, is_patient))}:
         # The kernel's levels go together. Beyond it, each bit costs.
         def group(rung: Rung) -> tuple[int, int]:
             return id(rung.ladder), max(needs[rung], WIDE_BITS)
@@ -113,12 +116,14 @@ def settle(rungs: Iterable[Rung]) -> None:
         waiting = list(needs)
 
 
-def _bits_needed(rung: Rung) -> int | None:
+def _bits_needed(rung: Rung, is_patient: bool) -> int | None:
     low, high = rung.ends()
     if rung.bits >= most_bits(rung.digits) or is_settled(low, high, rung.digits):
         return None
     if low <= 0 <= high:
-        bits = 2 * rung.bits
+        if not is_patient and rung.bits >= max(WIDE_BITS, bits_of(rung.digits)):
+            return None
+        bits = 2 * rung.bits if is_patient else WIDE_BITS
     else:
         lacking = log2((high - low) / min(abs(low), abs(high))) + bits_of(rung.digits) - 4
         bits = rung.bits + max(math.ceil(lacking), rung.bits // 4, 16)

@@ -125,5 +125,5 @@ def _rungs_at(
     """A wall at the origin stays, even at a value of the coupling that removes the singularity."""
     channels = channels_of(question._replace(potential=question.potential.at(coupling)), context, wave)
     rungs, _ = lowest_rungs(channels, count, digits, guess)
-    settle(rungs)
+    settle(rungs, is_patient=False)
     return rungs

@@ -46,6 +46,7 @@ class Polynomial(NamedTuple):
     def in_doubles(self, is_wide: bool) -> tuple[list[tuple[float, float]], float]:
         """For the kernel. Each coefficient is the sum of two doubles, of which the second may be 0."""
         highs = list(map(float, self.coefficients))
+        is_wide |= self.slack == 0 and len(highs) > 1  # the terms of a long exact cell may cancel
         lows = (
             [float(c - high) for c, high in zip(self.coefficients, highs)] if is_wide else [0.0] * len(highs)
         )

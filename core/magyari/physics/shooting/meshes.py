@@ -10,7 +10,7 @@ from typing import NamedTuple
 from flint import arb, fmpq
 
 from magyari.numbers.balls import log2, precision
-from magyari.physics.enclosures.evaluation import ball_of
+from magyari.physics.enclosures.evaluation import ball_of, degree_of
 from magyari.physics.enclosures.expressions import Expression, is_constant, multiply, power
 from magyari.physics.enclosures.germs import Germ
 from magyari.physics.enclosures.intervals import EVERYTHING, Interval
@@ -23,7 +23,7 @@ from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
 
-_MOST_PIECES = 100_000
+_MOST_PIECES, _SHORT_DEGREE = 100_000, 12
 _ONE = fmpq(1)
 
 
@@ -59,6 +59,7 @@ class Mesh:
         # 1/p, as a float and as a ball, if it is a constant and the weight is 1.
         is_uniform = is_constant(equation.kinetic) and equation.weight == 1
         self.uniform = (float(ball_of(self.compliance)), ball_of(self.compliance)) if is_uniform else None
+        self.is_polynomial = is_uniform and degree_of(equation.potential, {}) <= _SHORT_DEGREE
         self._size, self._germs = 0, dict[tuple[int, int, int], Germ | None]()
         self._shells: dict[tuple[int, int], Piece] = {}
         self._places = [anchor.point.ball() for anchor in equation.anchors]

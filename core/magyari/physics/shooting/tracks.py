@@ -65,6 +65,8 @@ class Track:
     def _well(self, span: Span) -> Well:
         pieces, extent = deque(span.pieces), sum(float(piece.width) for piece in span.pieces)
         left, right = self._start(span.left, pieces, extent, 1), self._start(span.right, pieces, extent, -1)
+        if self.mesh.is_polynomial and len(pieces) > 1:  # one cell is exact, however long
+            pieces = deque([Piece(self.mesh, pieces[0].low, pieces[-1].high)])
         cells = [cell for piece in pieces for cell in piece.cells(extent, self._reach)]
         return Well(left, cells, right, self._reach, self.mesh.bits)
 
