@@ -5,8 +5,8 @@ from functools import partial
 import pytest
 
 import magyari
+from magyari.algebra import long_calls
 from magyari.modular import lifting, multiplicities, sparse
-from magyari.physics import symbolic
 from magyari.plugin import Context
 from magyari.runtime import stoppable
 from magyari.runtime.settings import Settings
@@ -17,7 +17,7 @@ from support.runs import eventually
 CALLS = [
     (descartes, "_QUICK_BITS", partial(magyari.solve, "x^19 - 7x^2 + 1")),
     (secular, "_QUICK_BITS", partial(magyari.secular, 3, 4)),
-    (symbolic, "_QUICK_TERMS", partial(magyari.secular, 1, 3, "D", [0, 1])),
+    (long_calls, "_QUICK_TERMS", partial(magyari.secular, 1, 3, "D", [0, 1])),
     (lifting, "_QUICK_LATTICE_BITS", lambda: magyari.groebner("3^400*x = 5^300").texts()),
     (multiplicities, "_QUICK_SIZE", partial(magyari.solve, "(x - 1)^2, (x - 1)*(y - x), (y - x)^2")),
     (sparse, "_QUICK_ROOTS", lambda: magyari.groebner("x = a*y^2, y = b + a", parameters="a,b").texts()),
