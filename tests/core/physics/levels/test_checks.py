@@ -35,9 +35,10 @@ def test_two_counts_that_differ(monkeypatch):
         magyari.levels("-5/cosh(x)^2")
 
 
-def test_a_finer_enclosure_outside_the_first(monkeypatch):
+@pytest.mark.parametrize("low", [-1, 2])
+def test_a_finer_enclosure_outside_the_first(monkeypatch, low):
     ladder = Ladder(channels("x^4")[0], 1, 80)
-    monkeypatch.setattr(Search, "enclosures", lambda *_: {0: (arb(2), arb(3))})
+    monkeypatch.setattr(Search, "enclosures", lambda *_: {0: (arb(low), arb(low + 1))})
     with pytest.raises(CheckFailedError, match="are apart"):
         ladder.refine([0], 80)
 
@@ -49,6 +50,8 @@ def test_an_upper_end_needs_a_lower_bound_on_the_count():
     search = Search(shoot, 40, arb(1))
     ((low, high),) = search.enclosures(search.probes([arb(0), arb(2)]), [0]).values()
     assert low <= 1 < 1.5 < high
+    ((_, high),) = search.enclosures(search.probes([arb(0), arb(1.25)]), [0]).values()
+    assert high is None
 
 
 def test_a_lattice_is_not_cut_before_a_slow_defect_ends():
