@@ -23,7 +23,7 @@ from magyari.pipeline.divisions import Guarded, check_finite_basis, completed, n
 from magyari.pipeline.lex_inputs import given_basis, is_in_shape_position, quotient_in
 from magyari.pipeline.proofs import proved_basis, proved_reordering, takes, task_text
 from magyari.pipeline.trust import discounted, is_believed
-from magyari.pipeline.unasked import confirmed, may_prove
+from magyari.pipeline.unasked import confirming_basis, may_prove
 from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError
 
@@ -48,7 +48,7 @@ def groebner_basis(system: System, context: Context, *, involutive: bool = False
         )
         if context.settings.certify and not basis.proved:
             basis = proved_basis(system, basis, context)
-        elif not basis.proved and may_prove(context) and confirmed(system, basis, context) is not None:
+        elif not basis.proved and may_prove(context) and confirming_basis(system, basis, context) is not None:
             basis = replace(basis, proved=True)
     if involutive and not basis.involutive:
         with context.stage("basis"):
@@ -162,12 +162,8 @@ def _reordered(quotient: Quotient, system: System, context: Context) -> Basis:
     if not isinstance(basis, Basis) or basis.ring != system.ring:
         raise CheckFailedError(f"the converter {converter.name} did not return a Basis in {order} order")
     basis = discounted(basis, quotient.proved and is_believed("converter", converter, context, _reorders))
-    if (settings.certify and not basis.proved) or (
-        not basis.proved
-        and quotient.proved
-        and quotient.degree <= _MOST_REORDERED_UNASKED
-        and may_prove(context)
-    ):
+    is_cheap = quotient.proved and quotient.degree <= _MOST_REORDERED_UNASKED
+    if not basis.proved and (settings.certify or (is_cheap and may_prove(context))):
         basis = proved_reordering(quotient, basis, context)
     return basis
 

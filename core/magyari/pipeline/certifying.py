@@ -11,7 +11,7 @@ from magyari.pipeline.exact_bases import is_small
 from magyari.pipeline.findings import Finding
 from magyari.pipeline.point_proofs import proved_solutions
 from magyari.pipeline.proofs import degree_bound, proved_basis
-from magyari.pipeline.unasked import are_quickly_proved, confirmed, may_prove, proving
+from magyari.pipeline.unasked import are_quickly_proved, confirming_basis, may_prove, proving
 from magyari.runtime.context import Context
 
 
@@ -29,7 +29,7 @@ def proved_if_cheap(finding: Finding, context: Context, known_degree: int | None
             return certified(finding, context, known_degree)
     if ideal.proved:
         return certified(finding, context)
-    if (exact := confirmed(system, ideal, context)) is not None:
+    if (exact := confirming_basis(system, ideal, context)) is not None:
         return certified(finding._replace(ideal=exact), context)
     if points and is_simple and is_small(system):
         with proving(context) as own:

@@ -15,7 +15,7 @@ from magyari.numbers.solutions import Secular
 from magyari.pipeline.bases import basis_or_quotient, groebner_basis, quotient_of
 from magyari.pipeline.factoring import factors_of
 from magyari.pipeline.trust import roots_and_factors_hold
-from magyari.pipeline.unasked import confirmed, may_prove
+from magyari.pipeline.unasked import confirming_basis, may_prove
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InfinitelyManySolutionsError, require
 
@@ -40,7 +40,7 @@ def graded_ideal(system: System, context: Context) -> Basis | Quotient:
     if context.settings.certify:
         return groebner_basis(graded, context)
     found = basis_or_quotient(graded, context)
-    exact = None if found.proved or not may_prove(context) else confirmed(graded, found, context)
+    exact = None if found.proved or not may_prove(context) else confirming_basis(graded, found, context)
     return found if exact is None else exact
 
 

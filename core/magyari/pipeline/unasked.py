@@ -54,7 +54,7 @@ def are_quickly_proved(points: Parametrization, system: System) -> bool:
     return sum(map(len, system.polynomials)) * degree**2 * bits <= _MOST_SUBSTITUTED_BITS
 
 
-def confirmed(system: System, found: Basis | Quotient, context: Context) -> Basis | None:
+def confirming_basis(system: System, found: Basis | Quotient, context: Context) -> Basis | None:
     """The exact basis, if it comes cheap. What the engine has found must agree with it."""
     if _length(found) > _LONGEST_BASIS or found.ring != system.ring or context.settings.division:
         return None
