@@ -11,7 +11,7 @@ from magyari.numbers.balls import precision
 from magyari.physics.shooting.layouts import Span
 from magyari.physics.shooting.meshes import Mesh
 from magyari.physics.shooting.native import NARROW_BITS
-from magyari.physics.shooting.steps import steps, working_bits
+from magyari.physics.shooting.steps import smaller_multiplier, steps, working_bits
 from magyari.physics.shooting.tracks import Track
 from magyari.physics.shooting.wells import Shot, Wall
 
@@ -55,8 +55,7 @@ class Floquet(Track):
     def decaying(self, energy: arb) -> tuple[arb, tuple[arb, arb]]:
         """Below all bands: about the smaller multiplier, and (psi, phi) for it at the start."""
         matrix = self.monodromy(energy, self.mesh.bits).mid()
-        half = max((matrix.trace() / 2).mid(), arb(1))
-        multiplier = (1 / (half + (half * half - 1).nonnegative_part().sqrt())).mid()
+        multiplier = smaller_multiplier(matrix)
         return multiplier, self._eigenvector(matrix, multiplier)
 
     def periodic_start(self, energy: arb, index: int) -> tuple[arb, arb]:

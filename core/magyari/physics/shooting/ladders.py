@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
 from flint import arb
 
@@ -17,7 +18,6 @@ from magyari.physics.shooting.ends import TooCloseError
 from magyari.physics.shooting.meshes import geometry_bits
 from magyari.physics.shooting.native import NARROW_BITS, WIDE_BITS
 from magyari.physics.shooting.tracks import Track
-from magyari.physics.shooting.wells import Shot
 from magyari.runtime.errors import LimitError, require
 
 # A search in doubles goes to so many bits, which gives 10 digits as a rule.
@@ -63,7 +63,7 @@ class Ladder:
             while waiting:
                 low, high = self.enclosures[waiting[-1]]
                 track = self.channel.track(high, mesh_bits, low - (high - low))
-                search = Search(_shooter(track, bits), bits, track.unit)
+                search = Search(partial(track.shoot, bits=bits), bits, track.unit)
                 own = [index for index in waiting if self.enclosures[index][0] > track.bottom]
                 self._refine(search, own, bits)
                 del waiting[-len(own) :]
@@ -118,7 +118,7 @@ class Ladder:
         """From the top down. A lower track is shorter, since the states are."""
         found, above = {}, track.top
         while wanted:
-            search = Search(_shooter(track, bits), bits, track.unit)
+            search = Search(partial(track.shoot, bits=bits), bits, track.unit)
             low, high = search.probes([track.bottom, track.top])
             own = range(low.steps, wanted.stop)
             # A level at the very top of this track may be counted on the one before alone.
@@ -128,7 +128,3 @@ class Ladder:
             if wanted := range(min(own.start, wanted.stop)):
                 track = self.channel.track(arb(low.x), self.mesh_bits)
         return found
-
-
-def _shooter(track: Track, bits: int) -> Callable[[Sequence[Any], int], list[Shot]]:
-    return lambda energies, lean: track.shoot(energies, lean, bits)

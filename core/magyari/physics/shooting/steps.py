@@ -59,6 +59,12 @@ def working_bits(bits: int) -> int:
     return bits + 64 + 6 * bits // _BARRIER_SHARE
 
 
+def smaller_multiplier(transfer: arb_mat) -> arb:
+    """About one over the larger eigenvalue, or 1 unless the trace is above 2."""
+    half = max((transfer.trace() / 2).mid(), _ONE)
+    return (1 / (half + (half * half - 1).nonnegative_part().sqrt())).mid()
+
+
 def steps(cell: Cell, energy: arb, bits: int) -> Iterator[Step]:
     """From left to right. No solution has two zeros in one."""
     pairs = zip_longest(cell.v.coefficients, cell.w.coefficients, fillvalue=_ZERO)

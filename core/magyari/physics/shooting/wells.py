@@ -15,7 +15,7 @@ from magyari.numbers.balls import precision, sign
 from magyari.physics.shooting.cells import Cell, Polynomial
 from magyari.physics.shooting.frobenius import Frobenius
 from magyari.physics.shooting.native import NARROW_BITS, WIDE_BITS, kernel, native
-from magyari.physics.shooting.steps import steps, working_bits
+from magyari.physics.shooting.steps import smaller_multiplier, steps, working_bits
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 
@@ -97,7 +97,8 @@ class Well:
             for step in (step for cell in self.cells for step in steps(cell, energy, bits)):
                 context.check()
                 middle = step.to_middle(-1) * arb_mat(2, 1, [left.psi, left.phi])
-                left.turn(*(step.right * middle * _shrinking(step.transfer)).entries())
+                # With this factor the Wronskian is nearly linear in E.
+                left.turn(*(step.right * middle * smaller_multiplier(step.transfer)).entries())
             # The two angles add up to more than pi where the Wronskian is negative.
             wronskian = left.psi * right.phi + left.phi * right.psi
             least = wronskian.lower() if lean > 0 else wronskian.upper()
@@ -140,9 +141,3 @@ def _started(start: Wall | Frobenius, energy: arb, lean: int, bits: int) -> _Ang
         parts = zip(start.direction(y), start.slacks(tail))
         angle.turn(*((part + arb(0, slack)) * (-1) ** angle.zeros for part, slack in parts))
     return angle
-
-
-def _shrinking(transfer: arb_mat) -> arb:
-    """One over the larger eigenvalue. With this factor the Wronskian is nearly linear in E."""
-    half = max((transfer.trace() / 2).mid(), _ONE)
-    return (1 / (half + (half * half - 1).nonnegative_part().sqrt())).mid()
