@@ -66,6 +66,17 @@ def test_first_calls_from_threads_leave_the_output_alone(tmp_path):
     assert (set(done.stdout.split()), done.stderr) == ({"host"}, "loading\n")
 
 
+def test_the_stand_in_for_stdout_outlives_the_loading_of_a_plugin(tmp_path):
+    with temporary_site(tmp_path) as site:
+        site.install_engine("watching", attributes="import sys, weakref; sys.seen = weakref.ref(sys.stdout)")
+        run_python("""
+            import gc, sys, magyari
+            magyari.solve("x^2 = 2")
+            gc.collect()
+            assert sys.seen() not in (None, sys.stdout)
+        """)
+
+
 @pytest.mark.parametrize(
     ("equations", "settings"),
     [

@@ -105,10 +105,15 @@ class _Diversion:
         return getattr(sys.stderr if threading.get_ident() == self.thread else self.stdout, name)
 
 
+# Never freed: Python's print holds no reference to its stream, and another thread may be inside it.
+_diversions: list[_Diversion] = []
+
+
 @contextmanager
 def _prints_diverted() -> Iterator[None]:
     """What a package prints while it loads must not end up in a result. Other threads print on."""
     sys.stdout = diversion = _Diversion()
+    _diversions.append(diversion)
     try:
         yield
     finally:
