@@ -8,7 +8,7 @@ from typing import NamedTuple
 import sympy
 from sympy import Matrix, symbols
 
-from magyari.physics.equation import Equation
+from magyari.models.equation import Equation
 
 
 class Problem(NamedTuple):

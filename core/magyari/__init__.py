@@ -22,12 +22,12 @@ if TYPE_CHECKING:
     from magyari.numbers.field_points import FieldPoints
     from magyari.numbers.solutions import Solution, Solutions
     from magyari.numbers.value import Value
+    from magyari.physics.exact_states import states
     from magyari.physics.levels.scans import scan
     from magyari.physics.levels.solving import levels
-    from magyari.physics.ode import ode
-    from magyari.physics.oscillator import Oscillator
-    from magyari.physics.states import states
-    from magyari.physics.symbolic import secular
+    from magyari.physics.ode.solving import ode
+    from magyari.physics.oscillators.oscillator import Oscillator
+    from magyari.physics.oscillators.symbolic import secular
     from magyari.problems.components import Components
     from magyari.problems.generic.answers import GenericSolutions
     from magyari.problems.generic.bases import ParametricBasis
@@ -74,10 +74,10 @@ __getattr__ = lazy_exports(
         "magyari.numbers.value": "Value",
         "magyari.physics.levels.scans": "scan",
         "magyari.physics.levels.solving": "levels",
-        "magyari.physics.ode": "ode",
-        "magyari.physics.oscillator": "Oscillator",
-        "magyari.physics.states": "states",
-        "magyari.physics.symbolic": "secular",
+        "magyari.physics.ode.solving": "ode",
+        "magyari.physics.oscillators.oscillator": "Oscillator",
+        "magyari.physics.exact_states": "states",
+        "magyari.physics.oscillators.symbolic": "secular",
         "magyari.numbers.field_points": "FieldPoints",
         "magyari.problems.components": "Components",
         "magyari.problems.generic.answers": "GenericSolutions",

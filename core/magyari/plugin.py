@@ -33,10 +33,10 @@ from magyari.runtime.errors import CheckFailedError, DeclinedError, InputError, 
 from magyari.runtime.lazy import lazy_exports
 
 if TYPE_CHECKING:
+    from magyari.algebra.critical_pairs import CriticalPairs, Pair
     from magyari.algebra.homogenization import lex_by_degrees
     from magyari.algebra.involutive import involutive_basis_of, janet_basis_of, janet_completion
     from magyari.algebra.janet_tree import JanetTree, janet_prolongations, multiplicative_variables
-    from magyari.algebra.pairs import CriticalPairs, Pair
     from magyari.algebra.reduction import (
         Divisors,
         cancel_term,
@@ -45,17 +45,17 @@ if TYPE_CHECKING:
         reduced_basis,
         s_polynomial,
     )
+    from magyari.models.equation import Equation
+    from magyari.models.stieltjes import Stieltjes
     from magyari.numbers.root import isolate_complex
     from magyari.paths.counting import solution_count
-    from magyari.paths.curves import BetheCurve, Pencil
+    from magyari.paths.homotopies import BetheCurve, Pencil
     from magyari.paths.search import Search
     from magyari.peers.engine import Job, ProgramEngine, RealSolutions
     from magyari.peers.exchange import parse_basis, renamed
-    from magyari.physics.cyclotomic import at_root_of_unity
-    from magyari.physics.equation import Equation
-    from magyari.physics.oscillator import Oscillator
-    from magyari.physics.routes import stieltjes_solutions
-    from magyari.physics.stieltjes import Stieltjes
+    from magyari.physics.oscillators.cyclotomic import at_root_of_unity
+    from magyari.physics.oscillators.oscillator import Oscillator
+    from magyari.physics.oscillators.routes import stieltjes_solutions
     from magyari.runtime.stoppable import isolated
 
 __all__ = [
@@ -138,21 +138,21 @@ __getattr__ = lazy_exports(
         "magyari.algebra.homogenization": "lex_by_degrees",
         "magyari.algebra.involutive": "involutive_basis_of janet_basis_of janet_completion",
         "magyari.algebra.janet_tree": "JanetTree janet_prolongations multiplicative_variables",
-        "magyari.algebra.pairs": "CriticalPairs Pair",
+        "magyari.algebra.critical_pairs": "CriticalPairs Pair",
         "magyari.algebra.reduction": (
             "Divisors cancel_term normal_form reduce_terms reduced_basis s_polynomial"
         ),
         "magyari.runtime.stoppable": "isolated",
         "magyari.numbers.root": "isolate_complex",
         "magyari.paths.counting": "solution_count",
-        "magyari.paths.curves": "BetheCurve Pencil",
+        "magyari.paths.homotopies": "BetheCurve Pencil",
         "magyari.paths.search": "Search",
-        "magyari.physics.routes": "stieltjes_solutions",
+        "magyari.physics.oscillators.routes": "stieltjes_solutions",
         "magyari.peers.engine": "Job ProgramEngine RealSolutions",
         "magyari.peers.exchange": "parse_basis renamed",
-        "magyari.physics.cyclotomic": "at_root_of_unity",
-        "magyari.physics.equation": "Equation",
-        "magyari.physics.stieltjes": "Stieltjes",
-        "magyari.physics.oscillator": "Oscillator",
+        "magyari.physics.oscillators.cyclotomic": "at_root_of_unity",
+        "magyari.models.equation": "Equation",
+        "magyari.models.stieltjes": "Stieltjes",
+        "magyari.physics.oscillators.oscillator": "Oscillator",
     },
 )

@@ -9,7 +9,7 @@ import sympy
 
 import magyari
 from magyari import MagyariError
-from magyari.pipeline import proofs
+from magyari.pipeline.proofs import bases as proofs
 
 x, y, a = sympy.symbols("x y a")
 FILES = {
@@ -387,7 +387,9 @@ def test_the_library(capsys, asked, advice, followed, expected):
 
 
 def test_more_solutions_allow_more_trials(command, monkeypatch):
-    monkeypatch.setattr("magyari.pipeline.field_search.DEFAULT_MAX_SOLUTIONS", 1)  # or it takes a million
+    monkeypatch.setattr(
+        "magyari.pipeline.finite_fields.search.DEFAULT_MAX_SOLUTIONS", 1
+    )  # or it takes a million
     asked = "x^2+y^2=0 --modulus 103 --max-solutions"
     assert "tried in a field of 103 elements; --max-solutions" in command(asked, 1).err
     assert summary(command(asked, 3, "--json").json) == "0, 0"

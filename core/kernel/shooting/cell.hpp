@@ -1,4 +1,4 @@
-// The data of a shot. physics/shooting/wells.py does the same in Arb, and docs/derivations.md has the bounds.
+// The data of a shot. physics/levels/shooting/pruefer.py does the same in Arb, and docs/derivations.md has the bounds.
 #pragma once
 
 #include <array>

@@ -10,8 +10,8 @@ from typing import Any, TypeAlias
 
 from flint import fmpz, fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx
 
-from magyari.algebra.moving import names_in
 from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.ring_maps import names_in
 from magyari.algebra.text import monomial_text, sum_text
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError

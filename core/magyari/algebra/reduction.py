@@ -8,8 +8,8 @@ from typing import TypeAlias
 from flint import fmpz_mpoly_ctx, fmpz_mpoly_vec
 
 from magyari.algebra.basis import Basis
+from magyari.algebra.critical_pairs import CriticalPairs
 from magyari.algebra.monomials import Monomial, cofactor, divides, lcm, minimal_generators
-from magyari.algebra.pairs import CriticalPairs
 from magyari.algebra.ring import Polynomial, Ring, integer_terms, leading_monomial, monic
 from magyari.runtime.context import Context
 

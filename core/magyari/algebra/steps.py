@@ -12,8 +12,8 @@ from operator import mul
 from typing import NamedTuple
 
 from magyari.algebra.monomials import Monomial
-from magyari.algebra.moving import fresh_name
 from magyari.algebra.ring import Ring
+from magyari.algebra.ring_maps import fresh_name
 
 
 class Step(NamedTuple):

@@ -8,7 +8,7 @@ from magyari.cli.ranges import parse_names
 
 if TYPE_CHECKING:
     from magyari.output.results.details import Details
-    from magyari.physics.oscillator import Oscillator
+    from magyari.physics.oscillators.oscillator import Oscillator
 
 Q = Annotated[int, Option("-q", metavar="Q", help="The potential has degree 4q + 2.")]
 N = Annotated[int, Option("-N", metavar="N", help="Coefficients of the polynomial in the wave function.")]
@@ -34,14 +34,14 @@ def oscillator(
     q: int, N: int, dimension: str | None, alpha: str | None, L: int, kinetic: str = "1"
 ) -> "Oscillator":
     """The oscillator that the options describe."""
-    from magyari.physics.oscillator import Oscillator
+    from magyari.physics.oscillators.oscillator import Oscillator
 
     return Oscillator(q, N, dimension, alpha, L, kinetic)
 
 
 def details(zeros: bool, normalize: bool = False, expect: str | None = None) -> "Details":
+    from magyari.models.parameters import rational
     from magyari.output.results.details import Details
-    from magyari.physics.parameters import rational
 
     return Details(
         zeros, normalize, [rational(power, "--expect") for power in parse_names(expect, "--expect")]

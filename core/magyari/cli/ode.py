@@ -32,8 +32,8 @@ def ode(
 ) -> None:
     """The constants for which a linear differential equation has a polynomial solution."""
     from magyari.output.results import polynomials
-    from magyari.physics.linear import LinearEquation
-    from magyari.physics.ode import polynomial_solutions
+    from magyari.physics.ode.linear import LinearEquation
+    from magyari.physics.ode.solving import polynomial_solutions
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     details = model.details(zeros)

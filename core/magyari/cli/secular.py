@@ -30,7 +30,7 @@ def secular(
     """
     from magyari.output.results.models import model_text
     from magyari.output.results.secular import SecularTexts, secular_document, secular_report, secular_rows
-    from magyari.physics.symbolic import SymbolicOscillator
+    from magyari.physics.oscillators.symbolic import SymbolicOscillator
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     given = SymbolicOscillator(q, N, dimension, alpha, L, kinetic)

@@ -25,7 +25,7 @@ def series(
 ) -> None:
     """Exact 1/D corrections to the large-D spectrum."""
     from magyari.output.results.series import series_document, series_report, series_rows
-    from magyari.physics.series import series_of
+    from magyari.physics.oscillators.series import series_of
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     oscillator = model.oscillator(q, N, None, alpha, L, kinetic)

@@ -29,7 +29,7 @@ def spectrum(
 ) -> None:
     """Energies, couplings and wave functions of an oscillator."""
     from magyari.output.results.spectra import spectrum_document, spectrum_report, spectrum_rows
-    from magyari.physics.spectrum import spectrum_of
+    from magyari.physics.oscillators.spectrum import spectrum_of
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     oscillator = model.oscillator(q, N, dimension, alpha, L, kinetic)

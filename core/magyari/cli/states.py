@@ -59,7 +59,7 @@ def states(
     The Hamiltonian is -K d^2/dx^2 + K l(l+1)/x^2 + V, with l = L + (D - 3)/2.
     """
     from magyari.output.results.states import states_document, states_report, states_rows
-    from magyari.physics.states import states_of
+    from magyari.physics.exact_states import states_of
 
     if scan:
         if N or solve_for or where or zeros or normalize:

@@ -13,7 +13,7 @@ from magyari.cli.running import running
 from magyari.runtime.errors import InputError, MagyariError
 
 if TYPE_CHECKING:
-    from magyari.physics.oscillator import Oscillator
+    from magyari.physics.oscillators.oscillator import Oscillator
     from magyari.sweeps.results import Sweep
 
 
@@ -42,7 +42,7 @@ def sweep(
     **settings: Any,
 ) -> None:
     """Solve ranges of models, or many files. Run again to resume."""
-    from magyari.physics.parameters import kinetic_factor
+    from magyari.models.parameters import kinetic_factor
     from magyari.sweeps import runner
 
     format = views.chosen_format(json=json, csv=csv)
@@ -89,8 +89,8 @@ def sweep(
 def _models(
     q: str | None, N: str | None, dimension: str | None, alphas: list[str], L: str | None
 ) -> "list[Oscillator]":
-    from magyari.physics.oscillator import Oscillator
-    from magyari.physics.parameters import rational
+    from magyari.models.parameters import rational
+    from magyari.physics.oscillators.oscillator import Oscillator
 
     if not alphas and q is N is dimension is L is None:
         return []

@@ -9,8 +9,8 @@ from itertools import product
 from magyari.compare.rules import TASKS
 from magyari.extensions import registry
 from magyari.extensions.validation import ALL, ALONE, DEFAULT
+from magyari.models.oscillator import FORMULATIONS, check_formulation
 from magyari.peers.engine import ProgramEngine
-from magyari.physics.model import FORMULATIONS, check_formulation
 from magyari.pipeline.routing import takes_systems
 from magyari.runtime.errors import InputError
 

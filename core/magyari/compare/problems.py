@@ -11,7 +11,7 @@ from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
 from magyari.compare.families import family_system
 from magyari.inputs.reading import read_file
-from magyari.physics.oscillator import Oscillator
+from magyari.physics.oscillators.oscillator import Oscillator
 from magyari.runtime.context import Context
 
 

@@ -20,11 +20,11 @@ from magyari.compare.problems import Problem
 from magyari.compare.rules import Rules
 from magyari.compare.runs import OK, REJECTED, Trial
 from magyari.extensions.validation import one_line
+from magyari.models.oscillator import FORMULATIONS
 from magyari.output.export import write_system
 from magyari.peers.engine import Job, ProgramEngine
 from magyari.peers.process import Exit, run_process, scratch_folder
-from magyari.physics.model import FORMULATIONS
-from magyari.pipeline.proofs import takes, task_text
+from magyari.pipeline.proofs.bases import takes, task_text
 from magyari.runtime.context import Record
 from magyari.runtime.errors import (
     CheckFailedError,

@@ -14,7 +14,7 @@ import pluggy
 from magyari.extensions import hooks
 from magyari.extensions.packages import Package, installed_packages, load_target
 from magyari.extensions.validation import KINDS, fault_of, one_line
-from magyari.runtime.deputies import worth_keeping
+from magyari.runtime.fork_server import worth_keeping
 from magyari.runtime.streams import mind_c_streams
 
 

@@ -23,9 +23,9 @@ from magyari.syntax.draft import Draft
 from magyari.syntax.source import Source
 
 if TYPE_CHECKING:
-    from magyari.physics.equation import Equation
-    from magyari.physics.oscillator import Oscillator
-    from magyari.physics.stieltjes import Stieltjes
+    from magyari.models.equation import Equation
+    from magyari.models.stieltjes import Stieltjes
+    from magyari.physics.oscillators.oscillator import Oscillator
 
 # The version of the plugin interfaces that this magyari has.
 INTERFACE = 1

@@ -7,8 +7,8 @@ import sympy
 from flint import fmpq, fmpz_poly
 from sympy.polys.rings import PolyElement
 
-from magyari.inputs.floats import decimal_text
 from magyari.runtime.errors import InputError, LimitError
+from magyari.syntax.floats import decimal_text
 from magyari.syntax.functions import not_algebraic
 from magyari.syntax.names import Symbols
 from magyari.syntax.parser import decimal_node

@@ -13,7 +13,7 @@ from magyari.modular.images import LANES, interleaved
 from magyari.modular.lifting import UnluckyError
 from magyari.modular.lines import Degrees, Lines
 from magyari.modular.primes import random_primes
-from magyari.modular.sparse import Interpolation, Sparse
+from magyari.modular.sparse_interpolation import Interpolation, Sparse
 from magyari.runtime.context import Context
 from magyari.runtime.errors import confirmed
 

@@ -9,7 +9,10 @@ from itertools import accumulate, islice
 from math import gcd, prod
 from typing import NamedTuple, TypeAlias
 
-from magyari.modular.denominators import (
+from magyari.modular.chinese_remainders import Remainders
+from magyari.modular.images import LANES, Image, Job, lucky_lanes
+from magyari.modular.primes import prime_batches
+from magyari.modular.rational_reconstruction import (
     SPARE_BITS,
     WITNESSES,
     common_denominator,
@@ -17,9 +20,6 @@ from magyari.modular.denominators import (
     recovered_count,
     short_denominator,
 )
-from magyari.modular.images import LANES, Image, Job, lucky_lanes
-from magyari.modular.primes import prime_batches
-from magyari.modular.remainders import Remainders
 from magyari.modular.schedule import images
 from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError, confirmed

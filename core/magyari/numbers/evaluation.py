@@ -12,7 +12,7 @@ from magyari.numbers.balls import precision
 from magyari.numbers.guessing import GUESS_BITS, short_polynomial
 from magyari.numbers.identity import has_part
 from magyari.numbers.locus import Ratio
-from magyari.numbers.minimal import minimal_polynomial
+from magyari.numbers.minimal_polynomials import minimal_polynomial
 from magyari.numbers.position import FIRST_BITS, GUARD_BITS, Position
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value

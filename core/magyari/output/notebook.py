@@ -16,11 +16,11 @@ from magyari.output.results.series import series_report
 from magyari.output.results.solutions import solutions_report
 from magyari.output.results.spectra import spectrum_report
 from magyari.output.results.states import states_report
-from magyari.physics.exact.results import States
 from magyari.physics.levels.results import CriticalCouplings, Levels, Scan
-from magyari.physics.ode import PolynomialSolutions
-from magyari.physics.series import Series
-from magyari.physics.spectrum import Spectrum
+from magyari.physics.ode.solving import PolynomialSolutions
+from magyari.physics.oscillators.series import Series
+from magyari.physics.oscillators.spectrum import Spectrum
+from magyari.physics.states.results import States
 from magyari.runtime.settings import DEFAULT_DIGITS
 
 MOST_ROWS = 60

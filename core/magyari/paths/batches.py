@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from magyari.modular.primes import digest_of
-from magyari.paths.curves import Curve
+from magyari.paths.homotopies import Curve
 from magyari.runtime.context import Context
 from magyari.runtime.files import explained, prepare_folder, write_atomically
 

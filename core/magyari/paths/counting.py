@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from magyari.algebra.system import System
-from magyari.pipeline.bases import groebner_basis
-from magyari.pipeline.proofs import degree_of, modulo_a_prime, proved_bound
+from magyari.pipeline.groebner.bases import groebner_basis
+from magyari.pipeline.proofs.bases import degree_of, modulo_a_prime, proved_bound
 from magyari.runtime.context import Context
 from magyari.runtime.errors import DeclinedError
 

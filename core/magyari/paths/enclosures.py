@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from flint import acb, acb_mat, arb
 
 from magyari.numbers.balls import precision
-from magyari.paths.curves import Curve
+from magyari.paths.homotopies import Curve
 from magyari.runtime.errors import require
 from magyari.runtime.locks import BALL_LOCK
 

@@ -7,9 +7,9 @@ from itertools import chain, islice
 
 from magyari.numbers.solutions import Solutions
 from magyari.paths.batches import Batch, Care, Outcome, outcomes
-from magyari.paths.curves import Curve
 from magyari.paths.enclosures import Enclosure
 from magyari.paths.guesses import Pins, pins_of
+from magyari.paths.homotopies import Curve
 from magyari.paths.native import tracker
 from magyari.paths.settling import settled
 from magyari.paths.symmetry import Equations

@@ -17,9 +17,9 @@ from magyari.paths.enclosures import Enclosure
 from magyari.paths.guesses import Pins
 from magyari.paths.points import EnclosedPoint, ExactRoute
 from magyari.paths.symmetry import Equations, Symmetries
-from magyari.pipeline.bases import quotient_of
+from magyari.pipeline.groebner.bases import quotient_of
 from magyari.pipeline.listing import listed
-from magyari.pipeline.point_proofs import proved_solutions
+from magyari.pipeline.proofs.points import proved_solutions
 from magyari.pipeline.solving import findings_of
 from magyari.runtime.context import Context
 from magyari.runtime.errors import DeclinedError

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.quotient import Quotient
-from magyari.pipeline.bases import groebner_basis, quotient_of
-from magyari.pipeline.exact_bases import is_small
 from magyari.pipeline.findings import Finding
-from magyari.pipeline.point_proofs import proved_solutions
-from magyari.pipeline.proofs import degree_bound, proved_basis
-from magyari.pipeline.unasked import are_quickly_proved, confirming_basis, may_prove, proving
+from magyari.pipeline.groebner.bases import groebner_basis, quotient_of
+from magyari.pipeline.proofs.bases import degree_bound, proved_basis
+from magyari.pipeline.proofs.exact_bases import is_small
+from magyari.pipeline.proofs.points import proved_solutions
+from magyari.pipeline.proofs.unasked import are_quickly_proved, confirming_basis, may_prove, proving
 from magyari.runtime.context import Context
 
 

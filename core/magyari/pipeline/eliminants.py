@@ -12,10 +12,10 @@ from magyari.extensions import registry
 from magyari.extensions.blame import blaming
 from magyari.extensions.interfaces import EliminatingConverter
 from magyari.numbers.solutions import Secular
-from magyari.pipeline.bases import basis_or_quotient, groebner_basis, quotient_of
 from magyari.pipeline.factoring import factors_of
+from magyari.pipeline.groebner.bases import basis_or_quotient, groebner_basis, quotient_of
+from magyari.pipeline.proofs.unasked import confirming_basis, may_prove
 from magyari.pipeline.trust import roots_and_factors_hold
-from magyari.pipeline.unasked import confirming_basis, may_prove
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InfinitelyManySolutionsError, require
 

@@ -13,9 +13,9 @@ from magyari.algebra.system import System
 from magyari.extensions import registry
 from magyari.extensions.blame import blaming
 from magyari.modular.multiplicities import with_multiplicities
-from magyari.pipeline.bases import basis_or_quotient, quotient_of
 from magyari.pipeline.factoring import factors_of
-from magyari.pipeline.lex_inputs import is_in_shape_position, shape_points
+from magyari.pipeline.groebner.bases import basis_or_quotient, quotient_of
+from magyari.pipeline.groebner.lex_inputs import is_in_shape_position, shape_points
 from magyari.pipeline.triangular import back_substitute
 from magyari.pipeline.trust import discounted, is_believed
 from magyari.runtime.context import Context

@@ -12,8 +12,8 @@ from magyari.numbers.point import Point
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.pipeline.factoring import factors_of, gives_irreducibles, is_worth_factoring
 from magyari.pipeline.findings import Finding
-from magyari.pipeline.ordering import arranged
 from magyari.pipeline.rooting import points_of
+from magyari.pipeline.sorting import arranged
 from magyari.pipeline.trust import roots_and_factors_hold
 from magyari.runtime.context import Context
 from magyari.runtime.sharing import shared_out

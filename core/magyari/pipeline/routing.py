@@ -10,8 +10,8 @@ from magyari.extensions import registry
 from magyari.extensions.blame import blaming
 from magyari.extensions.validation import STAGES
 from magyari.numbers.solutions import Solutions
-from magyari.pipeline.ordering import arranged
 from magyari.pipeline.solving import solve_system
+from magyari.pipeline.sorting import arranged
 from magyari.pipeline.trust import discounted
 from magyari.runtime.context import Context
 from magyari.runtime.errors import DeclinedError, InputError, require

@@ -15,7 +15,7 @@ from flint import fmpq_poly
 from magyari.algebra.basis import Basis
 from magyari.algebra.monomials import Monomial
 from magyari.algebra.parametrization import Component
-from magyari.algebra.towers import Factor, extensions
+from magyari.algebra.primitive_elements import Factor, extensions
 from magyari.algebra.univariate import T, composed, primitive
 from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError

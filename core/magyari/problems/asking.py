@@ -16,7 +16,7 @@ from magyari.checking.solutions import check_solutions
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
 from magyari.numbers.solutions import Solutions
-from magyari.pipeline.bases import groebner_basis
+from magyari.pipeline.groebner.bases import groebner_basis
 from magyari.pipeline.routing import system_solutions
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError

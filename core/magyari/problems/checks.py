@@ -7,8 +7,8 @@ from typing import Any
 
 from flint import acb, arb, fmpq
 
-from magyari.algebra.moving import generator
 from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.ring_maps import generator
 from magyari.numbers.balls import precision
 from magyari.numbers.point import Point
 from magyari.numbers.value import Value

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 
 from magyari.algebra.basis import Basis, guarantee_text
 from magyari.algebra.hilbert import free_variables
-from magyari.algebra.moving import in_variables
-from magyari.pipeline.elimination import as_system, eliminated, generic_basis
-from magyari.pipeline.exact_bases import is_small
-from magyari.pipeline.primes import prime_components
+from magyari.algebra.ring_maps import in_variables
+from magyari.pipeline.ideals.elimination import as_system, eliminated, generic_basis
+from magyari.pipeline.ideals.minimal_primes import prime_components
+from magyari.pipeline.proofs.exact_bases import is_small
 from magyari.problems.generic.bases import ParametricBasis, parametric_basis
 from magyari.problems.generic.branches import Branch
 from magyari.problems.generic.solving import solve_generically

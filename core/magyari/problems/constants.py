@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 from flint import fmpq_mat, fmpq_poly
 
-from magyari.algebra.moving import generator
 from magyari.algebra.parametrization import Component
+from magyari.algebra.primitive_elements import extensions
 from magyari.algebra.ring import Polynomial, monic
-from magyari.algebra.towers import extensions
+from magyari.algebra.ring_maps import generator
 from magyari.algebra.univariate import T, composed, coordinates, dense, factored, primitive
 from magyari.numbers.point import Point
 from magyari.pipeline.rooting import points_of

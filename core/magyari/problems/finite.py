@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from magyari.algebra.moving import generator
 from magyari.algebra.parametrization import Parametrization
+from magyari.algebra.ring_maps import generator
 from magyari.numbers.point import Point
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.pipeline.listing import points_in, solutions_at

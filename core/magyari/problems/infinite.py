@@ -16,14 +16,14 @@ from flint import fmpq
 from magyari.algebra import long_calls
 from magyari.algebra.basis import Basis
 from magyari.algebra.hilbert import hilbert_series
-from magyari.algebra.moving import distinct_factors, generator, joined, moved
 from magyari.algebra.ring import Polynomial
+from magyari.algebra.ring_maps import distinct_factors, generator, joined, moved
 from magyari.modular.membership import contains
 from magyari.numbers.point import Point
 from magyari.numbers.solutions import Solutions
-from magyari.pipeline.elimination import as_system, eliminated, generic_basis
-from magyari.pipeline.primes import eliminants, prime_components
-from magyari.problems.cells import samples
+from magyari.pipeline.ideals.elimination import as_system, eliminated, generic_basis
+from magyari.pipeline.ideals.minimal_primes import eliminants, prime_components
+from magyari.problems.cad import samples
 from magyari.problems.checks import sign_of, value_at
 from magyari.problems.finite import Sieve
 from magyari.problems.isolated import isolated_points, points_of_system

@@ -11,7 +11,7 @@ from magyari.algebra.parametrization import Parametrization
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.system import System
 from magyari.modular.membership import contains
-from magyari.pipeline.elimination import inverting
+from magyari.pipeline.ideals.elimination import inverting
 from magyari.pipeline.solving import findings_of
 from magyari.runtime.context import Context
 

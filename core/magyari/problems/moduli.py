@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from magyari.algebra.moving import fresh_name, generator, moved
 from magyari.algebra.ring import Polynomial
+from magyari.algebra.ring_maps import fresh_name, generator, moved
 from magyari.numbers.balls import precision
 from magyari.problems.checks import balls_of_added
 from magyari.problems.problem import Added, Condition, Problem

@@ -8,8 +8,8 @@ from typing import Any, Literal, NamedTuple
 
 from flint import fmpq
 
-from magyari.algebra.moving import generator, moved, names_in
 from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.ring_maps import generator, moved, names_in
 from magyari.algebra.system import System
 
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 from itertools import product
 
 from magyari.algebra.basis import Basis
-from magyari.algebra.moving import fresh_name, generator
+from magyari.algebra.ring_maps import fresh_name, generator
 from magyari.numbers.solutions import Solutions
 from magyari.pipeline.blocks import connected_groups
+from magyari.pipeline.ideals.minimal_primes import prime_components
 from magyari.pipeline.listing import combined
-from magyari.pipeline.primes import prime_components
 from magyari.pipeline.solving import findings_of
 from magyari.problems.constants import settled
 from magyari.problems.finite import Sieve

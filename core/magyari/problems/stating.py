@@ -7,8 +7,8 @@ from typing import Any, NoReturn
 
 from flint import fmpq, fmpq_mpoly
 
-from magyari.algebra.moving import generator, names_in
 from magyari.algebra.ring import Polynomial
+from magyari.algebra.ring_maps import generator, names_in
 from magyari.inputs.reading import Reading
 from magyari.problems.problem import Added, Condition, Problem
 from magyari.runtime.errors import LimitError

@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from magyari.algebra.moving import moved
+from magyari.algebra.ring_maps import moved
 from magyari.algebra.system import System
 from magyari.inputs.objects import read_objects
 from magyari.inputs.reading import Reading
-from magyari.pipeline.bases import groebner_basis
-from magyari.pipeline.elimination import as_system, eliminated
+from magyari.pipeline.groebner.bases import groebner_basis
+from magyari.pipeline.ideals.elimination import as_system, eliminated
 from magyari.pipeline.routing import without_shortcut
 from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
@@ -25,7 +25,7 @@ from magyari.syntax.source import excerpt
 _components_of = lazy_function("magyari.problems.components", "components_of")
 _generic_solutions = lazy_function("magyari.problems.generic.answers", "generic_solutions")
 _parametric_basis = lazy_function("magyari.problems.generic.bases", "parametric_basis")
-_points_in_field = lazy_function("magyari.pipeline.field_points", "points_in_field")
+_points_in_field = lazy_function("magyari.pipeline.finite_fields.points", "points_in_field")
 
 
 def solving_task(

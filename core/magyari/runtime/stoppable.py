@@ -12,8 +12,8 @@ from typing import Any, Generic, TypeVar
 
 from magyari.runtime.clock import pause_during_imports
 from magyari.runtime.context import Context
-from magyari.runtime.deputies import ANSWER, ENDED, REFUSED, Deputy
 from magyari.runtime.errors import CheckFailedError, MagyariError, PluginError
+from magyari.runtime.fork_server import ANSWER, ENDED, REFUSED, Deputy
 from magyari.runtime.processes import (
     CAN_FORK,
     POLL_SECONDS,

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, Protocol
 from magyari.extensions import registry
 from magyari.extensions.validation import STAGES
 from magyari.output.documents import Document
-from magyari.physics.oscillator import Oscillator
+from magyari.physics.oscillators.oscillator import Oscillator
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError, MagyariError
 from magyari.runtime.processes import POLL_SECONDS

@@ -18,8 +18,8 @@ from magyari.output.documents import Document
 from magyari.output.results.models import model_document
 from magyari.output.results.solutions import solutions_document
 from magyari.output.results.spectra import spectrum_document
-from magyari.physics.oscillator import Oscillator
-from magyari.physics.spectrum import spectrum_of
+from magyari.physics.oscillators.oscillator import Oscillator
+from magyari.physics.oscillators.spectrum import spectrum_of
 from magyari.pipeline.routing import system_solutions
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError, MagyariError

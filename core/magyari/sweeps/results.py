@@ -15,7 +15,7 @@ from flint import fmpq
 from magyari.output.documents import Document
 from magyari.output.plots.dimensions import levels_figure
 from magyari.output.plots.figures import check_destination, save
-from magyari.physics.oscillator import Oscillator
+from magyari.physics.oscillators.oscillator import Oscillator
 from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError, InfinitelyManySolutionsError
 

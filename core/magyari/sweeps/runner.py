@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from magyari.extensions import registry
+from magyari.models.oscillator import check_formulation
+from magyari.models.parameters import whole
 from magyari.output.documents import Document, document
-from magyari.physics.model import check_formulation
-from magyari.physics.parameters import whole
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError, LimitError, MagyariError
 from magyari.runtime.files import explained, prepare_folder

@@ -16,10 +16,10 @@ from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
 from magyari.algebra.univariate import primitive
 from magyari.extensions.interfaces import SecularShortcut, SymbolicShortcut
+from magyari.models.equation import Equation
 from magyari.numbers.balls import precision
 from magyari.numbers.solutions import Secular, Solutions
-from magyari.physics.equation import Equation
-from magyari.physics.oscillator import Oscillator
+from magyari.physics.oscillators.oscillator import Oscillator
 from magyari.pipeline.routing import may_decline, takes_systems
 from magyari.runtime.context import Context
 from magyari.runtime.errors import DeclinedError

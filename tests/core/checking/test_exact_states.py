@@ -9,8 +9,10 @@ from flint import fmpq
 import magyari
 from magyari import CheckFailedError
 from magyari.checking.states import Claim, End, Schroedinger, check_family, check_state
-from magyari.physics import linear
-from magyari.physics.exact import families, forms, frames, pieces, regions
+from magyari.physics.ode import linear
+from magyari.physics.states import families
+from magyari.physics.states.kovacic import ansatz as forms
+from magyari.physics.states.kovacic import frames, pieces, regions
 from magyari.syntax.calculus import read_function
 
 GAUSS, NEUMANN = "exp(-x^2/2)", fmpq(0)

@@ -6,8 +6,8 @@ import pytest
 from flint import arb
 
 from magyari.numbers.balls import precision
-from magyari.physics.shooting import wells
-from magyari.physics.shooting.native import kernel, native
+from magyari.physics.levels.shooting import pruefer as wells
+from magyari.physics.levels.shooting.native import kernel, native
 from support.levels import channels, overlap, unmarked
 
 pytestmark = pytest.mark.kernel

@@ -15,7 +15,7 @@ from magyari.modular.interpolation import interpolated
 from magyari.modular.lifting import UnluckyError, lift
 from magyari.modular.lines import Degrees, Lines
 from magyari.modular.multiplicities import with_multiplicities
-from magyari.modular.sparse import Interpolation
+from magyari.modular.sparse_interpolation import Interpolation
 from magyari.plugin import Component, Context, Quotient
 from magyari.runtime.settings import Settings
 from magyari_rur.search import Search

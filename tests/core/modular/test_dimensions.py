@@ -9,7 +9,7 @@ import magyari
 from magyari.extensions import registry
 from magyari.formats import as_system
 from magyari.modular import dimensions, runs, tracing
-from magyari.pipeline.elimination import eliminated
+from magyari.pipeline.ideals.elimination import eliminated
 from magyari.plugin import Context, Ring, System
 
 pytestmark = pytest.mark.kernel

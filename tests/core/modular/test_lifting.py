@@ -6,7 +6,8 @@ from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from magyari.modular import Image, UnluckyError, interleaved, lift, remainders
+from magyari.modular import Image, UnluckyError, interleaved, lift
+from magyari.modular import chinese_remainders as remainders
 from magyari.runtime.context import Context
 
 pytestmark = pytest.mark.kernel

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import magyari
-from magyari.numbers import minimal
+from magyari.numbers import minimal_polynomials as minimal
 from magyari.plugin import Quadratic, at_root_of_unity
 
 

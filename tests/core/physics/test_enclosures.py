@@ -10,14 +10,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from magyari.numbers.balls import precision
-from magyari.physics.enclosures.evaluation import ball_of, taylor, value_at
-from magyari.physics.enclosures.normal_forms import normal_form
-from magyari.physics.enclosures.points import ORIGIN
-from magyari.physics.enclosures.scales import exponent_of
-from magyari.physics.enclosures.segments import Segment
-from magyari.physics.enclosures.symmetries import is_even, period_of
-from magyari.physics.enclosures.tails import Tail
-from magyari.physics.shooting.cells import fitted
+from magyari.physics.levels.shooting.cells import fitted
+from magyari.physics.potentials.enclosures.evaluation import ball_of, taylor, value_at
+from magyari.physics.potentials.enclosures.normal_forms import normal_form
+from magyari.physics.potentials.enclosures.points import ORIGIN
+from magyari.physics.potentials.enclosures.scales import exponent_of
+from magyari.physics.potentials.enclosures.segments import Segment
+from magyari.physics.potentials.enclosures.symmetries import is_even, period_of
+from magyari.physics.potentials.enclosures.tails import Tail
 from magyari.syntax.calculus import read_function
 
 FORMS = """exp(-(A)^2)|sin(A)|cos(A + pi/2)|tanh(A)|atan(A)|erf(A)|Abs(A)|1/(1 + (A)^2)|1/cosh(A)

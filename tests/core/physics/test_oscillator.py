@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from magyari import InputError, Oscillator
 from magyari.formats import FORMATS, read_file
-from magyari.physics.equation import Equation
+from magyari.models.equation import Equation
 from support import SHARED
 
 FINITE = ["--dimension", "3", "--alpha", "1,2,1"]

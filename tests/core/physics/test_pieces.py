@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 import magyari
 from magyari import InputError
-from magyari.physics.exact.charts import OutOfReachError
-from magyari.physics.exact.search import Search
 from magyari.physics.potentials.potential import Potential
 from magyari.physics.potentials.question import question_of
+from magyari.physics.states.kovacic.charts import OutOfReachError
+from magyari.physics.states.search import Search
 from magyari.runtime.context import Context
 from magyari.runtime.settings import Settings
 from support.schroedinger import grid_levels

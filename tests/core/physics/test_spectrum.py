@@ -13,7 +13,7 @@ from scipy.linalg import eigh_tridiagonal
 
 import magyari
 from magyari import InputError, Oscillator, System
-from magyari.physics.nodes import count_roots
+from magyari.physics.wave_functions.nodes import count_roots
 from magyari.plugin import Quadratic, Ring, precision
 
 FINITE = ["-q", 2, "-N", 3, "--dimension", 3, "--alpha", "1,2,1"]

@@ -4,10 +4,10 @@ import pytest
 from flint import fmpq
 
 import magyari
-from magyari.physics.exact.search import Search
-from magyari.physics.exact.survey import Survey
 from magyari.physics.potentials.potential import Potential
 from magyari.physics.potentials.question import question_of
+from magyari.physics.states.search import Search
+from magyari.physics.states.survey import Survey
 from magyari.runtime.context import Context
 from magyari.runtime.settings import Settings
 

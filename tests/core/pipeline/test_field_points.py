@@ -13,8 +13,9 @@ from hypothesis import strategies as st
 from magyari.extensions import registry
 from magyari.inputs.objects import as_system
 from magyari.output.results.field_points import field_points_document, field_points_report, field_points_rows
-from magyari.pipeline import field_multiplicities, field_search
-from magyari.pipeline.field_points import points_in_field
+from magyari.pipeline.finite_fields import multiplicities as field_multiplicities
+from magyari.pipeline.finite_fields import search as field_search
+from magyari.pipeline.finite_fields.points import points_in_field
 from magyari.plugin import Basis, CheckFailedError, Context, Engine, InputError, LimitError, Ring, System
 from magyari.runtime.settings import Settings
 

@@ -5,7 +5,7 @@ import pytest
 import magyari
 from magyari.algebra import powers
 from magyari.compare.families import family_system
-from magyari.pipeline import lex_inputs
+from magyari.pipeline.groebner import lex_inputs
 from magyari_f4 import F4
 
 BASES = [

@@ -18,11 +18,12 @@ from magyari.formats import as_system, read_text
 from magyari.modular import Fractions
 from magyari.modular.lifting import Lifted
 from magyari.modular.primes import random_primes
-from magyari.numbers import minimal
-from magyari.physics.exact.places import Riccati
-from magyari.pipeline import proofs, stepping
+from magyari.numbers import minimal_polynomials as minimal
+from magyari.physics.states.kovacic.singular_points import Riccati
 from magyari.pipeline.factoring import factors_of
-from magyari.pipeline.point_proofs import proved_solutions
+from magyari.pipeline.groebner import stepping
+from magyari.pipeline.proofs import bases as proofs
+from magyari.pipeline.proofs.points import proved_solutions
 from magyari.plugin import (
     ORDERS,
     Basis,

@@ -12,8 +12,9 @@ from magyari.compare.families import family_system
 from magyari.extensions import registry
 from magyari.formats import as_system
 from magyari.modular.runs import TooDearError
-from magyari.pipeline import stepping, unasked
-from magyari.pipeline.exact_bases import exact_basis
+from magyari.pipeline.groebner import stepping
+from magyari.pipeline.proofs import unasked
+from magyari.pipeline.proofs.exact_bases import exact_basis
 from magyari.plugin import Basis, Context, Engine, System
 from magyari.problems.generic import solving as generic_solving
 from magyari_f4 import F4

@@ -181,7 +181,9 @@ def test_the_count_comes_first_if_the_formulas_take_long(monkeypatch, capsys):
 @pytest.mark.parametrize("limit", ["MOST_COLUMNS", "MOST_TERMS"])
 def test_conditions_that_cost_too_much_are_left_out(monkeypatch, cli, limit):
     monkeypatch.setattr(f"magyari.problems.generic.conditions.{limit}", 0)
-    monkeypatch.setattr("magyari.pipeline.exact_bases._MOST_TERMS", 0)  # or the exact basis would be at hand
+    monkeypatch.setattr(
+        "magyari.pipeline.proofs.exact_bases._MOST_TERMS", 0
+    )  # or the exact basis would be at hand
     arguments = ("solve", "x^2 + y^2 = a", "x*y = b", "--parameters", "a,b")
     assert cli(*arguments, "--json").json["conditions"] is None
     assert "holds for generic values" in cli(*arguments).out

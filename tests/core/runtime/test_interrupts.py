@@ -6,7 +6,8 @@ import pytest
 
 import magyari
 from magyari.algebra import long_calls
-from magyari.modular import lifting, multiplicities, sparse
+from magyari.modular import lifting, multiplicities
+from magyari.modular import sparse_interpolation as sparse
 from magyari.plugin import Context
 from magyari.runtime import stoppable
 from magyari.runtime.settings import Settings

@@ -9,7 +9,7 @@ import pytest
 
 from magyari import TimeLimitError
 from magyari.plugin import Context, isolated
-from magyari.runtime import deputies
+from magyari.runtime import fork_server as deputies
 from magyari.runtime.settings import Settings
 from support.packages import temporary_site
 from support.runs import run_python

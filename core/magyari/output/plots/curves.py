@@ -10,7 +10,7 @@ import numpy
 
 from magyari.output.plots.figures import drawable, pretty
 from magyari.physics.levels.results import BoundLevel
-from magyari.physics.supports import FAINT, support
+from magyari.physics.wave_functions.supports import FAINT, support
 
 _MIRRORED = {"even": 1, "odd": -1}
 

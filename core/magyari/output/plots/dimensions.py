@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from magyari.physics.oscillator import Oscillator
-from magyari.physics.series import series_of
+from magyari.physics.oscillators.oscillator import Oscillator
+from magyari.physics.oscillators.series import series_of
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 

@@ -4,8 +4,8 @@ from collections import Counter
 from typing import Any
 
 from magyari.output.plots.figures import ACCENT, FAINT_INK, drawable, new_figure, shortened, spread
-from magyari.physics.functions import PowerSum
-from magyari.physics.spectrum import Spectrum
+from magyari.physics.oscillators.spectrum import Spectrum
+from magyari.physics.potentials.functions import PowerSum
 
 
 def large_dimension_figure(spectrum: Spectrum) -> Any:

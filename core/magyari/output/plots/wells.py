@@ -23,10 +23,10 @@ from magyari.output.plots.figures import (
     values_text,
 )
 from magyari.output.plots.lattice import large_dimension_figure
-from magyari.physics.exact.results import States
 from magyari.physics.levels.results import Levels
+from magyari.physics.oscillators.spectrum import Spectrum
 from magyari.physics.potentials.waves import Wave, barrier
-from magyari.physics.spectrum import Spectrum
+from magyari.physics.states.results import States
 from magyari.runtime.errors import InputError
 
 _MOST_PANELS, _MOST_STATES = 12, 16

@@ -15,8 +15,8 @@ from magyari.output.plots.figures import (
     spread,
     values_text,
 )
-from magyari.physics.exact.results import States
-from magyari.physics.spectrum import Spectrum
+from magyari.physics.oscillators.spectrum import Spectrum
+from magyari.physics.states.results import States
 
 _MOST_PANELS = 12
 

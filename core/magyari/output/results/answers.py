@@ -9,7 +9,7 @@ from magyari.numbers.field_points import FieldPoints
 from magyari.output.documents import Document
 from magyari.output.layout import Report
 from magyari.output.results import field_points, formulas, polynomials
-from magyari.physics.ode import GenericPolynomials
+from magyari.physics.ode.solving import GenericPolynomials
 from magyari.problems.components import Components
 from magyari.problems.generic.answers import GenericSolutions
 from magyari.problems.generic.bases import ParametricBasis

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from magyari.numbers.approximations import Approximation
 from magyari.output.documents import Document
 from magyari.output.layout import Report, Table
-from magyari.physics.approximations import Approximation
-from magyari.physics.functions import power_text
-from magyari.physics.zeros import Zero
+from magyari.physics.potentials.functions import power_text
+from magyari.physics.wave_functions.zeros import Zero
 
 DIVERGES = "diverges"
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from magyari.output.documents import Document, sympy_text, sympy_texts
 from magyari.output.layout import Formulas
-from magyari.physics.exact.results import Family, States
+from magyari.physics.states.results import Family, States
 
 
 def family_document(family: Family) -> Document:

@@ -6,12 +6,12 @@ from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from flint import fmpq
 
+from magyari.numbers.approximations import Approximation
 from magyari.numbers.decimals import as_rational, rounded
 from magyari.output.documents import Document, sympy_text, value_document
 from magyari.output.layout import Report, Table, plural, text_cells, value_rows
 from magyari.output.results.details import expectation_cells, expectations_document
 from magyari.output.results.potentials import plain_texts, potential_document, potential_text, wave_cells
-from magyari.physics.approximations import Approximation
 from magyari.physics.levels.results import BoundLevel, CriticalCouplings, Levels, Scan
 from magyari.runtime.settings import DEFAULT_DIGITS
 

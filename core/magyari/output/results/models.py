@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
+from magyari.models.oscillator import Model
 from magyari.output.documents import (
     Document,
 )
@@ -14,8 +15,7 @@ from magyari.output.layout import (
     Report,
     plural,
 )
-from magyari.physics.model import Model
-from magyari.physics.scaling import fixed_coupling_texts
+from magyari.physics.oscillators.scaling import fixed_coupling_texts
 
 
 def model_document(oscillator: Model) -> Document:

@@ -9,7 +9,7 @@ from magyari.output.layout import Formulas, Report, Table, plural, text_cells
 from magyari.output.results.details import NO_DETAILS, Details
 from magyari.output.results.formulas import generic_document, generic_report, generic_rows
 from magyari.output.results.solutions import solution_rows, solutions_document, solutions_report
-from magyari.physics.ode import GenericPolynomials, PolynomialSolutions
+from magyari.physics.ode.solving import GenericPolynomials, PolynomialSolutions
 from magyari.runtime.settings import DEFAULT_DIGITS
 
 

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 
 from magyari.output.documents import Document, document, sympy_text
 from magyari.output.results.models import convention_text
-from magyari.physics.exact.results import States
-from magyari.physics.formulas import tree_text
+from magyari.physics.potentials.formulas import tree_text
+from magyari.physics.states.results import States
 
 
 def potential_document(states: States) -> Document:

@@ -17,8 +17,8 @@ from magyari.output.layout import (
     Table,
     plural,
 )
-from magyari.physics.functions import power_text, terms_text
-from magyari.physics.symbolic import SymbolicSecular
+from magyari.physics.oscillators.symbolic import SymbolicSecular
+from magyari.physics.potentials.functions import power_text, terms_text
 
 
 class SecularTexts(NamedTuple):

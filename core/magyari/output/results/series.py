@@ -27,9 +27,9 @@ from magyari.output.results.models import (
     model_text,
     nodes_text,
 )
-from magyari.physics.functions import number_text, power_text, terms_text
-from magyari.physics.scaling import eps_text
-from magyari.physics.series import Series
+from magyari.physics.oscillators.scaling import eps_text
+from magyari.physics.oscillators.series import Series
+from magyari.physics.potentials.functions import number_text, power_text, terms_text
 
 
 def series_document(series: Series, digits: int) -> Document:

@@ -7,6 +7,7 @@ from itertools import islice
 
 from flint import fmpz_poly
 
+from magyari.models.oscillator import Model
 from magyari.output.documents import (
     Document,
     sympy_text,
@@ -32,11 +33,10 @@ from magyari.output.results.models import (
     nodes_text,
 )
 from magyari.output.results.solutions import count_sentence, solutions_document
-from magyari.physics.functions import number_text
-from magyari.physics.model import Model
-from magyari.physics.occupations import integer_polynomial, product_text
-from magyari.physics.scaling import fixed_coupling_texts, wave_text
-from magyari.physics.spectrum import Level, Spectrum
+from magyari.physics.oscillators.occupations import integer_polynomial, product_text
+from magyari.physics.oscillators.scaling import fixed_coupling_texts, wave_text
+from magyari.physics.oscillators.spectrum import Level, Spectrum
+from magyari.physics.potentials.functions import number_text
 from magyari.runtime.settings import DEFAULT_DIGITS
 
 # Beyond this N, the expanded P of a large-D solution says less than its factors, at far greater length.

@@ -8,8 +8,8 @@ from magyari.output.results.details import NO_DETAILS, Details
 from magyari.output.results.families import family_block, family_document
 from magyari.output.results.levels import levels_blocks, levels_document
 from magyari.output.results.potentials import plain_texts, potential_document, potential_text, wave_cells
-from magyari.physics.exact.results import State, States
 from magyari.physics.levels.results import BoundLevel
+from magyari.physics.states.results import State, States
 from magyari.runtime.settings import DEFAULT_DIGITS
 
 _COLUMNS = ("E", "E exact", "wave_function", "nodes", "N", "L")

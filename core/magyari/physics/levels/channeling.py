@@ -8,15 +8,15 @@ from itertools import product
 from flint import fmpq
 
 from magyari.numbers.balls import precision
-from magyari.physics.enclosures.expressions import Expression, X, add, multiply, power
-from magyari.physics.enclosures.normal_forms import normal_form
-from magyari.physics.enclosures.points import ORIGIN, Point
-from magyari.physics.enclosures.singularities import order_of
-from magyari.physics.enclosures.symmetries import period_of
 from magyari.physics.levels.ranges import RangeFinder
+from magyari.physics.levels.shooting.channels import Channel, Range
+from magyari.physics.potentials.enclosures.expressions import Expression, X, add, multiply, power
+from magyari.physics.potentials.enclosures.normal_forms import normal_form
+from magyari.physics.potentials.enclosures.points import ORIGIN, Point
+from magyari.physics.potentials.enclosures.singularities import order_of
+from magyari.physics.potentials.enclosures.symmetries import period_of
 from magyari.physics.potentials.question import Question
 from magyari.physics.potentials.waves import Wave, barrier, origin_of, waves_in
-from magyari.physics.shooting.channels import Channel, Range
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 

@@ -10,21 +10,21 @@ from typing import Any, NamedTuple
 from flint import arb, fmpq
 
 from magyari.extensions import registry
+from magyari.models.parameters import whole
+from magyari.numbers.approximations import Approximation, is_settled
 from magyari.numbers.balls import precision
-from magyari.physics.approximations import Approximation, is_settled
-from magyari.physics.exact.results import States
 from magyari.physics.levels.channeling import channels_of
 from magyari.physics.levels.monotony import Facts, is_monotonic
 from magyari.physics.levels.results import Critical, CriticalCouplings, NoLevelsError
 from magyari.physics.levels.rungs import bits_of, most_bits
-from magyari.physics.parameters import whole
+from magyari.physics.levels.shooting.bisection import Search
+from magyari.physics.levels.shooting.channels import Channel
+from magyari.physics.levels.shooting.ladders import FIRST_BITS
+from magyari.physics.levels.shooting.meshes import geometry_bits
+from magyari.physics.levels.shooting.native import NARROW_BITS, WIDE_BITS
+from magyari.physics.levels.shooting.pruefer import Shot
 from magyari.physics.potentials.question import Question
-from magyari.physics.shooting.brackets import Search
-from magyari.physics.shooting.channels import Channel
-from magyari.physics.shooting.ladders import FIRST_BITS
-from magyari.physics.shooting.meshes import geometry_bits
-from magyari.physics.shooting.native import NARROW_BITS, WIDE_BITS
-from magyari.physics.shooting.wells import Shot
+from magyari.physics.states.results import States
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError, LimitError
 

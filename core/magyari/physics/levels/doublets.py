@@ -8,8 +8,8 @@ from itertools import pairwise
 
 from magyari.numbers.balls import precision
 from magyari.physics.levels.rungs import Rung, bits_of, settle
-from magyari.physics.shooting.layouts import Layout, depth_for
-from magyari.physics.shooting.meshes import geometry_bits
+from magyari.physics.levels.shooting.layouts import Layout, depth_for
+from magyari.physics.levels.shooting.meshes import geometry_bits
 
 # Two levels that agree to so many more digits than were asked for are shown alike.
 _MOST_EXTRA_DIGITS = 100

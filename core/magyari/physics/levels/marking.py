@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from magyari.physics.exact.results import State, States
-from magyari.physics.exact.survey import Survey
 from magyari.physics.levels.rungs import Rung
+from magyari.physics.states.results import State, States
+from magyari.physics.states.survey import Survey
 from magyari.runtime.errors import require
 
 

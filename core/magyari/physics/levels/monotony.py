@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import arb, fmpq
 
-from magyari.physics.enclosures.expressions import (
+from magyari.physics.potentials.enclosures.expressions import (
     Expression,
     Node,
     add,
@@ -16,9 +16,9 @@ from magyari.physics.enclosures.expressions import (
     nodes_of,
     power,
 )
-from magyari.physics.enclosures.intervals import INFINITY, Interval
-from magyari.physics.enclosures.normal_forms import normal_form, symbol
-from magyari.physics.enclosures.segments import NotRealError, Segment
+from magyari.physics.potentials.enclosures.intervals import INFINITY, Interval
+from magyari.physics.potentials.enclosures.normal_forms import normal_form, symbol
+from magyari.physics.potentials.enclosures.segments import NotRealError, Segment
 from magyari.physics.potentials.question import Question
 
 

@@ -7,13 +7,18 @@ from contextlib import contextmanager
 
 from flint import arb, fmpq
 
-from magyari.physics.enclosures.evaluation import ball_of
-from magyari.physics.enclosures.expressions import Expression, call, is_constant, power
-from magyari.physics.enclosures.germs import enclosed
-from magyari.physics.enclosures.points import ORIGIN, Point
-from magyari.physics.enclosures.scales import power_scale
-from magyari.physics.enclosures.segments import NotRealError
-from magyari.physics.enclosures.singularities import (
+from magyari.physics.levels.results import FALLS, UNBOUNDED, NoLevelsError
+from magyari.physics.levels.shooting.channels import Range
+from magyari.physics.levels.shooting.ends import FarEnd
+from magyari.physics.levels.shooting.lattices import Lattice
+from magyari.physics.levels.shooting.meshes import Anchor, Equation
+from magyari.physics.potentials.enclosures.asymptotics import enclosed
+from magyari.physics.potentials.enclosures.evaluation import ball_of
+from magyari.physics.potentials.enclosures.expressions import Expression, call, is_constant, power
+from magyari.physics.potentials.enclosures.points import ORIGIN, Point
+from magyari.physics.potentials.enclosures.scales import power_scale
+from magyari.physics.potentials.enclosures.segments import NotRealError
+from magyari.physics.potentials.enclosures.singularities import (
     Singularity,
     UnboundedError,
     has_frobenius,
@@ -24,13 +29,8 @@ from magyari.physics.enclosures.singularities import (
     singularities_beyond,
     singularity_at,
 )
-from magyari.physics.enclosures.symmetries import mirrored, oscillates
-from magyari.physics.enclosures.tails import Tail
-from magyari.physics.levels.results import FALLS, UNBOUNDED, NoLevelsError
-from magyari.physics.shooting.channels import Range
-from magyari.physics.shooting.ends import FarEnd
-from magyari.physics.shooting.lattices import Lattice
-from magyari.physics.shooting.meshes import Anchor, Equation
+from magyari.physics.potentials.enclosures.symmetries import mirrored, oscillates
+from magyari.physics.potentials.enclosures.tails import Tail
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 

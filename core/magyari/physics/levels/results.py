@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from magyari.numbers.approximations import Approximation
 from magyari.numbers.value import Value
-from magyari.physics.approximations import Approximation
-from magyari.physics.exact.results import State, States
+from magyari.physics.states.results import State, States
 from magyari.runtime.display import Displayed
 from magyari.runtime.errors import InputError
 from magyari.syntax.calculus import Opaque

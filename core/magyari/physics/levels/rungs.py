@@ -9,14 +9,14 @@ from itertools import groupby
 
 from flint import arb
 
+from magyari.numbers.approximations import Approximation, is_settled
 from magyari.numbers.balls import bits_for, log2, precision
 from magyari.numbers.value import Value
-from magyari.physics.approximations import Approximation, is_settled
-from magyari.physics.enclosures.evaluation import ball_of
-from magyari.physics.exact.results import State
-from magyari.physics.shooting.channels import Channel
-from magyari.physics.shooting.ladders import Ladder
-from magyari.physics.shooting.native import WIDE_BITS
+from magyari.physics.levels.shooting.channels import Channel
+from magyari.physics.levels.shooting.ladders import Ladder
+from magyari.physics.levels.shooting.native import WIDE_BITS
+from magyari.physics.potentials.enclosures.evaluation import ball_of
+from magyari.physics.states.results import State
 
 # What rounding in a Python function may do to a level, over the size of the levels.
 _NOISE = 2.0**-40

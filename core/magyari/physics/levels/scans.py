@@ -10,15 +10,15 @@ from typing import Any, Unpack
 from flint import arb, fmpq
 
 from magyari.extensions import registry
+from magyari.models.parameters import rational, whole
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_SCAN_DIGITS, DEFAULT_SCAN_N, DEFAULT_STEPS
-from magyari.physics.exact.survey import Survey
 from magyari.physics.levels.channeling import channels_of
 from magyari.physics.levels.results import BoundLevel, NoLevelsError, Scan, ScanPoint
 from magyari.physics.levels.rungs import Rung, lowest_rungs, settle
-from magyari.physics.parameters import rational, whole
 from magyari.physics.potentials.potential import Potential
 from magyari.physics.potentials.question import Question, question_of
 from magyari.physics.potentials.waves import Wave
+from magyari.physics.states.survey import Survey
 from magyari.pipeline.launching import launched
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError

@@ -12,15 +12,15 @@ from typing import Any, NamedTuple
 import numpy
 from flint import arb, arb_mat, arb_poly, fmpq
 
+from magyari.numbers.approximations import Approximation
 from magyari.numbers.balls import precision
-from magyari.physics.approximations import Approximation
-from magyari.physics.shooting.channels import Channel
-from magyari.physics.shooting.floquet import Floquet
-from magyari.physics.shooting.frobenius import Frobenius
-from magyari.physics.shooting.ladders import FIRST_BITS, Ladder
-from magyari.physics.shooting.meshes import geometry_bits
-from magyari.physics.shooting.steps import Step, steps
-from magyari.physics.shooting.wells import Wall, Well
+from magyari.physics.levels.shooting.channels import Channel
+from magyari.physics.levels.shooting.floquet import Floquet
+from magyari.physics.levels.shooting.frobenius import Frobenius
+from magyari.physics.levels.shooting.ladders import FIRST_BITS, Ladder
+from magyari.physics.levels.shooting.meshes import geometry_bits
+from magyari.physics.levels.shooting.pruefer import Wall, Well
+from magyari.physics.levels.shooting.steps import Step, steps
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
 

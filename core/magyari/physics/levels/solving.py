@@ -11,20 +11,20 @@ from typing import Any, Unpack
 from flint import fmpq
 
 from magyari.extensions import registry
+from magyari.models.parameters import rational, whole
 from magyari.physics import DEFAULT_LEVELS
-from magyari.physics.exact.results import States
-from magyari.physics.exact.survey import Survey
 from magyari.physics.levels.channeling import channels_of
 from magyari.physics.levels.doublets import tell_apart
 from magyari.physics.levels.marking import marked
 from magyari.physics.levels.results import BoundLevel, Levels, NoLevelsError
 from magyari.physics.levels.rungs import Rung, lowest_rungs, settle
+from magyari.physics.levels.shooting.channels import Channel
 from magyari.physics.levels.totals import total_text
-from magyari.physics.parameters import rational, whole
 from magyari.physics.potentials.potential import Potential
 from magyari.physics.potentials.question import Question, question_of
 from magyari.physics.potentials.waves import Wave
-from magyari.physics.shooting.channels import Channel
+from magyari.physics.states.results import States
+from magyari.physics.states.survey import Survey
 from magyari.pipeline.launching import launched
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError

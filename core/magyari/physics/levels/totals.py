@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 
-from magyari.physics.enclosures.evaluation import ball_of
-from magyari.physics.shooting.ladders import Ladder, Total
+from magyari.physics.levels.shooting.ladders import Ladder, Total
+from magyari.physics.potentials.enclosures.evaluation import ball_of
 from magyari.runtime.errors import require
 
 

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from magyari.inputs.floats import printed
 from magyari.numbers.balls import precision
-from magyari.physics.formulas import Formula, tree_text
+from magyari.physics.potentials.formulas import Formula, tree_text
 from magyari.runtime.errors import InputError
 from magyari.syntax.calculus import Tree, product_of, read_function, untyped
+from magyari.syntax.floats import printed
 from magyari.syntax.source import excerpt
 
 _INFINITE = re.compile(r"([-+\u2212]?)\s*(?:inf|infinity|oo|∞)", re.IGNORECASE)

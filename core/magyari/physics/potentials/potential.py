@@ -10,11 +10,11 @@ from typing import Any
 from flint import fmpq
 
 from magyari.algebra.symbols import SymbolName
-from magyari.inputs.floats import printed
-from magyari.physics.formulas import Formula
-from magyari.physics.functions import PowerSum
+from magyari.physics.potentials.formulas import Formula
+from magyari.physics.potentials.functions import PowerSum
 from magyari.runtime.errors import InputError
 from magyari.syntax.calculus import Opaque, Tree, read_function, rebuilt
+from magyari.syntax.floats import printed
 from magyari.syntax.names import variable_names
 from magyari.syntax.source import Place, excerpt
 from magyari.syntax.tree import Variable

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from magyari.models.parameters import check_partial_wave
 from magyari.numbers.balls import precision
-from magyari.physics.enclosures.expressions import Expression
-from magyari.physics.enclosures.normal_forms import normal_form
-from magyari.physics.enclosures.points import ORIGIN
-from magyari.physics.enclosures.singularities import is_bounded_beside, is_real_beside, order_of
-from magyari.physics.enclosures.symmetries import is_even
-from magyari.physics.parameters import check_partial_wave
+from magyari.physics.potentials.enclosures.expressions import Expression
+from magyari.physics.potentials.enclosures.normal_forms import normal_form
+from magyari.physics.potentials.enclosures.points import ORIGIN
+from magyari.physics.potentials.enclosures.singularities import is_bounded_beside, is_real_beside, order_of
+from magyari.physics.potentials.enclosures.symmetries import is_even
 from magyari.physics.potentials.question import Question
 from magyari.runtime.errors import InputError
 

@@ -14,7 +14,6 @@ from magyari.algebra.symbols import symbol_of, sympy_of
 from magyari.checking.questions import Question
 from magyari.checking.solutions import check_solutions
 from magyari.extensions import registry
-from magyari.inputs.floats import exact_text
 from magyari.numbers.solutions import Solutions, infinitely_many
 from magyari.pipeline.launching import launched
 from magyari.problems.generic.branches import Branch
@@ -29,6 +28,7 @@ from magyari.runtime.lazy import lazy_function
 from magyari.runtime.settings import Settings
 from magyari.runtime.terminal import notice
 from magyari.syntax.expressions import parse_number
+from magyari.syntax.floats import exact_text
 from magyari.syntax.source import excerpt
 
 _roots_in_radicals = lazy_function("magyari.problems.generic.cardano", "roots_in_radicals")

@@ -9,17 +9,17 @@ from typing import Any
 from magyari.algebra.basis import guarantee_text
 from magyari.algebra.hilbert import HilbertSeries, hilbert_series
 from magyari.algebra.monomials import Monomial
-from magyari.algebra.moving import text_over
 from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.ring_maps import text_over
 from magyari.algebra.symbols import sympy_polynomial
 from magyari.algebra.system import System
-from magyari.modular.sparse import TooManyTermsError
-from magyari.pipeline.elimination import as_system, eliminated, exact_generic_basis
-from magyari.pipeline.exact_bases import is_small
+from magyari.modular.sparse_interpolation import TooManyTermsError
+from magyari.pipeline.ideals.elimination import as_system, eliminated, exact_generic_basis
+from magyari.pipeline.proofs.exact_bases import is_small
 from magyari.problems.generic.families import Bases, Family, too_many_terms
-from magyari.problems.generic.fractions import primitive_part
 from magyari.problems.generic.proofs import prove_basis
 from magyari.problems.generic.quotients import Quotients
+from magyari.problems.generic.rational_functions import primitive_part
 from magyari.runtime.context import Context, Record
 from magyari.runtime.display import Displayed
 from magyari.runtime.errors import LimitError

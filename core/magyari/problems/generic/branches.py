@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from flint import fmpq_poly
 
-from magyari.algebra.moving import collected, text_over
 from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.ring_maps import collected, text_over
 from magyari.algebra.univariate import dense
-from magyari.problems.generic.fractions import Fraction
 from magyari.problems.generic.radicals import in_radicals
+from magyari.problems.generic.rational_functions import Fraction
 from magyari.runtime.locks import cached_property
 
 _SHORT_CHARACTERS = 1_500  # of the formulas of one solution

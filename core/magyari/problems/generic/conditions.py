@@ -9,15 +9,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 
-from magyari.algebra.moving import distinct_factors, moved
 from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.ring_maps import distinct_factors, moved
 from magyari.algebra.system import System
 from magyari.extensions.block_engines import TracingEngine
 from magyari.modular.runs import TooDearError
-from magyari.pipeline.elimination import GenericBasis, generic_basis
-from magyari.pipeline.stepping import block_engine
+from magyari.pipeline.groebner.stepping import block_engine
+from magyari.pipeline.ideals.elimination import GenericBasis, generic_basis
 from magyari.problems.generic.branches import Branch, leading
-from magyari.problems.generic.fractions import primitive_part
+from magyari.problems.generic.rational_functions import primitive_part
 from magyari.runtime.context import Context
 
 # The work that conditions may cost: columns of all matrices of a basis, and terms on the way to a resultant.

@@ -22,9 +22,9 @@ from magyari.modular.images import LANES, interleaved, lane_of
 from magyari.modular.interpolation import interpolated
 from magyari.modular.lifting import UnluckyError
 from magyari.modular.primes import digest_of, random_primes
-from magyari.modular.sparse import SHARE, Sparse
-from magyari.pipeline.elimination import eliminated
-from magyari.pipeline.stepping import block_engine
+from magyari.modular.sparse_interpolation import SHARE, Sparse
+from magyari.pipeline.groebner.stepping import block_engine
+from magyari.pipeline.ideals.elimination import eliminated
 from magyari.problems.generic.scaling import Powers, Scaling
 from magyari.runtime.context import Context
 from magyari.runtime.terminal import notice

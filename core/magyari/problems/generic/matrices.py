@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from math import lcm
 from typing import Any, TypeAlias
 
-from magyari.algebra.moving import collected
 from magyari.algebra.quotient import GivenRow, Quotient
 from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.ring_maps import collected
 from magyari.algebra.system import System
 from magyari.modular.evaluation import Sampler, evaluator
 from magyari.modular.primes import random_primes
-from magyari.modular.sparse import TooManyTermsError
+from magyari.modular.sparse_interpolation import TooManyTermsError
 from magyari.problems.generic.families import Family, too_many_terms
 from magyari.problems.generic.quotients import Quotients
 from magyari.runtime.context import Context

@@ -15,16 +15,16 @@ from flint import fmpq_poly
 from magyari.algebra import long_calls
 from magyari.algebra.hilbert import hilbert_series
 from magyari.algebra.monomials import ORDER_KEYS, Monomial, cofactor, divides
-from magyari.algebra.moving import collected, in_variables, moved
 from magyari.algebra.ring import Polynomial
+from magyari.algebra.ring_maps import collected, in_variables, moved
 from magyari.algebra.system import System
 from magyari.algebra.univariate import primitive
-from magyari.pipeline.bases import groebner_basis, quotient_of
-from magyari.pipeline.elimination import GenericBasis, generic_basis
-from magyari.pipeline.proofs import degree_bound
+from magyari.pipeline.groebner.bases import groebner_basis, quotient_of
+from magyari.pipeline.ideals.elimination import GenericBasis, generic_basis
+from magyari.pipeline.proofs.bases import degree_bound
 from magyari.problems.generic.branches import Branch, remainder, specialized
 from magyari.problems.generic.families import Family
-from magyari.problems.generic.fractions import Fraction
+from magyari.problems.generic.rational_functions import Fraction
 from magyari.runtime.context import Context
 from magyari.runtime.errors import require
 

@@ -15,7 +15,7 @@ from magyari.modular.evaluation import Sampler
 from magyari.modular.images import LANES, interleaved, lane_of
 from magyari.modular.lifting import UnluckyError
 from magyari.modular.native import kernel
-from magyari.modular.sparse import Sparse
+from magyari.modular.sparse_interpolation import Sparse
 from magyari.problems.generic.families import Bases, Family, require_lucky
 
 

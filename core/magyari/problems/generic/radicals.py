@@ -8,10 +8,10 @@ from math import gcd, prod
 
 from flint import fmpq
 
-from magyari.algebra.moving import collected
 from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.ring_maps import collected
 from magyari.numbers.quadratic import split_square
-from magyari.problems.generic.fractions import Fraction
+from magyari.problems.generic.rational_functions import Fraction
 
 _HIGHEST_ROOT = 12
 

@@ -10,7 +10,7 @@ from typing import TypeAlias
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from magyari.algebra.ring import Polynomial
-from magyari.modular.sparse import Sparse
+from magyari.modular.sparse_interpolation import Sparse
 
 # Exponents of the unknowns, of any sign.
 Powers: TypeAlias = Sequence[int]

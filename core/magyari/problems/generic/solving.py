@@ -9,17 +9,17 @@ from typing import NamedTuple
 from flint import nmod_poly
 
 from magyari.algebra import long_calls
-from magyari.algebra.moving import fresh_name, generator
 from magyari.algebra.ring import Polynomial, Ring
-from magyari.modular.sparse import TooManyTermsError
-from magyari.pipeline.elimination import GenericBasis, exact_generic_basis
-from magyari.pipeline.unasked import may_prove, proving
+from magyari.algebra.ring_maps import fresh_name, generator
+from magyari.modular.sparse_interpolation import TooManyTermsError
+from magyari.pipeline.ideals.elimination import GenericBasis, exact_generic_basis
+from magyari.pipeline.proofs.unasked import may_prove, proving
 from magyari.problems.generic.branches import Branch, leading, simplified, specialized
 from magyari.problems.generic.conditions import affordable_basis, conditions_of, degenerations
 from magyari.problems.generic.families import Bases, Family, too_many_terms
-from magyari.problems.generic.fractions import Fraction, primitive_part
 from magyari.problems.generic.proofs import prove_branches, prove_leads
 from magyari.problems.generic.quotients import Quotients, squarefree_part
+from magyari.problems.generic.rational_functions import Fraction, primitive_part
 from magyari.problems.generic.symbols import Symbols, at_random
 from magyari.problems.moduli import with_real_absolutes
 from magyari.problems.problem import Problem

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from random import Random
 
-from magyari.algebra.moving import collected, fresh_name, generator, moved, names_in
 from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.ring_maps import collected, fresh_name, generator, moved, names_in
 from magyari.algebra.system import System
 from magyari.numbers.solutions import Solutions
 from magyari.problems.problem import Added, Problem

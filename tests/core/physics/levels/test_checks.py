@@ -6,13 +6,13 @@ from flint import arb
 import magyari
 from magyari import CheckFailedError
 from magyari.numbers.balls import precision
-from magyari.physics.enclosures.expressions import X, add, power
-from magyari.physics.enclosures.points import Point
-from magyari.physics.exact.survey import Survey
 from magyari.physics.levels.rungs import Rung
-from magyari.physics.shooting.brackets import Search
-from magyari.physics.shooting.ladders import Ladder
-from magyari.physics.shooting.lattices import Lattice
+from magyari.physics.levels.shooting.bisection import Search
+from magyari.physics.levels.shooting.ladders import Ladder
+from magyari.physics.levels.shooting.lattices import Lattice
+from magyari.physics.potentials.enclosures.expressions import X, add, power
+from magyari.physics.potentials.enclosures.points import Point
+from magyari.physics.states.survey import Survey
 from support.levels import channels
 
 

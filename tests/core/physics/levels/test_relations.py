@@ -8,7 +8,7 @@ from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from magyari.physics.approximations import Approximation
+from magyari.numbers.approximations import Approximation
 from support.levels import overlap, unmarked
 
 BUMPS = [

@@ -1,0 +1,114 @@
+"""The differential equation behind every form of the Magyari system.
+
+Its coefficients may be rationals, balls, polynomials in symbols or power series: the code needs only
+their arithmetic. docs/derivations.md derives it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq
+
+from magyari.models.stieltjes import Stieltjes
+
+
+@dataclass(frozen=True)
+class Equation:
+    """a z P'' + b(z) P' + X(z) P = 0, for a polynomial P = sum h_n z^n with N coefficients.
+
+    b has degree q + 1. For k < q, the coefficient of z^k in X is `offsets[k] + signs[k] * unknown k`.
+    The degree of P fixes that of z^q.
+    """
+
+    N: int
+    a: Any
+    b: Sequence[Any]
+    offsets: Sequence[Any]
+    signs: Sequence[int]
+
+    @classmethod
+    def radial(cls, N: int, d: Any, alpha: Sequence[Any], kinetic: Any = 1) -> Equation:
+        """At finite d = D + 2L, in z = r^2. The unknowns are E, g0, ..., g(q-2)."""
+        q = len(alpha) - 1
+        offsets = [kinetic * (square_coefficient(alpha, k) - alpha[k] * (d + 2 * k)) for k in range(q)]
+        b = [2 * kinetic * d, *(-4 * kinetic * value for value in alpha)]
+        return cls(N, 4 * kinetic, b, offsets, [1, *[-1] * q][:q])
+
+    @classmethod
+    def rescaled(cls, N: int, L: int, alpha: Sequence[fmpq], eps: Any) -> Equation:
+        """The radial equation in x = eps r^2, where eps^(q+1) = 2 alpha_q / D. The unknowns are s1..sq."""
+        q, gamma = len(alpha) - 1, alpha[-1]
+        a = eps ** (q + 1) / gamma
+        b = [1 + L * a, *(-(eps ** (q - k)) * alpha[k] / gamma for k in range(q)), fmpq(-1)]
+        offsets = [
+            eps ** (q - k) * (square_coefficient(alpha, k) - 2 * (L + k) * alpha[k]) / (4 * gamma)
+            for k in range(q)
+        ]
+        return cls(N, a, b, offsets, [1] * q)
+
+    @classmethod
+    def large_dimension(cls, q: int, N: int) -> Equation:
+        """The rescaled equation at eps = 0."""
+        return cls(N, 0, [fmpq(1), *[fmpq(0)] * q, fmpq(-1)], [0] * q, [1] * q)
+
+    @property
+    def q(self) -> int:
+        return len(self.offsets)
+
+    def stieltjes(self, unknowns: Sequence[str]) -> Stieltjes:
+        """The same problem in the general form, with these names for the unknowns."""
+        forms = [
+            [-sign * offset, *(sign * (j == k) for j in range(self.q))]
+            for k, (offset, sign) in enumerate(zip(self.offsets, self.signs))
+        ]
+        return Stieltjes([0, self.a, *[0] * (self.q + 1)], self.b, self.N - 1, tuple(unknowns), forms)
+
+    def rows(self, unknowns: Sequence[Any], h: Sequence[Any]) -> list[Any]:
+        """The coefficients of z^0 .. z^(N+q-2) on the left side. Higher ones vanish by themselves."""
+        x = self._x(unknowns)
+        return [self._row(n, x, h) for n in range(self.N + self.q - 1)]
+
+    def ascend(self, unknowns: Sequence[Any]) -> list[Any]:
+        """The h_n from h_0 = 1 and the first N - 1 rows. The last q rows are left to check."""
+        x, h = self._x(unknowns), [unknowns[0] * 0 + 1]
+        for n in range(self.N - 1):
+            h.append(self._row(n, x, h) / (-(n + 1) * (self.a * n + self.b[0])))
+        return h
+
+    def descend(
+        self, unknowns: Sequence[Any], reciprocal: Any, reduce: Callable[[Any], Any] = lambda value: value
+    ) -> tuple[list[Any], list[Any]]:
+        """The h_n from h_(N-1) = 1 and the last N - 1 rows, and the q rows that are left.
+
+        It divides by whole numbers only, given the `reciprocal` of the leading coefficient of b.
+        """
+        x, zero = self._x(unknowns), reciprocal * 0
+        h = [zero] * (self.N - 1) + [zero + 1]
+        for n in reversed(range(self.N - 1)):
+            h[n] = reduce(self._row(n + self.q, x, h) * reciprocal / (self.N - 1 - n))
+        return h, [reduce(self._row(n, x, h)) for n in range(self.q)]
+
+    def _x(self, unknowns: Sequence[Any]) -> list[Any]:
+        free = [unknown * sign + offset for unknown, sign, offset in zip(unknowns, self.signs, self.offsets)]
+        return [*free, (1 - self.N) * self.b[-1]]
+
+    def _row(self, n: int, x: Sequence[Any], h: Sequence[Any]) -> Any:
+        total = h[n + 1] * ((n + 1) * (self.a * n + self.b[0])) if n + 1 < len(h) else 0
+        for m in range(max(0, n - self.q), min(n + 1, len(h))):
+            total = h[m] * (x[n - m] + self.b[n - m + 1] * m) + total
+        return total
+
+
+def square_coefficient(alpha: Sequence[Any], k: int) -> Any:
+    """c_k, the coefficient of z^k in z W(z)^2, where W = sum alpha_i z^i."""
+    lowest = max(0, k - len(alpha))
+    return sum(alpha[i] * alpha[k - 1 - i] for i in range(lowest, k - lowest))
+
+
+def last_row_coupling(N: int, d: Any, alpha: Sequence[Any]) -> Any:
+    """g_(q-1), as the degree of P demands it."""
+    q = len(alpha) - 1
+    return square_coefficient(alpha, q) - alpha[q] * (4 * N + 2 * q - 4 + d)

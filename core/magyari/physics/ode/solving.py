@@ -1,0 +1,181 @@
+"""The polynomial solutions of a linear differential equation with unknown constants."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import partial
+from typing import Any, Unpack, cast
+
+from flint import fmpq
+
+from magyari.checking.calculus import sample_of
+from magyari.checking.polynomials import check_polynomial
+from magyari.extensions import registry
+from magyari.models.oscillator import check_numbers
+from magyari.models.parameters import whole
+from magyari.numbers.point import Point
+from magyari.numbers.quadratic import Quadratic
+from magyari.numbers.solutions import Solution, Solutions
+from magyari.numbers.value import Value
+from magyari.physics.ode.ansatz import Ansatz
+from magyari.physics.ode.heine import forced_constant, stieltjes_form
+from magyari.physics.ode.linear import LinearEquation
+from magyari.physics.oscillators.routes import stieltjes_solutions
+from magyari.physics.potentials.formulas import tree_text
+from magyari.physics.potentials.functions import PowerSum, number_text, power_text
+from magyari.physics.wave_functions.zeros import Zero, zeros_of
+from magyari.pipeline.launching import launched
+from magyari.problems.generic.answers import GenericSolutions, generic_solutions
+from magyari.runtime.context import Context
+from magyari.runtime.errors import InputError
+from magyari.runtime.locks import cached_property
+from magyari.runtime.settings import Keywords, Settings
+from magyari.syntax.calculus import product_of, sum_of
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PolynomialSolution(Solution):
+    """Values of the constants, with the monic polynomial that solves the equation there."""
+
+    variable: str = field(kw_only=True)
+    _ansatz: Ansatz = field(kw_only=True)
+
+    @property
+    def coefficients(self) -> tuple[Value, ...]:
+        """The constant first."""
+        return self._solved[0]
+
+    @property
+    def is_unique(self) -> bool:
+        """False if a polynomial of lower degree is a solution too, so that it can be added."""
+        return self._solved[1]
+
+    @property
+    def polynomial(self) -> PowerSum:
+        return PowerSum(self.variable, dict(reversed(list(enumerate(self.coefficients)))))
+
+    @property
+    def zeros(self) -> list[Zero]:
+        return zeros_of(self.coefficients)
+
+    @cached_property
+    def _solved(self) -> tuple[tuple[Value, ...], bool]:
+        return self._ansatz.polynomial(cast(Point, self.point), all(v.exact for v in self.values.values()))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PolynomialSolutions(Solutions):
+    """`Solutions` whose items also have a `polynomial`, its `coefficients` and its `zeros`."""
+
+    variable: str = field(kw_only=True)
+
+    def __iter__(self) -> Iterator[PolynomialSolution]:
+        return cast(Iterator[PolynomialSolution], super().__iter__())
+
+    def __getitem__(self, index: int) -> PolynomialSolution:
+        return cast(PolynomialSolution, super().__getitem__(index))
+
+    def __repr__(self) -> str:
+        return f"PolynomialSolutions({list(self.solutions) if self.dimension <= 0 else 'infinitely many'})"
+
+
+@dataclass(frozen=True, eq=False)
+class GenericPolynomials(GenericSolutions):
+    """`GenericSolutions` with one of the `polynomials` for each branch, in its root and the parameters."""
+
+    variable: str = field(kw_only=True)
+    polynomials: tuple[str, ...] = field(kw_only=True)
+    _asked: tuple[LinearEquation, int] = field(kw_only=True, repr=False)
+
+    def _task_at(self, numbers: Mapping[str, Any]) -> Callable[[Context], Any]:
+        equation, degree = self._asked
+        return partial(polynomial_solutions, equation.at(numbers), degree)
+
+
+def ode(
+    equation: Any,
+    degree: int,
+    solve_for: Any = None,
+    *,
+    variable: Any = None,
+    where: Any = None,
+    imaginary_unit: Any = None,
+    **settings: Unpack[Keywords],
+) -> PolynomialSolutions | Any:
+    """The constants for which a linear differential equation has a polynomial solution of this degree.
+
+    `equation` is text in y, y', y'' and so on, or a SymPy expression in an undefined function. Its
+    coefficients are rational in the `variable`. By default all constants are solved for; those that
+    `solve_for` leaves out stay symbols, and the answer is then `GenericSolutions` with `polynomials`.
+
+    >>> [(s["E"], s.polynomial) for s in ode("y'' - 2z y' + E y = 0", 3)]
+    [(6, z^3 - 3/2*z)]
+    """
+    chosen = Settings.of(settings)
+    read = LinearEquation.read(equation, variable, solve_for, imaginary_unit, where, chosen.complex)
+    return launched(partial(polynomial_solutions, read, degree), Context(chosen))
+
+
+def polynomial_solutions(equation: LinearEquation, degree: int, context: Context) -> Any:
+    degree, settings = whole(degree, "the degree", 0), context.settings
+    registry.check_names(context)
+    context.check_size(degree, "coefficients in each polynomial")
+    check_numbers(context, degree * (degree + abs(equation.recurrence.shift)))
+    forced = forced_constant(equation, degree)
+    reduced = equation.at(forced) if forced else equation
+    form = None if settings.engine or settings.division else stieltjes_form(reduced, degree)
+    if settings.shortcut and not form:
+        raise InputError(
+            "a shortcut needs a y'' + b y' + X y = 0 with rational numbers in a and b, and a constant of its "
+            "own for each coefficient of X below the highest; leave out --shortcut"
+        )
+    if equation.problem.parameters:
+        return _generic(equation, degree, context)
+    ansatz = Ansatz(reduced if form else equation, degree)
+    if form:
+        found = _with_values(stieltjes_solutions(form, context), forced, equation.problem.unknowns)
+    else:
+        found = ansatz.solutions(context)
+    own: dict[str, Any] = {"variable": equation.variable}
+    solutions = tuple(PolynomialSolution(**_content(each), **own, _ansatz=ansatz) for each in found.solutions)
+    for each in sample_of(solutions, context):
+        values = {name: number_text(value) for name, value in each.values.items()}
+        check_polynomial(equation.typed, each.polynomial.text(), values, context.random("check"))
+    return PolynomialSolutions(**_content(replace(found, solutions=solutions, record=context.record)), **own)
+
+
+def _with_values(found: Solutions, numbers: Mapping[str, fmpq], names: tuple[str, ...]) -> Solutions:
+    constants = {name: Quadratic(number) for name, number in numbers.items()}
+    solutions = tuple(
+        replace(each, values={name: constants[name] if name in constants else each[name] for name in names})
+        for each in found.solutions
+    )
+    return replace(found, variables=names, solutions=solutions)
+
+
+def _generic(equation: LinearEquation, degree: int, context: Context) -> GenericPolynomials:
+    ansatz, constants, z = (
+        Ansatz(equation, degree, all_free=True),
+        equation.problem.unknowns,
+        equation.variable,
+    )
+    found = generic_solutions(replace(ansatz.problem, unknowns=(*constants, *ansatz.free.values())), context)
+    branches, polynomials = [], []
+    for branch in found.branches:
+        terms = [product_of(branch.values[name], power_text(z, m) or "1") for m, name in ansatz.free.items()]
+        polynomials.append(tree_text(sum_of(power_text(z, degree) or "1", *reversed(terms))))
+        branches.append(replace(branch, fractions={name: branch.fractions[name] for name in constants}))
+    found = replace(found, variables=constants, branches=tuple(branches))
+    for branch, y in sample_of(
+        [pair for pair in zip(branches, polynomials) if not pair[0].provided], context
+    ):
+        root = (branch.root, branch.equation) if branch.degree > 1 else None
+        check_polynomial(equation.typed, y, branch.values, context.random("check"), found.parameters, root)
+    return GenericPolynomials(
+        **_content(found), variable=z, polynomials=tuple(polynomials), _asked=(equation, degree)
+    )
+
+
+def _content(record: Any) -> Mapping[str, Any]:
+    return {each.name: getattr(record, each.name) for each in fields(record)}

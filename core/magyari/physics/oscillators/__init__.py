@@ -1,0 +1,1 @@
+"""The Magyari oscillators: their spectra, secular polynomials and 1/D series."""

@@ -1,0 +1,213 @@
+"""The secular polynomial at finite D, with symbols among D, L and the alphas."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, Unpack
+
+from flint import fmpq
+
+from magyari.algebra import long_calls
+from magyari.algebra.basis import guarantee_text
+from magyari.algebra.ring import Polynomial, Ring
+from magyari.algebra.ring_maps import generator, moved
+from magyari.algebra.symbols import SymbolName, sympy_polynomial
+from magyari.algebra.system import System
+from magyari.extensions import registry
+from magyari.extensions.blame import blaming
+from magyari.extensions.interfaces import SymbolicShortcut
+from magyari.models.equation import Equation
+from magyari.models.oscillator import check_formulation, unknown_among
+from magyari.models.parameters import listed, rational, whole
+from magyari.numbers.solutions import Secular
+from magyari.physics.oscillators.oscillator import Oscillator
+from magyari.physics.oscillators.routes import oscillator_secular
+from magyari.pipeline.launching import launched
+from magyari.pipeline.trust import is_believed
+from magyari.problems.generic.rational_functions import primitive_part
+from magyari.runtime.context import Context, Record
+from magyari.runtime.errors import InputError, require
+from magyari.runtime.lazy import lazy_function
+from magyari.runtime.settings import Keywords, Settings
+from magyari.syntax.names import name_of_symbol
+
+_parametric_basis = lazy_function("magyari.problems.generic.bases", "parametric_basis")
+_minimal_polynomial = lazy_function("magyari.problems.generic.matrices", "minimal_polynomial")
+
+
+@dataclass(frozen=True)
+class SymbolicSecular:
+    """The generator of the elimination ideal for generic values of the symbols, with its factors.
+
+    The first variable of `ring` is the unknown; the others are the symbols.
+    """
+
+    ring: Ring
+    polynomial: Polynomial
+    factors: tuple[tuple[Polynomial, int], ...]
+    proved: bool = False
+    record: Record = field(default_factory=Record, repr=False, compare=False)
+
+    @property
+    def guarantee(self) -> str:
+        return guarantee_text(self.proved)
+
+    def to_sympy(self) -> Any:
+        return sympy_polynomial(self.polynomial, self.ring.variables)
+
+    def coefficients(self, polynomial: Polynomial) -> list[str]:
+        """Those of the powers of the unknown, constant term first, as text."""
+        parts: list[dict[tuple[int, ...], Any]] = [{} for _ in range(polynomial.degrees()[0] + 1)]
+        for (power, *rest), coefficient in polynomial.terms():
+            parts[power][0, *rest] = coefficient
+        return [self.ring.text(self.ring.polynomial(part)) for part in parts]
+
+
+class SymbolicOscillator:
+    """A model as it is typed, in which D, L and each alpha is a number or a name.
+
+    `numeric` has harmless numbers in place of the names. Making it checks all the rest.
+    """
+
+    def __init__(self, q: int, N: int, dimension: Any, alpha: Any, L: Any, kinetic: Any = 1) -> None:
+        alphas = [] if alpha is None else list(map(_named, listed(alpha, whole(q, "q", 1))))
+        dimension, L = _named(dimension), _named(L)
+        wave = fmpq(0) if _is_symbol(L) else rational(L, "L")
+        self.numeric = Oscillator(
+            q,
+            N,
+            3 if _is_symbol(dimension) else dimension,
+            [1 if _is_symbol(given) else given for given in alphas] or None,
+            int(wave.p) if wave.q == 1 else whole(L, "L", 0),
+            kinetic,
+        )
+        # At large D the secular polynomial depends on none of them.
+        values = [] if dimension is None else [*alphas, dimension, L]
+        numbers = (*(self.numeric.alpha or ()), self.numeric.dimension, wave)
+        self._parameters: list[Any] = [
+            given if _is_symbol(given) else number for given, number in zip(values, numbers)
+        ]
+        self.symbols = tuple(dict.fromkeys(filter(_is_symbol, values)))
+
+    def secular(
+        self, unknown: str | None, context: Context, formulation: str = "recurrence"
+    ) -> Secular | SymbolicSecular:
+        if not self.symbols:
+            return oscillator_secular(self.numeric, unknown, context, formulation)
+        model, settings = self.numeric, context.settings
+        check_formulation(formulation)
+        registry.check_names(context)
+        model.check_size(context)
+        unknown = unknown_among(unknown, model.unknowns)
+        if taken := set(self.symbols) & set(model.unknowns):
+            raise InputError(f"{min(taken)} is an unknown of this model, so it cannot name a parameter")
+        for kind in ("converter", "factorizer"):
+            if getattr(settings, kind):
+                raise InputError(f"no {kind} takes symbols: leave out --{kind}, or give numbers")
+        ring = Ring((unknown, *self.symbols), "lex")
+        if settings.engine or settings.division or formulation != "recurrence":
+            basis = _parametric_basis(self._system(formulation), [unknown], self.symbols, context)
+            polynomial, proved = ring.adopt(*basis), basis.proved
+        else:
+            polynomial, proved = self._by_shortcut(ring, context)
+        with context.stage("factoring"):
+            parts, powers = zip(*long_calls.factors(polynomial))
+            polynomial, *shifted = map(
+                primitive_part, moved([polynomial, *parts], ring, ring, self._shift(ring))
+            )
+        factors = sorted(zip(shifted, powers), key=lambda pair: (pair[0].degrees()[0], str(pair[0])))
+        return SymbolicSecular(ring, polynomial, tuple(factors), proved, context.record)
+
+    def _equation(self, ring: Ring) -> Equation:
+        *alpha, D, L = (generator(ring, each) if isinstance(each, str) else each for each in self._parameters)
+        return Equation.radial(
+            self.numeric.N, D if self._shift(ring) else D + 2 * L, alpha, self.numeric.kinetic
+        )
+
+    def _shift(self, ring: Ring) -> dict[str, Polynomial]:
+        """D and L occur only as D + 2 L. With D in its place until the end, there are far fewer terms."""
+        *others, D, L = self._parameters
+        if not (isinstance(D, str) and isinstance(L, str)) or any(str(each) == D for each in (*others, L)):
+            return {}
+        return {D: generator(ring, D) + 2 * generator(ring, L)}
+
+    def _system(self, formulation: str) -> System:
+        """The symbols are its last variables. In the recurrence, the first is 1/alpha_q, up to a factor."""
+        q, N, stem = self.numeric.q, self.numeric.N, "h" + "_" * max(map(len, self.symbols))
+        helpers = [f"{stem}{n}" for n in range(1 if formulation == "recurrence" else N - 1)]
+        ring = Ring((*helpers, *self.numeric.unknowns, *self.symbols))
+        equation, h, unknowns = self._equation(ring), ring.gens[: len(helpers)], ring.gens[len(helpers) :][:q]
+        if formulation == "recurrence":
+            return System(ring, [h[0] * equation.b[-1] - 1, *equation.descend(unknowns, h[0])[1]])
+        return System(ring, equation.rows(unknowns, [*h, 1]))
+
+    def _by_shortcut(self, ring: Ring, context: Context) -> tuple[Polynomial, bool]:
+        """The polynomial, and whether it is proved."""
+        shortcut = registry.choose("shortcut", context, self._suits, "symbols")
+        polynomial = self._from_matrices(shortcut, ring, context)
+        if is_believed("shortcut", shortcut, context, self._suits):
+            return polynomial, True
+        if context.settings.certify:
+            with context.stage("proof"):
+                known = self._from_matrices(registry.reference("shortcut", self._suits), ring, context)
+            require(
+                primitive_part(polynomial) == primitive_part(known),
+                f"the shortcut {shortcut.name} gave matrices with a wrong secular polynomial",
+            )
+        return polynomial, context.settings.certify
+
+    def _suits(self, shortcut: Any) -> bool:
+        with blaming("shortcut", shortcut):
+            return bool(shortcut.applies(self.numeric)) and isinstance(shortcut, SymbolicShortcut)
+
+    def _from_matrices(self, shortcut: Any, ring: Ring, context: Context) -> Polynomial:
+        model, zero = self.numeric, ring.context.constant(0)
+        with context.stage("shortcut"), blaming("shortcut", shortcut, context):
+            rows = shortcut.matrices(self._equation(ring), context)[model.unknowns.index(ring.variables[0])]
+            matrix = [{column: zero + entry for column, entry in row.items()} for row in rows]
+        require(
+            len(matrix) == model.count and set().union(*matrix) <= set(range(model.count)),
+            f"the shortcut {shortcut.name} did not give matrices of size {model.count}",
+        )
+        return _minimal_polynomial(matrix, ring, self._system("bilinear"), context)
+
+    def __str__(self) -> str:
+        q, N = self.numeric.q, self.numeric.N
+        if not self._parameters:
+            return str(Oscillator(q, N))
+        *alpha, D, L = map(str, self._parameters)
+        D, L = (f"any {name}" if text == name else f"{name} = {text}" for name, text in (("D", D), ("L", L)))
+        return f"q = {q}, N = {N}, {D}, {L}, alpha = ({', '.join(alpha)})"
+
+
+def _named(given: Any) -> Any:
+    if getattr(given, "is_symbol", False):
+        return name_of_symbol(given)
+    return given.strip() if isinstance(given, str) else given
+
+
+def _is_symbol(given: Any) -> bool:
+    is_name = isinstance(given, SymbolName) or (isinstance(given, str) and given.isidentifier())
+    return is_name and given.lower() not in ("inf", "infinity", "nan")
+
+
+def secular(
+    q: int,
+    N: int,
+    dimension: Any = None,
+    alpha: Any = None,
+    L: Any = 0,
+    *,
+    unknown: str | None = None,
+    kinetic: Any = 1,
+    formulation: str = "recurrence",
+    **settings: Unpack[Keywords],
+) -> Secular | SymbolicSecular:
+    """The secular polynomial of an oscillator in which D, L and each alpha is a number or a symbol.
+
+    >>> secular(1, 2, "D", ["a", "b"]).to_sympy()
+    D**2*a**2 - 2*D*E*a + 4*D*a**2 - 8*D*b + E**2 - 4*E*a
+    """
+    model = SymbolicOscillator(q, N, dimension, alpha, L, kinetic)
+    return launched(partial(model.secular, unknown, formulation=formulation), Context(Settings.of(settings)))

@@ -1,0 +1,1 @@
+"""From a Schroedinger equation to the forms that an exact state can take: Kovacic's local analysis."""

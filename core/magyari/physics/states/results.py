@@ -1,0 +1,146 @@
+"""What `states` answers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from flint import fmpq
+
+from magyari.algebra.basis import guarantee_text
+from magyari.numbers.value import Value
+from magyari.physics.potentials.formulas import Formula
+from magyari.physics.potentials.functions import PowerSum, WaveFunction
+from magyari.physics.potentials.question import Question
+from magyari.physics.potentials.waves import Wave
+from magyari.physics.wave_functions.moments import Cell, Integrable
+from magyari.physics.wave_functions.zeros import Zero, zeros_of
+from magyari.runtime.context import Record
+from magyari.runtime.display import Displayed
+
+
+class Parameters(dict[str, Value]):
+    """A SymPy symbol works as a key too."""
+
+    def __missing__(self, key: object) -> Value:
+        if str(key) not in self:
+            raise KeyError(key)
+        return self[str(key)]
+
+
+@dataclass(frozen=True, eq=False)
+class State(Integrable):
+    """An exact state of its `potential`, in which the symbols have the values of `parameters`.
+
+    `domain` is "radial" (x > 0); on the line "even", "odd" or "line" (no parity); for a trigonometric
+    potential "periodic", or "cell" between two walls. `cell` has the ends of that, or of the interval.
+    P has the N `coefficients`, the constant first.
+    """
+
+    energy: Value
+    wave_function: WaveFunction
+    nodes: int
+    N: int
+    L: int | None
+    domain: str
+    potential: PowerSum | Formula
+    coefficients: tuple[Value, ...]
+    parameters: Mapping[str, Value] = field(default_factory=dict)
+    cell: Cell | None = field(default=None, repr=False)
+
+    @property
+    def zeros(self) -> list[Zero]:
+        """Those of P, as values of z."""
+        return zeros_of(self.coefficients)
+
+
+@dataclass(frozen=True)
+class Family:
+    """The states of one N and L, as formulas in the symbols that stay free.
+
+    `values` has what could be solved for. The other symbols and E must make the `equations` zero, and meet
+    the inequalities in `provided`. If one quadratic is left, `formulas` has the values at its two roots.
+    If two equations hold E, they have a common root exactly where `constraint` is zero.
+    """
+
+    N: int
+    L: int | None
+    domain: str
+    values: Mapping[str, str]
+    equations: tuple[str, ...]
+    provided: tuple[str, ...]
+    wave_function: str
+    formulas: tuple[Mapping[str, str], ...] = ()
+    constraint: str | None = None
+    cell: Cell | None = field(default=None, repr=False, compare=False)
+
+
+class Nearest(NamedTuple):
+    """New coefficients for some powers of x, which meet the failed condition at this N and L."""
+
+    couplings: dict[fmpq, Value]
+    N: int
+    L: int | None
+
+
+class Failure(NamedTuple):
+    """In the reason, formulas stand between backquotes. It `is_final` if there is no bound state at all."""
+
+    reason: str
+    nearest: Nearest | None = None
+    is_final: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class States(Displayed):
+    """The exact states of a potential, lowest first. With `symbols` they go by N, and `families` may follow.
+
+    `searched` names their class. In it, the list is `complete` unless a `note` says what may lie beyond.
+    An empty one has a `reason`. If `rounded` maps decimals to values, the states are those of the potential
+    with these values, which round to the decimals that were typed. `levels` has the `Levels` around them,
+    if those were asked for.
+    """
+
+    potential: PowerSum | Formula
+    dimension: fmpq
+    waves: tuple[Wave, ...]
+    states: tuple[State, ...] = ()
+    note: str | None = None
+    failure: Failure | None = None
+    record: Record = field(default_factory=Record, repr=False)
+    kinetic: fmpq = field(default_factory=lambda: fmpq(1))
+    searched: str | None = None
+    symbols: tuple[str, ...] = ()
+    families: tuple[Family, ...] = ()
+    rounded: Mapping[str, Value] = field(default_factory=dict)
+    proved: bool = True
+    remarks: tuple[str, ...] = ()
+    levels: Any = None
+    question: Question | None = field(default=None, repr=False)
+
+    @property
+    def complete(self) -> bool:
+        return self.note is None
+
+    @property
+    def guarantee(self) -> str:
+        """Either "proved" or "probable" for the class that was `searched`, or "none" if none was."""
+        return guarantee_text(self.proved) if self.searched else "none"
+
+    @property
+    def reason(self) -> str | None:
+        return self.failure.reason.replace("`", "") if self.failure else None
+
+    def __iter__(self) -> Iterator[State]:
+        return iter(self.states)
+
+    def __len__(self) -> int:
+        return len(self.states)
+
+    def __getitem__(self, index: int) -> State:
+        return self.states[index]
+
+    def __repr__(self) -> str:
+        found = [*(state.energy for state in self), *self.families]
+        return f"States(V = {self.potential}: {self.reason or found})"

@@ -1,0 +1,1 @@
+"""What follows from an exact wave function: its nodes, zeros, norm and expectation values."""

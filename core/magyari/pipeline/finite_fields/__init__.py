@@ -1,0 +1,1 @@
+"""The points of a system in a finite field. `points.py` is the way in."""

@@ -1,0 +1,1 @@
+"""The first stage: from a system to its Groebner or involutive basis."""

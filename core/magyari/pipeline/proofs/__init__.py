@@ -1,0 +1,1 @@
+"""Proofs of bases and of solutions that were found modulo primes. docs/guarantees.md has the arguments."""
