@@ -46,6 +46,9 @@ if TYPE_CHECKING:
         s_polynomial,
     )
     from magyari.models.equation import Equation
+
+    # A shortcut needs only the plain model, of which the `Oscillator` that it gets is a subclass.
+    from magyari.models.oscillator import Model as Oscillator
     from magyari.models.stieltjes import Stieltjes
     from magyari.numbers.root import isolate_complex
     from magyari.paths.counting import solution_count
@@ -54,7 +57,6 @@ if TYPE_CHECKING:
     from magyari.peers.engine import Job, ProgramEngine, RealSolutions
     from magyari.peers.exchange import parse_basis, renamed
     from magyari.physics.oscillators.cyclotomic import at_root_of_unity
-    from magyari.physics.oscillators.oscillator import Oscillator
     from magyari.physics.oscillators.routes import stieltjes_solutions
     from magyari.runtime.stoppable import isolated
 

@@ -16,7 +16,7 @@ from magyari.syntax.tree import Absolute, Node, Power, Product, Reciprocal, Root
 _ANY = acb(arb.nan(), arb.nan())
 
 
-class Arithmetic(ABC):
+class TreeEvaluator(ABC):
     """Walks trees. Values add, multiply and take whole powers by themselves; subclasses do the rest."""
 
     def __init__(self, point: Mapping[str, Any]) -> None:
@@ -88,7 +88,7 @@ class Arithmetic(ABC):
         return self._shared[shared]
 
 
-class _Rationals(Arithmetic):
+class _Rationals(TreeEvaluator):
     """For a tree that is one number whatever its names and roots stand for, as an exponent is."""
 
     def variable(self, variable: Variable) -> fmpq:
@@ -104,7 +104,7 @@ class _Rationals(Arithmetic):
         return node.real + node.radius
 
 
-class Balls(Arithmetic):
+class BallEvaluator(TreeEvaluator):
     """Each ball holds the true value, at the precision in force. Across a branch cut it holds both sides."""
 
     def __init__(self, point: Mapping[str, acb]) -> None:
@@ -135,7 +135,7 @@ class Balls(Arithmetic):
         return reduce(acb.union, filter(near.overlaps, root_boxes(node.polynomial, ctx.prec)))
 
 
-class Residues(Arithmetic):
+class Residues(TreeEvaluator):
     """In a finite field. A divisor that is zero there raises `ZeroDivisionError`."""
 
     def __init__(self, point: Mapping[str, Any], field: FiniteField) -> None:

@@ -17,15 +17,15 @@ from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Relations,
 _FEW, _ONE_IN, _DRAWS = 8, 50, 24
 
 
-class NotRealError(Exception):
+class NegativeRadicandError(Exception):
     """An even root of a negative number was asked for."""
 
 
-class UndecidedError(Exception):
+class AtBreakPointError(Exception):
     """A ball does not show on which side of a break point it lies."""
 
 
-class Balls:
+class CalculusEvaluator:
     """Each name has one of the `values`: a ball, or a series or polynomial of balls.
 
     Rational numbers stay exact. If it `is_real` an odd root is the real one, and else every root is the
@@ -67,7 +67,7 @@ class Balls:
             return acb(base) ** exponent
         if constant_of(base) < 0:
             if not isinstance(exponent, fmpq) or exponent.q % 2 == 0:
-                raise NotRealError
+                raise NegativeRadicandError
             return self._power(-base, exponent) * (-1) ** int(exponent.p % 2)
         return (base.log() * exponent).exp() if isinstance(base, arb_series) else base**exponent
 
@@ -93,7 +93,7 @@ class Balls:
     def _sign(self, value: Any) -> int:
         number = constant_of(value)
         if not (number > 0 or number < 0 or number == 0):
-            raise UndecidedError
+            raise AtBreakPointError
         self.signs.append(int(number > 0) - int(number < 0))
         return self.signs[-1]
 
@@ -155,11 +155,13 @@ def _completed(
         yield point
         return
     (name, equation), further = equations[0], []
-    with suppress(NotRealError, UndecidedError, ValueError):  # the last for roots that cannot be told apart
+    with suppress(
+        NegativeRadicandError, AtBreakPointError, ValueError
+    ):  # the last for roots that cannot be told apart
         if name is None:
-            further = [point] * acb(Balls(point, is_real)(equation)).contains(0)
+            further = [point] * acb(CalculusEvaluator(point, is_real)(equation)).contains(0)
         else:
-            polynomial = Balls({**point, name: acb_poly([0, 1])}, is_real)(equation)
+            polynomial = CalculusEvaluator({**point, name: acb_poly([0, 1])}, is_real)(equation)
             roots = polynomial.roots(arb(2) ** -100)
             further = [
                 {**point, name: r.real if is_real else r} for r in roots if not is_real or r.imag.contains(0)

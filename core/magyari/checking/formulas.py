@@ -7,15 +7,15 @@ from contextlib import suppress
 
 from flint import acb
 
-from magyari.checking.arithmetic import Balls
-from magyari.checking.questions import Claim, Question
+from magyari.checking.arithmetic import BallEvaluator
+from magyari.checking.questions import Claim, WrittenProblem
 from magyari.runtime.errors import CheckFailedError, require
 from magyari.syntax.tree import Absolute
 
 _MOST_CHOICES = 64
 
 
-def check_formula(question: Question, values: Mapping[str, acb], is_candidate: bool) -> None:
+def check_formula(question: WrittenProblem, values: Mapping[str, acb], is_candidate: bool) -> None:
     """`values` enclose the parameters, and the unknowns as the formula gives them there.
 
     A candidate must meet each equation for some choice of its roots, and of the signs under `abs`.
@@ -40,7 +40,7 @@ def _may_vanish(claim: Claim, point: Mapping[str, acb], is_candidate: bool) -> b
     return True
 
 
-class _Chosen(Balls):
+class _Chosen(BallEvaluator):
     """The digits of `choice` pick a value for each root and `abs`. The first of the `choices` is as meant."""
 
     def __init__(self, point: Mapping[str, acb], choice: int) -> None:

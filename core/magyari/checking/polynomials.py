@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from flint import acb, acb_poly, fmpq
 
-from magyari.checking.calculus import Balls, as_printed, random_points
+from magyari.checking.calculus import CalculusEvaluator, as_printed, random_points
 from magyari.numbers.balls import precision
 from magyari.runtime.errors import require
 from magyari.syntax.calculus import Tree
@@ -42,15 +42,18 @@ def check_polynomial(
         known = {**dict.fromkeys(("I", *equation.units), acb(0, 1)), **equation.numbers}
         steps = [(root[0], as_printed(root[1]))] if root else []
         for point in random_points(parameters, steps, random, known):
-            balls, z = Balls(point, is_real=False), acb(fmpq(random.randrange(1, 2**20), 2**19 + 1))
-            y = acb_poly([0]) + Balls({**point, equation.variable: acb_poly([0, 1])}, False)(
+            balls, z = (
+                CalculusEvaluator(point, is_real=False),
+                acb(fmpq(random.randrange(1, 2**20), 2**19 + 1)),
+            )
+            y = acb_poly([0]) + CalculusEvaluator({**point, equation.variable: acb_poly([0, 1])}, False)(
                 as_printed(polynomial)
             )
             at = {**point, **{name: acb(balls(as_printed(text))) for name, text in values.items()}}
             for order in range(max(equation.orders.values()) + 1):
                 at |= {name: y(z) for name, own in equation.orders.items() if own == order}
                 y = y.derivative()
-            residual = acb(Balls({**at, equation.variable: z}, is_real=False)(equation.tree))
+            residual = acb(CalculusEvaluator({**at, equation.variable: z}, is_real=False)(equation.tree))
             require(
                 residual.contains(0) or not residual.is_finite(), "a polynomial does not solve its equation"
             )

@@ -27,7 +27,7 @@ class Claim(NamedTuple):
         return self.place.error(cause, CheckFailedError)
 
 
-class Question(NamedTuple):
+class WrittenProblem(NamedTuple):
     """`aliases` are the trees' names for those of the answer. `given` has the values of parameters."""
 
     statements: Sequence[tuple[Node, Place]]

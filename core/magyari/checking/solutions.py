@@ -13,8 +13,8 @@ from typing import Any
 from flint import acb, fmpq, fmpz
 
 from magyari.algebra.finite_field import FiniteField
-from magyari.checking.arithmetic import Balls, Residues
-from magyari.checking.questions import Claim, Question
+from magyari.checking.arithmetic import BallEvaluator, Residues
+from magyari.checking.questions import Claim, WrittenProblem
 from magyari.numbers.balls import precision
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.solutions import Solution, Solutions
@@ -34,7 +34,7 @@ _IMAGINARY_UNIT = Quadratic(fmpq(0), fmpq(1), fmpz(-1))
 _is_surely_zero = lazy_function("magyari.checking.zeros", "is_surely_zero")
 
 
-def check_solutions(question: Question, answer: Solutions, context: Context) -> None:
+def check_solutions(question: WrittenProblem, answer: Solutions, context: Context) -> None:
     """All of them when certifying or if they are few, and else a seeded sample."""
     field: FiniteField | None = getattr(answer, "field", None)
     claims, listed = list(question.claims()), list(answer.solutions)
@@ -70,7 +70,7 @@ def _allowance(answer: Solutions) -> int:
 
 
 class _FieldPoint:
-    def __init__(self, question: Question, solution: Any, field: FiniteField) -> None:
+    def __init__(self, question: WrittenProblem, solution: Any, field: FiniteField) -> None:
         elements = {name: field.element(value.coordinates) for name, value in solution.values.items()}
         if field.generator:
             elements[field.generator] = field.element(
@@ -87,11 +87,13 @@ class _FieldPoint:
 
 
 class _ComplexPoint:
-    def __init__(self, question: Question, solution: Solution) -> None:
+    def __init__(self, question: WrittenProblem, solution: Solution) -> None:
         given = {name: Quadratic(number) for name, number in question.given.items()}
         self._values: dict[str, Value] = dict.fromkeys(question.imaginary_units, _IMAGINARY_UNIT)
         self._values |= question.renamed({**given, **solution.values})
-        self.arithmetic = Balls({name: value.enclosure(_BITS) for name, value in self._values.items()})
+        self.arithmetic = BallEvaluator(
+            {name: value.enclosure(_BITS) for name, value in self._values.items()}
+        )
 
     def check(self, claim: Claim) -> None:
         ball, doubtful = self.arithmetic.value(claim.node), self.arithmetic.doubtful

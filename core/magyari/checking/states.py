@@ -14,7 +14,13 @@ from typing import Any, NamedTuple
 
 from flint import arb, arb_series, fmpq
 
-from magyari.checking.calculus import Balls, NotRealError, UndecidedError, as_printed, random_points
+from magyari.checking.calculus import (
+    AtBreakPointError,
+    CalculusEvaluator,
+    NegativeRadicandError,
+    as_printed,
+    random_points,
+)
 from magyari.numbers.balls import precision
 from magyari.runtime.errors import require
 from magyari.syntax.calculus import Call, Tree, parts_of
@@ -25,7 +31,7 @@ _HALF, _SLACK, _MARGIN = fmpq(1, 2), fmpq(1, 2**20), fmpq(1, 2**12)
 _TINY = -(10**6)  # the binary exponent of an x at which even x^(1/256) is nothing
 
 
-class End(NamedTuple):
+class BoundaryCondition(NamedTuple):
     """At the constant `place`, or at infinity. There psi' = `slope` psi, or without a slope psi = 0."""
 
     place: Tree | None
@@ -39,10 +45,10 @@ class Schroedinger(NamedTuple):
     variable: str
     dimension: fmpq
     kinetic: fmpq
-    ends: Sequence[End] | None
+    ends: Sequence[BoundaryCondition] | None
 
 
-class Claim(NamedTuple):
+class StateClaim(NamedTuple):
     """What is printed of a state. `values` has E and the symbols. The rest is as for a `State`."""
 
     psi: str
@@ -52,17 +58,21 @@ class Claim(NamedTuple):
     cell: Sequence[str]
 
 
-def check_state(question: Schroedinger, claim: Claim, random: Random) -> None:
+def check_state(question: Schroedinger, claim: StateClaim, random: Random) -> None:
     with precision(_BITS):
         trees = [as_printed(text) for text in (claim.psi, *claim.values.values())]
     numbers = (part for tree in trees for part in parts_of(tree) if isinstance(part, fmpq))
     with precision(bits := _BITS + 4 * max((number.height_bits() for number in numbers), default=0)):
-        values = dict(zip(claim.values, map(Balls({}), trees[1:])))
+        values = dict(zip(claim.values, map(CalculusEvaluator({}), trees[1:])))
         _State(question, claim, trees[0], values, bits, random).check()
 
 
 def check_family(
-    question: Schroedinger, claim: Claim, equations: Sequence[str], provided: Sequence[str], random: Random
+    question: Schroedinger,
+    claim: StateClaim,
+    equations: Sequence[str],
+    provided: Sequence[str],
+    random: Random,
 ) -> bool:
     """At a random member. False if none was found: that takes solving the equations one at a time."""
     with precision(2 * _BITS):
@@ -78,9 +88,9 @@ def check_family(
         held |= _names([Variable("E"), question.V, psi, *values.values(), *(left for left, _ in conditions)])
         names = [name for name in held if name not in (*values, question.variable, "pi")]
         for point in random_points(names, steps, random, {}):
-            with suppress(NotRealError, UndecidedError):
-                point |= {name: Balls(point)(tree) for name, tree in values.items()}
-                if all(_holds(arb(Balls(point)(left)), sign) for left, sign in conditions):
+            with suppress(NegativeRadicandError, AtBreakPointError):
+                point |= {name: CalculusEvaluator(point)(tree) for name, tree in values.items()}
+                if all(_holds(arb(CalculusEvaluator(point)(left)), sign) for left, sign in conditions):
                     _State(question, claim, psi, point, 2 * _BITS, random).check(may_have_poles=True)
                     return True
     return False
@@ -91,7 +101,9 @@ def _names(trees: Sequence[Tree]) -> dict[str, None]:
 
 
 def _is_irrational(part: Tree) -> bool:
-    return isinstance(part, Absolute) or (isinstance(part, Power) and Balls({})(part.exponent).q != 1)
+    return isinstance(part, Absolute) or (
+        isinstance(part, Power) and CalculusEvaluator({})(part.exponent).q != 1
+    )
 
 
 def _holds(value: arb, sign: str) -> bool:
@@ -102,7 +114,7 @@ class _State:
     def __init__(
         self,
         question: Schroedinger,
-        claim: Claim,
+        claim: StateClaim,
         psi: Tree,
         values: dict[str, Any],
         bits: int,
@@ -113,11 +125,11 @@ class _State:
         if question.ends:
             self._ends = question.ends
         elif claim.domain == "cell":
-            self._ends = [End(as_printed(text)) for text in claim.cell]
+            self._ends = [BoundaryCondition(as_printed(text)) for text in claim.cell]
         else:
             self._ends = [
-                End(fmpq(0) if question.dimension != 1 or claim.domain == "radial" else None),
-                End(None),
+                BoundaryCondition(fmpq(0) if question.dimension != 1 or claim.domain == "radial" else None),
+                BoundaryCondition(None),
             ]
 
     def check(self, may_have_poles: bool = False) -> None:
@@ -136,7 +148,7 @@ class _State:
             else:
                 holds = all(map(self._meets, self._ends, (1, -1)))
                 require(holds, "an exact state does not meet its boundary conditions")
-        except NotRealError:
+        except NegativeRadicandError:
             is_real = False
         require(is_real or may_have_poles, "an exact state is not real in all of its range")
         # With symbols, the wall stays at values that remove it.
@@ -155,7 +167,7 @@ class _State:
         for _ in range(_MOST_CELLS):
             start, end = cells.popleft()
             middle = start + (end - start) * (0.25 + self._random.random() / 2)
-            with suppress(NotRealError, UndecidedError):
+            with suppress(NegativeRadicandError, AtBreakPointError):
                 V = (balls := self._balls(x := at(middle).mid()))(self._question.V)
                 found[tuple(balls.signs)] = x, V
             if () not in found and self._may_break(at(start).union(at(end))):
@@ -167,8 +179,8 @@ class _State:
     def _may_break(self, x: arb) -> bool:
         try:
             self._balls(x)(self._question.V)
-        except (NotRealError, UndecidedError) as error:
-            return isinstance(error, UndecidedError)
+        except (NegativeRadicandError, AtBreakPointError) as error:
+            return isinstance(error, AtBreakPointError)
         return False
 
     def _residual(self, x: arb, V: Any) -> arb:
@@ -190,18 +202,18 @@ class _State:
     def _is_periodic(self) -> bool:
         x, (low, high) = (
             arb(self._random.random()),
-            map(Balls(self._values), map(as_printed, self._claim.cell)),
+            map(CalculusEvaluator(self._values), map(as_printed, self._claim.cell)),
         )
         return _may_be_zero(self._derivatives(x)[0] - self._derivatives(x + high - low)[0])
 
-    def _meets(self, end: End, inward: int) -> bool:
+    def _meets(self, end: BoundaryCondition, inward: int) -> bool:
         """Without a slope, the power of the distance that psi goes like tells the solution that is meant."""
         if (place := self._number(end.place)) is None:
             x = -inward / self._step
             return not x * self._derivatives(x)[0] >= -_HALF
         if end.slope is not None:
             slope = self._derivatives(place + inward * arb(2) ** _TINY)[0]
-            return not abs(slope - Balls({})(end.slope)) > self._step
+            return not abs(slope - CalculusEvaluator({})(end.slope)) > self._step
         D, distance = self._question.dimension, inward * self._step
         least = (D - 1) / 2 if D != 1 and D < 2 and not self._claim.L and place.is_zero() else _HALF
         return not distance * self._derivatives(place + distance)[0] < least - _SLACK
@@ -210,7 +222,7 @@ class _State:
         x = arb(2) ** _TINY
         try:
             return not all(abs(x * self._balls(side * x)(self._question.V)) < _SLACK for side in (1, -1))
-        except (NotRealError, UndecidedError):
+        except (NegativeRadicandError, AtBreakPointError):
             return True
 
     def _derivatives(self, x: arb) -> tuple[arb, arb]:
@@ -219,18 +231,18 @@ class _State:
         balls = self._balls(arb_series([x * side, side], prec=3))
         try:
             total = sum(_logarithms(self._psi, balls), arb_series([], prec=3))
-        except UndecidedError:
+        except AtBreakPointError:
             return arb.nan(), arb.nan()
         return total[1], 2 * total[2]
 
-    def _balls(self, x: Any) -> Balls:
-        return Balls({**self._values, self._question.variable: x})
+    def _balls(self, x: Any) -> CalculusEvaluator:
+        return CalculusEvaluator({**self._values, self._question.variable: x})
 
     def _number(self, tree: Tree | None) -> arb | None:
-        return None if tree is None else arb(Balls(self._values)(tree))
+        return None if tree is None else arb(CalculusEvaluator(self._values)(tree))
 
 
-def _logarithms(tree: Tree, balls: Balls) -> Iterator[Any]:
+def _logarithms(tree: Tree, balls: CalculusEvaluator) -> Iterator[Any]:
     """Series that add up to log |tree|, but for a constant. No exponential is formed, as it may overflow."""
     match tree:
         case Product(factors):

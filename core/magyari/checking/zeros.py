@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from flint import acb, arb, fmpq, fmpz_poly
 
-from magyari.checking.arithmetic import Arithmetic, Balls
+from magyari.checking.arithmetic import BallEvaluator, TreeEvaluator
 from magyari.numbers.balls import precision
 from magyari.numbers.value import Value
 from magyari.syntax.tree import Absolute, Node, RootOf, Variable
@@ -26,7 +26,7 @@ def is_surely_zero(node: Node, values: Mapping[str, Value]) -> bool:
     def ball(bits: int) -> acb:
         point = {name: value.enclosure(bits) for name, value in values.items()}
         with precision(bits):
-            found: acb = Balls(point).value(node)
+            found: acb = BallEvaluator(point).value(node)
         return found
 
     if not all(ball(bits).contains(0) for bits in _LOOKS):
@@ -52,7 +52,7 @@ class _Height:
         return _Height(self.bits * exponent)
 
 
-class _Heights(Arithmetic):
+class _Heights(TreeEvaluator):
     """Bounds on heights. `degree` bounds that of a field which holds all the values met."""
 
     def __init__(self, values: Mapping[str, Value]) -> None:

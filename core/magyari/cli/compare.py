@@ -19,7 +19,7 @@ from magyari.runtime.streams import prints_to_stderr
 
 if TYPE_CHECKING:
     from magyari.compare.contestants import Contestant
-    from magyari.compare.problems import Problem
+    from magyari.compare.problems import BenchmarkProblem
 
 Sources = Annotated[
     list[str] | None,
@@ -74,7 +74,7 @@ def compare(
     from magyari.compare.contest import contest
     from magyari.compare.contestants import line_up
     from magyari.compare.latex import as_latex
-    from magyari.compare.report import Report
+    from magyari.compare.report import Comparison
     from magyari.compare.rules import Rules
     from magyari.output.documents import as_json
     from magyari.runtime.files import write_atomically
@@ -120,7 +120,7 @@ def compare(
         if not runs:
             raise
         complete = False
-    report = Report(rules, runs, yardstick, *setting, complete)
+    report = Comparison(rules, runs, yardstick, *setting, complete)
 
     # Each of the two is worth having even if the other cannot be written.
     try:
@@ -140,7 +140,7 @@ def compare(
         raise CheckFailedError(f"the answers disagree; look at {', '.join(odd)}")
 
 
-def _systems(sources: list[str]) -> list[Problem]:
+def _systems(sources: list[str]) -> list[BenchmarkProblem]:
     from magyari.compare.families import FAMILIES
     from magyari.compare.problems import family_problem, file_problems
 
@@ -160,7 +160,9 @@ def _systems(sources: list[str]) -> list[Problem]:
     return file_problems(files) + [family_problem(*member) for member in members]
 
 
-def _models(q: str | None, N: str | None, dimension: str | None, alpha: str | None, L: int) -> list[Problem]:
+def _models(
+    q: str | None, N: str | None, dimension: str | None, alpha: str | None, L: int
+) -> list[BenchmarkProblem]:
     from magyari.compare.problems import model_problems
 
     if (q, N, dimension, alpha, L) == (None, None, None, None, 0):
@@ -183,7 +185,7 @@ def _baseline(name: str | None, contestants: list[Contestant]) -> Contestant:
     return by_name[name]
 
 
-def _check_destination(path: Path, problems: list[Problem]) -> None:
+def _check_destination(path: Path, problems: list[BenchmarkProblem]) -> None:
     """Fail before the runs, not after."""
     if (
         os.path.isdir(path)

@@ -15,7 +15,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 
 from magyari.runtime.errors import MagyariError, timed_out
-from magyari.runtime.processes import POLL_SECONDS, Channel, Child, is_safe_to_fork, sudden_end
+from magyari.runtime.processes import POLL_SECONDS, Child, Connection, is_safe_to_fork, sudden_end
 from magyari.runtime.streams import prints_to_stderr
 from magyari.runtime.terminal import ProgressLine, is_terminal
 
@@ -24,7 +24,7 @@ GRACE_SECONDS = 0.4
 # Short messages reach a pipe in one piece, whichever thread sends them.
 _LONGEST_REPORT = 120
 
-_to_supervisor: Channel | None = None  # set in the worker
+_to_supervisor: Connection | None = None  # set in the worker
 
 
 def supervised(command: Callable[[], int]) -> int:
@@ -57,7 +57,7 @@ def watched(timeout: float | None) -> Iterator[Callable[[str, str], None] | None
         channel.receive()  # the progress line is gone, so results can follow
 
 
-def _work(command: Callable[[], int], channel: Channel) -> int:
+def _work(command: Callable[[], int], channel: Connection) -> int:
     global _to_supervisor
     _to_supervisor = channel
     status = 1

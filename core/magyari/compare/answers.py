@@ -32,14 +32,14 @@ class Box(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Answer:
+class CanonicalAnswer:
     """`facts` must be equal wherever two answers both state them, and `boxes` must pair off."""
 
     summary: str
     facts: dict[str, int | str]
     boxes: Sequence[Box] = field(default=(), repr=False)
 
-    def difference(self, other: Answer) -> str | None:
+    def difference(self, other: CanonicalAnswer) -> str | None:
         """How this answer departs from the other, or None if they agree."""
         for name, value in self.facts.items():
             if other.facts.get(name, value) != value:
@@ -49,7 +49,7 @@ class Answer:
         return None
 
 
-def document_answer(task: str, content: Document, unknowns: Sequence[str]) -> Answer:
+def document_answer(task: str, content: Document, unknowns: Sequence[str]) -> CanonicalAnswer:
     """From the JSON that one of magyari's commands printed."""
     if task == "basis":
         return _basis_answer(content["basis"])
@@ -58,7 +58,7 @@ def document_answer(task: str, content: Document, unknowns: Sequence[str]) -> An
         facts: dict[str, int | str] = {"degree": degree, "factors": len(factors)}
         facts["checksum of the coefficients"] = _checksum(content["coefficients"])
         facts["checksum of the factors"] = _checksum(sorted(map(str, factors)))
-        return Answer(f"degree {degree}", facts)
+        return CanonicalAnswer(f"degree {degree}", facts)
     boxes = [
         Box([side for name in unknowns for side in _sides(each["values"][name])], each["multiplicity"])
         for each in content["solutions"]
@@ -68,7 +68,7 @@ def document_answer(task: str, content: Document, unknowns: Sequence[str]) -> An
     return _solutions_answer(dimension, boxes, {"dimension": dimension} if dimension else counts)
 
 
-def program_answer(answer: Basis | RealSolutions, unknowns: Sequence[str]) -> Answer:
+def program_answer(answer: Basis | RealSolutions, unknowns: Sequence[str]) -> CanonicalAnswer:
     if isinstance(answer, Basis):
         return _basis_answer(answer.texts())
     real = (fmpq(0), fmpq(0))
@@ -76,16 +76,16 @@ def program_answer(answer: Basis | RealSolutions, unknowns: Sequence[str]) -> An
     return _solutions_answer(answer.dimension, boxes, {})
 
 
-def _basis_answer(texts: Sequence[str]) -> Answer:
+def _basis_answer(texts: Sequence[str]) -> CanonicalAnswer:
     """A reduced monic basis is unique, so a checksum of its text can stand for millions of terms."""
     facts: dict[str, int | str] = {"polynomials": len(texts), "checksum of the basis": _checksum(texts)}
-    return Answer(plural(len(texts), "polynomial"), facts)
+    return CanonicalAnswer(plural(len(texts), "polynomial"), facts)
 
 
-def _solutions_answer(dimension: int, boxes: list[Box], counts: dict[str, int]) -> Answer:
+def _solutions_answer(dimension: int, boxes: list[Box], counts: dict[str, int]) -> CanonicalAnswer:
     kind = _DIMENSIONS.get(dimension, "infinitely many solutions")
     summary = kind if dimension else plural(len(boxes), "solution")
-    return Answer(summary, {"solution set": kind, "solutions listed": len(boxes), **counts}, boxes)
+    return CanonicalAnswer(summary, {"solution set": kind, "solutions listed": len(boxes), **counts}, boxes)
 
 
 def _checksum(lines: Iterable[str]) -> str:

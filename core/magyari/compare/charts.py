@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from magyari.compare.drawing import TimeAxis, colour, failure_marker, label, marker, picture
 from magyari.compare.figures import BELOW, duration, failures_text
 from magyari.compare.markup import Markup, element
-from magyari.compare.problems import Problem
-from magyari.compare.report import Report
-from magyari.compare.runs import Run, Timing
+from magyari.compare.problems import BenchmarkProblem
+from magyari.compare.report import Comparison
+from magyari.compare.runs import Measurement, Timing
 from magyari.compare.tables import score_text
 
 WIDE, NARROW = 1100, 520
@@ -18,7 +18,7 @@ _ROW, _CHARACTER, _LONGEST_NAME = 28, 7.6, 48
 _MAX_LABELS = 12
 
 
-def ranking_chart(report: Report) -> Markup:
+def ranking_chart(report: Comparison) -> Markup:
     """A row for each contestant: its mean time, the range of the repeats, and what it did not solve."""
     ranking = report.ranking
     names = [_shortened(each.contestant.name) for each in ranking]
@@ -46,7 +46,7 @@ def ranking_chart(report: Report) -> Markup:
     return picture(parts, WIDE, bottom + 46, "The contestants by rank", "ranking")
 
 
-def solved_plot(report: Report) -> Markup:
+def solved_plot(report: Comparison) -> Markup:
     """How many problems each contestant solves within a time. Its failures follow its line."""
     left, right, top, bottom, total = 50, WIDE - 130, 22, 300, len(report.problems)
     timings = [timing for run in report.runs if (timing := report.timing(run))]
@@ -83,7 +83,7 @@ def solved_plot(report: Report) -> Markup:
     return picture(parts, WIDE, bottom + 46, f"Problems solved against {report.measure.title}", "solved")
 
 
-def growth_plot(report: Report, problems: Sequence[Problem]) -> Markup:
+def growth_plot(report: Comparison, problems: Sequence[BenchmarkProblem]) -> Markup:
     """Time against the size of the problems of one series. Failures stand in a band above."""
     runs = [report.grid[problem, each] for problem in problems for each in report.contestants]
     has_failures = not all(run.is_solved for run in runs)
@@ -94,7 +94,7 @@ def growth_plot(report: Report, problems: Sequence[Problem]) -> Markup:
     first, axis = problems[0].size, problems[0].axis
     step = (right - left) / (problems[-1].size - first + 1)
 
-    def x_of(problem: Problem) -> float:
+    def x_of(problem: BenchmarkProblem) -> float:
         return round(left + step * (problem.size - first + 0.5), 1)
 
     parts = [*y_of.level_grid(left, right), label(axis, (left + right) / 2, bottom + 38)]
@@ -143,7 +143,7 @@ def _offset(place: int, count: int, gap: float, room: float) -> float:
     return round((place - (count - 1) / 2) * min(gap, room / count), 1)
 
 
-def _line_style(run: Run) -> str:
+def _line_style(run: Measurement) -> str:
     return "line bare" if run.contestant.program else "line"
 
 
@@ -151,7 +151,7 @@ def _time_text(timing: Timing) -> str:
     return BELOW * timing.is_bound + duration(timing.median)
 
 
-def _tip(run: Run, timing: Timing | None) -> str:
+def _tip(run: Measurement, timing: Timing | None) -> str:
     return f"{run.contestant.name} on {run.problem.name}: {_time_text(timing) if timing else run.outcome}"
 
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from magyari.compare.contestants import Contestant
 from magyari.compare.measures import planned_measure
-from magyari.compare.problems import Problem
+from magyari.compare.problems import BenchmarkProblem
 from magyari.compare.rules import PROCESS, Rules
-from magyari.compare.runs import OK, REJECTED, SKIPPED, TIMEOUT, Run, Trial
+from magyari.compare.runs import OK, REJECTED, SKIPPED, TIMEOUT, Measurement, ProcessTrial
 from magyari.compare.timing import Timer
 from magyari.compare.verdicts import judge_by, judge_by_vote, unanimous
 from magyari.compare.work_timing import work_of
@@ -20,17 +20,19 @@ UMPIRE_SECONDS = 60
 
 
 def contest(
-    problems: Sequence[Problem],
+    problems: Sequence[BenchmarkProblem],
     contestants: Sequence[Contestant],
     rules: Rules,
     progress: Callable[[str, str], None],
-) -> Iterator[list[Run]]:
+) -> Iterator[list[Measurement]]:
     """The judged runs of each problem, as soon as it is done."""
     stage = planned_measure(contestants, rules).stage
-    timeouts: list[Run] = []
+    timeouts: list[Measurement] = []
     for number, problem in enumerate(problems, 1):
         place = f"{problem.name} ({number} of {len(problems)})"
-        timers = {Run(problem, contestant): Timer(problem, contestant, rules) for contestant in contestants}
+        timers = {
+            Measurement(problem, contestant): Timer(problem, contestant, rules) for contestant in contestants
+        }
         # Round by round, so that a change in the machine's load falls on all alike.
         for repeat in range(1, rules.repeats + 1):
             for run, timer in timers.items():
@@ -42,7 +44,7 @@ def contest(
         timeouts += [run for run in timers if run.status == TIMEOUT]
         progress(place, "comparing the answers")
         # The formulations share their solutions, but not their bases.
-        questions: dict[str, list[Run]] = {}
+        questions: dict[str, list[Measurement]] = {}
         for run in timers:
             questions.setdefault(run.contestant.formulation if rules.task == "basis" else "", []).append(run)
         for runs in questions.values():
@@ -50,21 +52,21 @@ def contest(
         yield list(timers)
 
 
-def _skip(run: Run, timeouts: Sequence[Run]) -> Trial | None:
+def _skip(run: Measurement, timeouts: Sequence[Measurement]) -> ProcessTrial | None:
     for earlier in timeouts:
         if earlier.contestant is run.contestant and run.problem.outgrows(earlier.problem):
-            return Trial(SKIPPED, f"it timed out on the smaller {earlier.problem.name}")
+            return ProcessTrial(SKIPPED, f"it timed out on the smaller {earlier.problem.name}")
     return None
 
 
-def _trial(timer: Timer, stage: str | None) -> Trial:
+def _trial(timer: Timer, stage: str | None) -> ProcessTrial:
     trial = timer()
     if trial.status != OK or timer.rules.measure == PROCESS:
         return trial
     return replace(trial, work=work_of(trial, timer, stage))
 
 
-def _judge(runs: list[Run], rules: Rules) -> None:
+def _judge(runs: list[Measurement], rules: Rules) -> None:
     """By the closed form where there is one; in a dispute by a certified answer; failing that by vote."""
     for run in runs:
         if run.status == REJECTED:

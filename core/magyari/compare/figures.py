@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from magyari.compare.report import Report
+from magyari.compare.report import Comparison
 from magyari.compare.runs import Timing
 
 BELOW = "<"
@@ -46,7 +46,7 @@ class Unit(NamedTuple):
     seconds: float
 
     @classmethod
-    def of(cls, report: Report) -> Unit:
+    def of(cls, report: Comparison) -> Unit:
         times = [timing.median for run in report.runs if (timing := report.timing(run))]
         return cls("ms", 0.001) if min(times, default=1) < _MILLISECONDS_BELOW else cls("s", 1)
 

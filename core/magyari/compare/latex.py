@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from magyari.compare import prose, tables
-from magyari.compare.report import Report
-from magyari.compare.tables import BEST, FAILED, WRONG, Cell, Table
+from magyari.compare.report import Comparison
+from magyari.compare.tables import BEST, FAILED, WRONG, ReportTable, TableCell
 from magyari.output.typeset import escaped
 
 _OPENING = r"""\documentclass{article}
@@ -24,7 +24,7 @@ _PAGE, _GAP, _COLUMN = 106, 3, 22
 _EM_PER_CHARACTER = 0.5
 
 
-def as_latex(report: Report) -> str:
+def as_latex(report: Comparison) -> str:
     shown = (tables.ranking_table, tables.times_table, tables.process_table, tables.statistics_table)
     blocks = [
         _OPENING,
@@ -40,7 +40,7 @@ def as_latex(report: Report) -> str:
     return "\n\n".join(filter(None, blocks)) + "\n"
 
 
-def _tables(table: Table) -> str:
+def _tables(table: ReportTable) -> str:
     """A table too wide for the page is cut into several, each with the labels."""
     for most in range(len(table.headers) - table.labels, 0, -1):
         parts = table.parts(most)
@@ -50,13 +50,13 @@ def _tables(table: Table) -> str:
     return "\n\n".join(map(_table, parts, captions))
 
 
-def _table(table: Table, caption: str) -> str:
+def _table(table: ReportTable, caption: str) -> str:
     layout = ""
     for place, (width, column) in enumerate(zip(_widths(table), zip(table.headers, *table.rows))):
         letter, ragged = ("l", "raggedright") if place < table.labels else ("r", "raggedleft")
         broken = rf">{{\{ragged}\arraybackslash}}p{{{width * _EM_PER_CHARACTER + 0.5:g}em}}"
         layout += letter if max(_length(str(cell)) for cell in column) <= width else broken
-    header = [r"\hline", _row([Cell(text) for text in table.headers]), r"\hline"]
+    header = [r"\hline", _row([TableCell(text) for text in table.headers]), r"\hline"]
     lines = [
         rf"{{\small\begin{{longtable}}{{{layout}}}",
         rf"\caption{{{_text(caption)}}} \\",
@@ -71,7 +71,7 @@ def _table(table: Table, caption: str) -> str:
     return "\n".join(lines)
 
 
-def _widths(table: Table) -> list[int]:
+def _widths(table: ReportTable) -> list[int]:
     """A header breaks between words, so it widens its column only to its longest word."""
     return [
         min(_COLUMN, max(map(_length, [*header.split(), *map(str, cells)])))
@@ -84,12 +84,12 @@ def _length(text: str) -> int:
     return len(text) + sum(map(str.isupper, text))
 
 
-def _row(cells: list[Cell]) -> str:
+def _row(cells: list[TableCell]) -> str:
     # The braces keep a leading [ or * from being read as an option of the line before.
     return "{}" + " & ".join(map(_cell, cells)) + r" \\"
 
 
-def _cell(cell: Cell) -> str:
+def _cell(cell: TableCell) -> str:
     text = f"{_STYLES[cell.mood]}{{{_text(cell.text)}}}" if cell.mood else _text(cell.text)
     return rf"{text} {{\scriptsize {_text(cell.remark)}}}" if cell.remark else text
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from magyari.compare.contestants import Contestant
 from magyari.compare.rules import PROCESS, WORK, Rules
-from magyari.compare.runs import Run
+from magyari.compare.runs import Measurement
 
 # The stage in which each kind of plugin does its work. A shortcut stands in for several.
 STAGE_OF_KIND = {
@@ -53,7 +53,7 @@ def planned_measure(contestants: Sequence[Contestant], rules: Rules) -> Measure:
     return Measure(stages.pop() if len(stages) == 1 else WORK, reason)
 
 
-def final_measure(runs: Sequence[Run], rules: Rules) -> Measure:
+def final_measure(runs: Sequence[Measurement], rules: Rules) -> Measure:
     """The planned measure, unless some answer was reached without that stage."""
     planned = planned_measure(list(dict.fromkeys(run.contestant for run in runs)), rules)
     for run in runs:

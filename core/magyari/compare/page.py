@@ -11,18 +11,18 @@ from magyari.compare.drawing import FAILURE_SIGNS, colour, failure_marker, marke
 from magyari.compare.figures import pairs_text
 from magyari.compare.latex import as_latex
 from magyari.compare.markup import Markup, element
-from magyari.compare.problems import Problem
-from magyari.compare.report import Report
+from magyari.compare.problems import BenchmarkProblem
+from magyari.compare.report import Comparison
 from magyari.compare.rules import PROCESS
-from magyari.compare.runs import Run
-from magyari.compare.tables import Cell, Table
+from magyari.compare.runs import Measurement
+from magyari.compare.tables import ReportTable, TableCell
 
 TITLE = "magyari compare"
 # A table with more rows starts folded, and one with more columns of figures is cut into several.
 MAX_OPEN_ROWS, MAX_COLUMNS = 12, 10
 
 
-def as_html(report: Report) -> str:
+def as_html(report: Comparison) -> str:
     mood = "failed" if report.dissenters else "" if report.compared and report.complete else "open"
     opening = (element("p", line) for line in prose.opening(report))
     body = [
@@ -57,14 +57,14 @@ def _section(name: str, heading: str, note: str, *content: str, folded: bool = F
     )
 
 
-def _table_section(name: str, table: Table, most_open: int = MAX_OPEN_ROWS) -> str:
+def _table_section(name: str, table: ReportTable, most_open: int = MAX_OPEN_ROWS) -> str:
     if not table.rows:
         return ""
     parts = (_table(part.headers, part.rows, part.labels) for part in table.parts(MAX_COLUMNS))
     return _section(name, table.title, table.note, *parts, folded=len(table.rows) > most_open)
 
 
-def _table(headers: Sequence[str], rows: Iterable[Sequence[Cell | Markup]], labels: int) -> Markup:
+def _table(headers: Sequence[str], rows: Iterable[Sequence[TableCell | Markup]], labels: int) -> Markup:
     """The first `labels` cells of a row are its headings. Markup is a finished `td` element."""
     titles = (element("th", text, class_="figure" * (n >= labels)) for n, text in enumerate(headers))
     head = element("thead", element("tr", *titles)) if headers else ""
@@ -76,7 +76,7 @@ def _table(headers: Sequence[str], rows: Iterable[Sequence[Cell | Markup]], labe
     return element("div", element("table", head, element("tbody", *lines), class_=style), class_="scroll")
 
 
-def _cell(cell: Cell | Markup, tag: str) -> Markup:
+def _cell(cell: TableCell | Markup, tag: str) -> Markup:
     if isinstance(cell, Markup):
         return cell
     remark = [" ", element("small", cell.remark)] if cell.remark else []
@@ -92,20 +92,20 @@ def _legend(keys: Iterable[tuple[Markup, str]]) -> Markup:
     return element("div", *items, class_="legend")
 
 
-def _plot_legend(report: Report) -> Markup:
+def _plot_legend(report: Comparison) -> Markup:
     keys = [(marker(report.contestants.index(s.contestant), 0, 0), s.contestant.name) for s in report.ranking]
     outcomes = (run.outcome for run in report.runs if not run.is_solved)
     signs = dict.fromkeys(outcome if outcome in FAILURE_SIGNS else "other failure" for outcome in outcomes)
     return _legend([*keys, *((failure_marker(sign, "currentColor", 0, 0), sign) for sign in signs)])
 
 
-def _plot_key(report: Report) -> str:
+def _plot_key(report: Comparison) -> str:
     return " Whiskers run from the fastest repeat to the slowest." * (
         report.rules.repeats > 1
     ) + " A hollow point is an upper bound." * any(each.mean.is_bound for each in report.ranking)
 
 
-def _overview(report: Report) -> Markup:
+def _overview(report: Comparison) -> Markup:
     caption = f"Shorter is faster.{_plot_key(report)}"
     if any(each.is_charged for each in report.ranking):
         caption += " A broken bar includes charges for problems not solved."
@@ -113,7 +113,7 @@ def _overview(report: Report) -> Markup:
     return element("div", chart, _list(prose.method(report) + prose.cast(report)), id="overview")
 
 
-def _solved(report: Report) -> str:
+def _solved(report: Comparison) -> str:
     if not any(run.is_solved for run in report.runs):
         return ""
     note = "How many problems take at most a given time each. Higher and further left is better."
@@ -123,8 +123,8 @@ def _solved(report: Report) -> str:
     )
 
 
-def _growth(report: Report) -> str:
-    series: dict[str, list[Problem]] = {}
+def _growth(report: Comparison) -> str:
+    series: dict[str, list[BenchmarkProblem]] = {}
     for problem in sorted(report.problems, key=lambda problem: problem.size):
         series.setdefault(problem.series, []).append(problem)
     plots = [
@@ -139,7 +139,7 @@ def _growth(report: Report) -> str:
     return _section("growth", "Growth", note, _plot_legend(report), element("div", *plots, class_="plots"))
 
 
-def _stages(report: Report) -> str:
+def _stages(report: Comparison) -> str:
     is_whole = report.measure.name == PROCESS
     stages = {
         run: run.stages if is_whole else run.work_stages for run in report.runs if not run.contestant.program
@@ -151,10 +151,10 @@ def _stages(report: Report) -> str:
     legend = _legend(
         (element("path", d="M-6-6h12v12h-12z", fill=fill), name) for name, fill in colours.items()
     )
-    rows: list[list[Cell | Markup]] = [
+    rows: list[list[TableCell | Markup]] = [
         [
-            Cell(run.problem.name),
-            Cell(run.contestant.name),
+            TableCell(run.problem.name),
+            TableCell(run.contestant.name),
             element("td", charts.stage_bar(each, colours)) if run.is_solved else tables.outcome_cell(run),
         ]
         for run, each in stages.items()
@@ -164,21 +164,21 @@ def _stages(report: Report) -> str:
     return _section("stages", "Stages", note, legend, table, folded=len(rows) > MAX_OPEN_ROWS)
 
 
-def _runs(report: Report) -> Markup:
+def _runs(report: Comparison) -> Markup:
     table = tables.runs_table(report)
-    rows: list[list[Cell | Markup]] = [[*row, _answer(run)] for row, run in zip(table.rows, report.runs)]
+    rows: list[list[TableCell | Markup]] = [[*row, _answer(run)] for row, run in zip(table.rows, report.runs)]
     content = _table([*table.headers, "answer"], rows, table.labels), _list(prose.run_notes(report))
     return _section("runs", table.title, table.note, *content, folded=True)
 
 
-def _answer(run: Run) -> Markup:
+def _answer(run: Measurement) -> Markup:
     facts = {"Plugins": pairs_text(run.plugins), "Statistics": pairs_text(run.typical.record.statistics)}
     summary = element("summary", run.answers[0].summary if run.answers else "none")
     paragraphs = (element("div", f"{name}: {text}") for name, text in facts.items() if text)
     return element("td", element("details", summary, *paragraphs), class_="answer")
 
 
-def _latex(report: Report) -> Markup:
+def _latex(report: Comparison) -> Markup:
     source = as_latex(report)
     address = f"data:application/x-tex,{quote(source)}"
     link = element("p", element("a", "Download comparison.tex", href=address, download="comparison.tex"))
@@ -188,8 +188,11 @@ def _latex(report: Report) -> Markup:
     )
 
 
-def _setting(report: Report) -> Markup:
-    facts = [[Cell(name), Cell(text)] for name, text in [*report.versions.items(), *report.hardware.items()]]
+def _setting(report: Comparison) -> Markup:
+    facts = [
+        [TableCell(name), TableCell(text)]
+        for name, text in [*report.versions.items(), *report.hardware.items()]
+    ]
     content = element("pre", report.command, id="command"), _table([], facts, 1)
     return _section(
         "setting", "Versions, hardware and command", "This command repeats the comparison:", *content

@@ -16,7 +16,7 @@ from magyari.runtime.context import Context
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class BenchmarkProblem:
     """A system, with its file if it has one, or a model. A growth plot joins one `series` by `size`."""
 
     name: str
@@ -41,7 +41,7 @@ class Problem:
         """The variables that every formulation has, first in each."""
         return self.source.variables if isinstance(self.source, System) else self.source.unknowns
 
-    def outgrows(self, other: Problem) -> bool:
+    def outgrows(self, other: BenchmarkProblem) -> bool:
         """Whether this is a larger case of the same family."""
         if self.model and other.model:
             return self.model.q >= other.model.q and self.model.N >= other.model.N
@@ -50,37 +50,39 @@ class Problem:
         return self.series == other.series and is_larger
 
 
-def trivial_problem(like: Problem) -> Problem:
+def trivial_problem(like: BenchmarkProblem) -> BenchmarkProblem:
     """One that takes the same route and next to no work, so that its time is start-up."""
     if isinstance(like.source, Oscillator):
         is_large = like.source.is_large_dimension
-        return Problem("trivial", Oscillator(1, 2) if is_large else Oscillator(1, 2, 3, [0, 1]))
+        return BenchmarkProblem("trivial", Oscillator(1, 2) if is_large else Oscillator(1, 2, 3, [0, 1]))
     ring = Ring(("x", "y"), modulus=like.source.ring.modulus)
     x, y = ring.gens
-    return Problem("trivial", System(ring, [x**2 + x - 1, x * y - 1]))
+    return BenchmarkProblem("trivial", System(ring, [x**2 + x - 1, x * y - 1]))
 
 
-def family_problem(family: str, size: int) -> Problem:
-    return Problem(f"{family}{size}", family_system(family, size), series=family, size=size, axis="variables")
+def family_problem(family: str, size: int) -> BenchmarkProblem:
+    return BenchmarkProblem(
+        f"{family}{size}", family_system(family, size), series=family, size=size, axis="variables"
+    )
 
 
-def file_problems(names: Sequence[str]) -> list[Problem]:
+def file_problems(names: Sequence[str]) -> list[BenchmarkProblem]:
     """Problems named by their files, or by the whole path where two files share a name."""
     short = [Path(name).name for name in names]
     return [_file_problem(name, name if short.count(each) > 1 else each) for name, each in zip(names, short)]
 
 
-def _file_problem(name: str, label: str) -> Problem:
+def _file_problem(name: str, label: str) -> BenchmarkProblem:
     path = Path(name)
     numbered = re.fullmatch(r"(.*\D)([0-9]{1,6})", path.stem)
     series, size = (f"{numbered[1]}*{path.suffix}", int(numbered[2])) if numbered else ("", 0)
     printable = "".join(character if character.isprintable() else "?" for character in label)
     # A pipe can be read only once, so its system is written out again for the runs.
     reusable = name != "-" and path.is_file() and not name.startswith("/dev/")
-    return Problem(printable, read_file(name), path.absolute() if reusable else None, series, size)
+    return BenchmarkProblem(printable, read_file(name), path.absolute() if reusable else None, series, size)
 
 
-def model_problems(models: Sequence[Oscillator]) -> list[Problem]:
+def model_problems(models: Sequence[Oscillator]) -> list[BenchmarkProblem]:
     grows_with_n = len({model.N for model in models}) > 1
     problems = []
     for model in models:
@@ -88,5 +90,7 @@ def model_problems(models: Sequence[Oscillator]) -> list[Problem]:
         series, size, axis = (
             (f"q={model.q}", model.N, "N") if grows_with_n else (f"N={model.N}", model.q, "q")
         )
-        problems.append(Problem(f"q={model.q} N={model.N}{rest}", model, None, series + rest, size, axis))
+        problems.append(
+            BenchmarkProblem(f"q={model.q} N={model.N}{rest}", model, None, series + rest, size, axis)
+        )
     return problems

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from magyari.compare.figures import BELOW, duration, figure, pairs_text
 from magyari.compare.ranking import PENALTY, Standing
-from magyari.compare.report import Report
+from magyari.compare.report import Comparison
 from magyari.compare.rules import PROCESS, WORK
 from magyari.compare.runs import OK, SKIPPED
 from magyari.extensions.interfaces import QuotientEngine
@@ -18,7 +18,7 @@ from magyari.output.layout import plural
 NOTABLE, NOTABLE_IN_ONE_RUN = 1.1, 1.5
 
 
-def opening(report: Report) -> list[str]:
+def opening(report: Comparison) -> list[str]:
     """The lines that come first in every form."""
     lines = [
         f"DISAGREEMENT on {run.problem.name}: {run.contestant.name} {run.dissent}"
@@ -36,7 +36,7 @@ def opening(report: Report) -> list[str]:
     return lines + ["Interrupted: later problems are missing."] * (not report.complete)
 
 
-def finding(report: Report) -> str:
+def finding(report: Comparison) -> str:
     first, *rest = report.ranking
     name, title, solved = first.contestant.name, report.measure.title, _share(report, first.solved)
     if not first.solved:
@@ -59,7 +59,7 @@ def finding(report: Report) -> str:
     )
 
 
-def _is_level(report: Report, first: Standing, other: Standing) -> bool:
+def _is_level(report: Comparison, first: Standing, other: Standing) -> bool:
     margin = NOTABLE if report.rules.repeats > 1 else NOTABLE_IN_ONE_RUN
     is_unclear = first.mean.is_bound and other.mean.is_bound
     return other.solved == first.solved and (
@@ -67,7 +67,7 @@ def _is_level(report: Report, first: Standing, other: Standing) -> bool:
     )
 
 
-def _agreement(report: Report) -> str:
+def _agreement(report: Comparison) -> str:
     line = "All answers agree." if report.compared else "No two answers could be compared."
     if checked := len({run.problem for run in report.runs if run.met_closed_form}):
         line += f" Checked against the closed form: {_share(report, checked)}."
@@ -76,7 +76,7 @@ def _agreement(report: Report) -> str:
     return line
 
 
-def method(report: Report) -> list[str]:
+def method(report: Comparison) -> list[str]:
     """What was timed, and how it became a rank."""
     measure = report.measure
     meaning = {
@@ -103,7 +103,7 @@ def method(report: Report) -> list[str]:
     return lines
 
 
-def cast(report: Report) -> list[str]:
+def cast(report: Comparison) -> list[str]:
     """What the names of the contestants do not tell."""
     lines = []
     if any(each.route == DEFAULT and "division" not in each.plugins for each in report.contestants):
@@ -137,7 +137,7 @@ def cast(report: Report) -> list[str]:
     return lines
 
 
-def run_notes(report: Report) -> list[str]:
+def run_notes(report: Comparison) -> list[str]:
     """Why runs failed, which options a program won with, and which plugins were idle."""
     problems: dict[str, list[str]] = {}
     for run in report.runs:
@@ -148,11 +148,11 @@ def run_notes(report: Report) -> list[str]:
     return [f"{note} (on {', '.join(names)})" for note, names in problems.items()]
 
 
-def setting(report: Report) -> str:
+def setting(report: Comparison) -> str:
     return f"Versions: {pairs_text(report.versions)}. Hardware: {pairs_text(report.hardware)}."
 
 
-def _share(report: Report, count: int) -> str:
+def _share(report: Comparison, count: int) -> str:
     return f"{count} of {plural(len(report.problems), 'problem')}"
 
 

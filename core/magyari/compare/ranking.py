@@ -8,7 +8,7 @@ from statistics import geometric_mean
 from typing import NamedTuple
 
 from magyari.compare.contestants import Contestant
-from magyari.compare.runs import Run, Timing
+from magyari.compare.runs import Measurement, Timing
 
 # An unsolved problem costs this many time limits, as in the PAR-2 score of solver competitions.
 PENALTY = 2
@@ -28,7 +28,7 @@ class Standing(NamedTuple):
     score: float = 1.0
 
 
-def ranked(runs: Sequence[Run], measure: str, timeout: float) -> list[Standing]:
+def ranked(runs: Sequence[Measurement], measure: str, timeout: float) -> list[Standing]:
     """Best first. Problems that nobody solved would only pull all means together, and are left out."""
     counted = {run.problem for run in runs if run.is_solved} or {run.problem for run in runs}
     charge = Timing(PENALTY * timeout, PENALTY * timeout, PENALTY * timeout)

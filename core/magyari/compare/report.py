@@ -9,19 +9,19 @@ from statistics import geometric_mean
 
 from magyari.compare.contestants import Contestant
 from magyari.compare.measures import Measure, final_measure
-from magyari.compare.problems import Problem
+from magyari.compare.problems import BenchmarkProblem
 from magyari.compare.ranking import Standing, ranked
 from magyari.compare.rules import PROCESS, WORK, Rules
-from magyari.compare.runs import Run, Timing
+from magyari.compare.runs import Measurement, Timing
 from magyari.output.documents import Document, document, modulus_entry
 
 
 @dataclass(frozen=True)
-class Report:
+class Comparison:
     """`complete` is False if the comparison was interrupted."""
 
     rules: Rules
-    runs: Sequence[Run]
+    runs: Sequence[Measurement]
     baseline: Contestant
     command: str
     versions: dict[str, str]
@@ -29,7 +29,7 @@ class Report:
     complete: bool = True
 
     @cached_property
-    def problems(self) -> list[Problem]:
+    def problems(self) -> list[BenchmarkProblem]:
         return list(dict.fromkeys(run.problem for run in self.runs))
 
     @cached_property
@@ -37,11 +37,11 @@ class Report:
         return list(dict.fromkeys(run.contestant for run in self.runs))
 
     @cached_property
-    def grid(self) -> dict[tuple[Problem, Contestant], Run]:
+    def grid(self) -> dict[tuple[BenchmarkProblem, Contestant], Measurement]:
         return {(run.problem, run.contestant): run for run in self.runs}
 
     @property
-    def dissenters(self) -> list[Run]:
+    def dissenters(self) -> list[Measurement]:
         return [run for run in self.runs if run.dissent]
 
     @property
@@ -62,11 +62,11 @@ class Report:
         """The second view: the ranking by whole processes, best first."""
         return {each.contestant: each for each in ranked(self.runs, PROCESS, self.rules.timeout)}
 
-    def timing(self, run: Run) -> Timing | None:
+    def timing(self, run: Measurement) -> Timing | None:
         """The time that counts for the ranking. A wrong answer has none."""
         return run.timing(self.measure.name) if run.is_solved else None
 
-    def ratio(self, run: Run) -> float | None:
+    def ratio(self, run: Measurement) -> float | None:
         """The whole-process time over the baseline's, if both gave a right answer."""
         theirs = self.grid[run.problem, self.baseline]
         if run.is_solved and theirs.is_solved and run.seconds and theirs.seconds:
@@ -108,7 +108,7 @@ class Report:
             command=self.command,
         )
 
-    def _run_document(self, run: Run) -> Document:
+    def _run_document(self, run: Measurement) -> Document:
         work, counted = run.timing(WORK), self.timing(run)
         return {
             "problem": run.problem.name,

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
-from magyari.compare.problems import Problem
+from magyari.compare.problems import BenchmarkProblem
 from magyari.output.layout import plural
 from magyari.runtime.errors import InputError
 from magyari.runtime.settings import DEFAULT_DIGITS, Settings
@@ -53,7 +53,7 @@ class Rules:
         if not 0 < self.megabytes < math.inf:
             raise InputError(f"--memory must be a positive number of megabytes, not {self.megabytes}")
 
-    def admit(self, problem: Problem) -> None:
+    def admit(self, problem: BenchmarkProblem) -> None:
         """Refuse a problem on which the task makes no sense."""
         if not isinstance(problem.source, System):
             return

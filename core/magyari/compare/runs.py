@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from magyari.compare.answers import Answer
+from magyari.compare.answers import CanonicalAnswer
 from magyari.compare.contestants import Contestant
-from magyari.compare.problems import Problem
+from magyari.compare.problems import BenchmarkProblem
 from magyari.compare.rules import PROCESS, WORK
 from magyari.compare.work import Seconds, Work
 from magyari.runtime.context import Record
@@ -29,7 +29,7 @@ class Timing(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Trial:
+class ProcessTrial:
     """One process. `status` is ok, rejected, timeout, skipped, memory, limit, unsupported or crash."""
 
     status: str
@@ -37,18 +37,18 @@ class Trial:
     seconds: float = 0.0
     peak_bytes: int = 0
     record: Record = field(default_factory=Record)
-    answer: Answer | None = None
+    answer: CanonicalAnswer | None = None
     work: Work | None = None
     printed: Sequence[str] = ()  # by plugins, line by line
 
 
 @dataclass(eq=False)
-class Run:
+class Measurement:
     """The repeats, which stop at the first that fails. `dissent` says how a wrong answer differs."""
 
-    problem: Problem
+    problem: BenchmarkProblem
     contestant: Contestant
-    trials: list[Trial] = field(default_factory=list)
+    trials: list[ProcessTrial] = field(default_factory=list)
     dissent: str | None = None
     compared: bool = False
     met_closed_form: bool = False
@@ -106,11 +106,11 @@ class Run:
         return max(trial.peak_bytes for trial in self.trials) or None
 
     @property
-    def answers(self) -> list[Answer]:
+    def answers(self) -> list[CanonicalAnswer]:
         return [trial.answer for trial in self.trials if trial.answer]
 
     @property
-    def typical(self) -> Trial:
+    def typical(self) -> ProcessTrial:
         """The repeat of median time, or the one that failed."""
         if self.status != OK:
             return self.trials[-1]

@@ -6,11 +6,11 @@ import re
 
 from magyari.compare import prose, tables
 from magyari.compare.figures import pairs_text
-from magyari.compare.report import Report
+from magyari.compare.report import Comparison
 from magyari.output.tables import csv_text, print_table
 
 
-def print_report(report: Report) -> None:
+def print_report(report: Comparison) -> None:
     print(*prose.opening(report), sep="\n")
     _print(tables.ranking_table(report))
     print("", *prose.method(report), *prose.cast(report), sep="\n")
@@ -20,13 +20,13 @@ def print_report(report: Report) -> None:
         print("", *notes, sep="\n")
 
 
-def _print(table: tables.Table) -> None:
+def _print(table: tables.ReportTable) -> None:
     if table.rows:
         print()
         print_table(table.headers, table.rows, title=f"{table.title}. {table.note}")
 
 
-def as_csv(report: Report) -> str:
+def as_csv(report: Comparison) -> str:
     """One row for each run, those that disagree first."""
     runs = sorted(report.document()["runs"], key=lambda run: run["agrees"] is not False)
     headers = [key for key, value in runs[0].items() if not isinstance(value, list)]
@@ -41,7 +41,7 @@ def _csv_cell(value: object) -> str:
     return "" if value is None else f"{value:.6f}" if isinstance(value, float) else str(value)
 
 
-def as_markdown(report: Report) -> str:
+def as_markdown(report: Comparison) -> str:
     fence = "`" * max(3, 1 + max(map(len, re.findall("`+", report.command)), default=0))
     details = (tables.times_table, tables.process_table, tables.statistics_table, tables.runs_table)
     blocks = [
@@ -60,7 +60,7 @@ def _markdown_list(lines: list[str]) -> str:
     return "\n".join(f"- {_escaped(line)}" for line in lines)
 
 
-def _markdown_table(table: tables.Table) -> str:
+def _markdown_table(table: tables.ReportTable) -> str:
     if not table.rows:
         return ""
     rule = ["---" if place < table.labels else "---:" for place in range(len(table.headers))]
@@ -69,7 +69,7 @@ def _markdown_table(table: tables.Table) -> str:
     return f"**{_escaped(table.title)}.** {_escaped(table.note)}\n\n{body}"
 
 
-def _markdown_cell(cell: tables.Cell) -> str:
+def _markdown_cell(cell: tables.TableCell) -> str:
     text = _escaped(str(cell))
     return f"**{text}**" if cell.mood in (tables.BEST, tables.WRONG) else text
 

@@ -14,11 +14,11 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from magyari.compare.answers import Answer, document_answer, program_answer
+from magyari.compare.answers import CanonicalAnswer, document_answer, program_answer
 from magyari.compare.contestants import Contestant
-from magyari.compare.problems import Problem
+from magyari.compare.problems import BenchmarkProblem
 from magyari.compare.rules import Rules
-from magyari.compare.runs import OK, REJECTED, Trial
+from magyari.compare.runs import OK, REJECTED, ProcessTrial
 from magyari.extensions.validation import one_line
 from magyari.models.oscillator import FORMULATIONS
 from magyari.output.export import write_system
@@ -48,23 +48,23 @@ _CRASH = re.compile(
 class Timer:
     """Each call is one more trial."""
 
-    def __init__(self, problem: Problem, contestant: Contestant, rules: Rules) -> None:
+    def __init__(self, problem: BenchmarkProblem, contestant: Contestant, rules: Rules) -> None:
         self.problem, self.contestant, self.rules = problem, contestant, rules
         self._best_variant: int | None = None
-        self._answers: dict[bytes, Answer] = {}
+        self._answers: dict[bytes, CanonicalAnswer] = {}
 
-    def __call__(self) -> Trial:
+    def __call__(self) -> ProcessTrial:
         contestant = self.contestant
         if not self.problem.model and not contestant.takes_systems:
-            return Trial("unsupported", "it takes only models")
+            return ProcessTrial("unsupported", "it takes only models")
         try:
             return self._time_program(contestant.program) if contestant.program else self._time_magyari()
         except MagyariError as error:
-            return Trial(_REFUSALS.get(error.exit_status, "crash"), _without_advice(str(error)))
+            return ProcessTrial(_REFUSALS.get(error.exit_status, "crash"), _without_advice(str(error)))
         except Exception as error:  # a plugin's fault, or output that is not an answer
-            return Trial("crash", one_line(error))
+            return ProcessTrial("crash", one_line(error))
 
-    def on(self, problem: Problem) -> Timer:
+    def on(self, problem: BenchmarkProblem) -> Timer:
         """The same contestant, with the same options, on another problem."""
         timer = Timer(problem, self.contestant, self.rules)
         timer._best_variant = self._best_variant
@@ -75,7 +75,7 @@ class Timer:
         named = [f"--{kind}={name}" for kind, name in self.contestant.plugins.items()]
         return [*self._subcommand(folder), *self.rules.options(), *named]
 
-    def _time_magyari(self) -> Trial:
+    def _time_magyari(self) -> ProcessTrial:
         with scratch_folder() as folder:
             result = self.launch([*MAGYARI, *self.arguments(folder)], folder, self.rules.timeout, enter=False)
             printed, messages = _lines_of(folder / "stderr")
@@ -91,7 +91,7 @@ class Timer:
             if record.plugins.get(kind) != name
         ]
         detail = f"{' and '.join(idle)} had nothing to do" if idle else ""
-        return Trial(OK, detail, result.seconds, result.peak_bytes, record, answer, printed=printed)
+        return ProcessTrial(OK, detail, result.seconds, result.peak_bytes, record, answer, printed=printed)
 
     def _subcommand(self, folder: Path) -> list[str]:
         problem, task, formulation = self.problem, self.rules.task, self.contestant.formulation
@@ -108,21 +108,21 @@ class Timer:
         )
         return [task, str(folder / "system.txt")]
 
-    def _time_program(self, program: ProgramEngine) -> Trial:
+    def _time_program(self, program: ProgramEngine) -> ProcessTrial:
         """The first trial races the program's variants, and later ones repeat the winner."""
         job = self._job(program)
         if self._best_variant is not None:
             return self._time_variant(program, job, self._best_variant, self.rules.timeout)
         with scratch_folder() as folder:
             variants = range(len(program.commands(job, folder)))
-        trials: dict[int, Trial] = {}
+        trials: dict[int, ProcessTrial] = {}
         for variant in reversed(variants):  # the first is the engine's careful choice, and mostly the slowest
             to_beat = min((t.seconds for t in trials.values() if t.status == OK), default=self.rules.timeout)
             trials[variant] = self._time_variant(program, job, variant, to_beat)
         self._best_variant = min(variants, key=lambda v: (trials[v].status != OK, trials[v].seconds))
         return trials[self._best_variant]
 
-    def _time_variant(self, program: ProgramEngine, job: Job, variant: int, seconds: float) -> Trial:
+    def _time_variant(self, program: ProgramEngine, job: Job, variant: int, seconds: float) -> ProcessTrial:
         with scratch_folder() as folder:
             command = program.commands(job, folder)[variant]
             result = self.launch(command, folder, seconds, enter=True)
@@ -133,7 +133,7 @@ class Timer:
             if written not in self._answers:
                 self._answers[written] = program_answer(program.answer(job, folder), self.problem.unknowns)
         detail = " ".join([program.program, *command[1:]])
-        return Trial(OK, detail, result.seconds, result.peak_bytes, answer=self._answers[written])
+        return ProcessTrial(OK, detail, result.seconds, result.peak_bytes, answer=self._answers[written])
 
     def _job(self, program: ProgramEngine) -> Job:
         rules = self.rules
@@ -157,7 +157,7 @@ class Timer:
             command, folder, max_seconds=seconds, max_bytes=limit, environment=environment, enter=enter
         )
 
-    def _failure(self, result: Exit, message: str | None = None) -> Trial:
+    def _failure(self, result: Exit, message: str | None = None) -> ProcessTrial:
         """`message` is the last that magyari gave."""
         if result.ending == "timeout":
             status, detail = result.ending, f"over {self.rules.timeout:g} s"
@@ -167,7 +167,7 @@ class Timer:
             status, detail = refusal, _without_advice(message)
         else:
             status, detail = "crash", result.complaint
-        return Trial(status, detail, result.seconds, result.peak_bytes)
+        return ProcessTrial(status, detail, result.seconds, result.peak_bytes)
 
 
 def _lines_of(stderr: Path) -> tuple[list[str], list[str]]:

@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from magyari.compare.answers import Answer
-from magyari.compare.runs import Run
+from magyari.compare.answers import CanonicalAnswer
+from magyari.compare.runs import Measurement
 from magyari.extensions.validation import ALONE
 
 
-def unanimous(runs: Sequence[Run]) -> bool:
+def unanimous(runs: Sequence[Measurement]) -> bool:
     answers = _distinct([answer for run in runs for answer in run.answers])
     return not any(a.difference(b) for place, a in enumerate(answers) for b in answers[:place])
 
 
-def judge_by(runs: Sequence[Run], reference: Answer, source: str) -> None:
+def judge_by(runs: Sequence[Measurement], reference: CanonicalAnswer, source: str) -> None:
     for run in runs:
         if difference := _difference(run, reference):
             run.dissent = f"differs from {source} ({difference})"
 
 
-def judge_by_vote(runs: Sequence[Run]) -> None:
+def judge_by_vote(runs: Sequence[Measurement]) -> None:
     """Those who differ from the answer with the most votes. If there is a tie, all are in doubt."""
     runs = [run for run in runs if run.answers]
     # The fullest answer stands for its side, since a bare program states no multiplicities.
@@ -41,14 +41,14 @@ def judge_by_vote(runs: Sequence[Run]) -> None:
             run.dissent = f"differs from {whom} ({conflict[1]}), and there is no majority"
 
 
-def _voter(run: Run) -> str:
+def _voter(run: Measurement) -> str:
     """An engine and its bare program are not two opinions."""
     return run.contestant.name.replace(ALONE, "")
 
 
-def _difference(run: Run, reference: Answer) -> str | None:
+def _difference(run: Measurement, reference: CanonicalAnswer) -> str | None:
     return next(filter(None, (answer.difference(reference) for answer in _distinct(run.answers))), None)
 
 
-def _distinct(answers: Sequence[Answer]) -> list[Answer]:
+def _distinct(answers: Sequence[CanonicalAnswer]) -> list[CanonicalAnswer]:
     return [answer for place, answer in enumerate(answers) if answer not in answers[:place]]

@@ -7,7 +7,7 @@ import sys
 import time
 
 from magyari.compare.problems import trivial_problem
-from magyari.compare.runs import OK, Trial
+from magyari.compare.runs import OK, ProcessTrial
 from magyari.compare.timing import Timer
 from magyari.compare.work import NOT_WORK, SHORT_SECONDS, Stages, Work, enough_samples, net_work
 from magyari.peers.process import scratch_folder
@@ -16,7 +16,7 @@ REPEATER = [sys.executable, "-P", "-c", "from magyari.cli.repeating import main;
 _SPARE_SECONDS = 10
 
 
-def work_of(trial: Trial, timer: Timer, stage: str | None) -> Work:
+def work_of(trial: ProcessTrial, timer: Timer, stage: str | None) -> Work:
     """`trial` is one that the timer has just made. `stage` is the one that matters, if not all do."""
     idler = timer.on(trivial_problem(timer.problem))
     if timer.contestant.program:
@@ -30,7 +30,7 @@ def work_of(trial: Trial, timer: Timer, stage: str | None) -> Work:
     return net_work([cold], [idle.record.seconds] if idle.status == OK else [], with_startup=cold)
 
 
-def _repeated_work(trial: Trial, timer: Timer, idler: Timer) -> Work | None:
+def _repeated_work(trial: ProcessTrial, timer: Timer, idler: Timer) -> Work | None:
     with scratch_folder() as folder, scratch_folder() as other:
         lines = [json.dumps(idler.arguments(other)), json.dumps(timer.arguments(folder))]
         result = timer.launch([*REPEATER, *lines], folder, _SPARE_SECONDS + 4 * trial.seconds, enter=False)
@@ -41,7 +41,7 @@ def _repeated_work(trial: Trial, timer: Timer, idler: Timer) -> Work | None:
     return net_work(samples, idle, with_startup=["basis"] if timer.contestant.wrapped else [])
 
 
-def _program_work(trial: Trial, timer: Timer, idler: Timer) -> Work:
+def _program_work(trial: ProcessTrial, timer: Timer, idler: Timer) -> Work:
     """The problem and a trivial one take turns, so that both meet the same load."""
     stage = timer.rules.task
     samples: list[Stages] = [{stage: trial.seconds}]

@@ -39,7 +39,7 @@ class Entry(NamedTuple):
         return " ".join(str(reason).split()) if reason else None
 
 
-class Problem(NamedTuple):
+class LoadFailure(NamedTuple):
     """Why a plugin, or a whole entry point, was left out."""
 
     name: str
@@ -51,7 +51,7 @@ class Catalogue:
     def __init__(self) -> None:
         self.entries: dict[str, dict[str, Entry]] = {kind: {} for kind in KINDS}
         self.built_in: set[int] = set()  # the ids of these plugins
-        self.problems: list[Problem] = []
+        self.problems: list[LoadFailure] = []
 
     def refusal(self, plugin: Any, kind: str) -> str | None:
         """Why the plugin cannot join, or None if it can."""
@@ -76,14 +76,16 @@ class Catalogue:
             with nullcontext() if package.name == hooks.PROJECT else _prints_diverted():
                 for kind, plugin in _offers(target):
                     if reason := self.refusal(plugin, kind):
-                        self.problems.append(Problem(str(getattr(plugin, "name", point)), package, reason))
+                        self.problems.append(
+                            LoadFailure(str(getattr(plugin, "name", point)), package, reason)
+                        )
                     else:
                         self.add(Entry(kind, plugin.name, plugin, package))
         except KeyboardInterrupt:
             raise
         except BaseException as error:
             reason = f"it failed to load: {one_line(error)}{_remedy(error, package, target)}"
-            self.problems.append(Problem(point, package, reason))
+            self.problems.append(LoadFailure(point, package, reason))
 
 
 def discover() -> Catalogue:

@@ -24,8 +24,8 @@ from magyari.syntax.source import Source
 
 if TYPE_CHECKING:
     from magyari.models.equation import Equation
+    from magyari.models.oscillator import Model
     from magyari.models.stieltjes import Stieltjes
-    from magyari.physics.oscillators.oscillator import Oscillator
 
 # The version of the plugin interfaces that this magyari has.
 INTERFACE = 1
@@ -147,17 +147,17 @@ class Shortcut(Plugin, Protocol):
     """
 
     @abstractmethod
-    def applies(self, oscillator: Oscillator) -> bool:
+    def applies(self, oscillator: Model) -> bool:
         """Whether `solve` takes this oscillator."""
 
     @abstractmethod
-    def solve(self, oscillator: Oscillator, context: Context) -> Quotient | Solutions:
+    def solve(self, oscillator: Model, context: Context) -> Quotient | Solutions:
         """Matrices for the rest of the pipeline, or the solutions themselves in any order."""
 
 
 @runtime_checkable
 class SecularShortcut(Protocol):
-    def secular(self, oscillator: Oscillator, unknown: str, context: Context) -> Secular:
+    def secular(self, oscillator: Model, unknown: str, context: Context) -> Secular:
         """The secular polynomial of one unknown, with its factors."""
 
 

@@ -8,7 +8,7 @@ from functools import cache
 from operator import attrgetter
 from typing import Any, TypeVar
 
-from magyari.extensions.discovery import Catalogue, Entry, Problem, discover
+from magyari.extensions.discovery import Catalogue, Entry, LoadFailure, discover
 from magyari.extensions.validation import STAGES, check_kind, kinds_of
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
@@ -34,7 +34,7 @@ def entries(kind: str | None = None) -> list[Entry]:
     return list(by_kind[kind].values())
 
 
-def problems() -> list[Problem]:
+def problems() -> list[LoadFailure]:
     """The plugins that were left out."""
     return list(_catalogue().problems)
 

@@ -5,7 +5,16 @@ from typing import TYPE_CHECKING
 from magyari.runtime.lazy import lazy_exports
 
 if TYPE_CHECKING:
-    from magyari.modular.images import LANES, Image, Job, Poll, Primes, interleaved, lane_of, lucky_lanes
+    from magyari.modular.images import (
+        LANES,
+        Image,
+        Job,
+        Poll,
+        Primes,
+        interleaved,
+        lane_of,
+        lucky_lanes,
+    )
     from magyari.modular.lifting import Fractions, UnluckyError, lift
     from magyari.modular.multiplicities import with_multiplicities
     from magyari.modular.native import kernel, kernel_missing

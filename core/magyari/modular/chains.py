@@ -100,7 +100,9 @@ def lifted_rows(
     for _ in range(ATTEMPTS):
         learnt = confirmed_chain(learn, primes, context)
         sizes = [len(row) - 1 for row in learnt.rows]
-        job = _Replay(learnt, coefficients, digest_of(problem, [list(row.items()) for row in learnt.rows]))
+        job = _ChainReplay(
+            learnt, coefficients, digest_of(problem, [list(row.items()) for row in learnt.rows])
+        )
         try:
             groups = lift(job, lambda _: sizes, context).groups  # noqa: B023
         except UnluckyError:
@@ -110,7 +112,7 @@ def lifted_rows(
 
 
 @dataclass(frozen=True)
-class _Replay:
+class _ChainReplay:
     chain: Chain
     inputs: kernel.Integers
     digest: str

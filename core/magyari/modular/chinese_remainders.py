@@ -69,8 +69,8 @@ class _Leaf:
         return [(sum(map(mul, row, units)) + half) % modulus - half for row in zip(*columns)]
 
 
-class _Branch:
-    def __init__(self, left: _Leaf | _Branch, right: _Leaf | _Branch) -> None:
+class _Fork:
+    def __init__(self, left: _Leaf | _Fork, right: _Leaf | _Fork) -> None:
         self._left, self._right = left, right
         self.modulus: fmpz = left.modulus * right.modulus
 
@@ -87,8 +87,8 @@ class _Branch:
         return [self._right.modulus * left + self._left.modulus * right for left, right in pairs]
 
 
-def _tree(images: Sequence[Image]) -> _Leaf | _Branch:
+def _tree(images: Sequence[Image]) -> _Leaf | _Fork:
     if len(images) <= _LEAF_BATCHES:
         return _Leaf(images)
     middle = len(images) // 2
-    return _Branch(_tree(images[:middle]), _tree(images[middle:]))
+    return _Fork(_tree(images[:middle]), _tree(images[middle:]))

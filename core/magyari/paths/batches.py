@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from magyari.modular.primes import digest_of
-from magyari.paths.homotopies import Curve
+from magyari.paths.homotopies import PathEquations
 from magyari.runtime.context import Context
 from magyari.runtime.files import explained, prepare_folder, write_atomically
 
@@ -25,25 +25,25 @@ class Care(NamedTuple):
 
 
 class Batch(NamedTuple):
-    curve: Curve
+    curve: PathEquations
     care: Care
     numbers: list[int]
     starts: bytes
     encloses: bool = True
 
 
-class Outcome(NamedTuple):
+class BatchOutcome(NamedTuple):
     batch: Batch
     ends: bytes
     enclosures: bytes
 
 
-def outcomes(batches: Iterator[Batch], context: Context) -> Iterator[Outcome]:
+def outcomes(batches: Iterator[Batch], context: Context) -> Iterator[BatchOutcome]:
     """In the order of the batches, so that the number of workers changes no answer."""
     checkpoint = _Checkpoint(context)
     if context.settings.jobs == 1 and context.settings.executor is None:
         for batch in batches:
-            yield checkpoint.keep(Outcome(batch, *_work(batch, checkpoint.load(batch), context.check)))
+            yield checkpoint.keep(BatchOutcome(batch, *_work(batch, checkpoint.load(batch), context.check)))
         return
     from magyari.runtime.workers import workers_for
 
@@ -56,7 +56,7 @@ def outcomes(batches: Iterator[Batch], context: Context) -> Iterator[Outcome]:
                 return
             if workers.finished([running[0][1]]):
                 batch, future = running.popleft()
-                yield checkpoint.keep(Outcome(batch, *workers.result(future)))
+                yield checkpoint.keep(BatchOutcome(batch, *workers.result(future)))
 
 
 def _work(batch: Batch, ends: bytes | None, poll: Callable[[], None]) -> tuple[bytes, bytes]:
@@ -86,7 +86,7 @@ class _Checkpoint:
         self._context.count("resumed_paths", len(batch.numbers))
         return ends
 
-    def keep(self, outcome: Outcome) -> Outcome:
+    def keep(self, outcome: BatchOutcome) -> BatchOutcome:
         if (path := self._path(outcome.batch)) and path not in self._loaded:
             write_atomically(path, _HEADER + outcome.ends)
         return outcome

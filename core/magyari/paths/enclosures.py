@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from flint import acb, acb_mat, arb
 
 from magyari.numbers.balls import precision
-from magyari.paths.homotopies import Curve
+from magyari.paths.homotopies import PathEquations
 from magyari.runtime.errors import require
 from magyari.runtime.locks import BALL_LOCK
 
@@ -26,7 +26,7 @@ class Enclosure:
     """
 
     def __init__(
-        self, curve: Curve, is_real: bool, gain: float, discs: list[Disc], image: list[Disc]
+        self, curve: PathEquations, is_real: bool, gain: float, discs: list[Disc], image: list[Disc]
     ) -> None:
         self.is_real = is_real
         self._curve, self._gain, self._discs, self._image = curve, gain, discs, image

@@ -22,7 +22,7 @@ Terms: TypeAlias = Sequence[tuple[Monomial, complex]]
 _WIDEST_EXPONENT = 900
 
 
-class Curve(ABC):
+class PathEquations(ABC):
     """The unknowns of the problem are the `image` of a solution, times the `scales`."""
 
     scales: Sequence[fmpq]
@@ -75,7 +75,7 @@ class Curve(ABC):
 
 
 @dataclass(frozen=True, eq=False)
-class Pencil(Curve):
+class Pencil(PathEquations):
     """(1 - u) target + u start = 0, or with the two exchanged if it `leaves` the target."""
 
     target: Sequence[Polynomial]
@@ -102,7 +102,7 @@ class Pencil(Curve):
 
 
 @dataclass(frozen=True, eq=False)
-class BetheCurve(Curve):
+class BetheCurve(PathEquations):
     """a P'' + (b + u shift) P' = 0 at each zero of P. The `unknowns` are polynomials in their power sums."""
 
     degree: int

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from magyari.numbers.solutions import Solutions
-from magyari.paths.batches import Batch, Care, Outcome, outcomes
+from magyari.paths.batches import Batch, BatchOutcome, Care, outcomes
 from magyari.paths.enclosures import Enclosure
 from magyari.paths.guesses import Pins, pins_of
-from magyari.paths.homotopies import Curve
+from magyari.paths.homotopies import PathEquations
 from magyari.paths.native import tracker
 from magyari.paths.settling import settled
 from magyari.paths.symmetry import Equations
@@ -30,7 +30,9 @@ class Search:
     `height` is the length in bits of the problem's longest coefficient.
     """
 
-    def __init__(self, curve: Curve, context: Context, *, height: int, keeps_all: bool = False) -> None:
+    def __init__(
+        self, curve: PathEquations, context: Context, *, height: int, keeps_all: bool = False
+    ) -> None:
         self._curve, self._context, self._height = curve, context, height
         self._listed: list[tuple[Enclosure, Pins]] = []
         self._census = tracker.Census(keeps_all or context.settings.complex)
@@ -43,7 +45,7 @@ class Search:
         """That many solutions are proved to exist."""
         return self._census.count
 
-    def follow(self, curve: Curve, starts: Callable[[], Iterable[bytes]], count: int) -> None:
+    def follow(self, curve: PathEquations, starts: Callable[[], Iterable[bytes]], count: int) -> None:
         """Follow `count` paths. `starts` gives their packed points, the same each time that it is called."""
         self._curve, self._starts = curve, starts
         self._paths = range(self._paths.stop, self._paths.stop + count)
@@ -55,7 +57,7 @@ class Search:
             if self.found < goal and 0 < len(self.hard) <= _BATCH + _MOST_HARD * len(self._paths):
                 self._gather(self.hard, care)
 
-    def carried(self, curve: Curve) -> list[bytes]:
+    def carried(self, curve: PathEquations) -> list[bytes]:
         """Where a curve that starts at the equations takes all that was found. It needs `keeps_all`."""
         points = [
             curve.pack(complex(re, side * im) for re, im, _ in discs)
@@ -106,8 +108,8 @@ class Search:
                 self._listed += self._unseen()
 
     def _outcomes(
-        self, curve: Curve, starts: Iterator[tuple[int, bytes]], care: Care, encloses: bool = True
-    ) -> Iterator[Outcome]:
+        self, curve: PathEquations, starts: Iterator[tuple[int, bytes]], care: Care, encloses: bool = True
+    ) -> Iterator[BatchOutcome]:
         def batches() -> Iterator[Batch]:
             while part := dict(islice(starts, _BATCH)):
                 self._context.count("paths", len(part))

@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 from magyari.algebra.system import System
-from magyari.checking.questions import Question
+from magyari.checking.questions import WrittenProblem
 from magyari.checking.solutions import check_solutions
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
@@ -95,9 +95,9 @@ def checked(answer: Any, reading: Reading, context: Context) -> Any:
     return _checked_formulas(answer, _question(reading), context) if hasattr(answer, "branches") else answer
 
 
-def _question(reading: Reading) -> Question:
+def _question(reading: Reading) -> WrittenProblem:
     draft = reading.draft
-    return Question(reading.statements(), draft.aliases, draft.usage.imaginary_units, {})
+    return WrittenProblem(reading.statements(), draft.aliases, draft.usage.imaginary_units, {})
 
 
 def finding_basis(

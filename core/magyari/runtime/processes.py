@@ -44,7 +44,7 @@ def is_safe_to_fork() -> bool:
         return "numpy" not in sys.modules and (flint is None or flint.ctx.threads == 1)
 
 
-class Channel:
+class Connection:
     """One end of a two-way connection. It carries strings, numbers, bytes and tuples of them."""
 
     def __init__(self, incoming: int, outgoing: int) -> None:
@@ -73,7 +73,7 @@ class Channel:
         return data
 
 
-def ready_among(channels: list[Channel], seconds: float | None) -> list[Channel]:
+def ready_among(channels: list[Connection], seconds: float | None) -> list[Connection]:
     """Those that have a message or have ended, after waiting at most this long for the first."""
     poll = select.poll()
     for channel in channels:
@@ -89,10 +89,10 @@ class Child:
     fork sends that signal if this process dies without the chance to do so.
     """
 
-    def __init__(self, body: Callable[[Channel], int]) -> None:
+    def __init__(self, body: Callable[[Connection], int]) -> None:
         flush_streams()
         down, up = os.pipe(), os.pipe()
-        self.channel, far_end = Channel(up[0], down[1]), Channel(down[0], up[1])
+        self.channel, far_end = Connection(up[0], down[1]), Connection(down[0], up[1])
         self._status: int | None = None
         self.pid = _fork(lambda: self._begin(body, far_end))
         far_end.close()
@@ -127,7 +127,7 @@ class Child:
             self.channel.close()
         return self._status
 
-    def _begin(self, body: Callable[[Channel], int], channel: Channel) -> int:
+    def _begin(self, body: Callable[[Connection], int], channel: Connection) -> int:
         global _is_child
         _is_child = True
         os.setsid()

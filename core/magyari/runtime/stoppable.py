@@ -13,12 +13,12 @@ from typing import Any, Generic, TypeVar
 from magyari.runtime.clock import pause_during_imports
 from magyari.runtime.context import Context
 from magyari.runtime.errors import CheckFailedError, MagyariError, PluginError
-from magyari.runtime.fork_server import ANSWER, ENDED, REFUSED, Deputy
+from magyari.runtime.fork_server import ANSWER, ENDED, REFUSED, ForkServer
 from magyari.runtime.processes import (
     CAN_FORK,
     POLL_SECONDS,
-    Channel,
     Child,
+    Connection,
     is_safe_to_fork,
     is_stoppable,
     ready_among,
@@ -61,11 +61,11 @@ class Errand(Generic[Result]):
         self._task, self._context = task, context
         self._answer: bytes | None = None
         body = partial(_answer, task, context, context.settings.progress is not None)
-        self._process: Child | Deputy | None = None
+        self._process: Child | ForkServer | None = None
         self._echo = Echo()
         context.clock.pause()  # until the process says that it has begun
         if CAN_FORK:
-            self._process = Child(body) if is_safe_to_fork() else Deputy.running(body)
+            self._process = Child(body) if is_safe_to_fork() else ForkServer.running(body)
 
     def is_done(self, seconds: float) -> bool:
         """Waits at most this long. Raises at the time-out, and if the process ends with no answer."""
@@ -107,16 +107,16 @@ class Errand(Generic[Result]):
         elif kind == _CLOCK:
             vars(self._context.clock).update(*content)
         else:
-            if isinstance(self._process, Deputy):
-                deputy, self._process = self._process, None
-                deputy.release()
+            if isinstance(self._process, ForkServer):
+                server, self._process = self._process, None
+                server.release()
             self.close()
             if kind == ENDED:
                 raise sudden_end(*content)
             self._answer = None if kind == REFUSED else content[0]
 
 
-def _answer(task: Callable[[Context], Any], context: Context, reports: bool, channel: Channel) -> int:
+def _answer(task: Callable[[Context], Any], context: Context, reports: bool, channel: Connection) -> int:
     def announce_clock() -> None:
         channel.send((_CLOCK, vars(context.clock)))
 

@@ -19,7 +19,7 @@ from magyari.runtime.settings import Settings
 from magyari.runtime.stoppable import Errand
 from magyari.runtime.workers import Workers
 from magyari.sweeps.cases import Case
-from magyari.sweeps.results import SOLVED, Result
+from magyari.sweeps.results import SOLVED, CaseResult
 
 
 class Request(NamedTuple):
@@ -34,7 +34,7 @@ class Request(NamedTuple):
             content["formulation"] = self.formulation
         return content | {kind: name for kind in STAGES if (name := getattr(self.settings, kind))}
 
-    def is_answered(self, case: Case, result: Result) -> bool:
+    def is_answered(self, case: Case, result: CaseResult) -> bool:
         return (
             result.status == SOLVED
             and result.problem == self.problem(case)

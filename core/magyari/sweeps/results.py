@@ -47,7 +47,7 @@ class StoredValue:
 
 
 @dataclass(frozen=True)
-class Result:
+class CaseResult:
     """One case. `document` is the whole file: the JSON of `spectrum` or `solve`, and the key "sweep".
 
     `seconds` is the time it took if this run computed it, and None if it was read from its file.
@@ -103,10 +103,10 @@ class Result:
 class Sweep:
     """A sequence of results."""
 
-    results: tuple[Result, ...]
+    results: tuple[CaseResult, ...]
 
     @property
-    def failures(self) -> list[Result]:
+    def failures(self) -> list[CaseResult]:
         return [result for result in self if result.status != SOLVED]
 
     def plot(self, path: str | PathLike[str], order: int | None = None) -> None:
@@ -114,17 +114,17 @@ class Sweep:
         check_destination(Path(path))
         save(sweep_figure(self, order, Context()), Path(path))
 
-    def __iter__(self) -> Iterator[Result]:
+    def __iter__(self) -> Iterator[CaseResult]:
         return iter(self.results)
 
     def __len__(self) -> int:
         return len(self.results)
 
-    def __getitem__(self, index: int) -> Result:
+    def __getitem__(self, index: int) -> CaseResult:
         return self.results[index]
 
 
-def sweep_figure(results: Iterable[Result], order: int | None, context: Context) -> Any:
+def sweep_figure(results: Iterable[CaseResult], order: int | None, context: Context) -> Any:
     levels = [
         (
             oscillator,

@@ -23,7 +23,7 @@ from magyari.runtime.workers import WorkersLostError
 from magyari.sweeps.attempts import Crew, ExecutorCrew, LocalCrew, Outcome, Request
 from magyari.sweeps.cases import Case, Problem, cases_of
 from magyari.sweeps.claims import Claims
-from magyari.sweeps.results import DAMAGED, FAILED, SOLVED, Result, Sweep
+from magyari.sweeps.results import DAMAGED, FAILED, SOLVED, CaseResult, Sweep
 from magyari.sweeps.storage import read_result, write_result
 from magyari.sweeps.summary import SUMMARY, write_summary
 
@@ -65,7 +65,7 @@ class _Run:
         self.claims, self.context = claims, context
         self.waiting = deque(cases)
         self.running: dict[Any, Case] = {}
-        self.results: dict[str, Result] = {}
+        self.results: dict[str, CaseResult] = {}
         self.failures = 0
         self.stages: dict[str, str] = {}
         self.summarized_at = time.monotonic()
@@ -104,7 +104,7 @@ class _Run:
             else:
                 self.running[crew.start(case, self.request_for(case))] = case
 
-    def stored_answer(self, case: Case) -> Result | None:
+    def stored_answer(self, case: Case) -> CaseResult | None:
         """A file that does not answer the case is set aside, since it may have taken days."""
         path = self.path(case)
         if not path.exists():
@@ -151,7 +151,7 @@ class _Run:
             self.failures += 1
             answer = document({})
         path = self.path(case)
-        self.results[case.name] = Result(
+        self.results[case.name] = CaseResult(
             path, write_result(path, {"sweep": about, **answer}), outcome.seconds
         )
         self.claims.release(case.name)

@@ -12,7 +12,7 @@ from pathlib import Path
 from magyari.output.documents import Document, as_json
 from magyari.runtime.errors import InputError, confirmed
 from magyari.runtime.files import explained, write_atomically
-from magyari.sweeps.results import DAMAGED, Result, Sweep
+from magyari.sweeps.results import DAMAGED, CaseResult, Sweep
 
 FORMAT_VERSION = 1
 
@@ -48,7 +48,7 @@ def write_result(path: Path, document: Document) -> Document:
     return content
 
 
-def read_result(path: Path) -> Result:
+def read_result(path: Path) -> CaseResult:
     with explained(f"cannot read {path}"):
         data = path.read_bytes()
     try:
@@ -61,12 +61,12 @@ def read_result(path: Path) -> Result:
                 return _damaged(path, "its checksum does not match")
             if version != FORMAT_VERSION:
                 raise InputError(f"{path} is in format {version}, which needs a newer magyari")
-            return Result(path, content)
+            return CaseResult(path, content)
     return _damaged(path, "it is not the result of a sweep")
 
 
-def _damaged(path: Path, cause: str) -> Result:
-    return Result(path, {"sweep": {"status": DAMAGED, "error": cause}})
+def _damaged(path: Path, cause: str) -> CaseResult:
+    return CaseResult(path, {"sweep": {"status": DAMAGED, "error": cause}})
 
 
 def _checksum(content: Document) -> str:

@@ -11,7 +11,7 @@ from magyari.output.tables import csv_text
 from magyari.runtime.errors import InputError
 from magyari.runtime.files import write_atomically
 from magyari.runtime.terminal import printable
-from magyari.sweeps.results import Result
+from magyari.sweeps.results import CaseResult
 from magyari.sweeps.storage import read_result, result_paths
 
 SUMMARY = "summary.csv"
@@ -22,7 +22,7 @@ COLUMNS = (
 )
 
 
-def summary_row(result: Result) -> dict[str, str]:
+def summary_row(result: CaseResult) -> dict[str, str]:
     document, model = result.document, result.problem.get("model", {})
     cells = {**document, **model, "case": result.name, "status": result.status, "error": result.error}
     cells |= {"alpha": " ".join(model.get("alpha") or ()), "file": result.problem.get("file")}
@@ -35,7 +35,7 @@ def summary_row(result: Result) -> dict[str, str]:
     return {name: "" if cells.get(name) is None else printable(str(cells[name])) for name in COLUMNS}
 
 
-def summary_rows(results: Iterable[Result]) -> list[list[str]]:
+def summary_rows(results: Iterable[CaseResult]) -> list[list[str]]:
     return [list(summary_row(result).values()) for result in results]
 
 

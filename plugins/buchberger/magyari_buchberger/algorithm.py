@@ -26,7 +26,7 @@ def groebner_basis(system: System, context: Context) -> Basis:
     ring = system.ring
     if ring.order == "lex":
         return lex_by_degrees(system, groebner_basis, context)
-    run = Completion(system, context)
+    run = GrowingBasis(system, context)
     for polynomial in sorted(system.polynomials, key=lambda p: ring.key(leading_monomial(p))):
         run.insert(polynomial, int(polynomial.total_degree()))
     while run.pairs.pending:
@@ -35,7 +35,7 @@ def groebner_basis(system: System, context: Context) -> Basis:
     return Basis(ring, reduced_basis(ring, run.polynomials, context), proved=True)
 
 
-class Completion:
+class GrowingBasis:
     """A growing basis. An element's sugar is the degree it would have if the input were homogenized."""
 
     def __init__(self, system: System, context: Context) -> None:

@@ -29,7 +29,7 @@ def approximate_roots(polynomial: fmpz_poly, context: Context) -> list[acb] | No
     polynomial = polynomial.right_shift(len(zeros))
     with precision(polynomial.height_bits() + _BITS):
         exact = acb_poly(polynomial)
-    nodes = [_Node(exact, point, context) for point in _starting_points(polynomial)]
+    nodes = [_Approximant(exact, point, context) for point in _starting_points(polynomial)]
     # A round gains some bits on a cluster, and the height limits how tight one can be.
     for _ in range(50 + polynomial.degree() + polynomial.height_bits()):
         moves = kernel.secular_moves([n.terms for n in nodes], [n.value for n in nodes], context.check)
@@ -43,7 +43,7 @@ def approximate_roots(polynomial: fmpz_poly, context: Context) -> list[acb] | No
     return None
 
 
-class _Node:
+class _Approximant:
     """An exact `point`, also as a sum of `terms`, and the `value` of the monic polynomial there."""
 
     def __init__(self, polynomial: acb_poly, point: Scaled, context: Context) -> None:

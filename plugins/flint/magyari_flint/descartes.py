@@ -26,16 +26,19 @@ _QUICK_BITS = 30_000_000  # in all coefficients together; a Taylor shift then ta
 Interval: TypeAlias = tuple[fmpq, fmpq]
 
 
-class Piece(NamedTuple):
+class Subinterval(NamedTuple):
     low: fmpq
     high: fmpq
     margin: int  # bits kept below the smallest coefficient
     bernstein: kernel.Bernstein | None = None
 
-    def halves(self, context: Context) -> list[Piece]:
+    def halves(self, context: Context) -> list[Subinterval]:
         middle = (self.low + self.high) / 2
         left, right = self.bernstein.halves(context.check) if self.bernstein else (None, None)
-        return [Piece(self.low, middle, self.margin, left), Piece(middle, self.high, self.margin, right)]
+        return [
+            Subinterval(self.low, middle, self.margin, left),
+            Subinterval(middle, self.high, self.margin, right),
+        ]
 
 
 def real_roots(polynomial: fmpz_poly, context: Context) -> list[Interval]:
@@ -51,10 +54,10 @@ def real_roots(polynomial: fmpz_poly, context: Context) -> list[Interval]:
             if variations == 1:
                 roots.add((low, high))
             else:
-                pieces.append(Piece(low, high, margin=polynomial.degree() + 64))
+                pieces.append(Subinterval(low, high, margin=polynomial.degree() + 64))
     # Depth first, which keeps few pieces in memory, but enough at a time to occupy the threads.
     wave = 1 if context.settings.jobs == 1 else _PIECES_PER_JOB * context.settings.jobs
-    crowded: list[Piece] = []
+    crowded: list[Subinterval] = []
     while pieces:
         context.report(f"{len(roots)} roots isolated")
         crowded += filter(None, (_examine(piece, polynomial, roots, context) for piece in pieces))
@@ -64,7 +67,9 @@ def real_roots(polynomial: fmpz_poly, context: Context) -> list[Interval]:
     return sorted(roots)
 
 
-def _examine(piece: Piece, polynomial: fmpz_poly, roots: set[Interval], context: Context) -> Piece | None:
+def _examine(
+    piece: Subinterval, polynomial: fmpz_poly, roots: set[Interval], context: Context
+) -> Subinterval | None:
     """Add the roots that the piece settles. Returns it, ready to be halved, if it may hold several."""
     low, high, margin, bernstein = piece
     count = bernstein.variations() if bernstein else None
@@ -80,7 +85,7 @@ def _examine(piece: Piece, polynomial: fmpz_poly, roots: set[Interval], context:
         bernstein = _fixed_point(coefficients, margin) if count > 1 else None
     if count == 1:
         roots.add((low, high))
-    return Piece(low, high, margin, bernstein) if count > 1 else None
+    return Subinterval(low, high, margin, bernstein) if count > 1 else None
 
 
 def _variations(coefficients: Iterable[int]) -> int:

@@ -79,11 +79,11 @@ class _List(NamedTuple):
 
 
 def read_maple(source: Source, draft: Draft) -> None:
-    _Script(source, MAPLE, draft).read()
+    _ListScript(source, MAPLE, draft).read()
 
 
 def read_mathematica(source: Source, draft: Draft) -> None:
-    _Script(source, MATHEMATICA, draft).read()
+    _ListScript(source, MATHEMATICA, draft).read()
 
 
 def _unnamed(node: Node) -> Node:
@@ -101,7 +101,7 @@ def _is_row(text: str) -> bool:
     return False
 
 
-class _Script(ScriptParser):
+class _ListScript(ScriptParser):
     def __init__(self, source: Source, dialect: Dialect, draft: Draft) -> None:
         super().__init__(source, dialect, draft)
         self._lists: list[_List] = []

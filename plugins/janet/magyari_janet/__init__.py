@@ -51,9 +51,9 @@ class ExactJanet(Engine):
 
     def weighted_groebner(self, system: System, context: Context) -> Basis:
         """Janet's own division would prolong through a high power one degree at a time."""
-        from magyari_janet.exact import Completion
+        from magyari_janet.exact import ExactCompletion
 
-        return Completion(system, divisions.JanetLike(), context).run()
+        return ExactCompletion(system, divisions.JanetLike(), context).run()
 
     def involutive(self, system: System, division: Division, context: Context) -> Basis:
         from magyari_janet.exact import involutive_basis
@@ -69,5 +69,10 @@ def register_engines(register: Callable[[Engine], None]) -> None:
 
 @hookimpl
 def register_divisions(register: Callable[[Division], None]) -> None:
-    for division in (divisions.Janet(), divisions.JanetLike(), divisions.Pommaret(), divisions.Thomas()):
+    for division in (
+        divisions.JanetDivision(),
+        divisions.JanetLike(),
+        divisions.Pommaret(),
+        divisions.Thomas(),
+    ):
         register(division)

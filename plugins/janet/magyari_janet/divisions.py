@@ -11,7 +11,7 @@ from magyari.plugin import monomials as arithmetic
 Prolongations = dict[Monomial, list[Monomial]]
 
 
-class Janet(Division):
+class JanetDivision(Division):
     """A variable is multiplicative unless another monomial starts alike and then has more of it."""
 
     name = "janet"

@@ -36,7 +36,7 @@ from magyari.plugin import (
     monomials,
     reduce_terms,
 )
-from magyari_janet.divisions import Janet
+from magyari_janet.divisions import JanetDivision
 
 STATISTICS = ("prolongations", "criterion_1", "criterion_2", "zero_reductions")
 
@@ -62,7 +62,7 @@ def groebner_basis(system: System, context: Context) -> Basis:
     """The reduced Groebner basis: the elements of the Janet basis that prolong no other."""
     if system.ring.order == "lex":
         return lex_by_degrees(system, groebner_basis, context)
-    return Completion(system, Janet(), context).run()
+    return ExactCompletion(system, JanetDivision(), context).run()
 
 
 def janet_basis(system: System, context: Context) -> Basis:
@@ -74,11 +74,11 @@ def involutive_basis(system: System, division: Division, context: Context) -> Ba
     """The minimal involutive basis, with reduced tails."""
     # The homogenized system may have no finite basis under this division, so lex goes by Janet's.
     is_lex = system.ring.order == "lex"
-    reduced = groebner_basis(system, context) if is_lex else Completion(system, division, context).run()
+    reduced = groebner_basis(system, context) if is_lex else ExactCompletion(system, division, context).run()
     return involutive_basis_of(reduced, division, context)
 
 
-class Completion:
+class ExactCompletion:
     """One run of the algorithm. `basis` is the paper's set T, and `queue` its set Q."""
 
     def __init__(self, system: System, division: Division, context: Context) -> None:

@@ -17,7 +17,7 @@ class Prolongation(NamedTuple):
     divisor: int  # the Janet divisor of that monomial, or kernel.NOTHING
 
 
-class Completion:
+class ModularCompletion:
     """The paper's T is the tree; its Q is split into prolongations and whole polynomials, by degree."""
 
     def __init__(self, run: Run, *, janet_like: bool) -> None:
@@ -86,12 +86,12 @@ class Completion:
 
 def reduced_basis(run: Run) -> tuple[list[int], kernel.Division]:
     """Janet-like division has the smaller basis, and the reduced one lies in it just the same."""
-    tree = Completion(run, janet_like=True).complete()
+    tree = ModularCompletion(run, janet_like=True).complete()
     return tree.minimal_members(), tree
 
 
 def minimal_janet_basis(run: Run) -> tuple[list[int], kernel.Division]:
     """Members added while the tree was still incomplete can be more than the minimal basis needs."""
-    tree = Completion(run, janet_like=False).complete()
+    tree = ModularCompletion(run, janet_like=False).complete()
     needed = set(plugin.janet_completion(list(run.leads(tree.minimal_members()))))
     return [member for member in tree.members() if run.leads([member]) <= needed], tree

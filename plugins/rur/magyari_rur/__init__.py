@@ -16,14 +16,14 @@ class Rur(Converter):
         return modular.kernel_missing()
 
     def convert(self, quotient: Quotient, context: Context) -> Parametrization:
-        from magyari_rur.search import Search
+        from magyari_rur.search import FormSearch
 
-        return Search(quotient, context).parametrization()
+        return FormSearch(quotient, context).parametrization()
 
     def eliminant(self, quotient: Quotient, variable: int, context: Context) -> fmpz_poly:
-        from magyari_rur.search import Search
+        from magyari_rur.search import FormSearch
 
-        return Search(quotient, context).eliminant(variable)
+        return FormSearch(quotient, context).eliminant(variable)
 
 
 @hookimpl

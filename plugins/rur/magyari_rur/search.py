@@ -40,7 +40,7 @@ _RANDOM_FORM_BITS = 60
 _SPARSE_ROW = 16  # entries, on average
 
 
-class Search:
+class FormSearch:
     def __init__(self, quotient: Quotient, context: Context) -> None:
         self.quotient = quotient
         self.context = context

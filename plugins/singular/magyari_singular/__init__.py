@@ -40,7 +40,7 @@ class ModStd(Std):
     exact = False
 
 
-class Janet(Std):
+class SingularJanet(Std):
     name = "singular-janet"
     # Its janet can lose a constant among the generators.
     computation = "ideal result = 1; if (dim(std(lead(given))) >= 0) { result = interred(janet(given)); }"
@@ -48,5 +48,5 @@ class Janet(Std):
 
 @hookimpl
 def register_engines(register: Callable[[Engine], None]) -> None:
-    for engine in (Std(), ModStd(), Janet()):
+    for engine in (Std(), ModStd(), SingularJanet()):
         register(engine)

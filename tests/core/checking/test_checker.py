@@ -9,7 +9,7 @@ from flint import fmpq
 import magyari
 from magyari import CheckFailedError, api
 from magyari.checking import solutions as checker
-from magyari.checking.arithmetic import Arithmetic
+from magyari.checking.arithmetic import TreeEvaluator
 from magyari.formats import as_system
 from magyari.problems import asking, finite, stating
 from magyari.problems.generic.branches import Branch
@@ -188,9 +188,9 @@ def test_certifying_finds_the_one_wrong_solution_of_many(monkeypatch):
     ids=range(11),
 )
 def test_no_false_alarm(monkeypatch, equations, count):
-    walked, value = [], Arithmetic.value
+    walked, value = [], TreeEvaluator.value
     monkeypatch.setattr(
-        Arithmetic, "value", lambda *arguments: walked.append(value(*arguments)) or walked[-1]
+        TreeEvaluator, "value", lambda *arguments: walked.append(value(*arguments)) or walked[-1]
     )
     assert len(magyari.solve(equations, complex=True, certify=True)) == count
     assert len(walked) >= count

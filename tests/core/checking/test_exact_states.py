@@ -8,11 +8,10 @@ from flint import fmpq
 
 import magyari
 from magyari import CheckFailedError
-from magyari.checking.states import Claim, End, Schroedinger, check_family, check_state
+from magyari.checking.states import BoundaryCondition, Schroedinger, StateClaim, check_family, check_state
 from magyari.physics.ode import linear
 from magyari.physics.states import families
-from magyari.physics.states.kovacic import ansatz as forms
-from magyari.physics.states.kovacic import frames, pieces, regions
+from magyari.physics.states.kovacic import ansatz, frames, pieces, regions
 from magyari.syntax.calculus import read_function
 
 GAUSS, NEUMANN = "exp(-x^2/2)", fmpq(0)
@@ -23,7 +22,7 @@ def question(V, ends=None, D=1):
 
 
 def check(V, psi, E, domain, ends=None, D=1, cell=()):
-    check_state(question(V, ends, D), Claim(psi, {"E": E}, 0, domain, cell), Random(0))
+    check_state(question(V, ends, D), StateClaim(psi, {"E": E}, 0, domain, cell), Random(0))
 
 
 @pytest.mark.parametrize(
@@ -42,13 +41,25 @@ def check(V, psi, E, domain, ends=None, D=1, cell=()):
         (("x^2", GAUSS, "1", "line"), ("x^2", "exp(x^2/2)", "-1", "line"), "boundary"),
         (("x^2", f"x*{GAUSS}", "3", "radial", None, 3), ("x^2", GAUSS, "1", "radial", None, 3), "boundary"),
         (
-            ("x^2", GAUSS, "1", "line", [End(fmpq(0), NEUMANN), End(fmpq(1), fmpq(-1))]),
-            ("x^2", GAUSS, "1", "line", [End(fmpq(0), NEUMANN), End(fmpq(1), fmpq(1))]),
+            (
+                "x^2",
+                GAUSS,
+                "1",
+                "line",
+                [BoundaryCondition(fmpq(0), NEUMANN), BoundaryCondition(fmpq(1), fmpq(-1))],
+            ),
+            (
+                "x^2",
+                GAUSS,
+                "1",
+                "line",
+                [BoundaryCondition(fmpq(0), NEUMANN), BoundaryCondition(fmpq(1), fmpq(1))],
+            ),
             "boundary",
         ),
         (
-            ("x^2", f"x*{GAUSS}", "3", "line", [End(fmpq(0)), End(None)]),
-            ("x^2", f"x*{GAUSS}", "3", "line", [End(fmpq(0)), End(fmpq(1))]),
+            ("x^2", f"x*{GAUSS}", "3", "line", [BoundaryCondition(fmpq(0)), BoundaryCondition(None)]),
+            ("x^2", f"x*{GAUSS}", "3", "line", [BoundaryCondition(fmpq(0)), BoundaryCondition(fmpq(1))]),
             "boundary",
         ),
         (
@@ -89,7 +100,7 @@ def test_a_wall_that_is_not_there_is_caught(monkeypatch):
 
 
 def test_a_lost_slope_is_caught(monkeypatch):
-    monkeypatch.setattr(forms.Form, "admixtures", [])
+    monkeypatch.setattr(ansatz.Form, "admixtures", [])
     with pytest.raises(CheckFailedError, match="not smooth"):
         magyari.states("(abs(x) - 2)^2", L=0, max_n=1)
     with pytest.raises(CheckFailedError, match="boundary"):
@@ -120,7 +131,7 @@ def test_each_part_of_a_family_is_checked(monkeypatch, part):
 
 
 def test_a_family_is_tested_where_its_conditions_hold():
-    claim = Claim("exp(-a*x^2/2)", {"E": "a"}, 0, "even", ())
+    claim = StateClaim("exp(-a*x^2/2)", {"E": "a"}, 0, "even", ())
     assert check_family(question("a^2*x^2"), claim, (), ["a > 0"], Random(0))
     with pytest.raises(CheckFailedError, match="boundary"):
         check_family(question("a^2*x^2"), claim, (), ["a < 0"], Random(0))

@@ -5,7 +5,7 @@ import shlex
 import pytest
 
 from magyari.compare import contest
-from magyari.compare.runs import Trial
+from magyari.compare.runs import ProcessTrial
 from support import DATA
 from support.packages import fake_program, needs_engine, temporary_site
 
@@ -146,7 +146,7 @@ def test_repeats_interleave_and_an_interrupt_keeps_what_is_done(compare, monkeyp
         if timer.problem.name == "eco4":
             raise KeyboardInterrupt
         calls.append(timer.contestant.name)
-        return Trial("timeout" if timer.contestant.name == "sympy" else "ok", seconds=len(calls))
+        return ProcessTrial("timeout" if timer.contestant.name == "sympy" else "ok", seconds=len(calls))
 
     monkeypatch.setattr(contest.Timer, "__call__", trial)
     outcome = compare("eco3..4 --engine janet,sympy,buchberger --repeats 3")
@@ -170,7 +170,7 @@ def test_a_time_out_skips_only_larger_cases(compare, monkeypatch, tmp_path, prob
 
     def trial(timer):
         is_slow = (timer.contestant.name, timer.problem.name) == ("sympy", slow)
-        return Trial("timeout" if is_slow else "ok", seconds=1)
+        return ProcessTrial("timeout" if is_slow else "ok", seconds=1)
 
     monkeypatch.setattr(contest.Timer, "__call__", trial)
     content = compare(f"{problems} --engine sympy,buchberger").json

@@ -7,9 +7,9 @@ import pytest
 from magyari.compare import prose
 from magyari.compare.contestants import Contestant, line_up
 from magyari.compare.problems import family_problem
-from magyari.compare.report import Report
+from magyari.compare.report import Comparison
 from magyari.compare.rules import Rules
-from magyari.compare.runs import Run, Trial
+from magyari.compare.runs import Measurement, ProcessTrial
 from magyari.compare.work import Seconds, Work
 from support.packages import needs_engine
 
@@ -19,21 +19,21 @@ PROBLEMS = [family_problem("eco", size) for size in range(3, 7)]
 def trials(given):
     """From a status, the basis time, a list of such times, or the stages."""
     if isinstance(given, str):
-        return [Trial(given)]
+        return [ProcessTrial(given)]
     if isinstance(given, list):
         return [trial for each in given for trial in trials(each)]
     stages = given if isinstance(given, dict) else {"basis": Seconds(given), "roots": Seconds(5)}
-    return [Trial("ok", seconds=9, work=Work(stages))]
+    return [ProcessTrial("ok", seconds=9, work=Work(stages))]
 
 
 def report_of(**results):
     contestants = {name: Contestant({"engine": name}) for name in results}
     runs = [
-        Run(problem, contestants[name], trials(given))
+        Measurement(problem, contestants[name], trials(given))
         for name in results
         for problem, given in zip(PROBLEMS, results[name])
     ]
-    return Report(Rules(timeout=8), runs, runs[0].contestant, "", {}, {})
+    return Comparison(Rules(timeout=8), runs, runs[0].contestant, "", {}, {})
 
 
 def scores(report):
@@ -89,8 +89,8 @@ def test_a_bound_is_not_passed_off_as_a_time():
 @needs_engine("msolve")
 def test_an_engine_is_told_from_its_bare_program():
     contestants = line_up({"engine": ["msolve"]}, [], "solve", models=False)
-    runs = [Run(PROBLEMS[0], each, trials(1)) for each in contestants]
-    inside, alone, _ = prose.cast(Report(Rules(), runs, contestants[0], "", {}, {}))
+    runs = [Measurement(PROBLEMS[0], each, trials(1)) for each in contestants]
+    inside, alone, _ = prose.cast(Comparison(Rules(), runs, contestants[0], "", {}, {}))
     assert inside.startswith("msolve: magyari calls msolve for the basis only")
     assert alone.startswith("msolve-alone: the bare program solves the system")
     assert prose.cast(report_of(sympy=[1])) == []

@@ -11,15 +11,15 @@ from urllib.parse import unquote
 import pytest
 from markdown_it import MarkdownIt
 
-from magyari.compare.answers import Answer
+from magyari.compare.answers import CanonicalAnswer
 from magyari.compare.contestants import Contestant
 from magyari.compare.figures import figure
 from magyari.compare.latex import as_latex
 from magyari.compare.page import as_html
 from magyari.compare.problems import family_problem
-from magyari.compare.report import Report
+from magyari.compare.report import Comparison
 from magyari.compare.rules import Rules
-from magyari.compare.runs import Run, Trial
+from magyari.compare.runs import Measurement, ProcessTrial
 from magyari.compare.texts import as_csv, as_markdown, print_report
 from magyari.compare.work import Seconds, Work
 from magyari.runtime.context import Record
@@ -36,9 +36,9 @@ def run(problem, contestant, median, dissent=None):
         stages = {"basis": seconds / 2, HOSTILE: seconds / 4}
         record = Record({"engine": contestant.name}, {HOSTILE: 7, **COUNTS}, stages)
         work = Work({name: Seconds(value) for name, value in stages.items()})
-        return Trial("ok", "", seconds, 2**24, record, Answer("4 solutions", {}), work)
+        return ProcessTrial("ok", "", seconds, 2**24, record, CanonicalAnswer("4 solutions", {}), work)
 
-    return Run(problem, contestant, [trial(median * k) for k in (2, 1, 0.5)], dissent, compared=True)
+    return Measurement(problem, contestant, [trial(median * k) for k in (2, 1, 0.5)], dissent, compared=True)
 
 
 @pytest.fixture(scope="module")
@@ -48,12 +48,12 @@ def crowd():
     runs = [
         run(problem, contestant, 3.0 ** (size + n - 10))
         if size + n < 14
-        else Run(problem, contestant, [Trial("timeout" if size + n == 14 else "skipped")])
+        else Measurement(problem, contestant, [ProcessTrial("timeout" if size + n == 14 else "skipped")])
         for size in range(3, 8)
         for problem in [family_problem("katsura", size)]
         for n, contestant in enumerate(contestants)
     ]
-    return Report(Rules(), runs, contestants[0], "magyari compare", {}, {})
+    return Comparison(Rules(), runs, contestants[0], "magyari compare", {}, {})
 
 
 @pytest.fixture(scope="module")
@@ -73,9 +73,9 @@ def report():
     runs = []
     for problem, seconds, ratio in zip(problems, (1, 10, 100, 1), (0.5, 0.125, 0.25, 0.25)):
         runs += [run(problem, base, seconds), run(problem, quick, seconds * ratio)]
-        runs.append(Run(problem, odd, [Trial("crash", HOSTILE)]))
+        runs.append(Measurement(problem, odd, [ProcessTrial("crash", HOSTILE)]))
     runs[5] = run(problems[1], odd, 0.5, "differs from base")
-    return Report(Rules(), runs, base, f"magyari compare '{HOSTILE}'", {"magyari": "9.9"}, {"cores": "2"})
+    return Comparison(Rules(), runs, base, f"magyari compare '{HOSTILE}'", {"magyari": "9.9"}, {"cores": "2"})
 
 
 def test_the_figures(report):

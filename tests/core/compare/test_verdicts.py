@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import magyari
-from magyari.compare.answers import Answer, Box, document_answer, program_answer
+from magyari.compare.answers import Box, CanonicalAnswer, document_answer, program_answer
 from magyari.compare.contestants import Contestant
-from magyari.compare.runs import Run, Trial
+from magyari.compare.runs import Measurement, ProcessTrial
 from magyari.compare.verdicts import judge_by_vote, unanimous
 from magyari.output.results.solutions import solutions_document
 from magyari.plugin import RealSolutions
@@ -41,7 +41,7 @@ def test_one_wide_box_does_not_stand_for_two_solutions():
 @given(st.permutations(range(6)), st.integers(0, 5))
 def test_order_never_matters_and_a_doubled_solution_always_does(values, place):
     def answer(points):
-        return Answer("", {}, [Box([(fmpq(point), fmpq(point))]) for point in points])
+        return CanonicalAnswer("", {}, [Box([(fmpq(point), fmpq(point))]) for point in points])
 
     assert not answer(values).difference(answer(range(6)))
     values[place] = values[place - 1]
@@ -50,7 +50,11 @@ def test_order_never_matters_and_a_doubled_solution_always_does(values, place):
 
 def odd_ones(given):
     runs = [
-        Run(None, Contestant({"engine": name}), [Trial("ok", answer=Answer("", {"n": n})) for n in numbers])
+        Measurement(
+            None,
+            Contestant({"engine": name}),
+            [ProcessTrial("ok", answer=CanonicalAnswer("", {"n": n})) for n in numbers],
+        )
         for name, numbers in given.items()
     ]
     assert not unanimous(runs)

@@ -5,7 +5,7 @@ import pytest
 from magyari.compare.contestants import Contestant, line_up
 from magyari.compare.problems import family_problem
 from magyari.compare.rules import Rules
-from magyari.compare.runs import Trial
+from magyari.compare.runs import ProcessTrial
 from magyari.compare.timing import Timer
 from magyari.compare.work import Seconds, net_work
 from magyari.compare.work_timing import work_of
@@ -68,9 +68,11 @@ def test_repeats_keep_the_imports_but_not_the_caches(tmp_path):
 
 
 def test_a_long_run_is_not_repeated_and_loses_its_imports(monkeypatch):
-    monkeypatch.setattr(Timer, "__call__", lambda _: Trial("ok", record=Record(seconds={"basis": 0.25})))
+    monkeypatch.setattr(
+        Timer, "__call__", lambda _: ProcessTrial("ok", record=Record(seconds={"basis": 0.25}))
+    )
     monkeypatch.delattr(Timer, "launch")
-    trial = Trial("ok", seconds=4, record=Record(seconds={"basis": 3, "roots": 0.5, "digits": 0.25}))
+    trial = ProcessTrial("ok", seconds=4, record=Record(seconds={"basis": 3, "roots": 0.5, "digits": 0.25}))
     work = work_of(trial, Timer(PROBLEM, Contestant({"engine": "sympy"}), Rules()), "basis")
     assert work.stages == {"basis": Seconds(2.75), "roots": Seconds(0.5)}
 
@@ -79,7 +81,11 @@ def test_a_long_run_is_not_repeated_and_loses_its_imports(monkeypatch):
 @pytest.mark.parametrize(("status", "work"), [("ok", Seconds(0.5)), ("crash", Seconds(0.75, is_bound=True))])
 def test_a_bare_program_loses_its_time_on_a_trivial_input(monkeypatch, status, work):
     def trial(timer):
-        return Trial("ok", seconds=0.75) if timer.problem is PROBLEM else Trial(status, seconds=0.25)
+        return (
+            ProcessTrial("ok", seconds=0.75)
+            if timer.problem is PROBLEM
+            else ProcessTrial(status, seconds=0.25)
+        )
 
     monkeypatch.setattr(Timer, "__call__", trial)
     timer = Timer(PROBLEM, *line_up({"engine": ["msolve-alone"]}, [], "solve", models=False), Rules())

@@ -6,7 +6,7 @@ import pytest
 from flint import arb
 
 from magyari.numbers.balls import precision
-from magyari.physics.levels.shooting import pruefer as wells
+from magyari.physics.levels.shooting import pruefer
 from magyari.physics.levels.shooting.native import kernel, native
 from support.levels import channels, overlap, unmarked
 
@@ -38,7 +38,7 @@ def test_the_bounds_hold_at_any_distance_from_a_level(potential, levels, bits, c
 def test_arb_alone_gives_the_same_levels(monkeypatch):
     potential = "-2exp(-r/10)/r + abs(r - 2)"
     levels = unmarked(potential, count=2, digits=8)
-    monkeypatch.setattr(wells, "native", None)
+    monkeypatch.setattr(pruefer, "native", None)
     assert overlap(levels, unmarked(potential, count=2, digits=8))
 
 

@@ -18,7 +18,7 @@ from magyari.modular.multiplicities import with_multiplicities
 from magyari.modular.sparse_interpolation import Interpolation
 from magyari.plugin import Component, Context, Quotient
 from magyari.runtime.settings import Settings
-from magyari_rur.search import Search
+from magyari_rur.search import FormSearch
 
 PRIME, OTHER = islice(primes.random_primes(Random(5)), 2)
 # Modulo PRIME their basis has other leading monomials.
@@ -110,7 +110,7 @@ def test_multiplicities_are_given_only_to_all_the_solutions(equation, claimed):
 
 
 def test_a_search_in_which_no_form_separates_ends_in_an_error(monkeypatch):
-    monkeypatch.setattr(Search, "_lifted", never_lucky)
+    monkeypatch.setattr(FormSearch, "_lifted", never_lucky)
     with pytest.raises(CheckFailedError, match="no linear form separates"):
         magyari.solve("x^2 + y^2 = 5, x*y = 2", converter="rur")
 

@@ -6,8 +6,7 @@ from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from magyari.modular import Image, UnluckyError, interleaved, lift
-from magyari.modular import chinese_remainders as remainders
+from magyari.modular import Image, UnluckyError, chinese_remainders, interleaved, lift
 from magyari.runtime.context import Context
 
 pytestmark = pytest.mark.kernel
@@ -66,8 +65,8 @@ def test_a_shared_denominator_saves_primes():
 
 @pytest.mark.parametrize("kernel_is_missing", [False, True])
 def test_product_tree(monkeypatch, kernel_is_missing):
-    monkeypatch.setattr(remainders, "_LEAF_BATCHES", 2)
-    monkeypatch.setattr(remainders, "kernel_missing", lambda: kernel_is_missing)
+    monkeypatch.setattr(chinese_remainders, "_LEAF_BATCHES", 2)
+    monkeypatch.setattr(chinese_remainders, "kernel_missing", lambda: kernel_is_missing)
     numbers = [-number for number in fractions(1500, 3)]
     assert lifted(Known(numbers)) == numbers
 

@@ -6,8 +6,7 @@ import pytest
 
 import magyari
 from magyari.algebra import long_calls
-from magyari.modular import lifting, multiplicities
-from magyari.modular import sparse_interpolation as sparse
+from magyari.modular import lifting, multiplicities, sparse_interpolation
 from magyari.plugin import Context
 from magyari.runtime import stoppable
 from magyari.runtime.settings import Settings
@@ -21,7 +20,11 @@ CALLS = [
     (long_calls, "_QUICK_TERMS", partial(magyari.secular, 1, 3, "D", [0, 1])),
     (lifting, "_QUICK_LATTICE_BITS", lambda: magyari.groebner("3^400*x = 5^300").texts()),
     (multiplicities, "_QUICK_SIZE", partial(magyari.solve, "(x - 1)^2, (x - 1)*(y - x), (y - x)^2")),
-    (sparse, "_QUICK_ROOTS", lambda: magyari.groebner("x = a*y^2, y = b + a", parameters="a,b").texts()),
+    (
+        sparse_interpolation,
+        "_QUICK_ROOTS",
+        lambda: magyari.groebner("x = a*y^2, y = b + a", parameters="a,b").texts(),
+    ),
 ]
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from magyari import TimeLimitError
 from magyari.plugin import Context, isolated
-from magyari.runtime import fork_server as deputies
+from magyari.runtime import fork_server
 from magyari.runtime.settings import Settings
 from support.packages import temporary_site
 from support.runs import run_python
@@ -31,27 +31,27 @@ def test_no_fork_beside_a_native_thread(host):
     """)
 
 
-def test_the_deputy_loads_numpy_without_its_threads():
+def test_the_fork_server_loads_numpy_without_its_threads():
     import_module("magyari.output.plots.curves")
-    deputy = deputies.Deputy.running(lambda channel: channel.send((deputies.ANSWER,)))
+    server = fork_server.ForkServer.running(lambda channel: channel.send((fork_server.ANSWER,)))
     try:
-        assert deputy.channel.receive() == (deputies.ANSWER,)
+        assert server.channel.receive() == (fork_server.ANSWER,)
         psutil = import_module("psutil")
-        assert any("numpy" in part.path for part in psutil.Process(deputy._pid).memory_maps())
-        assert psutil.Process(deputy._pid).num_threads() == 1
+        assert any("numpy" in part.path for part in psutil.Process(server._pid).memory_maps())
+        assert psutil.Process(server._pid).num_threads() == 1
     finally:
-        deputy.stop()
+        server.stop()
 
 
 def test_starting_and_importing_do_not_count_towards_the_time_out(company, tmp_path, monkeypatch):
     (tmp_path / "slow_to_load.py").write_text("import time; time.sleep(0.6); answer = 42")
-    monkeypatch.setattr(deputies, "_idle", [])
-    monkeypatch.setattr(deputies, "_START", f"import time; time.sleep(0.6); {deputies._START}")
+    monkeypatch.setattr(fork_server, "_idle", [])
+    monkeypatch.setattr(fork_server, "_START", f"import time; time.sleep(0.6); {fork_server._START}")
     with temporary_site(tmp_path):
         assert isolated(lambda: import_module("slow_to_load").answer, Context(Settings(timeout=0.5))) == 42
     assert "slow_to_load" not in sys.modules
-    for deputy in deputies._idle:
-        deputy.stop()
+    for server in fork_server._idle:
+        server.stop()
 
 
 def test_loading_the_plugins_does_not_count_either(tmp_path):

@@ -6,7 +6,7 @@ from magyari import Oscillator, TimeLimitError, groebner
 from magyari.algebra.involutive import janet_basis_of
 from magyari.plugin import ORDERS, Context, Ring, System
 from magyari.runtime.settings import Settings
-from magyari_janet.exact import Completion, groebner_basis, janet_basis
+from magyari_janet.exact import ExactCompletion, groebner_basis, janet_basis
 from support.ideals import cyclic, exponents, sparse_systems, sympy_basis
 from support.involutive import is_involutive
 
@@ -67,8 +67,8 @@ def test_time_out():
 
 
 def test_the_papers_systems_do_not_send_the_basis_back_and_forth(monkeypatch):
-    inserted, insert = [], Completion.insert
-    monkeypatch.setattr(Completion, "insert", lambda self, triple: inserted.append(insert(self, triple)))
+    inserted, insert = [], ExactCompletion.insert
+    monkeypatch.setattr(ExactCompletion, "insert", lambda self, triple: inserted.append(insert(self, triple)))
     system = Oscillator(5, 5).system()
     basis = groebner_basis(system, Context())
     assert basis == groebner(system)

@@ -17,7 +17,7 @@ SAMPLES = 700
 _CROWDED = 0.3
 
 
-class Well(NamedTuple):
+class DrawnPotential(NamedTuple):
     """A potential, and the coefficient of the barrier 1/x^2 that is drawn with it."""
 
     potential: Any
@@ -50,7 +50,7 @@ class Well(NamedTuple):
         return float(min(heights.min(), lowest))
 
 
-def well_figure(title: str, well: Well, curves: Sequence[Curve]) -> Any:
+def well_figure(title: str, well: DrawnPotential, curves: Sequence[Curve]) -> Any:
     """Each wave function lies on its level if there is room. Else each has a row of its own."""
     energies = sorted(curve.energy for curve in curves)
     gaps = _gaps(energies)
@@ -89,7 +89,7 @@ def well_figure(title: str, well: Well, curves: Sequence[Curve]) -> Any:
     return figure
 
 
-def draw_on_levels(axes: Any, well: Well, curves: Sequence[Curve], labelled: bool = False) -> None:
+def draw_on_levels(axes: Any, well: DrawnPotential, curves: Sequence[Curve], labelled: bool = False) -> None:
     xs, energies = window(curves, SAMPLES), sorted(curve.energy for curve in curves)
     low, gaps = well.bottom(xs, energies[0]), _gaps(energies)
     depth = energies[-1] - low or 1.0

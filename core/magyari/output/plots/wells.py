@@ -9,7 +9,7 @@ import numpy
 from flint import arb, fmpq
 
 from magyari.output.plots.curves import Curve
-from magyari.output.plots.drawing import SAMPLES, Well, draw_on_levels, well_figure
+from magyari.output.plots.drawing import SAMPLES, DrawnPotential, draw_on_levels, well_figure
 from magyari.output.plots.figures import (
     ACCENT,
     FAINT_INK,
@@ -43,12 +43,14 @@ def spectrum_figure(spectrum: Spectrum) -> Any:
     title = pretty(shortened(str(model))) + share_text(shown, real, "real solutions")
     if model.q == 1:
         return well_figure(
-            title, Well(spectrum[0].potential, height), [Curve.of_state(level) for _, level in shown]
+            title,
+            DrawnPotential(spectrum[0].potential, height),
+            [Curve.of_state(level) for _, level in shown],
         )
     figure, grid = panels(f"{title}\nEach state has its own potential", len(shown) + has_others)
     for axes, (number, level) in zip(grid, shown):
         couplings = dict(list(level.values.items())[1:])
-        _draw_panel(axes, number, Well(level.potential, height), [Curve.of_state(level)], couplings)
+        _draw_panel(axes, number, DrawnPotential(level.potential, height), [Curve.of_state(level)], couplings)
     if has_others:
         _draw_energies(grid[-1], spectrum)
     return figure
@@ -104,7 +106,7 @@ def levels_figure(levels: Levels) -> Any:
 
 
 def _draw_panel(
-    axes: Any, number: int, well: Well, curves: Sequence[Curve], values: Any, more: str = ""
+    axes: Any, number: int, well: DrawnPotential, curves: Sequence[Curve], values: Any, more: str = ""
 ) -> None:
     draw_on_levels(axes, well, curves)
     own = curves[0].label() if len(curves) == 1 else f"{len(curves)} states"
@@ -145,8 +147,8 @@ def potential_title(states: States, potential: Any = None) -> str:
     return f"V = {formula}, D = {states.dimension}{wave}{units}"
 
 
-def _well(states: States, potential: Any, L: int | None) -> Well:
-    return Well(potential, _barrier(states.dimension, L, states.kinetic))
+def _well(states: States, potential: Any, L: int | None) -> DrawnPotential:
+    return DrawnPotential(potential, _barrier(states.dimension, L, states.kinetic))
 
 
 def _barrier(dimension: fmpq, L: int | None, kinetic: fmpq) -> float:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from magyari.output.documents import Document, sympy_text, sympy_texts
 from magyari.output.layout import Formulas
-from magyari.physics.states.results import Family, States
+from magyari.physics.states.results import StateFamily, States
 
 
-def family_document(family: Family) -> Document:
+def family_document(family: StateFamily) -> Document:
     return {
         "N": family.N,
         "L": family.L,
@@ -20,7 +20,7 @@ def family_document(family: Family) -> Document:
     }
 
 
-def family_block(family: Family, states: States) -> Formulas:
+def family_block(family: StateFamily, states: States) -> Formulas:
     wave = f", `L = {family.L}`" if states.dimension != 1 else ""
     if states.waves[0].domain in ("even", "odd"):
         wave = ", odd" if family.L else ", even"

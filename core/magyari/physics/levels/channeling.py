@@ -12,7 +12,7 @@ from magyari.physics.levels.ranges import RangeFinder
 from magyari.physics.levels.shooting.channels import Channel, Range
 from magyari.physics.potentials.enclosures.expressions import Expression, X, add, multiply, power
 from magyari.physics.potentials.enclosures.normal_forms import normal_form
-from magyari.physics.potentials.enclosures.points import ORIGIN, Point
+from magyari.physics.potentials.enclosures.points import ORIGIN, RealPoint
 from magyari.physics.potentials.enclosures.singularities import order_of
 from magyari.physics.potentials.enclosures.symmetries import period_of
 from magyari.physics.potentials.question import Question
@@ -38,8 +38,8 @@ class _Channeling:
     def __init__(self, question: Question, finder: RangeFinder) -> None:
         self._question, self._finder = question, finder
         self._V = normal_form(question.potential.tree, question.potential.variable)
-        self._low: Point | None = None if question.dimension == 1 else ORIGIN
-        self._high: Point | None = None
+        self._low: RealPoint | None = None if question.dimension == 1 else ORIGIN
+        self._high: RealPoint | None = None
         self._slopes: tuple[Expression | None, Expression | None] = None, None
         if domain := question.domain:
             self._low, self._high = (_point(end.place) for end in (domain.low, domain.high))
@@ -93,7 +93,7 @@ class _Channeling:
         else:
             yield Channel(finder.range(V, low, high), waves[0])
 
-    def _with_parities(self, waves: list[Wave], high: Point | None) -> Iterator[Channel]:
+    def _with_parities(self, waves: list[Wave], high: RealPoint | None) -> Iterator[Channel]:
         outer = self._slopes[1]
         half = self._finder.range(self._V, ORIGIN, high, (_ZERO, outer))
         for wave in waves:
@@ -102,17 +102,17 @@ class _Channeling:
     def _band_edges(self, waves: list[Wave], period: Expression) -> Iterator[Channel]:
         """Those of an even potential are even or odd about 0, and about half the period."""
         if waves[0].domain == "line":
-            yield Channel(self._closed(ORIGIN, Point(period)), waves[0], period="edges")
+            yield Channel(self._closed(ORIGIN, RealPoint(period)), waves[0], period="edges")
             return
-        half = self._closed(ORIGIN, Point(period * fmpq(1, 2)))
+        half = self._closed(ORIGIN, RealPoint(period * fmpq(1, 2)))
         for wave, is_odd in product(waves, (0, 1)):
             slopes = (None if wave.L else _ZERO, None if is_odd else _ZERO)
             yield Channel(half, wave, slopes, (wave.L or 0) + is_odd, 2, mirror=True, is_band_edge=True)
 
-    def _closed(self, low: Point | None, high: Point | None) -> Range:
+    def _closed(self, low: RealPoint | None, high: RealPoint | None) -> Range:
         """A range across whose ends the solutions go on."""
         return self._finder.range(self._V, low, high, (_ZERO, _ZERO))
 
 
-def _point(place: Expression | None) -> Point | None:
-    return None if place is None else Point(normal_form(place))
+def _point(place: Expression | None) -> RealPoint | None:
+    return None if place is None else RealPoint(normal_form(place))

@@ -17,7 +17,7 @@ from magyari.physics.levels.channeling import channels_of
 from magyari.physics.levels.monotony import Facts, is_monotonic
 from magyari.physics.levels.results import Critical, CriticalCouplings, NoLevelsError
 from magyari.physics.levels.rungs import bits_of, most_bits
-from magyari.physics.levels.shooting.bisection import Search
+from magyari.physics.levels.shooting.bisection import Bisection
 from magyari.physics.levels.shooting.channels import Channel
 from magyari.physics.levels.shooting.ladders import FIRST_BITS
 from magyari.physics.levels.shooting.meshes import geometry_bits
@@ -130,7 +130,7 @@ class _Counter:
         unit = min(map(abs, places))
         bits = FIRST_BITS
         while waiting:
-            search = Search(partial(self._shots, bits=bits), bits, unit)
+            search = Bisection(partial(self._shots, bits=bits), bits, unit)
             for index, (low, high) in search.enclosures(search.probes(places), waiting).items():
                 found[index] = low, found[index][1] if high is None else high
             waiting = [k for k in waiting if bits < most_bits(digits) and not is_settled(*found[k], digits)]

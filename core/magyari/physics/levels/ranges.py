@@ -11,11 +11,11 @@ from magyari.physics.levels.results import FALLS, UNBOUNDED, NoLevelsError
 from magyari.physics.levels.shooting.channels import Range
 from magyari.physics.levels.shooting.ends import FarEnd
 from magyari.physics.levels.shooting.lattices import Lattice
-from magyari.physics.levels.shooting.meshes import Anchor, Equation
+from magyari.physics.levels.shooting.meshes import Anchor, SturmLiouville
 from magyari.physics.potentials.enclosures.asymptotics import enclosed
 from magyari.physics.potentials.enclosures.evaluation import ball_of
 from magyari.physics.potentials.enclosures.expressions import Expression, call, is_constant, power
-from magyari.physics.potentials.enclosures.points import ORIGIN, Point
+from magyari.physics.potentials.enclosures.points import ORIGIN, RealPoint
 from magyari.physics.potentials.enclosures.scales import power_scale
 from magyari.physics.potentials.enclosures.segments import NotRealError
 from magyari.physics.potentials.enclosures.singularities import (
@@ -62,7 +62,7 @@ class RangeFinder:
                 "where it may have a pole; --interval chooses a range without that point"
             ) from None
 
-    def wall(self, V: Expression, side: int, period: Expression | None) -> Point | None:
+    def wall(self, V: Expression, side: int, period: Expression | None) -> RealPoint | None:
         """The nearest pole of a trigonometric potential on that side of 0."""
         if not oscillates(V):
             return None
@@ -70,14 +70,14 @@ class RangeFinder:
             tail = Tail(V if side > 0 else mirrored(V), arb(1))
             found = singularities_beyond(V, ORIGIN, side, tail, self._context)
         else:
-            found = singularities(V, ORIGIN, Point(period * fmpq(9 * side, 7)), self._context)
+            found = singularities(V, ORIGIN, RealPoint(period * fmpq(9 * side, 7)), self._context)
         return next((each.point for each in found if not each.is_integrable), None)
 
     def range(
         self,
         U: Expression,
-        low: Point | None,
-        high: Point | None,
+        low: RealPoint | None,
+        high: RealPoint | None,
         slopes: tuple[Expression, ...] = (None, None),
     ) -> Range:
         """From `low` to `high`, where None is infinite."""
@@ -105,9 +105,9 @@ class RangeFinder:
                 f"with a weight, or a kinetic factor that depends on {self._x}, V must be bounded, "
                 f"and it is not at {self._at(singular[0].point.ball())}"
             )
-        return self._with_far_ends(Equation(U, anchors, self.kinetic, self._weight), tails)
+        return self._with_far_ends(SturmLiouville(U, anchors, self.kinetic, self._weight), tails)
 
-    def _with_far_ends(self, equation: Equation, tails: list[Tail | None]) -> Range:
+    def _with_far_ends(self, equation: SturmLiouville, tails: list[Tail | None]) -> Range:
         if any(tail and tail.falls for tail in tails):
             raise NoLevelsError(UNBOUNDED)
         limits = [tail.limit for tail in tails if tail and tail.limit is not None]
@@ -129,7 +129,7 @@ class RangeFinder:
         is_open = end.threshold is not None and tail.limit is None and tail.germ is not None
         return (is_open and Lattice.of(tail, self.kinetic, self._context)) or end
 
-    def _end(self, U: Expression, point: Point, side: int, slope: Expression | None) -> Anchor:
+    def _end(self, U: Expression, point: RealPoint, side: int, slope: Expression | None) -> Anchor:
         """A finite end, with the range on that side of it."""
         is_bounded = is_bounded_beside(U, point, side)
         if is_bounded and (not self.is_uniform or is_analytic_beside(U, point, side)):
@@ -162,13 +162,13 @@ class RangeFinder:
             raise self.pole_at(singularity.point)
         return Anchor(singularity.point, is_singular=True)
 
-    def pole_at(self, point: Point) -> InputError:
+    def pole_at(self, point: RealPoint) -> InputError:
         return InputError(
             f"the potential has a pole at {_shown(point.ball())}, and that cuts its range in two; "
             "--interval chooses one side"
         )
 
-    def _check_coefficients(self, low: Point, high: Point) -> None:
+    def _check_coefficients(self, low: RealPoint, high: RealPoint) -> None:
         for name, function in self._coefficients.items():
             if not is_constant(function) and (place := self._flaw(function, low, high)) is not None:
                 raise InputError(
@@ -176,7 +176,7 @@ class RangeFinder:
                     f"unlike at {self._at(place)}"
                 )
 
-    def _flaw(self, function: Expression, low: Point, high: Point) -> arb | None:
+    def _flaw(self, function: Expression, low: RealPoint, high: RealPoint) -> arb | None:
         """A function is positive and bounded where its logarithm is real and bounded."""
         logarithm = call("log", function)
         try:

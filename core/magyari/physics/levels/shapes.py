@@ -20,7 +20,7 @@ from magyari.physics.levels.shooting.frobenius import Frobenius
 from magyari.physics.levels.shooting.ladders import FIRST_BITS, Ladder
 from magyari.physics.levels.shooting.meshes import geometry_bits
 from magyari.physics.levels.shooting.pruefer import Wall, Well
-from magyari.physics.levels.shooting.steps import Step, steps
+from magyari.physics.levels.shooting.steps import TaylorStep, steps
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
 
@@ -77,13 +77,14 @@ class Shape:
         return Approximation.around(second, 4 * abs(first - second) + _ROUNDING * sizes[1])
 
     @cached_property
-    def _runs(self) -> list[_Run]:
+    def _runs(self) -> list[_Eigenfunction]:
         return [
-            _Run(self._channel, self._index, self._energies, self._bits, is_fine) for is_fine in (False, True)
+            _Eigenfunction(self._channel, self._index, self._energies, self._bits, is_fine)
+            for is_fine in (False, True)
         ]
 
 
-class _Run:
+class _Eigenfunction:
     """One wave function, up to a factor. `edges` bound its parts."""
 
     def __init__(self, channel: Channel, index: int, ends: tuple[arb, arb], bits: int, is_fine: bool) -> None:
@@ -186,7 +187,7 @@ def _parts(well: Well, energy: arb, bits: int, ends: tuple[arb, arb], starts: An
         )
 
 
-def _carried(row: list[Step], start: tuple[arb, arb], way: int) -> list[arb_mat]:
+def _carried(row: list[TaylorStep], start: tuple[arb, arb], way: int) -> list[arb_mat]:
     """(psi, phi) at the middle of each step."""
     transfers = ((step.right if way > 0 else step.left) * step.to_middle(-way) for step in row)
     entries = accumulate(
@@ -195,7 +196,7 @@ def _carried(row: list[Step], start: tuple[arb, arb], way: int) -> list[arb_mat]
     return [(step.to_middle(-way) * vector).mid() for step, vector in zip(row, entries)]
 
 
-def _inside(step: Step, polynomial: arb_poly, x: float) -> tuple[arb, arb]:
+def _inside(step: TaylorStep, polynomial: arb_poly, x: float) -> tuple[arb, arb]:
     cell = step.cell
     t = (x - cell.centre) / cell.radius
     return polynomial(t), arb_poly(cell.w.coefficients)(t) / cell.radius

@@ -21,7 +21,7 @@ from magyari.pipeline.ideals.elimination import eliminated
 from magyari.pipeline.listing import combined
 from magyari.problems.checks import evaluated_at
 from magyari.problems.constants import settled
-from magyari.problems.generic.rational_functions import Fraction
+from magyari.problems.generic.rational_functions import RationalFunction
 from magyari.problems.points import WholeSieve, is_nonzero_at, parametrization_of
 from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
@@ -83,7 +83,7 @@ class Ansatz:
 
     def polynomial(self, point: Point, short_forms: bool) -> tuple[tuple[Value, ...], bool]:
         """Its coefficients, and whether it is the only monic solution of this degree there."""
-        given, is_unique = {m: Fraction(h, h**0) for m, h in self._given.items()}, True
+        given, is_unique = {m: RationalFunction(h, h**0) for m, h in self._given.items()}, True
         if self._is_eliminated:
             given, is_unique = self._solved_at(point)
         coefficients = partial(_coefficients, self._recurrence, given, self.degree)
@@ -107,7 +107,7 @@ class Ansatz:
             )
         return replace(answer, proved=answer.proved and self._is_image_proved)
 
-    def _solved_at(self, point: Point) -> tuple[dict[int, Fraction], bool]:
+    def _solved_at(self, point: Point) -> tuple[dict[int, RationalFunction], bool]:
         """The rows are linear in the free coefficients. Where they leave a choice, it is 0."""
         rows, pivots = list(self._rows), dict[int, Polynomial]()
         positions = {m: self.problem.ring.variables.index(name) for m, name in self.free.items()}
@@ -118,12 +118,16 @@ class Ansatz:
                 rows = [_without(row, pivot, position) for row in rows]
                 pivots = {other: _without(row, pivot, position) for other, row in pivots.items()} | {m: pivot}
         zeros, one = dict.fromkeys(positions.values(), 0), self.problem.ring.gens[0] ** 0
-        solved = {m: Fraction(-row.subs(zeros), row.derivative(positions[m])) for m, row in pivots.items()}
-        return {m: solved.get(m, Fraction(one * 0, one)) for m in positions}, len(pivots) == len(positions)
+        solved = {
+            m: RationalFunction(-row.subs(zeros), row.derivative(positions[m])) for m, row in pivots.items()
+        }
+        return {m: solved.get(m, RationalFunction(one * 0, one)) for m in positions}, len(pivots) == len(
+            positions
+        )
 
 
 def _without(row: Polynomial, pivot: Polynomial, position: int) -> Polynomial:
-    above, below = Fraction.reduced(row.derivative(position), pivot.derivative(position))
+    above, below = RationalFunction.reduced(row.derivative(position), pivot.derivative(position))
     return row * below - pivot * above
 
 
@@ -134,7 +138,7 @@ def _is_nonzero(divisor: Polynomial, problem: Problem) -> bool:
 
 
 def _coefficients(
-    recurrence: Recurrence, given: Mapping[int, Fraction], degree: int, coordinates: Sequence[Any]
+    recurrence: Recurrence, given: Mapping[int, RationalFunction], degree: int, coordinates: Sequence[Any]
 ) -> list[Any]:
     def at(polynomial: Polynomial) -> Any:
         return evaluated_at(polynomial, coordinates.__getitem__)

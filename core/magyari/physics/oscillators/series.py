@@ -27,7 +27,7 @@ _BITS = 128
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Branch:
+class SeriesBranch:
     """One real solution as a function of D. `in_w[k - 1][j]` is the eps^j term of s_k, a polynomial in w."""
 
     occupation: Occupation
@@ -69,7 +69,7 @@ class Series(Displayed):
 
     oscillator: Model
     order: int
-    branches: tuple[Branch, ...]
+    branches: tuple[SeriesBranch, ...]
     proved: bool
     record: Record = field(default_factory=Record, repr=False)
 
@@ -77,13 +77,13 @@ class Series(Displayed):
     def guarantee(self) -> str:
         return guarantee_text(self.proved)
 
-    def __iter__(self) -> Iterator[Branch]:
+    def __iter__(self) -> Iterator[SeriesBranch]:
         return iter(self.branches)
 
     def __len__(self) -> int:
         return len(self.branches)
 
-    def __getitem__(self, index: int) -> Branch:
+    def __getitem__(self, index: int) -> SeriesBranch:
         return self.branches[index]
 
 
@@ -103,7 +103,9 @@ def series_of(oscillator: Model, order: int, context: Context) -> Series:
             context.report(f"branch {number} of {len(spectrum)}")
             assert level.occupation is not None
             branches.append(
-                Branch(level.occupation, alpha, lifting.lift(level.occupation, context), oscillator.kinetic)
+                SeriesBranch(
+                    level.occupation, alpha, lifting.lift(level.occupation, context), oscillator.kinetic
+                )
             )
     return Series(oscillator, order, tuple(branches), spectrum.proved, context.record)
 

@@ -24,7 +24,7 @@ from magyari.physics.states.kovacic.regions import Region
 from magyari.physics.states.results import Parameters, State
 from magyari.physics.states.trials import Trial
 from magyari.physics.states.wave_functions import KnownFactor
-from magyari.physics.wave_functions.moments import Cell
+from magyari.physics.wave_functions.moments import Extent
 from magyari.physics.wave_functions.nodes import count_between
 from magyari.pipeline.sorting import arranged
 from magyari.runtime.context import Context
@@ -138,13 +138,13 @@ def domain_of(form: Form) -> str:
     return "cell" if any(place.end == "wall" for place in form.region.places) else "periodic"
 
 
-def cell_of(question: Question, region: Region, value: Callable[[Scalar], Any]) -> Cell | None:
+def cell_of(question: Question, region: Region, value: Callable[[Scalar], Any]) -> Extent | None:
     """The interval that was given, or that of a circular chart."""
     if region.interval and question.domain:
-        return Cell(question.domain.low.place, question.domain.high.place)
+        return Extent(question.domain.low.place, question.domain.high.place)
     if not (chart := region.chart).is_circular:
         return None
     first, second = (place.end for place in region.ends)
     angles = (-1, 1) if first == "mirror" else (0, 1) if second == "wall" else (0, 2)
     ends = sorted(fmpq(1, 2) - angle if chart.kind == "sin" else fmpq(angle) for angle in angles)
-    return Cell(*(product_of(value(end / (chart.rate * chart.k)), Variable("pi")) for end in ends))
+    return Extent(*(product_of(value(end / (chart.rate * chart.k)), Variable("pi")) for end in ends))

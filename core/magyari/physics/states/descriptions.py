@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.states.algebraic.constraints import Constraints
-from magyari.physics.states.kovacic.singular_points import Place
-from magyari.physics.states.search import Search
+from magyari.physics.states.kovacic.singular_points import SingularPoint
+from magyari.physics.states.search import StateSearch
 from magyari.physics.states.spelling import Speller
 from magyari.physics.states.wave_functions import function_of_z
 
 
-def is_magyari(search: Search) -> bool:
+def is_magyari(search: StateSearch) -> bool:
     """Whether V is a sum of powers, no more singular than 1/x^2, that grows, and has no interval."""
     powers = None if search.interval else search.chart.powers
     return bool(powers and min(powers) >= -2 and max(powers) > 0)
 
 
-def class_text(search: Search) -> str:
+def class_text(search: StateSearch) -> str:
     """A phrase that follows "of the form"."""
     speller, chart = _speller(search), search.regions[0].chart
     x, z = chart.variable, speller.formula(chart.power())
@@ -32,7 +32,7 @@ def class_text(search: Search) -> str:
     return text + (f", where {' and '.join(f'`{each}`' for each in assumed)}" if assumed else "")
 
 
-def doubt_text(search: Search) -> str | None:
+def doubt_text(search: StateSearch) -> str | None:
     for region in search.regions:
         for place in region.doubtful:
             zeros = _speller(search).formula(function_of_z(place.u, region.chart))
@@ -40,14 +40,14 @@ def doubt_text(search: Search) -> str | None:
     return None
 
 
-def skipped_text(search: Search) -> str | None:
+def skipped_text(search: StateSearch) -> str | None:
     if not search.skipped:
         return None
     reason = next(iter(search.skipped.values()))
     return f"`L = {', '.join(map(str, search.skipped))}` was not searched, since {reason}."
 
 
-def boundary_texts(search: Search) -> tuple[str, ...]:
+def boundary_texts(search: StateSearch) -> tuple[str, ...]:
     """On the boundary conditions, where they are not plain from the equation."""
     region, chart = search.regions[0], search.chart
     if chart.is_circular and not search.interval:
@@ -59,7 +59,7 @@ def boundary_texts(search: Search) -> tuple[str, ...]:
         return (f"psi is given for `{chart.variable} > 0`.",) * (not region.chart.is_analytic)
     if search.interval and (chart.is_circular or not search.interval.low.is_origin):
         return ()
-    order = Place(chart.origin).order(chart.V) * (
+    order = SingularPoint(chart.origin).order(chart.V) * (
         chart.k if chart.kind == "power" else 1 + (chart.kind == "cosh")
     )
     has_choice = order == 2 or (
@@ -68,5 +68,5 @@ def boundary_texts(search: Search) -> tuple[str, ...]:
     return ("At 0, psi is the more regular solution.",) * (region.wave.domain == "radial" and has_choice)
 
 
-def _speller(search: Search) -> Speller:
+def _speller(search: StateSearch) -> Speller:
     return Speller(Constraints(search.scalars, ()), search.chart.variable)

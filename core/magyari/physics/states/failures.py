@@ -17,7 +17,7 @@ from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.descriptions import doubt_text, is_magyari
 from magyari.physics.states.kovacic.regions import Region
 from magyari.physics.states.results import Failure, Nearest
-from magyari.physics.states.search import Search
+from magyari.physics.states.search import StateSearch
 from magyari.physics.states.trials import Trials
 from magyari.runtime.context import Context
 from magyari.syntax.tree import Absolute, Power, Product, Sum, Variable
@@ -28,7 +28,9 @@ _SHOWN_DIGITS = 12
 _ADVICE = "Write a symbol for a coupling to search for values that give one."
 
 
-def failure_of(search: Search, last_N: int, is_chosen: bool, binds_none: bool, context: Context) -> Failure:
+def failure_of(
+    search: StateSearch, last_N: int, is_chosen: bool, binds_none: bool, context: Context
+) -> Failure:
     """For a potential without symbols. A search for N ended at `last_N`, which may be the user's choice.
 
     It `binds_none` if the search has shown that none of its waves has a bound state.
@@ -56,7 +58,7 @@ def failure_of(search: Search, last_N: int, is_chosen: bool, binds_none: bool, c
     return explainer.last_row_failure(own)
 
 
-def _why_unbound(search: Search, region: Region) -> str | None:
+def _why_unbound(search: StateSearch, region: Region) -> str | None:
     """What rules out every bound state."""
     V, powers, line = region.chart.V, search.chart.powers, region.is_whole_line
     for place in (place for place in region.places if place.end and place.order(V) > 0):
@@ -74,7 +76,7 @@ def _why_unbound(search: Search, region: Region) -> str | None:
     return None
 
 
-def _obstacle(search: Search, region: Region, trials: Sequence[Trials]) -> str | None:
+def _obstacle(search: StateSearch, region: Region, trials: Sequence[Trials]) -> str | None:
     """What rules out every state of the class, whatever its N."""
     chart, x, V, infinity = region.chart, region.chart.variable, region.chart.V, region.places[-1]
     powers, line = None if search.interval else search.chart.powers, region.is_whole_line
@@ -109,7 +111,7 @@ def _degrees(region: Region) -> str:
 
 
 class _Explainer:
-    def __init__(self, search: Search, context: Context) -> None:
+    def __init__(self, search: StateSearch, context: Context) -> None:
         self._search, self._context, self._chart = search, context, search.chart
         self._powers = search.chart.powers or {}
 
@@ -195,7 +197,7 @@ class _Explainer:
         terms = [Product([Variable(name), Power(base, exponent)]) for name, exponent in zip(changes, free)]
         varied = replace(potential, tree=Sum([potential.tree, *terms]), symbols=tuple(changes))
         asked = [] if wave.L is None else [wave.L]
-        search = Search(question._replace(potential=varied, L=asked), self._context)
+        search = StateSearch(question._replace(potential=varied, L=asked), self._context)
         couplings = {e: c for e, c in (search.chart.powers or {}).items() if e in free}
         steps, limits, reach = list(map(search.scalars.variable, changes)), list[Bound](), fmpq(0)
         for N in sizes:

@@ -11,7 +11,7 @@ from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.potentials.question import Question
 from magyari.physics.states.algebraic.constraints import Constraints
 from magyari.physics.states.assembly import cell_of, domain_of
-from magyari.physics.states.results import Family
+from magyari.physics.states.results import StateFamily
 from magyari.physics.states.spelling import Speller
 from magyari.physics.states.trials import Trial
 from magyari.physics.states.wave_functions import KnownFactor
@@ -24,7 +24,7 @@ _LONGEST_TESTED = 400  # terms; of a longer family it is not asked whether its e
 _LONGEST_RESULTANT = 4_000  # the product of the two equations' lengths
 
 
-def families_of(trial: Trial, question: Question, context: Context) -> Iterator[Family]:
+def families_of(trial: Trial, question: Question, context: Context) -> Iterator[StateFamily]:
     parts = [*trial.descent.numerators, *trial.constraints.equations]
     terms = sum(len(trial.constraints.scalars.scalar(part).numerator) for part in parts)
     if terms > context.settings.max_terms:
@@ -39,13 +39,13 @@ def _is_empty(problem: Problem, context: Context) -> bool:
     return len(problem.equations) > 1 and is_short and findings_of([problem.system], context)[0].is_empty
 
 
-def _family(trial: Trial, case: Constraints, question: Question) -> Family:
+def _family(trial: Trial, case: Constraints, question: Question) -> StateFamily:
     potential = question.potential
     speller, form, equations = Speller(case, potential.variable), trial.form, case.equations
     values = {name: case.values[name] for name in (*potential.symbols, ENERGY) if name in case.values}
     h = map(case.scalars.scalar, trial.descent.numerators, trial.descent.denominators)
     constraint = _resultant(case)
-    return Family(
+    return StateFamily(
         trial.N,
         form.wave.L,
         domain_of(form),

@@ -14,7 +14,7 @@ from magyari.physics.potentials.formulas import Formula
 from magyari.physics.potentials.functions import PowerSum, WaveFunction
 from magyari.physics.potentials.question import Question
 from magyari.physics.potentials.waves import Wave
-from magyari.physics.wave_functions.moments import Cell, Integrable
+from magyari.physics.wave_functions.moments import Extent, Integrable
 from magyari.physics.wave_functions.zeros import Zero, zeros_of
 from magyari.runtime.context import Record
 from magyari.runtime.display import Displayed
@@ -47,7 +47,7 @@ class State(Integrable):
     potential: PowerSum | Formula
     coefficients: tuple[Value, ...]
     parameters: Mapping[str, Value] = field(default_factory=dict)
-    cell: Cell | None = field(default=None, repr=False)
+    cell: Extent | None = field(default=None, repr=False)
 
     @property
     def zeros(self) -> list[Zero]:
@@ -56,7 +56,7 @@ class State(Integrable):
 
 
 @dataclass(frozen=True)
-class Family:
+class StateFamily:
     """The states of one N and L, as formulas in the symbols that stay free.
 
     `values` has what could be solved for. The other symbols and E must make the `equations` zero, and meet
@@ -73,7 +73,7 @@ class Family:
     wave_function: str
     formulas: tuple[Mapping[str, str], ...] = ()
     constraint: str | None = None
-    cell: Cell | None = field(default=None, repr=False, compare=False)
+    cell: Extent | None = field(default=None, repr=False, compare=False)
 
 
 class Nearest(NamedTuple):
@@ -112,7 +112,7 @@ class States(Displayed):
     kinetic: fmpq = field(default_factory=lambda: fmpq(1))
     searched: str | None = None
     symbols: tuple[str, ...] = ()
-    families: tuple[Family, ...] = ()
+    families: tuple[StateFamily, ...] = ()
     rounded: Mapping[str, Value] = field(default_factory=dict)
     proved: bool = True
     remarks: tuple[str, ...] = ()

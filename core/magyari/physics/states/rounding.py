@@ -17,7 +17,7 @@ from magyari.physics.potentials.question import Question
 from magyari.physics.states.failures import MOST_FITS
 from magyari.physics.states.kovacic.charts import OutOfReachError
 from magyari.physics.states.results import State
-from magyari.physics.states.search import Findings, Search
+from magyari.physics.states.search import Findings, StateSearch
 from magyari.physics.states.verifying import check_findings
 from magyari.runtime.context import Context
 from magyari.syntax.calculus import Call, Tree, Typed, rebuilt
@@ -34,7 +34,7 @@ def rounded_states(question: Question, last_N: int, context: Context) -> tuple[d
         names = [fresh_name(f"exact{j}_", [question.potential.variable]) for j in range(len(decimals))]
         freed = _freed(question.potential, dict(zip(decimals, names)))
         try:
-            search = Search(question._replace(potential=freed), context)
+            search = StateSearch(question._replace(potential=freed), context)
         except OutOfReachError:  # the decimal sets a break point or a symmetry
             continue
         findings = Findings()

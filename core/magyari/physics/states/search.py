@@ -20,7 +20,7 @@ from magyari.physics.states.kovacic.ansatz import Form, forms_of
 from magyari.physics.states.kovacic.charts import OutOfReachError
 from magyari.physics.states.kovacic.frames import Frame
 from magyari.physics.states.kovacic.regions import Region
-from magyari.physics.states.results import Family, State
+from magyari.physics.states.results import State, StateFamily
 from magyari.physics.states.trials import Trials
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
@@ -35,12 +35,12 @@ class Findings:
     """`degree` is the largest number of complex solutions that one trial had."""
 
     states: list[State] = field(default_factory=list)
-    families: list[Family] = field(default_factory=list)
+    families: list[StateFamily] = field(default_factory=list)
     proved: bool = True
     degree: int = 0
 
 
-class Search:
+class StateSearch:
     """`regions` has one for each wave, and then those for states at the threshold. Some allow no form.
 
     A wave whose barrier does not fit the chart has no region. `skipped` has the reason for each such L.

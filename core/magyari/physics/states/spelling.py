@@ -19,13 +19,13 @@ from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.wave_functions import with_values
 from magyari.problems.generic.branches import simplified
 from magyari.problems.generic.radicals import in_radicals
-from magyari.problems.generic.rational_functions import Fraction, primitive_part
+from magyari.problems.generic.rational_functions import RationalFunction, primitive_part
 from magyari.syntax.calculus import Tree, sum_of
 
 _MOST_SPLIT_TERMS = 4
 
 
-class Text(NamedTuple):
+class Spelled(NamedTuple):
     """Stands in for a value where only its text is wanted."""
 
     exact: str
@@ -52,13 +52,13 @@ class Speller:
             if radical.argument == generator(scalars.ring, symbol) and symbol not in scalars.radicals
         }
 
-    def text(self, scalar: Scalar) -> Text:
-        above, below = Fraction.reduced(*self._parts(scalar))
+    def text(self, scalar: Scalar) -> Spelled:
+        above, below = RationalFunction.reduced(*self._parts(scalar))
         terms = [above.context().from_dict({monomial: value}) for monomial, value in above.terms()]
         parts = terms if len(below) == 1 and 1 < len(terms) <= _MOST_SPLIT_TERMS else [above]
-        return Text(
+        return Spelled(
             self._tidied(
-                tree_text(sum_of(*[Fraction.reduced(part, below).text(self._ring) for part in parts]))
+                tree_text(sum_of(*[RationalFunction.reduced(part, below).text(self._ring) for part in parts]))
             )
         )
 
@@ -77,8 +77,8 @@ class Speller:
             self._names.get, self._constraints.unknowns
         ):
             return []
-        fractions = {ring.variables[0]: Fraction(ring.gens[0], polynomial**0)}
-        for name, fraction in zip(values, map(Fraction, parts[::2], parts[1::2])):
+        fractions = {ring.variables[0]: RationalFunction(ring.gens[0], polynomial**0)}
+        for name, fraction in zip(values, map(RationalFunction, parts[::2], parts[1::2])):
             if max(part.degrees()[0] for part in fraction) > 0:
                 fractions[name] = simplified(fraction, polynomial)
         roots = in_radicals(ring, polynomial, fractions) or []
@@ -118,7 +118,7 @@ class Speller:
                 yield self._tidied(self._ring.text(primitive_part(factor))), "!="
         if odd:
             product = prod(odd[1:], start=odd[0])
-            text = Fraction(primitive_part(product), product**0).text(self._ring)
+            text = RationalFunction(primitive_part(product), product**0).text(self._ring)
             yield (
                 self._tidied(text),
                 sign if direction * product.leading_coefficient() > 0 else sign.replace(">", "<"),

@@ -20,7 +20,7 @@ from magyari.physics.states.assembly import function_of
 from magyari.physics.states.descriptions import boundary_texts, class_text, doubt_text, skipped_text
 from magyari.physics.states.kovacic.charts import OutOfReachError
 from magyari.physics.states.results import Failure, State, States
-from magyari.physics.states.search import Enclosures, Findings, Search
+from magyari.physics.states.search import Enclosures, Findings, StateSearch
 from magyari.physics.states.trials import Trials
 from magyari.physics.states.verifying import check_findings
 from magyari.runtime.context import Context
@@ -44,7 +44,7 @@ class Survey:
         self.question, self._obstacle = question, ""
         self.totals: dict[int | None, int] = {}
         try:
-            self.search: Search | None = Search(question, context)
+            self.search: StateSearch | None = StateSearch(question, context)
             self.waves = self.search.waves
         except OutOfReachError as error:
             self.search, self._obstacle = None, str(error)
@@ -85,7 +85,7 @@ class Survey:
             proved=findings.proved,
         )
 
-    def _all(self, search: Search, formulas: bool) -> tuple[Findings, str | None]:
+    def _all(self, search: StateSearch, formulas: bool) -> tuple[Findings, str | None]:
         """With a note on what may lie beyond them."""
         asked, symbols, levels = self.question.N, self.question.potential.symbols, self.levels
         possible = [search.possible_N(trials) for trials in search.trials]
@@ -118,7 +118,7 @@ class Survey:
 
     def _found(
         self,
-        search: Search,
+        search: StateSearch,
         rounds: Iterable[tuple[int, list[Trials]]],
         formulas: bool = False,
         may_cut: bool = False,
@@ -145,7 +145,7 @@ class Survey:
         """The states that are cut off together: those of one L, or on the line all."""
         return [state for state in findings.states if self.question.dimension == 1 or state.L == wave.L]
 
-    def _count(self, search: Search, findings: Findings, wave: Wave) -> bool:
+    def _count(self, search: StateSearch, findings: Findings, wave: Wave) -> bool:
         """For a wave whose N have come to an end: notes its total, if it can have no other bound state."""
         if self.question.N or self.question.potential.symbols or not search.is_hypergeometric(wave):
             return False

@@ -25,7 +25,7 @@ _CLOSENESS = 24
 _MIRRORED = ("even", "odd")
 
 
-class Cell(NamedTuple):
+class Extent(NamedTuple):
     """The range of x, between two constants. None is infinite."""
 
     low: Tree | None
@@ -44,7 +44,7 @@ class Integrable:
     An integral is taken by the tanh-sinh rule, with ever smaller steps, until two results agree.
     """
 
-    cell: Cell | None = None
+    cell: Extent | None = None
     if TYPE_CHECKING:
 
         @property
@@ -61,7 +61,7 @@ class Integrable:
         return low, high
 
     def _ends(self, bits: int) -> list[arb]:
-        return (self.cell or Cell(fmpq(0) if self.domain == "radial" else None, None)).ends(bits)
+        return (self.cell or Extent(fmpq(0) if self.domain == "radial" else None, None)).ends(bits)
 
     def normalization(self, digits: int = DEFAULT_DIGITS) -> Approximation:
         """The positive factor that makes the integral of psi^2 one."""

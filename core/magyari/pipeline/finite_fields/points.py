@@ -12,7 +12,7 @@ from magyari.extensions import registry
 from magyari.numbers.field_points import FieldPoint, FieldPoints, FieldValue
 from magyari.pipeline.finite_fields.ideals import FieldEngine
 from magyari.pipeline.finite_fields.multiplicities import multiplicities
-from magyari.pipeline.finite_fields.search import Search
+from magyari.pipeline.finite_fields.search import Backtracking
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 
@@ -40,7 +40,7 @@ def points_in_field(
     equations = list(filter(None, (over_field(p, positions, field) for p in system.polynomials)))
     engine = FieldEngine(field, context)
     with context.stage("roots"):
-        found = Search(engine, list(numbers.values())).points(equations)
+        found = Backtracking(engine, list(numbers.values())).points(equations)
     with context.stage("multiplicities"):
         points = [
             FieldPoint(

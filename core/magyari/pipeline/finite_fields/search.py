@@ -33,16 +33,16 @@ _FEW_VARIABLES = 4
 _TRIALS_PER_SOLUTION = 50
 
 
-class Branch(NamedTuple):
+class PartialPoint(NamedTuple):
     """What is left once `known` is put in. `is_lex`: it stems from a lex basis, and needs no other."""
 
     equations: list[FieldPolynomial]
     known: Assignment
     is_lex: bool = False
 
-    def given(self, values: Assignment) -> Branch:
+    def given(self, values: Assignment) -> PartialPoint:
         left = (substituted(equation, values) for equation in self.equations)
-        return Branch(list(filter(None, left)), self.known | values, self.is_lex)
+        return PartialPoint(list(filter(None, left)), self.known | values, self.is_lex)
 
     @property
     def is_dead(self) -> bool:
@@ -56,7 +56,7 @@ class Branch(NamedTuple):
         return found
 
 
-class Search:
+class Backtracking:
     def __init__(self, engine: FieldEngine, unknowns: list[int]) -> None:
         self._engine, self._field, self._context = engine, engine.field, engine.context
         self._unknowns = unknowns
@@ -75,7 +75,7 @@ class Search:
     def _solved_branches(self, equations: list[FieldPolynomial]) -> Iterator[Assignment]:
         """Depth first. There can be more variables than Python's recursion goes deep, hence the stack."""
         functions = (as_function(equation, self._field) for equation in equations)
-        stack = [iter([Branch(list(filter(None, functions)), {})])]
+        stack = [iter([PartialPoint(list(filter(None, functions)), {})])]
         while stack:
             self._context.check()
             if (branch := next(stack[-1], None)) is None:
@@ -85,7 +85,7 @@ class Search:
             elif not branch.is_dead:
                 stack.append(self._divided(branch))
 
-    def _divided(self, branch: Branch) -> Iterator[Branch]:
+    def _divided(self, branch: PartialPoint) -> Iterator[PartialPoint]:
         if not branch.known and not branch.is_lex:  # the whole system, which always goes to the engine
             return self._by_basis(branch)
         variables, univariates = variables_of(*branch.equations), branch.univariates()
@@ -106,13 +106,13 @@ class Search:
             if equation.keys() <= {(), ((variable, 1),)}
         }
 
-    def _by_basis(self, branch: Branch) -> Iterator[Branch]:
+    def _by_basis(self, branch: PartialPoint) -> Iterator[PartialPoint]:
         ideal = self._ideal(branch)
         if ideal.basis.is_inconsistent:
             return iter([])
         is_finite = ideal.basis.is_zero_dimensional
         if ideal.degree > _LEX_DEGREE or not (is_finite or self._is_lex_cheaper(ideal)):
-            branch = Branch(list(filter(None, ideal.polynomials())), branch.known)
+            branch = PartialPoint(list(filter(None, ideal.polynomials())), branch.known)
             if univariates := branch.univariates():
                 return self._by_roots(branch, univariates)
             if not is_finite:
@@ -120,14 +120,14 @@ class Search:
             if self._field.size <= TINY_FIELD:
                 return self._by_trial(branch, ideal.variables[-1])
         lex = self._engine.in_lex_order(ideal).polynomials()
-        return iter([Branch(list(filter(None, lex)), branch.known, is_lex=True)])
+        return iter([PartialPoint(list(filter(None, lex)), branch.known, is_lex=True)])
 
     def _is_lex_cheaper(self, ideal: Ideal) -> bool:
         """For an infinite set: whether one lex basis costs less than a basis for each value of a variable."""
         is_small = len(ideal.variables) <= _FEW_VARIABLES and ideal.degree**2 < self._field.size
         return is_small and self._engine.takes_lex
 
-    def _ideal(self, branch: Branch) -> Ideal:
+    def _ideal(self, branch: PartialPoint) -> Ideal:
         size, one = self._field.size, self._field.context.one()
         if size > TINY_FIELD:
             return self._engine.ideal(branch.equations)
@@ -138,13 +138,15 @@ class Search:
         self._context.check_size(ideal.degree, "solutions or more")
         return ideal
 
-    def _by_roots(self, branch: Branch, univariates: dict[int, list[FieldPolynomial]]) -> Iterator[Branch]:
+    def _by_roots(
+        self, branch: PartialPoint, univariates: dict[int, list[FieldPolynomial]]
+    ) -> Iterator[PartialPoint]:
         variable = max(univariates)
         dense = (to_univariate(equation, self._field) for equation in univariates[variable])
         common = reduce(lambda left, right: left.gcd(right), dense)
         return _branches(branch, variable, self._field.roots(common, self._context))
 
-    def _by_trial(self, branch: Branch, variable: int) -> Iterator[Branch]:
+    def _by_trial(self, branch: PartialPoint, variable: int) -> Iterator[PartialPoint]:
         self._trials_left -= self._field.size
         if self._trials_left < 0:
             raise LimitError(
@@ -154,7 +156,7 @@ class Search:
         return _branches(branch, variable, self._field.elements())
 
 
-def _branches(branch: Branch, variable: int, values: Iterable[Element]) -> Iterator[Branch]:
+def _branches(branch: PartialPoint, variable: int, values: Iterable[Element]) -> Iterator[PartialPoint]:
     return (branch.given({variable: value}) for value in values)
 
 

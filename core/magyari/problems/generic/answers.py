@@ -11,7 +11,7 @@ from flint import fmpq
 
 from magyari.algebra.basis import guarantee_text
 from magyari.algebra.symbols import symbol_of, sympy_of
-from magyari.checking.questions import Question
+from magyari.checking.questions import WrittenProblem
 from magyari.checking.solutions import check_solutions
 from magyari.extensions import registry
 from magyari.numbers.solutions import Solutions, infinitely_many
@@ -52,7 +52,7 @@ class GenericSolutions(Displayed):
     _problem: Problem = field(repr=False)
     _settings: Settings = field(repr=False)
     record: Record = field(default_factory=Record, repr=False)
-    _question: Question | None = field(default=None, repr=False, kw_only=True)
+    _question: WrittenProblem | None = field(default=None, repr=False, kw_only=True)
 
     @property
     def degree(self) -> int | None:
@@ -156,7 +156,9 @@ def generic_solutions(problem: Problem, context: Context) -> GenericSolutions:
     return GenericSolutions(problem.unknowns, problem.parameters, *found, problem, settings, context.record)
 
 
-def checked_formulas(answer: GenericSolutions, question: Question, context: Context) -> GenericSolutions:
+def checked_formulas(
+    answer: GenericSolutions, question: WrittenProblem, context: Context
+) -> GenericSolutions:
     """The answer, once its branches solve the question at a random point. Its `subs` then checks too."""
     check_branches(question, answer._problem, answer.branches, context)
     return replace(answer, _question=question)

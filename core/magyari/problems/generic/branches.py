@@ -11,7 +11,7 @@ from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.ring_maps import collected, text_over
 from magyari.algebra.univariate import dense
 from magyari.problems.generic.radicals import in_radicals
-from magyari.problems.generic.rational_functions import Fraction
+from magyari.problems.generic.rational_functions import RationalFunction
 from magyari.runtime.locks import cached_property
 
 _SHORT_CHARACTERS = 1_500  # of the formulas of one solution
@@ -26,7 +26,7 @@ class Branch:
 
     ring: Ring  # the root, then the parameters
     polynomial: Polynomial
-    fractions: Mapping[str, Fraction]
+    fractions: Mapping[str, RationalFunction]
     multiplicity: int = 1
     provided: tuple[str, ...] = ()
     _poles: tuple[Polynomial, ...] = ()  # denominators, as they were before roots were cancelled in them
@@ -65,30 +65,30 @@ class Branch:
         return f"Branch({values}{f', where {self.equation} = 0' * (self.degree > 1)})"
 
 
-def simplified(fraction: Fraction, polynomial: Polynomial) -> Fraction:
+def simplified(fraction: RationalFunction, polynomial: Polynomial) -> RationalFunction:
     """The same function of the polynomial's roots, with a denominator free of them unless that is longer."""
     reduced = _remainders(fraction, polynomial)
     allowed = 2 * reduced.size + 16
     # Euclid's algorithm on the polynomial and the denominator. Each pair keeps the value of the fraction.
-    before, current = Fraction(polynomial * 0, polynomial), reduced
+    before, current = RationalFunction(polynomial * 0, polynomial), reduced
     while (degree := current.denominator.degrees()[0]) > 0:
         if current.size > 4 * allowed or before.size * current.size > 100_000:
             return reduced
         while before.denominator.degrees()[0] >= degree:
             left, right = _cancelling(before.denominator, current.denominator)
-            before = Fraction(*(left * own - right * other for own, other in zip(before, current)))
+            before = RationalFunction(*(left * own - right * other for own, other in zip(before, current)))
         before, current = current, _without_content(before)
     result = _remainders(current, polynomial)
     return result if result.size <= allowed else reduced
 
 
-def remainder(dividend: Polynomial, polynomial: Polynomial) -> Fraction:
+def remainder(dividend: Polynomial, polynomial: Polynomial) -> RationalFunction:
     """On division as polynomials in the first variable."""
     scale = dividend.context().constant(1)
     while dividend.degrees()[0] >= polynomial.degrees()[0]:
         left, right = _cancelling(dividend, polynomial)
         dividend, scale = left * dividend - right * polynomial, left * scale
-    return Fraction(dividend, scale)
+    return RationalFunction(dividend, scale)
 
 
 def specialized(polynomial: Polynomial, point: Sequence[int]) -> fmpq_poly:
@@ -101,21 +101,21 @@ def leading(polynomial: Polynomial) -> Polynomial:
     return polynomial // polynomial.context().gen(0) ** polynomial.degrees()[0]
 
 
-def _remainders(fraction: Fraction, polynomial: Polynomial) -> Fraction:
+def _remainders(fraction: RationalFunction, polynomial: Polynomial) -> RationalFunction:
     above, below = (remainder(part, polynomial) for part in fraction)
-    scales = Fraction.reduced(below.denominator, above.denominator)
-    return Fraction.reduced(above.numerator * scales.numerator, below.numerator * scales.denominator)
+    scales = RationalFunction.reduced(below.denominator, above.denominator)
+    return RationalFunction.reduced(above.numerator * scales.numerator, below.numerator * scales.denominator)
 
 
 def _cancelling(high: Polynomial, low: Polynomial) -> tuple[Polynomial, Polynomial]:
     """Factors that give the two the same highest term in the first variable."""
-    right, left = Fraction.reduced(leading(high), leading(low))
+    right, left = RationalFunction.reduced(leading(high), leading(low))
     return left, right * high.context().gen(0) ** (high.degrees()[0] - low.degrees()[0])
 
 
-def _without_content(pair: Fraction) -> Fraction:
+def _without_content(pair: RationalFunction) -> RationalFunction:
     content = pair.numerator * 0
     for part in pair:
         for coefficient in collected(part, [0]).values():
             content = content.gcd(coefficient)
-    return Fraction(pair.numerator / content, pair.denominator / content)
+    return RationalFunction(pair.numerator / content, pair.denominator / content)

@@ -24,7 +24,7 @@ from magyari.pipeline.ideals.elimination import GenericBasis, generic_basis
 from magyari.pipeline.proofs.bases import degree_bound
 from magyari.problems.generic.branches import Branch, remainder, specialized
 from magyari.problems.generic.families import Family
-from magyari.problems.generic.rational_functions import Fraction
+from magyari.problems.generic.rational_functions import RationalFunction
 from magyari.runtime.context import Context
 from magyari.runtime.errors import require
 
@@ -131,7 +131,7 @@ def _prove_multiplicities(
     )
 
 
-def _substituted(polynomial: Polynomial, system: System, branch: Branch) -> Fraction:
+def _substituted(polynomial: Polynomial, system: System, branch: Branch) -> RationalFunction:
     """The polynomial at the branch's values, over a power of their common denominator."""
     values = [branch.fractions[name] for name in system.variables if name in branch.fractions]
     common = reduce(lambda a, b: a * b / a.gcd(b), (value.denominator for value in values))
@@ -143,7 +143,7 @@ def _substituted(polynomial: Polynomial, system: System, branch: Branch) -> Frac
         coefficient * prod(map(pow, numerators, monomial)) * common ** (degree - sum(monomial))
         for monomial, coefficient in zip(parts, moved(parts.values(), system.ring, branch.ring))
     )
-    return Fraction(total, common**degree)
+    return RationalFunction(total, common**degree)
 
 
 def _reduces_to_zero(polynomial: Polynomial, basis: GenericBasis, unknowns: int, context: Context) -> bool:
@@ -154,7 +154,7 @@ def _reduces_to_zero(polynomial: Polynomial, basis: GenericBasis, unknowns: int,
         k = next((k for k, other in enumerate(basis.leads) if divides(other, lead)), None)
         if k is None:
             return False
-        right, left = Fraction.reduced(parts[lead], basis.coefficients[k])
+        right, left = RationalFunction.reduced(parts[lead], basis.coefficients[k])
         shift = prod(map(pow, polynomial.context().gens(), cofactor(lead, basis.leads[k])))
         polynomial = left * polynomial - right * shift * basis.polynomials[k]
     return True

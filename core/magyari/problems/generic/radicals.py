@@ -11,13 +11,13 @@ from flint import fmpq
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.ring_maps import collected
 from magyari.numbers.quadratic import split_square
-from magyari.problems.generic.rational_functions import Fraction
+from magyari.problems.generic.rational_functions import RationalFunction
 
 _HIGHEST_ROOT = 12
 
 
 def in_radicals(
-    ring: Ring, polynomial: Polynomial, fractions: Mapping[str, Fraction]
+    ring: Ring, polynomial: Polynomial, fractions: Mapping[str, RationalFunction]
 ) -> list[dict[str, str]] | None:
     """The fractions at each root of the polynomial, which is the ring's first variable."""
     coefficients = {power: value for (power,), value in collected(polynomial, [0]).items()}
@@ -28,7 +28,7 @@ def in_radicals(
     if degree > 2 * step or step > _HIGHEST_ROOT:
         return None
     if degree == step:
-        spelled, powers = ring, [Fraction.reduced(-coefficients[0], coefficients[degree])]
+        spelled, powers = ring, [RationalFunction.reduced(-coefficients[0], coefficients[degree])]
     else:
         spelled, powers = _quadratic(ring, *(coefficients[power] for power in (0, step, degree)))
     texts = (_root_text(power.text(spelled), step, turn) for power in powers for turn in range(step))
@@ -37,7 +37,7 @@ def in_radicals(
 
 def _quadratic(
     ring: Ring, constant: Polynomial, linear: Polynomial, square: Polynomial
-) -> tuple[Ring, list[Fraction]]:
+) -> tuple[Ring, list[RationalFunction]]:
     """The two roots, in a ring whose first variable is the square root that they need."""
     content, factors = (linear**2 - 4 * square * constant).factor_squarefree()
     outer, inner = split_square(content.p * content.q)
@@ -45,17 +45,17 @@ def _quadratic(
     outside = prod((factor ** (power // 2) for factor, power in factors), start=one) * fmpq(outer, content.q)
     inside = prod((factor for factor, power in factors if power % 2), start=one) * inner
     radical = outside * ring.gens[0]
-    roots = [Fraction.reduced(-linear + sign * radical, 2 * square) for sign in (-1, 1)]
-    return _naming(ring, f"sqrt({Fraction(inside, one).text(ring)})"), roots
+    roots = [RationalFunction.reduced(-linear + sign * radical, 2 * square) for sign in (-1, 1)]
+    return _naming(ring, f"sqrt({RationalFunction(inside, one).text(ring)})"), roots
 
 
-def _at(value: Fraction, root: Fraction) -> Fraction:
+def _at(value: RationalFunction, root: RationalFunction) -> RationalFunction:
     """For parts of degree at most 1 in the first variable."""
 
     def scaled(part: Polynomial) -> Polynomial:
         return part.subs({0: 0}) * root.denominator + part.derivative(0) * root.numerator
 
-    return Fraction.reduced(*map(scaled, value))
+    return RationalFunction.reduced(*map(scaled, value))
 
 
 def _root_text(radicand: str, order: int, turn: int) -> str:
@@ -67,7 +67,7 @@ def _root_text(radicand: str, order: int, turn: int) -> str:
     return sign + unit + (f"sqrt({radicand})" if order == 2 else f"{base}^(1/{order})")
 
 
-def _text_at(value: Fraction, ring: Ring, root: str) -> str:
+def _text_at(value: RationalFunction, ring: Ring, root: str) -> str:
     is_root = value.numerator == value.denominator * ring.gens[0]
     return root if is_root else value.text(_naming(ring, f"({root})"))
 

@@ -12,12 +12,12 @@ from magyari.algebra.ring import Polynomial, Ring, integer_terms
 _FACTORED_TERMS = 300  # longer polynomials are shown as they are
 
 
-class Fraction(NamedTuple):
+class RationalFunction(NamedTuple):
     numerator: Polynomial
     denominator: Polynomial
 
     @classmethod
-    def reduced(cls, numerator: Polynomial, denominator: Polynomial) -> Fraction:
+    def reduced(cls, numerator: Polynomial, denominator: Polynomial) -> RationalFunction:
         common = numerator.gcd(denominator)
         common *= denominator.leading_coefficient() / common.leading_coefficient()
         return cls(numerator / common, denominator / common)

@@ -9,7 +9,7 @@ from flint import acb, acb_poly, arb, fmpq
 
 from magyari.algebra.ring import Polynomial
 from magyari.checking.formulas import check_formula
-from magyari.checking.questions import Question
+from magyari.checking.questions import WrittenProblem
 from magyari.numbers.balls import precision
 from magyari.problems.checks import balls_of_added
 from magyari.problems.generic.branches import Branch
@@ -21,7 +21,9 @@ _BITS = 256
 _STEPS, _STEPS_PER_DEGREE = 60, 4  # of Newton's method
 
 
-def check_branches(question: Question, asked: Problem, branches: Sequence[Branch], context: Context) -> None:
+def check_branches(
+    question: WrittenProblem, asked: Problem, branches: Sequence[Branch], context: Context
+) -> None:
     problem, random = next(with_real_absolutes(asked, real_roots=True)), context.random("checking")
     numbers = {
         name: fmpq(random.choice((-1, 1)) * random.randrange(2**19, 2**21), 2**20)

@@ -19,8 +19,8 @@ from magyari.problems.generic.conditions import affordable_basis, conditions_of,
 from magyari.problems.generic.families import Bases, Family, too_many_terms
 from magyari.problems.generic.proofs import prove_branches, prove_leads
 from magyari.problems.generic.quotients import Quotients, squarefree_part
-from magyari.problems.generic.rational_functions import Fraction, primitive_part
-from magyari.problems.generic.symbols import Symbols, at_random
+from magyari.problems.generic.rational_functions import RationalFunction, primitive_part
+from magyari.problems.generic.symbols import RootSymbols, at_random
 from magyari.problems.moduli import with_real_absolutes
 from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
@@ -52,7 +52,7 @@ def solve_generically(problem: Problem, context: Context, *, with_conditions: bo
 
 class _Solver:
     def __init__(self, problem: Problem, context: Context) -> None:
-        self._problem, self._context, self._symbols = problem, context, Symbols(problem)
+        self._problem, self._context, self._symbols = problem, context, RootSymbols(problem)
         self._family = Family(self._symbols.system, len(self._symbols.names), context)
         self._ring = Ring((fresh_name("t", problem.ring.variables), *self._symbols.names), "lex")
         # Which value a root takes is not told by the unknowns, so it is reported with them.
@@ -126,9 +126,9 @@ class _Solver:
                 for name, numerator in zip(wanted, numerators):
                     context.check()
                     is_root = form == [int(other == name) for other in names]
-                    fraction = Fraction(numerator, derivative)
+                    fraction = RationalFunction(numerator, derivative)
                     values[name] = simplified(
-                        Fraction(self._ring.gens[0], factor**0) if is_root else fraction, factor
+                        RationalFunction(self._ring.gens[0], factor**0) if is_root else fraction, factor
                     )
                 branches.append(
                     Branch(self._ring, factor, values, self._multiplicity(factor, characteristic))
@@ -196,7 +196,9 @@ class _Solver:
 
         values = branch.fractions
         if symbols.roots:
-            values = {name: Fraction.reduced(*map(tidied, fraction)) for name, fraction in values.items()}
+            values = {
+                name: RationalFunction.reduced(*map(tidied, fraction)) for name, fraction in values.items()
+            }
         provided = [
             f"{problem.text_of(generator(problem.ring, name))} = {values[name].text(ring)}"
             for name in self._undetermined

@@ -16,7 +16,7 @@ from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 
 
-class Symbols:
+class RootSymbols:
     """`system` has the unknowns and the added unknowns first, and then all `names` that stay symbols."""
 
     def __init__(self, problem: Problem) -> None:

@@ -21,9 +21,9 @@ from magyari_formats.scripts.languages import (
     PYTHON,
     RINGS,
 )
-from magyari_formats.scripts.scope import Call, Scope
-from magyari_formats.scripts.statements import Statement
-from magyari_formats.scripts.values import Answer, Group, Item, Ring, Value, items_of
+from magyari_formats.scripts.scope import Scope, ScriptCall
+from magyari_formats.scripts.statements import ScriptStatement
+from magyari_formats.scripts.values import DeclaredRing, Group, Item, SolverAnswer, Value, items_of
 
 _SINGLETONS = {"Half": fmpq(1, 2), "One": fmpq(1), "Zero": fmpq(0), "NegativeOne": fmpq(-1)}
 _KEYWORD = re.compile(r"(\w++)\s*+(:=|=>|=(?!=))")
@@ -36,7 +36,7 @@ class Calls(Expressions):
         self.used: set[str] = set()  # the names whose whole value this statement has taken
         self.solvers_left = 0  # how many of its calls to a solver are still to come
 
-    def start(self, statement: Statement) -> None:
+    def start(self, statement: ScriptStatement) -> None:
         self.used = set()
         super().start(statement)
 
@@ -94,14 +94,14 @@ class Calls(Expressions):
             is_called |= self.looking_at(r"\w++[ \t]*+(?:['{]|(?<=[ \t])[\w#])")
         if not is_called or name in self.dialect.imaginary_units:
             return None
-        call = Call(self.advance(), place, [], {})
+        call = ScriptCall(self.advance(), place, [], {})
         if name in self._functions:
             return self._call(self._functions[name], call)
         if self.solvers_left or name in PRINTING:  # print(len(solve(...))) only acts on the answer
             self._arguments(call)
         raise place.error(unread(excerpt(name)))
 
-    def _call(self, function: Function, call: Call) -> Value:
+    def _call(self, function: Function, call: ScriptCall) -> Value:
         self._arguments(call)
         value = function(self.scope, call)
         for keyword, (place, _) in call.options.items():
@@ -110,7 +110,7 @@ class Calls(Expressions):
             self.solvers_left = max(0, self.solvers_left - 1)
         return value
 
-    def _arguments(self, call: Call) -> None:
+    def _arguments(self, call: ScriptCall) -> None:
         if self.kind not in ("(", "<"):
             call.arguments.append(self.value_by(self._juxtaposed))
             return
@@ -130,7 +130,7 @@ class Calls(Expressions):
             else:
                 call.arguments.append(self._argument(call))
 
-    def _argument(self, call: Call) -> Value:
+    def _argument(self, call: ScriptCall) -> Value:
         if self.text in ("r", "f") and self.language in PYTHON and self.peek() == "'":
             return self.string()
         takes_names = call.name in RINGS or call.name in ("symbols", "var")
@@ -148,26 +148,26 @@ class Calls(Expressions):
                 raise self.error("a transpose is not read; write out the list that it gives")
             if self.accept("."):
                 value = self._method(value)
-            elif isinstance(value, Ring):
+            elif isinstance(value, DeclaredRing):
                 value = extended(self.scope, value, commands.ring_names(self), value.place)
             else:
                 value = self._entry(value)
-        if isinstance(value, Ring) and self.kind == "/":
+        if isinstance(value, DeclaredRing) and self.kind == "/":
             raise self.error("a quotient ring is not read; add its relations to the ideal")
         return value
 
     def _method(self, owner: Value) -> Value:
         place, method = self.place, self.text
         if method in METHODS and self.peek() == "(":
-            return self._call(METHODS[method], Call(self.advance(), place, [owner], {}))
-        if method in ("exprs", "polys") and isinstance(owner, Answer):
+            return self._call(METHODS[method], ScriptCall(self.advance(), place, [owner], {}))
+        if method in ("exprs", "polys") and isinstance(owner, SolverAnswer):
             self.advance()
             return owner
         raise self.unread_method()
 
     def _entry(self, owner: Value) -> Value:
         place, scope = self.place, self.scope
-        if isinstance(owner, Answer) and (part := self.match(r"[\[(][-0-9: ]++[\])]")):
+        if isinstance(owner, SolverAnswer) and (part := self.match(r"[\[(][-0-9: ]++[\])]")):
             self.rewind(part.end())
             return owner
         indices = [scope.whole_number(self.value(), place) for _ in self.entries()]

@@ -10,7 +10,7 @@ from magyari_formats.scripts.declarations import names_from, spelled_names
 from magyari_formats.scripts.expressions import Expressions
 from magyari_formats.scripts.languages import HARMLESS_OPTION
 from magyari_formats.scripts.scope import bounded
-from magyari_formats.scripts.values import Group, Item, Ring, Text
+from magyari_formats.scripts.values import DeclaredRing, Group, Item, ScriptString
 
 _MATLAB_PROPERTIES = ("real", "positive", "integer", "rational", "clear", "matrix")
 
@@ -57,17 +57,17 @@ def _family(parser: Expressions, *, starts_anywhere: bool) -> Group:
     return group
 
 
-def number_field(parser: Expressions) -> Ring:
+def number_field(parser: Expressions) -> DeclaredRing:
     place = parser.place
     if parser.advance() != "ZZ":
-        return Ring(place)
+        return DeclaredRing(place)
     if not parser.accept("/"):
         parser.draft.assume(place, "the coefficients are taken as rational; write QQ to say so")
-        return Ring(place)
+        return DeclaredRing(place)
     if isinstance(known := parser.scope.values.get(parser.text), Item):
         parser.advance()
-        return Ring(place, str(fmpq(parser.scope.whole_number(known, place))))
-    return Ring(place, parser.expect("number", "a prime"))
+        return DeclaredRing(place, str(fmpq(parser.scope.whole_number(known, place))))
+    return DeclaredRing(place, parser.expect("number", "a prime"))
 
 
 def ring_names(parser: Expressions) -> list[str]:
@@ -85,13 +85,13 @@ def ring_names(parser: Expressions) -> list[str]:
     return names
 
 
-def quoted_names(parser: Expressions) -> Text | None:
+def quoted_names(parser: Expressions) -> ScriptString | None:
     """['x', 'y'], [:x, :y] and :x, as one string."""
     place, found = parser.place, parser.match(r"[\[(](?:\s*+(?:'[^']*+'|:\w++)\s*+,?)++\s*+[\])]|:\w++")
     if not found:
         return None
     parser.rewind(found.end())
-    return Text(" ".join(map("".join, re.findall(r"'([^']*+)'|:(\w++)", found[0]))), place, None)
+    return ScriptString(" ".join(map("".join, re.findall(r"'([^']*+)'|:(\w++)", found[0]))), place, None)
 
 
 def skip_option(parser: Expressions) -> bool:

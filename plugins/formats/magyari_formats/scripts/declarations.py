@@ -8,15 +8,15 @@ from flint import fmpq
 
 from magyari.formats import WORD, Place, excerpt, limits
 from magyari_formats.scripts.languages import JULIA, MACAULAY2, MATLAB, SAGE
-from magyari_formats.scripts.scope import Call, Scope, bounded
-from magyari_formats.scripts.values import Group, Item, Ring, Text, Value, described, items_of
+from magyari_formats.scripts.scope import Scope, ScriptCall, bounded
+from magyari_formats.scripts.values import DeclaredRing, Group, Item, ScriptString, Value, described, items_of
 
 _N = "([0-9]{1,9})"
 
 
-def symbols(scope: Scope, call: Call) -> Value:
+def symbols(scope: Scope, call: ScriptCall) -> Value:
     """symbols('x y', positive=True), Symbol('x'), var('x1:4') and sym('x', 'real')."""
-    texts = [argument for argument in call.arguments if isinstance(argument, Text)]
+    texts = [argument for argument in call.arguments if isinstance(argument, ScriptString)]
     if not texts or len(texts) < len(call.arguments):
         raise call.place.error(f"{call.name} is read only with names in quotes, as in 'x y'")
     count = len(texts) if scope.language is SAGE else 1
@@ -26,7 +26,7 @@ def symbols(scope: Scope, call: Call) -> Value:
     properties = [(text.place, text.text) for text in texts[count:]]
     call.options.pop("latex_name", None)
     for keyword, (place, value) in list(call.options.items()):
-        if keyword == "domain" and isinstance(value, Text):
+        if keyword == "domain" and isinstance(value, ScriptString):
             properties.append((call.options.pop(keyword)[0], value.text))
         elif isinstance(value, Item) and value.name == "True":
             del call.options[keyword]
@@ -41,10 +41,12 @@ def symbols(scope: Scope, call: Call) -> Value:
     return group.items[0] if len(names) == 1 and ":" not in texts[0].text else group
 
 
-def assume(scope: Scope, call: Call) -> Value:
+def assume(scope: Scope, call: ScriptCall) -> Value:
     """assume(x > 0) and assume(x, 'positive')."""
-    words = [argument for argument in call.arguments if isinstance(argument, Text)]
-    items = items_of((argument for argument in call.arguments if not isinstance(argument, Text)), call.place)
+    words = [argument for argument in call.arguments if isinstance(argument, ScriptString)]
+    items = items_of(
+        (argument for argument in call.arguments if not isinstance(argument, ScriptString)), call.place
+    )
     if scope.language is MATLAB and call.name == "assume":
         scope.refuse_earlier_conditions([name for item in items for name in item.usage.names], call.place)
     if any(item.is_relation == bool(words) for item in items):
@@ -57,7 +59,7 @@ def assume(scope: Scope, call: Call) -> Value:
     return Group([], call.place)
 
 
-def spelled_names(text: Text) -> list[str]:
+def spelled_names(text: ScriptString) -> list[str]:
     """The names in 'x, y', with SymPy's ranges: x1:4, x:3 and a:c."""
     words = re.findall(r"[^\s,]++", re.sub(r"[\\{}]", "", text.text))
     names = bounded((name for word in words for name in _spelled_out(word)), text.place)
@@ -87,35 +89,35 @@ def names_from(first: str, last: str, place: Place) -> list[str]:
     raise place.error(f"the range {first}..{last} is not read; list its names")
 
 
-def rationals(scope: Scope, call: Call) -> Ring:
+def rationals(scope: Scope, call: ScriptCall) -> DeclaredRing:
     if call.arguments:
         raise call.place.error(f"{call.name} is read only without arguments")
-    return Ring(call.place)
+    return DeclaredRing(call.place)
 
 
-def prime_field(scope: Scope, call: Call) -> Ring:
+def prime_field(scope: Scope, call: ScriptCall) -> DeclaredRing:
     order = scope.whole_number(call.only_argument(), call.place)
-    return Ring(call.place, str(fmpq(order)))
+    return DeclaredRing(call.place, str(fmpq(order)))
 
 
-def fraction_field(scope: Scope, call: Call) -> Ring:
+def fraction_field(scope: Scope, call: ScriptCall) -> DeclaredRing:
     """The ring itself: as coefficients, its variables are parameters anyway."""
     return _as_ring(call.only_argument(), call.place)
 
 
-def _as_ring(value: Value, place: Place) -> Ring:
-    if not isinstance(value, Ring):
+def _as_ring(value: Value, place: Place) -> DeclaredRing:
+    if not isinstance(value, DeclaredRing):
         found = excerpt(value.name) if isinstance(value, Item) and value.name else described(value)
         raise place.error(f"{found} is not read as a ring; use the rationals or a prime field")
     return value
 
 
-def polynomial_ring(scope: Scope, call: Call) -> Ring:
+def polynomial_ring(scope: Scope, call: ScriptCall) -> DeclaredRing:
     """PolynomialRing(QQ, 2, 'x,y'), and the same without the number or the names."""
     place, names, count = call.place, list[str](), None
     base, *arguments = call.arguments or [Group([], place)]
     for argument in arguments + ([call.options.pop("names")[1]] if "names" in call.options else []):
-        if isinstance(argument, Text) and not names:
+        if isinstance(argument, ScriptString) and not names:
             names = spelled_names(argument)
         elif isinstance(argument, Item) and not argument.usage.names and count is None:
             count = scope.whole_number(argument, place)
@@ -130,7 +132,7 @@ def polynomial_ring(scope: Scope, call: Call) -> Ring:
     return ring
 
 
-def extended(scope: Scope, base: Ring, names: list[str], place: Place) -> Ring:
+def extended(scope: Scope, base: DeclaredRing, names: list[str], place: Place) -> DeclaredRing:
     """The polynomials in these names, over a ring whose own variables become parameters."""
     is_bound = scope.language is MACAULAY2
     if scope.generator_names and names in ([], scope.generator_names):
@@ -151,10 +153,10 @@ def extended(scope: Scope, base: Ring, names: list[str], place: Place) -> Ring:
     return ring
 
 
-def generators(scope: Scope, call: Call) -> Value:
+def generators(scope: Scope, call: ScriptCall) -> Value:
     """The variables of a ring, or the polynomials of an ideal or a basis."""
     owner = call.only_argument()
-    if isinstance(owner, Ring) and owner.variables:
+    if isinstance(owner, DeclaredRing) and owner.variables:
         bind = scope.bind_symbols if call.name == "inject_variables" else scope.symbols_of
         group = bind(owner.variables, call.place)
         return group.items[0] if call.name == "gen" else group

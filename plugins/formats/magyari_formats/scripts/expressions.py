@@ -26,12 +26,12 @@ from magyari.formats import (
 from magyari_formats.scripts.cleaning import code_of
 from magyari_formats.scripts.languages import JULIA, MAGMA
 from magyari_formats.scripts.scope import Scope
-from magyari_formats.scripts.statements import Statement
+from magyari_formats.scripts.statements import ScriptStatement
 from magyari_formats.scripts.values import (
     Group,
     Item,
     Operand,
-    Text,
+    ScriptString,
     Value,
     combined,
     items_of,
@@ -55,7 +55,7 @@ class Expressions(Parser, ABC):
     def prepared(self, text: str) -> str:
         return code_of(text, self.language)
 
-    def start(self, statement: Statement) -> None:
+    def start(self, statement: ScriptStatement) -> None:
         self.layout, self._signs = "lines", statement.signs
         self.rewind(statement.start)
 
@@ -202,14 +202,14 @@ class Expressions(Parser, ABC):
             return Group(items, place, "matrix", len(values))
         return Group(items, place, "list" if rows in (0, 1, len(values)) else "matrix", max(rows, 1))
 
-    def string(self) -> Text:
+    def string(self) -> ScriptString:
         place, string = self.place, self.match("([rf]?)'(?P<text>[^']*+)'")
         if not string:
             raise self.error("this quote is never closed")
         self.rewind(string.end())
         if string[1] == "f":
-            return Text(string[0], place, None)
-        return Text(string["text"], place, partial(self._formula, string))
+            return ScriptString(string[0], place, None)
+        return ScriptString(string["text"], place, partial(self._formula, string))
 
     def _formula(self, string: re.Match[str]) -> Value:
         """The value of a string, as an expression."""

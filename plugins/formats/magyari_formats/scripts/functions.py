@@ -8,14 +8,14 @@ from flint import fmpq
 from magyari.formats import WORD, Absolute, Power, Product, Reciprocal, not_algebraic
 from magyari_formats.scripts import declarations
 from magyari_formats.scripts.languages import IDEALS, MACAULAY2, PYTHON, RINGS, SYMBOL_MAKERS, Language
-from magyari_formats.scripts.scope import Call, Scope
+from magyari_formats.scripts.scope import Scope, ScriptCall
 from magyari_formats.scripts.solvers import solver
 from magyari_formats.scripts.values import (
-    Answer,
+    DeclaredRing,
     Group,
     Item,
-    Ring,
-    Text,
+    ScriptString,
+    SolverAnswer,
     Value,
     described,
     items_of,
@@ -25,33 +25,33 @@ from magyari_formats.scripts.values import (
     unquoted,
 )
 
-Function = Callable[[Scope, Call], Value]
+Function = Callable[[Scope, ScriptCall], Value]
 
 _RELATIONS = {"Eq": "=", "Ne": "!=", "Lt": "<", "Le": "<=", "Gt": ">", "Ge": ">="}
 
 
-def _same(scope: Scope, call: Call) -> Value:
+def _same(scope: Scope, call: ScriptCall) -> Value:
     value = unquoted(call.only_argument())
     if not isinstance(value, Item | Group):
         raise call.place.error(f"{call.name} of {described(value)} is not read")
     return value
 
 
-def _sym(scope: Scope, call: Call) -> Value:
+def _sym(scope: Scope, call: ScriptCall) -> Value:
     """MATLAB's sym declares a name, and converts anything else."""
     first = call.arguments[0] if call.arguments else None
-    is_name = isinstance(first, Text) and re.fullmatch(WORD, first.text) and first.text != "pi"
+    is_name = isinstance(first, ScriptString) and re.fullmatch(WORD, first.text) and first.text != "pi"
     return declarations.symbols(scope, call) if is_name else _same(scope, call)
 
 
-def _integer(scope: Scope, call: Call) -> Value:
+def _integer(scope: Scope, call: ScriptCall) -> Value:
     item = scalar(call.only_argument(), call.place)
     if item.usage.names or scope.draft.value_of(item.node, call.place).q != 1:
         raise call.place.error(f"{call.name} is read only with a whole number")
     return item
 
 
-def _rational(scope: Scope, call: Call) -> Value:
+def _rational(scope: Scope, call: ScriptCall) -> Value:
     if len(call.arguments) != 2:
         return scalar(call.only_argument(), call.place)
     numerator, denominator = (scalar(argument, call.place) for argument in call.arguments)
@@ -59,13 +59,13 @@ def _rational(scope: Scope, call: Call) -> Value:
     return made_of(node, numerator, denominator)
 
 
-def _root_or_modulus(scope: Scope, call: Call) -> Value:
+def _root_or_modulus(scope: Scope, call: ScriptCall) -> Value:
     item, at = scalar(call.only_argument(), call.place), call.place.at
     index = {"sqrt": 2, "cbrt": 3}.get(call.name)
     return item._replace(node=Power(item.node, fmpq(1, index), at) if index else Absolute(item.node, at))
 
 
-def _relation(scope: Scope, call: Call) -> Value:
+def _relation(scope: Scope, call: ScriptCall) -> Value:
     if len(call.arguments) == 2:
         left, right = call.arguments
     else:
@@ -74,7 +74,7 @@ def _relation(scope: Scope, call: Call) -> Value:
     return related(left, _RELATIONS[call.name], right, call.place, scope.language)
 
 
-def _polynomial(scope: Scope, call: Call) -> Value:
+def _polynomial(scope: Scope, call: ScriptCall) -> Value:
     """SymPy's Poly(f, x, y) stands for f."""
     names = [item.name for item in items_of(call.arguments[1:], call.place)]
     given = unquoted(call.arguments[0]) if call.arguments else None
@@ -84,11 +84,11 @@ def _polynomial(scope: Scope, call: Call) -> Value:
     return given
 
 
-def _container(scope: Scope, call: Call) -> Value:
+def _container(scope: Scope, call: ScriptCall) -> Value:
     if call.name == "Tuple":
         return Group(items_of(call.arguments, call.place), call.place)
     value = call.only_argument()
-    if isinstance(value, Answer) and value.is_system:
+    if isinstance(value, SolverAnswer) and value.is_system:
         return value
     if not isinstance(value, Group):
         raise call.place.error(f"{call.name}(...) is read only with a list")
@@ -98,23 +98,25 @@ def _container(scope: Scope, call: Call) -> Value:
     return Group(value.items[:], call.place, "matrix", len(value.items) if is_column else value.rows)
 
 
-def _ideal(scope: Scope, call: Call) -> Value:
+def _ideal(scope: Scope, call: ScriptCall) -> Value:
     values = call.arguments
-    if values and isinstance(values[0], Ring):
+    if values and isinstance(values[0], DeclaredRing):
         if values[0] != scope.ring:
             raise call.place.error("this ideal is not in the last ring; a file holds one system")
         values = values[1:]
-    if len(values) == 1 and isinstance(values[0], Answer) and values[0].is_system:
+    if len(values) == 1 and isinstance(values[0], SolverAnswer) and values[0].is_system:
         return values[0]
     return Group(items_of(values, call.place), call.place, "ideal")
 
 
-def _generators(scope: Scope, call: Call) -> Value:
+def _generators(scope: Scope, call: ScriptCall) -> Value:
     owner = call.only_argument()
-    return owner if isinstance(owner, Answer) and owner.is_system else declarations.generators(scope, call)
+    return (
+        owner if isinstance(owner, SolverAnswer) and owner.is_system else declarations.generators(scope, call)
+    )
 
 
-def _append(scope: Scope, call: Call) -> Value:
+def _append(scope: Scope, call: ScriptCall) -> Value:
     """It changes the list itself, under every name that it has."""
     owner, *added = call.arguments
     is_list = isinstance(owner, Group) and owner.kind == "list" and scope.language in PYTHON
@@ -125,9 +127,9 @@ def _append(scope: Scope, call: Call) -> Value:
     return Group([], call.place)
 
 
-def _ideal_solver(scope: Scope, call: Call) -> Value:
+def _ideal_solver(scope: Scope, call: ScriptCall) -> Value:
     owner = call.arguments[0]
-    if not (isinstance(owner, Answer) or (isinstance(owner, Group) and owner.kind == "ideal")):
+    if not (isinstance(owner, SolverAnswer) or (isinstance(owner, Group) and owner.kind == "ideal")):
         raise call.place.error(f".{call.name} of {described(owner)} is not read")
     return solver(scope, call)
 

@@ -14,8 +14,8 @@ from magyari_formats.scripts.languages import (
     QUERIES,
 )
 from magyari_formats.scripts.scope import Scope
-from magyari_formats.scripts.statements import Statement
-from magyari_formats.scripts.values import Group, Item, Ring
+from magyari_formats.scripts.statements import ScriptStatement
+from magyari_formats.scripts.values import DeclaredRing, Group, Item
 
 _HARMLESS = PRINTING | QUERIES | DECOMPOSITIONS | {"gens"}
 _ACTS_BY_SIGN = r":=|<-|~\s*+\w++\s*+,|@(?!show\b|\()"  # assignments, Magma's ~L and Julia's macros
@@ -24,7 +24,7 @@ _ACTS_BY_SIGN = r":=|<-|~\s*+\w++\s*+,|@(?!show\b|\()"  # assignments, Magma's ~
 class Reach:
     """The reach of one statement, given its targets and what stands right of them."""
 
-    def __init__(self, scope: Scope, statement: Statement, targets: list[str]) -> None:
+    def __init__(self, scope: Scope, statement: ScriptStatement, targets: list[str]) -> None:
         self._scope, self._statement, self._targets = scope, statement, targets
         self._code = statement.without_prose()
         self._words = set(re.findall(r"\b[^\W\d]\w*+", self._code))
@@ -45,7 +45,7 @@ class Reach:
         """Whether it can change nothing but what it assigns to and the lists that it names."""
         values = self._scope.values
         if self._scope.language is MACAULAY2 and self._targets:  # to name a ring is to take up its variables
-            names_ring = any(isinstance(values.get(word), Ring) for word in self._words)
+            names_ring = any(isinstance(values.get(word), DeclaredRing) for word in self._words)
             if (names_ring and not self.is_idle) or not self.calls <= _HARMLESS:
                 return False
         return bool(self._targets or self._prints or self._only_asks) and not (

@@ -9,13 +9,13 @@ from flint import fmpq
 from magyari.formats import Draft, Place, Usage, Variable, comparison, excerpt, limits
 from magyari.plugin import LimitError
 from magyari_formats.scripts.languages import Language
-from magyari_formats.scripts.values import Group, Item, Ring, Value, scalar
+from magyari_formats.scripts.values import DeclaredRing, Group, Item, Value, scalar
 
 _SIGNS = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonpositive": "<=", "nonzero": "!="}
 _HARMLESS_PROPERTIES = ("real", "complex", "finite", "commutative")
 
 
-class Call(NamedTuple):
+class ScriptCall(NamedTuple):
     """A function with its arguments. It takes from `options` those that it understands."""
 
     name: str
@@ -29,7 +29,7 @@ class Call(NamedTuple):
         return self.arguments[0]
 
 
-class Request(NamedTuple):
+class SolverRequest(NamedTuple):
     """What a solver is asked, with all that holds at the time."""
 
     solver: str
@@ -38,7 +38,7 @@ class Request(NamedTuple):
     unknowns: list[str]
     parameters: list[str]
     conditions: list[Item]
-    ring: Ring | None
+    ring: DeclaredRing | None
     modulus: str = "0"  # that of the call, not of a ring
 
 
@@ -50,12 +50,14 @@ class Scope:
         self.parameters: list[str] = []
         self.coefficients: set[str] = set()  # the names that a Poly does not list
         self.conditions: list[Item] = []
-        self.ring: Ring | None = None
+        self.ring: DeclaredRing | None = None
         self.generator_names: list[str] = []  # x and y of R.<x,y> = ..., until a ring takes them
-        self.requests: list[Request] = []
+        self.requests: list[SolverRequest] = []
 
-    def ask(self, solver: str, place: Place, equations: list[Item], unknowns: list[str]) -> Request:
-        return Request(solver, place, equations, unknowns, self.parameters[:], self.conditions[:], self.ring)
+    def ask(self, solver: str, place: Place, equations: list[Item], unknowns: list[str]) -> SolverRequest:
+        return SolverRequest(
+            solver, place, equations, unknowns, self.parameters[:], self.conditions[:], self.ring
+        )
 
     def symbol(self, name: str, place: Place) -> Item:
         if name not in self.symbols:

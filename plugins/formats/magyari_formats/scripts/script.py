@@ -24,10 +24,10 @@ from magyari_formats.scripts.languages import (
     Language,
 )
 from magyari_formats.scripts.reach import Reach
-from magyari_formats.scripts.scope import Request, Scope
-from magyari_formats.scripts.statements import Statement, statements_of
+from magyari_formats.scripts.scope import Scope, SolverRequest
+from magyari_formats.scripts.statements import ScriptStatement, statements_of
 from magyari_formats.scripts.transcripts import Transcript
-from magyari_formats.scripts.values import Answer, Group, Item, Ring, Value, items_of, shared
+from magyari_formats.scripts.values import DeclaredRing, Group, Item, SolverAnswer, Value, items_of, shared
 
 _NAME = r"[\s(\[]*+(?:[^\W\d]\w*+|~)[\s)\]]*+"
 _TARGETS = re.compile(  # f =, (x, y) =, [x y] = and R.<x,y> =
@@ -48,7 +48,7 @@ class Script:
         self._scope = Scope(language, draft)
         self._parser = Calls(source, self._scope)
         self._transcript = Transcript(source, language, draft)
-        self._asked: Request | None = None
+        self._asked: SolverRequest | None = None
         self._assigned: dict[str, Place] = {}
         self._unread = 0
         # These three matter only if no solver is called.
@@ -74,7 +74,7 @@ class Script:
             system.check_names(scope, self._asked, self._assigned)
         system.conclude(scope, self._asked)
 
-    def _statement(self, whole: Statement, place: Place) -> None:
+    def _statement(self, whole: ScriptStatement, place: Place) -> None:
         scope, language = self._scope, self._language
         left = _TARGETS.match(whole.text) or (_NEXT_ENTRY.match(whole.text) if language is MATLAB else None)
         if left and self._source.text[whole.start + left.end() - 1] == "~":  # Julia's equation
@@ -124,7 +124,7 @@ class Script:
                 raise request.place.error("this asks for a second system; a file holds one")
         self._scope.requests.clear()
 
-    def _values(self, statement: Statement, targets: list[str], place: Place) -> list[Value]:
+    def _values(self, statement: ScriptStatement, targets: list[str], place: Place) -> list[Value]:
         """Evaluate what stands right of the targets, to its end."""
         parser, text = self._parser, statement.text
         if parser.solvers_left and (head := _BEFORE_ANSWER.match(text)):
@@ -162,7 +162,7 @@ class Script:
         return group._replace(items=[*group.items, entry], rows=index if group.rows > 1 else 1)
 
     def _bindings(
-        self, statement: Statement, targets: list[str], values: list[Value], place: Place
+        self, statement: ScriptStatement, targets: list[str], values: list[Value], place: Place
     ) -> dict[str, Value]:
         """The value of each target. A statement without any may state an equation, under a key."""
         first, shown = values[0], _SHOWING.fullmatch(statement.text)
@@ -178,7 +178,7 @@ class Script:
             else:
                 return {f"at {place.at}": first}
             return {}
-        if len(values) < len(targets) and isinstance(first, Ring) and self._language is JULIA:
+        if len(values) < len(targets) and isinstance(first, DeclaredRing) and self._language is JULIA:
             names = self._scope.symbols_of(first.variables, place)  # R, (x, y) = polynomial_ring(...)
             is_vector = len(targets) == 2 and len(names.items) > 1
             values = [first, names] if is_vector else [first, *names.items]
@@ -198,7 +198,7 @@ class Script:
                 if not (isinstance(value, Item) and value.name):
                     self._assigned[name] = place
 
-    def _pass_over(self, whole: Statement, reach: Reach, targets: list[str], error: InputError) -> None:
+    def _pass_over(self, whole: ScriptStatement, reach: Reach, targets: list[str], error: InputError) -> None:
         """Give the error to all that a statement could have changed, or raise it."""
         values = self._scope.values
         self._unread += 1
@@ -209,7 +209,7 @@ class Script:
             changed = reach.changed()
         else:
             words = re.findall(r"\w++", whole.without_prose())
-            changed = targets + [w for w in words if w in values and not isinstance(values[w], Answer)]
+            changed = targets + [w for w in words if w in values and not isinstance(values[w], SolverAnswer)]
         if not reach.is_idle or any(system.could_be_system(self._unused.get(name)) for name in changed):
             self._doubts.append(error)
         self._decompositions |= dict.fromkeys(reach.calls & DECOMPOSITIONS, Place(self._source, whole.start))

@@ -4,26 +4,35 @@ from flint import fmpq
 
 from magyari.formats import Place, excerpt
 from magyari_formats.scripts.languages import MACAULAY2, MATLAB, SYMPY
-from magyari_formats.scripts.scope import Call, Scope
-from magyari_formats.scripts.values import Answer, Group, Item, Ring, Text, Value, items_of, unquoted
+from magyari_formats.scripts.scope import Scope, ScriptCall
+from magyari_formats.scripts.values import (
+    DeclaredRing,
+    Group,
+    Item,
+    ScriptString,
+    SolverAnswer,
+    Value,
+    items_of,
+    unquoted,
+)
 
 # They return the system in another form, which may go to a second solver.
 BASES = ("groebner", "groebner_basis", "gbasis", "gb", "groebnerBasis", "GroebnerBasis")
 _SYSTEMS = ("System", "NonlinearSystem")
 
 
-def solver(scope: Scope, call: Call) -> Answer:
+def solver(scope: Scope, call: ScriptCall) -> SolverAnswer:
     name, place = call.name, call.place
     first, *others = call.arguments or [Group([], place)]
-    answer = Answer(place, is_system=name in BASES + _SYSTEMS)
-    equations = [] if isinstance(first, Answer) else _equations(scope, call, first)
+    answer = SolverAnswer(place, is_system=name in BASES + _SYSTEMS)
+    equations = [] if isinstance(first, SolverAnswer) else _equations(scope, call, first)
     unknowns: list[str] = []
     for argument in others:
-        if isinstance(argument, Ring) and scope.ring and not argument.variables:
+        if isinstance(argument, DeclaredRing) and scope.ring and not argument.variables:
             if argument.characteristic != scope.ring.characteristic:
                 raise argument.place.error(f"{name} is read only over the field of its ring")
             continue
-        if isinstance(argument, Text) and argument.text.isalpha() and len(argument.text) > 1:
+        if isinstance(argument, ScriptString) and argument.text.isalpha() and len(argument.text) > 1:
             raise argument.place.error(f"the option {excerpt(argument.text)} of {name} is not read")
         items = items_of([argument], place)
         if all(item.name for item in items):
@@ -38,7 +47,7 @@ def solver(scope: Scope, call: Call) -> Answer:
             raise place.error(
                 f"an argument of {name} is not read; give one list of equations, then the unknowns"
             )
-    if isinstance(first, Answer):
+    if isinstance(first, SolverAnswer):
         if not (first.is_system or name == "real_solutions"):
             raise place.error("this solves what a solver has returned; a file holds one system")
         return answer
@@ -54,7 +63,7 @@ def solver(scope: Scope, call: Call) -> Answer:
     return answer
 
 
-def _equations(scope: Scope, call: Call, given: Value) -> list[Item]:
+def _equations(scope: Scope, call: ScriptCall, given: Value) -> list[Item]:
     given = unquoted(given)
     if isinstance(given, Group) and given.kind == "matrix":
         # A table is the augmented matrix to linsolve, and the generators of a module to Macaulay2.
@@ -65,7 +74,7 @@ def _equations(scope: Scope, call: Call, given: Value) -> list[Item]:
     return items_of([given], call.place)
 
 
-def _listed(call: Call, keyword: str) -> list[str]:
+def _listed(call: ScriptCall, keyword: str) -> list[str]:
     if keyword not in call.options:
         return []
     place, value = call.options.pop(keyword)

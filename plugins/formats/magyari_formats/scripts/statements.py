@@ -12,7 +12,7 @@ _ASSIGNMENT = re.compile(r"(?<![=<>!~])=(?![=>])")
 _VISIBLE = re.compile(r"[^\s;,]")
 
 
-class Statement(NamedTuple):
+class ScriptStatement(NamedTuple):
     start: int
     text: str
     assignments: list[int]  # the offsets of each = outside brackets that is not part of a longer sign
@@ -28,9 +28,9 @@ class Statement(NamedTuple):
         found = re.match(r"@?(\w++)", self.text)
         return found[1] if found else self.text[:1]
 
-    def after(self, length: int) -> "Statement":
+    def after(self, length: int) -> "ScriptStatement":
         start = self.start + length
-        return Statement(
+        return ScriptStatement(
             start, self.text[length:], [at for at in self.assignments if at >= start], self.signs
         )
 
@@ -42,7 +42,7 @@ class Statement(NamedTuple):
         return re.sub(ARITHMETIC, "+", text)
 
 
-def statements_of(code: str, language: Language) -> Iterator[Statement]:
+def statements_of(code: str, language: Language) -> Iterator[ScriptStatement]:
     ends, at = ";\n," if language is MATLAB else ";\n", 0
     while first := _VISIBLE.search(code, at):
         statement = _statement(code, first.start(), ends)
@@ -50,7 +50,7 @@ def statements_of(code: str, language: Language) -> Iterator[Statement]:
         at = statement.end
 
 
-def _statement(code: str, start: int, ends: str) -> Statement:
+def _statement(code: str, start: int, ends: str) -> ScriptStatement:
     opened: list[int] = []
     assignments: list[int] = []
     signs: dict[int, set[str]] = {}
@@ -69,7 +69,7 @@ def _statement(code: str, start: int, ends: str) -> Statement:
         elif sign in ends and not (sign == "\n" and _goes_on(code, start, at)):
             end = at
             break
-    return Statement(start, code[start:end].rstrip(), assignments, signs)
+    return ScriptStatement(start, code[start:end].rstrip(), assignments, signs)
 
 
 def _goes_on(code: str, start: int, newline: int) -> bool:

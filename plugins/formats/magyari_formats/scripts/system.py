@@ -2,7 +2,7 @@
 
 from magyari.formats import Place, Relations
 from magyari_formats.scripts.languages import MATLAB, SAGE
-from magyari_formats.scripts.scope import Request, Scope
+from magyari_formats.scripts.scope import Scope, SolverRequest
 from magyari_formats.scripts.solvers import BASES
 from magyari_formats.scripts.values import Group, Item, Value
 
@@ -16,7 +16,7 @@ def could_be_system(value: Value | None) -> bool:
     return isinstance(value, Item) and bool(value.usage.names) and not value.name
 
 
-def request_without_solver(scope: Scope, unused: dict[str, Value]) -> Request:
+def request_without_solver(scope: Scope, unused: dict[str, Value]) -> SolverRequest:
     """The one list that nothing uses, or else all the equations that nothing uses."""
     draft, unused = scope.draft, {name: value for name, value in unused.items() if could_be_system(value)}
     lists = [value for value in unused.values() if isinstance(value, Group)]
@@ -37,7 +37,7 @@ def request_without_solver(scope: Scope, unused: dict[str, Value]) -> Request:
     return scope.ask("", draft.whole, lists[0].items if lists else list(singles.values()), [])
 
 
-def check_names(scope: Scope, request: Request, assigned: dict[str, Place]) -> None:
+def check_names(scope: Scope, request: SolverRequest, assigned: dict[str, Place]) -> None:
     """Refuse names that are not what they seem. `assigned` tells where each last got a value."""
     for item in request.equations:
         names = item.usage.names
@@ -54,7 +54,7 @@ def check_names(scope: Scope, request: Request, assigned: dict[str, Place]) -> N
             raise scope.symbols[name].place.error(f"{name} is both a symbol and {meaning}; rename the symbol")
 
 
-def is_same(first: Request, second: Request) -> bool:
+def is_same(first: SolverRequest, second: SolverRequest) -> bool:
     names = first.ring.variables if first.ring else [n for item in first.equations for n in item.usage.names]
     return (
         [item.node for item in first.equations] == [item.node for item in second.equations]
@@ -64,7 +64,7 @@ def is_same(first: Request, second: Request) -> bool:
     )
 
 
-def conclude(scope: Scope, request: Request) -> None:
+def conclude(scope: Scope, request: SolverRequest) -> None:
     draft, usage, ring = scope.draft, scope.draft.usage, request.ring
     for item in request.equations + _conditions(request) if request.equations else ():
         draft.equations.append((item.node, item.place))
@@ -86,7 +86,7 @@ def conclude(scope: Scope, request: Request) -> None:
         draft.declare(name, request.place)
 
 
-def _conditions(request: Request) -> list[Item]:
+def _conditions(request: SolverRequest) -> list[Item]:
     """The assumptions on the names of the system, and those on the other names that these hold."""
     names = {*request.unknowns, *(name for item in request.equations for name in item.usage.names)}
     while True:
@@ -96,7 +96,7 @@ def _conditions(request: Request) -> list[Item]:
         names |= more
 
 
-def _default_unknowns(scope: Scope, request: Request) -> list[str]:
+def _default_unknowns(scope: Scope, request: SolverRequest) -> list[str]:
     if request.ring:
         return list(request.ring.variables)
     usage = scope.draft.usage

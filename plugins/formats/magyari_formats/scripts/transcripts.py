@@ -5,7 +5,7 @@ from bisect import bisect
 
 from magyari.formats import Draft, Place, Source
 from magyari_formats.scripts.languages import MATLAB, PRINTING, Language
-from magyari_formats.scripts.statements import Statement
+from magyari_formats.scripts.statements import ScriptStatement
 
 _ROUNDED = r"-?[0-9]++\.[0-9]{4,}+(?:e[-+][0-9]++)?|\(sym.*"
 _SILENCED = re.compile(r"[ \t]*+;")
@@ -23,7 +23,7 @@ class Transcript:
         self._has_printed = self._has_shown = False  # since the last prompt
         self.may_be_printed = self.may_be_shown = False
 
-    def is_echo(self, statement: Statement, targets: list[str]) -> bool:
+    def is_echo(self, statement: ScriptStatement, targets: list[str]) -> bool:
         """Whether this is MATLAB's `a = 0.3333`, after `a = 1/3`."""
         passed = bisect(self._edges, statement.start)
         if not passed and self._language is not MATLAB:
@@ -42,7 +42,7 @@ class Transcript:
             self._echoes |= dict.fromkeys(targets or ["ans", text], text)
         return False
 
-    def _repeats(self, name: str, text: str, statement: Statement) -> bool:
+    def _repeats(self, name: str, text: str, statement: ScriptStatement) -> bool:
         """Without prompts, as in a live script, only a rounded value right after its input is an echo."""
         value = text.partition("=")[2]
         is_rounded, has_prompts = bool(re.fullmatch(_ROUNDED, value)), self._edges_passed > 0

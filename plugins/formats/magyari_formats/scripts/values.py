@@ -36,7 +36,7 @@ class Group(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Ring:
+class DeclaredRing:
     """A polynomial ring, or a field if it has no variables."""
 
     place: Place = field(compare=False)
@@ -45,7 +45,7 @@ class Ring:
     parameters: tuple[str, ...] = ()
 
 
-class Text(NamedTuple):
+class ScriptString(NamedTuple):
     """A string. `formula` reads it as an expression, if it can be one."""
 
     text: str
@@ -53,14 +53,14 @@ class Text(NamedTuple):
     formula: "Callable[[], Value] | None"
 
 
-class Answer(NamedTuple):
+class SolverAnswer(NamedTuple):
     """What a solver returns: solutions, or the system again, as a basis is."""
 
     place: Place
     is_system: bool
 
 
-Value: TypeAlias = Item | Group | Ring | Text | Answer
+Value: TypeAlias = Item | Group | DeclaredRing | ScriptString | SolverAnswer
 
 
 class Operand(Shared):
@@ -76,11 +76,11 @@ def described(value: Value) -> str:
         return "an ideal" if value.kind == "ideal" else f"a {value.kind}"
     if isinstance(value, Item):
         return "an equation or a comparison" if value.is_relation else "an expression"
-    return {Ring: "a ring", Text: "a string", Answer: "a solver's answer"}[type(value)]
+    return {DeclaredRing: "a ring", ScriptString: "a string", SolverAnswer: "a solver's answer"}[type(value)]
 
 
 def unquoted(value: Value) -> Value:
-    return value.formula() if isinstance(value, Text) and value.formula else value
+    return value.formula() if isinstance(value, ScriptString) and value.formula else value
 
 
 def scalar(value: Value, place: Place) -> Item:
@@ -132,7 +132,7 @@ def combined(node: Node, operands: list[Operand], language: Language) -> Value:
         plus = source.text.rfind("+", 0, operands[1].at)
         raise source.error(plus, "this sum of lists is not read; write one list")
     is_pair = isinstance(node, Product) and len(operands) == 2 and node.factors == operands
-    if is_pair and groups and any(isinstance(value, Ring) for value in values):
+    if is_pair and groups and any(isinstance(value, DeclaredRing) for value in values):
         return groups[0]._replace(items=groups[0].items[:], kind="ideal")  # Sage's (f, g)*R
     raise first.place.error(
         f"this is {described(first.value)}, and arithmetic on it is not read; write out what it gives"

@@ -26,10 +26,10 @@ class _Token(NamedTuple):
 
 
 def read(source: Source, draft: Draft) -> None:
-    _Script(source, draft).read()
+    _SingularScript(source, draft).read()
 
 
-class _Script(Polynomials):
+class _SingularScript(Polynomials):
     def __init__(self, source: Source, draft: Draft) -> None:
         super().__init__(source, draft)
         self._ideal = ""

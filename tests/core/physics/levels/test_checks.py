@@ -7,11 +7,11 @@ import magyari
 from magyari import CheckFailedError
 from magyari.numbers.balls import precision
 from magyari.physics.levels.rungs import Rung
-from magyari.physics.levels.shooting.bisection import Search
+from magyari.physics.levels.shooting.bisection import Bisection
 from magyari.physics.levels.shooting.ladders import Ladder
 from magyari.physics.levels.shooting.lattices import Lattice
 from magyari.physics.potentials.enclosures.expressions import X, add, power
-from magyari.physics.potentials.enclosures.points import Point
+from magyari.physics.potentials.enclosures.points import RealPoint
 from magyari.physics.states.survey import Survey
 from support.levels import channels
 
@@ -38,7 +38,7 @@ def test_two_counts_that_differ(monkeypatch):
 @pytest.mark.parametrize("low", [-1, 2])
 def test_a_finer_enclosure_outside_the_first(monkeypatch, low):
     ladder = Ladder(channels("x^4")[0], 1, 80)
-    monkeypatch.setattr(Search, "enclosures", lambda *_: {0: (arb(low), arb(low + 1))})
+    monkeypatch.setattr(Bisection, "enclosures", lambda *_: {0: (arb(low), arb(low + 1))})
     with pytest.raises(CheckFailedError, match="are apart"):
         ladder.refine([0], 80)
 
@@ -47,7 +47,7 @@ def test_an_upper_end_needs_a_lower_bound_on_the_count():
     def shoot(xs, lean):  # the two bounds step far apart
         return [(int(x > (1 if lean > 0 else 1.5)), abs(x - 1)) for x in xs]
 
-    search = Search(shoot, 40, arb(1))
+    search = Bisection(shoot, 40, arb(1))
     ((low, high),) = search.enclosures(search.probes([arb(0), arb(2)]), [0]).values()
     assert low <= 1 < 1.5 < high
     ((_, high),) = search.enclosures(search.probes([arb(0), arb(1.25)]), [0]).values()
@@ -65,4 +65,4 @@ def test_a_lattice_is_not_cut_before_a_slow_defect_ends():
 
 def test_a_point_that_is_no_simple_root():
     with precision(100), pytest.raises(CheckFailedError, match="could not be enclosed"):
-        Point(add(), add(power(X, 2), power(X, 0)), arb(1)).ball()
+        RealPoint(add(), add(power(X, 2), power(X, 0)), arb(1)).ball()

@@ -27,7 +27,7 @@ _Bracket = tuple[Probe, Probe]
 _Method = Generator[Any, Shot, list[Probe]]
 
 
-class Search:
+class Bisection:
     """Step k is where the count passes k. It is found to `bits` of its size, or of a larger `unit`."""
 
     def __init__(self, shoot: Shooter, bits: int, unit: arb) -> None:

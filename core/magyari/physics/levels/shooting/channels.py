@@ -12,7 +12,7 @@ from magyari.numbers.balls import precision
 from magyari.physics.levels.shooting.ends import Cut, FarEnd
 from magyari.physics.levels.shooting.floquet import Floquet
 from magyari.physics.levels.shooting.layouts import Span, depth_for
-from magyari.physics.levels.shooting.meshes import Equation, Mesh
+from magyari.physics.levels.shooting.meshes import Mesh, SturmLiouville
 from magyari.physics.levels.shooting.pruefer import DIRICHLET, Wall
 from magyari.physics.levels.shooting.tracks import Track
 from magyari.physics.potentials.enclosures.evaluation import ball_of, value_at
@@ -29,7 +29,7 @@ class Range:
     `far` has the left end and the right one, each if it is infinite.
     """
 
-    equation: Equation
+    equation: SturmLiouville
     context: Context
     far: tuple[FarEnd | None, FarEnd | None] = (None, None)
     offset: Expression = field(default_factory=fmpq)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from flint import arb
 
 from magyari.numbers.balls import precision
-from magyari.physics.levels.shooting.bisection import Search
+from magyari.physics.levels.shooting.bisection import Bisection
 from magyari.physics.levels.shooting.ceilings import Ceilings
 from magyari.physics.levels.shooting.channels import Channel
 from magyari.physics.levels.shooting.ends import TooCloseError
@@ -63,12 +63,12 @@ class Ladder:
             while waiting:
                 low, high = self.enclosures[waiting[-1]]
                 track = self.channel.track(high, mesh_bits, low - (high - low))
-                search = Search(partial(track.shoot, bits=bits), bits, track.unit)
+                search = Bisection(partial(track.shoot, bits=bits), bits, track.unit)
                 own = [index for index in waiting if self.enclosures[index][0] > track.bottom]
                 self._refine(search, own, bits)
                 del waiting[-len(own) :]
 
-    def _refine(self, search: Search, indices: list[int], bits: int) -> None:
+    def _refine(self, search: Bisection, indices: list[int], bits: int) -> None:
         ends = sorted({end for index in indices for end in self.enclosures[index]})
         for index, (low, high) in search.enclosures(search.probes(ends), indices).items():
             before = self.enclosures[index]
@@ -118,7 +118,7 @@ class Ladder:
         """From the top down. A lower track is shorter, since the states are."""
         found, above = {}, track.top
         while wanted:
-            search = Search(partial(track.shoot, bits=bits), bits, track.unit)
+            search = Bisection(partial(track.shoot, bits=bits), bits, track.unit)
             low, high = search.probes([track.bottom, track.top])
             own = range(low.steps, wanted.stop)
             # A level at the very top of this track may be counted on the one before alone.

@@ -13,13 +13,13 @@ from magyari.physics.levels.shooting.ends import Cut, FarEnd, TooCloseError
 from magyari.physics.levels.shooting.floquet import Floquet
 from magyari.physics.levels.shooting.ladders import FIRST_BITS, Ladder
 from magyari.physics.levels.shooting.layouts import Span
-from magyari.physics.levels.shooting.meshes import Anchor, Equation
+from magyari.physics.levels.shooting.meshes import Anchor, SturmLiouville
 from magyari.physics.levels.shooting.native import WIDE_BITS
 from magyari.physics.levels.shooting.pruefer import LostShotError, Wall
 from magyari.physics.levels.shooting.tracks import Track
 from magyari.physics.potentials.enclosures.evaluation import ball_of
 from magyari.physics.potentials.enclosures.expressions import OSCILLATING, Expression, Node, rebuilt
-from magyari.physics.potentials.enclosures.points import ORIGIN, Point
+from magyari.physics.potentials.enclosures.points import ORIGIN, RealPoint
 from magyari.physics.potentials.enclosures.segments import NotRealError
 from magyari.physics.potentials.enclosures.symmetries import oscillates, period_of, slope_of
 from magyari.physics.potentials.enclosures.tails import Tail
@@ -106,7 +106,8 @@ class Lattice(FarEnd):
 
     def _one_period(self, function: Expression) -> Range:
         return Range(
-            Equation(function, [Anchor(ORIGIN), Anchor(Point(self._period))], self.kinetic), self._context
+            SturmLiouville(function, [Anchor(ORIGIN), Anchor(RealPoint(self._period))], self.kinetic),
+            self._context,
         )
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from flint import arb
 
-from magyari.physics.levels.shooting.meshes import Piece
+from magyari.physics.levels.shooting.meshes import MeshSegment
 from magyari.physics.levels.shooting.pruefer import BARRIER, Wall
 
 # A piece is split while the decay across it may pass this.
@@ -21,7 +21,7 @@ class Span(NamedTuple):
     """A finite range as pieces in order, and the condition at each end."""
 
     left: Wall
-    pieces: list[Piece]
+    pieces: list[MeshSegment]
     right: Wall
 
 
@@ -45,8 +45,8 @@ class Layout:
     def wells(self) -> list[Span]:
         """Between two of them V > E, so their levels below E enclose those of the span."""
         wells: list[Span] = []
-        row: list[Piece] | None = [] if self._span.left.attracts else None
-        left, barrier = self._span.left, deque[Piece]()
+        row: list[MeshSegment] | None = [] if self._span.left.attracts else None
+        left, barrier = self._span.left, deque[MeshSegment]()
         for piece, is_allowed in [*self._leaves, (None, self._span.right.attracts)]:
             if piece and not is_allowed:
                 barrier.append(piece)
@@ -62,7 +62,7 @@ class Layout:
                 row += [*after, *before[::-1], *filter(None, [piece])]
         return wells + ([] if row is None else [Span(left, row, self._span.right)])
 
-    def _classified(self, piece: Piece) -> Iterator[tuple[Piece, bool]]:
+    def _classified(self, piece: MeshSegment) -> Iterator[tuple[MeshSegment, bool]]:
         """Its parts, each with whether V may be below the energy there."""
         if piece.heights.low > self._energy:
             yield piece, False
@@ -79,7 +79,7 @@ class Layout:
         else:
             yield from (leaf for part in piece.parts for leaf in self._classified(part))
 
-    def _margin(self, barrier: deque[Piece], way: int) -> list[Piece]:
+    def _margin(self, barrier: deque[MeshSegment], way: int) -> list[MeshSegment]:
         """Takes from one end of the barrier as much as a state needs to die away."""
         taken, decay = [], 0.0
         while barrier and decay < self._depth:
@@ -94,12 +94,12 @@ class Layout:
                 barrier.extend(piece.parts)
         return taken
 
-    def _turning(self, piece: Piece, height: arb) -> float:
+    def _turning(self, piece: MeshSegment, height: arb) -> float:
         """The phase across the piece if V had this height, or minus the decay."""
         excess = float(self._energy - height) if height.is_finite() else -float(height)
         return math.copysign(math.sqrt(abs(excess)), excess) * piece.length
 
-    def _is_mild(self, piece: Piece) -> bool:
+    def _is_mild(self, piece: MeshSegment) -> bool:
         """Of a piece at a singular point: whether a series can start there, or will in one of its parts."""
         start = piece.start(False)
         return start is not None and start.strength() < _STRONG

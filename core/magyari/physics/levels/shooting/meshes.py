@@ -16,7 +16,7 @@ from magyari.physics.potentials.enclosures.asymptotics import Germ
 from magyari.physics.potentials.enclosures.evaluation import ball_of, degree_of
 from magyari.physics.potentials.enclosures.expressions import Expression, is_constant, multiply, power
 from magyari.physics.potentials.enclosures.intervals import EVERYTHING, Interval
-from magyari.physics.potentials.enclosures.points import Point
+from magyari.physics.potentials.enclosures.points import RealPoint
 from magyari.physics.potentials.enclosures.segments import Segment
 from magyari.physics.potentials.enclosures.singularities import has_frobenius
 from magyari.runtime.context import Context
@@ -30,11 +30,11 @@ _ONE = fmpq(1)
 class Anchor(NamedTuple):
     """An end of the range, or a point inside it. Beside one that `is_singular`, V is known by its germs."""
 
-    point: Point
+    point: RealPoint
     is_singular: bool = False
 
 
-class Equation(NamedTuple):
+class SturmLiouville(NamedTuple):
     """-(p psi')' + V psi = E w psi, from the first anchor to the last, and perhaps beyond them."""
 
     potential: Expression
@@ -51,7 +51,7 @@ def geometry_bits(bits: int) -> int:
 class Mesh:
     """Its cells are good for so many `bits` of a level. Use it at the precision of `geometry_bits`."""
 
-    def __init__(self, equation: Equation, bits: int, context: Context) -> None:
+    def __init__(self, equation: SturmLiouville, bits: int, context: Context) -> None:
         self.equation, self.bits, self.context = equation, bits, context
         self.compliance = power(equation.kinetic, -1)
         self.height = multiply(equation.potential, power(equation.weight, -1))
@@ -61,14 +61,14 @@ class Mesh:
         self.uniform = (float(ball_of(self.compliance)), ball_of(self.compliance)) if is_uniform else None
         self.is_polynomial = is_uniform and degree_of(equation.potential, {}) <= _SHORT_DEGREE
         self._size, self._germs = 0, dict[tuple[int, int, int], Germ | None]()
-        self._shells: dict[tuple[int, int], Piece] = {}
+        self._shells: dict[tuple[int, int], MeshSegment] = {}
         self._places = [anchor.point.ball() for anchor in equation.anchors]
         self.inner = [
-            Piece(self, self._places[k], self._places[k + 1], self._singular(k), self._singular(k + 1))
+            MeshSegment(self, self._places[k], self._places[k + 1], self._singular(k), self._singular(k + 1))
             for k in range(len(self._places) - 1)
         ]
 
-    def shells(self, side: int, start: arb, doublings: int) -> list[Piece]:
+    def shells(self, side: int, start: arb, doublings: int) -> list[MeshSegment]:
         """From the last anchor on that side outwards: to the distance `start` from 0, and its doublings."""
         last = len(self._places) - 1 if side > 0 else 0
         for k in range(doublings + 1):
@@ -76,7 +76,9 @@ class Mesh:
                 near = side * start * arb(2) ** (k - 1) if k else self._places[last]
                 far, anchor = side * start * arb(2) ** k, None if k else self._singular(last)
                 piece = (
-                    Piece(self, near, far, left=anchor) if side > 0 else Piece(self, far, near, right=anchor)
+                    MeshSegment(self, near, far, left=anchor)
+                    if side > 0
+                    else MeshSegment(self, far, near, right=anchor)
                 )
                 self._shells[side, k] = piece
         return [self._shells[side, k] for k in range(doublings + 1)]
@@ -92,7 +94,7 @@ class Mesh:
                 return self._germs[key]
         return None
 
-    def starts(self, piece: Piece) -> bool:
+    def starts(self, piece: MeshSegment) -> bool:
         """Whether the piece starts at the first anchor."""
         return piece.low is self._places[0]
 
@@ -108,7 +110,7 @@ class Mesh:
         return anchor if self.equation.anchors[anchor].is_singular else None
 
 
-class Piece:
+class MeshSegment:
     """A segment of the mesh, on which V/w lies in `heights`. `left` and `right` are singular anchors."""
 
     def __init__(
@@ -138,12 +140,12 @@ class Piece:
         return self.mesh.germ(self.left, 1, self.width) if self.right is None else None
 
     @cached_property
-    def parts(self) -> list[Piece]:
+    def parts(self) -> list[MeshSegment]:
         if not self.touches:
             _ = self.heights  # which finds the break points
         cuts = [self.low, *self._segment.cuts(), self.high]
         return [
-            Piece(
+            MeshSegment(
                 self.mesh, a, b, self.left if a is self.low else None, self.right if b is self.high else None
             )
             for a, b in pairwise(cuts)

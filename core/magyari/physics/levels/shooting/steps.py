@@ -18,7 +18,7 @@ _BARRIER_SHARE = 16
 _ZERO, _ONE = arb(0), arb(1)
 
 
-class Step(NamedTuple):
+class TaylorStep(NamedTuple):
     """For the solutions that are (1, 0) and (0, 1) at the middle of the cell: the `series` of psi, and the
     values at each end as the columns of a matrix."""
 
@@ -65,7 +65,7 @@ def smaller_multiplier(transfer: arb_mat) -> arb:
     return (1 / (half + (half * half - 1).nonnegative_part().sqrt())).mid()
 
 
-def steps(cell: Cell, energy: arb, bits: int) -> Iterator[Step]:
+def steps(cell: Cell, energy: arb, bits: int) -> Iterator[TaylorStep]:
     """From left to right. No solution has two zeros in one."""
     pairs = zip_longest(cell.v.coefficients, cell.w.coefficients, fillvalue=_ZERO)
     a = _Factor(*cell.a)
@@ -77,7 +77,7 @@ def steps(cell: Cell, energy: arb, bits: int) -> Iterator[Step]:
         yield from (step for half in cell.halves for step in steps(half, energy, bits))
 
 
-def _step(cell: Cell, a: _Factor, q: _Factor, bits: int) -> Step:
+def _step(cell: Cell, a: _Factor, q: _Factor, bits: int) -> TaylorStep:
     """The series miss the integral equations by residuals, which Gronwall's lemma turns into errors."""
     growth = (a.most * q.most).sqrt().cosh().upper()
     unit, series, ends = arb(2) ** -(bits + 12) / growth**3, [], list[list[arb]]()
@@ -98,4 +98,4 @@ def _step(cell: Cell, a: _Factor, q: _Factor, bits: int) -> Step:
             ends.append([even - odd, even + odd])
         series.append(psi)
     left, right = (arb_mat(2, 2, [ends[index][side] for index in (0, 2, 1, 3)]) for side in (0, 1))
-    return Step(cell, series, left, right)
+    return TaylorStep(cell, series, left, right)

@@ -12,7 +12,7 @@ from flint import arb
 from magyari.numbers.balls import log2
 from magyari.physics.levels.shooting.frobenius import MILD, Frobenius
 from magyari.physics.levels.shooting.layouts import Layout, Span, depth_for
-from magyari.physics.levels.shooting.meshes import Mesh, Piece
+from magyari.physics.levels.shooting.meshes import Mesh, MeshSegment
 from magyari.physics.levels.shooting.native import WIDE_BITS
 from magyari.physics.levels.shooting.pruefer import BARRIER, Shot, Wall, Well
 
@@ -66,11 +66,11 @@ class Track:
         pieces, extent = deque(span.pieces), sum(float(piece.width) for piece in span.pieces)
         left, right = self._start(span.left, pieces, extent, 1), self._start(span.right, pieces, extent, -1)
         if self.mesh.is_polynomial and len(pieces) > 1:  # one cell is exact, however long
-            pieces = deque([Piece(self.mesh, pieces[0].low, pieces[-1].high)])
+            pieces = deque([MeshSegment(self.mesh, pieces[0].low, pieces[-1].high)])
         cells = [cell for piece in pieces for cell in piece.cells(extent, self._reach)]
         return Well(left, cells, right, self._reach, self.mesh.bits)
 
-    def _start(self, wall: Wall, pieces: deque[Piece], extent: float, way: int) -> Wall | Frobenius:
+    def _start(self, wall: Wall, pieces: deque[MeshSegment], extent: float, way: int) -> Wall | Frobenius:
         """At a singular end a series takes the place of the nearest piece, or of a part of that."""
         is_singular = pieces and (pieces[0].left if way > 0 else pieces[-1].right) is not None
         if not is_singular or self._is_whole or not _has_series(wall):
@@ -96,7 +96,7 @@ class Track:
             return None
         if not (row := self.spans[-1].pieces) or row[-1].right is not None:
             return None
-        series = Piece(mesh, first.low, row[-1].high, left=0).start(self._span.left.upper is not None)
+        series = MeshSegment(mesh, first.low, row[-1].high, left=0).start(self._span.left.upper is not None)
         is_cheap = series and series.error == 0 and series.cancellation(self._reach) < 16 * mesh.bits
         return series if is_cheap else None
 

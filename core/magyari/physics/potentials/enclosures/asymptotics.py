@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from flint import arb, fmpq
 
-from magyari.physics.potentials.enclosures.evaluation import Arithmetic, ball_of, taylor
+from magyari.physics.potentials.enclosures.evaluation import Evaluator, ball_of, taylor
 from magyari.physics.potentials.enclosures.expressions import (
     OSCILLATING,
     PI,
@@ -50,7 +50,7 @@ class NoExpansionError(Exception):
     """The function has no expansion in these scales, however large u is."""
 
 
-class Frame(NamedTuple):
+class Truncation(NamedTuple):
     """Expansions hold for u >= `start`, and keep so many terms."""
 
     start: arb
@@ -60,7 +60,7 @@ class Frame(NamedTuple):
 class Germ:
     """`terms` maps scales to coefficients, the fastest growing first."""
 
-    def __init__(self, frame: Frame, terms: Iterable[tuple[Scale, Coefficient]]) -> None:
+    def __init__(self, frame: Truncation, terms: Iterable[tuple[Scale, Coefficient]]) -> None:
         sums: dict[Scale, Coefficient] = {}
         for scale, coefficient in terms:
             sums[scale] = _sum(sums[scale], coefficient) if scale in sums else coefficient
@@ -129,7 +129,7 @@ class Germ:
         return Germ(self.frame, ((scale, both(scale)) for scale in self.terms | other.terms))
 
 
-class Expansions(Arithmetic):
+class Expansions(Evaluator):
     """Evaluates expressions in germs. A node of `given` is known to tend to the exact value there."""
 
     def __init__(self, x: Germ, given: dict[Node, Expression] | None = None) -> None:

@@ -27,7 +27,7 @@ _NO_VALUE = arb.nan()
 _BRANCHING = ("abs", "sign", "min", "switch")
 
 
-class Arithmetic:
+class Evaluator:
     """The values of all parts of an expression for one value of x. Each is worked out once.
 
     A *guard* is a part whose sign chooses a branch, as in abs. `signs` has those that are known, by key.
@@ -60,7 +60,7 @@ class Arithmetic:
     def _branch(self, node: Node) -> Any:
         guard = guard_of(node)
         if (key := str(guard)) not in self.signs:
-            sign = Balls(None).sign(guard) if is_constant(guard) else self.sign(guard)
+            sign = RealBalls(None).sign(guard) if is_constant(guard) else self.sign(guard)
             if sign is None:
                 return self.undecided(node)
             self.signs[key] = sign
@@ -98,7 +98,7 @@ class Arithmetic:
         raise NotImplementedError
 
 
-class Balls(Arithmetic):
+class RealBalls(Evaluator):
     """Where the expression has no real value, the ball is not finite."""
 
     def constant(self, node: Node) -> Any:
@@ -126,7 +126,7 @@ class Balls(Arithmetic):
         return getattr(value, node.name)()
 
 
-class Discs(Arithmetic):
+class Discs(Evaluator):
     """In complex balls. A finite result shows that the expression is analytic there, given its `signs`."""
 
     def undecided(self, node: Node) -> acb:
@@ -168,7 +168,7 @@ class Discs(Arithmetic):
         return acb_poly(terms)(x - x.real.mid())
 
 
-class Series(Arithmetic):
+class TaylorSeries(Evaluator):
     """In power series. Use it through `taylor`."""
 
     def undecided(self, node: Node) -> arb_series:
@@ -221,11 +221,11 @@ def degree_of(function: Expression, signs: Mapping[str, int]) -> float:
 
 
 def ball_of(constant: Expression) -> arb:
-    return arb(Balls(None)(constant))
+    return arb(RealBalls(None)(constant))
 
 
 def value_at(expression: Expression, x: arb, signs: Mapping[str, int] | None = None) -> arb:
-    return arb(Balls(x, signs)(expression))
+    return arb(RealBalls(x, signs)(expression))
 
 
 def taylor(
@@ -233,7 +233,7 @@ def taylor(
 ) -> list[arb]:
     """The first Taylor coefficients of f(centre + step t). The caller holds the lock on the precision."""
     with _cap(length):
-        arithmetic = Series(arb_series([centre, step], prec=length), signs)
+        arithmetic = TaylorSeries(arb_series([centre, step], prec=length), signs)
         found: list[arb] = arithmetic.lifted(arithmetic(expression)).coeffs()
     if not all(map(arb.is_finite, found[:1])):  # then no term is known, however few were made
         return [_NO_VALUE] * length

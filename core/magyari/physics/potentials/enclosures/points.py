@@ -10,7 +10,7 @@ from typing import NamedTuple
 from flint import arb, ctx, fmpq
 
 from magyari.numbers.balls import sign
-from magyari.physics.potentials.enclosures.asymptotics import Expansions, Frame, Germ, NoExpansionError
+from magyari.physics.potentials.enclosures.asymptotics import Expansions, Germ, NoExpansionError, Truncation
 from magyari.physics.potentials.enclosures.evaluation import ball_of, taylor, value_at
 from magyari.physics.potentials.enclosures.expressions import (
     OSCILLATING,
@@ -29,7 +29,7 @@ _KNOWN_BITS = 48
 _SHORT_DENOMINATOR = 10_000
 
 
-class Point(NamedTuple):
+class RealPoint(NamedTuple):
     """The x at which `part` has the exact `value`: for a part other than x, a simple root beside `near`."""
 
     value: Expression
@@ -49,7 +49,7 @@ class Point(NamedTuple):
     def germ(self, function: Expression, side: int, reach: arb, length: int) -> Germ | None:
         """At x = point + side/u, up to that distance. None if there is no expansion so far."""
         place = self.value if self.near is None else self.ball()
-        x = Germ(Frame((1 / reach).lower(), length), [(FLAT, place), (power_scale(-1), fmpq(side))])
+        x = Germ(Truncation((1 / reach).lower(), length), [(FLAT, place), (power_scale(-1), fmpq(side))])
         with suppress(TooNearError, NoExpansionError):
             return Expansions(x, {self.part: self.value}).germ(function)
         return None
@@ -60,16 +60,16 @@ class Point(NamedTuple):
         return next((germ for germ in germs if germ is not None), None)
 
 
-ORIGIN = Point(fmpq(0))
+ORIGIN = RealPoint(fmpq(0))
 
 
-def points_near(function: Expression, place: arb) -> Iterator[Point]:
+def points_near(function: Expression, place: arb) -> Iterator[RealPoint]:
     """Exact points that the place may stand for: a short number, a multiple of pi, or a zero of a part."""
     x, gap = place.mid(), (abs(place) * arb(2) ** -_KNOWN_BITS).mid() + place.rad() * 2**10
     for unit in fmpq(1), PI:
         short = Fraction(float(x / ball_of(unit))).limit_denominator(_SHORT_DENOMINATOR)
         if abs(ball_of(value := unit * fmpq(short.numerator, short.denominator)) - x) <= gap:
-            yield Point(value)
+            yield RealPoint(value)
     around = x + arb(0, 4 * gap)
     for node in nodes_of(function):
         part, value = node, fmpq(0)
@@ -79,4 +79,4 @@ def points_near(function: Expression, place: arb) -> Iterator[Point]:
             value = quarter * turns.fmpq() if turns.is_finite() else value
         change, slope = taylor(part + -value, around, 2)
         if part != X and sign(slope) and abs(change.mid()) < abs(slope) * gap:
-            yield Point(value, part, x)
+            yield RealPoint(value, part, x)

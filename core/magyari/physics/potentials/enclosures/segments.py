@@ -7,7 +7,7 @@ from typing import Any
 from flint import arb, ctx, fmpq
 
 from magyari.numbers.balls import sign
-from magyari.physics.potentials.enclosures.evaluation import Arithmetic, exact_taylor, taylor, value_at
+from magyari.physics.potentials.enclosures.evaluation import Evaluator, exact_taylor, taylor, value_at
 from magyari.physics.potentials.enclosures.expressions import OSCILLATING, Expression, Node, X, call
 from magyari.physics.potentials.enclosures.intervals import UNIT, Interval
 
@@ -19,7 +19,7 @@ class NotRealError(Exception):
     """The expression has no real value around the ball that is the argument."""
 
 
-class Segment(Arithmetic):
+class Segment(Evaluator):
     """Calling it gives an `Interval` that holds all values of an expression from `low` to `high`.
 
     A *break point* is a zero of a guard, a divisor, or what stands in a root or a logarithm. `open` is the

@@ -15,7 +15,7 @@ from magyari.physics.potentials.enclosures.asymptotics import Germ
 from magyari.physics.potentials.enclosures.evaluation import Discs, ball_of
 from magyari.physics.potentials.enclosures.expressions import Expression, nodes_of
 from magyari.physics.potentials.enclosures.intervals import Interval
-from magyari.physics.potentials.enclosures.points import Point, points_near
+from magyari.physics.potentials.enclosures.points import RealPoint, points_near
 from magyari.physics.potentials.enclosures.scales import exact, exponent_of, power_scale
 from magyari.physics.potentials.enclosures.segments import NotRealError, Segment
 from magyari.physics.potentials.enclosures.tails import Tail
@@ -33,7 +33,7 @@ class UnboundedError(Exception):
 class Singularity(NamedTuple):
     """A point beside which enclosures show no bound on the function, with its `germs` on each side."""
 
-    point: Point
+    point: RealPoint
     germs: tuple[Germ, Germ]
 
     @property
@@ -57,7 +57,9 @@ def has_frobenius(germ: Germ) -> bool:
     return not isinstance(germ.terms.get(square), Interval) and order_of(germ.without(square)) < 2
 
 
-def singularities(function: Expression, first: Point, last: Point, context: Context) -> Iterator[Singularity]:
+def singularities(
+    function: Expression, first: RealPoint, last: RealPoint, context: Context
+) -> Iterator[Singularity]:
     """Between two points, in order from the first. It raises where the function is not real."""
     way = 1 if first.ball() < last.ball() else -1
     reach = abs(last.ball() - first.ball()) / 4
@@ -71,12 +73,12 @@ def singularities(function: Expression, first: Point, last: Point, context: Cont
 
 
 def singularities_beyond(
-    function: Expression, first: Point, side: int, tail: Tail, context: Context
+    function: Expression, first: RealPoint, side: int, tail: Tail, context: Context
 ) -> Iterator[Singularity]:
     """On that side of a point. Where no expansion of the tail was found, a pole far out may be the cause."""
     distance = tail.start * (_FAR if tail.is_searched else 1)
     # A singular point at the very end would be passed over, and no expansion could hold from there.
-    return singularities(function, first, Point(distance.fmpq() * fmpq(side * 1025, 1024)), context)
+    return singularities(function, first, RealPoint(distance.fmpq() * fmpq(side * 1025, 1024)), context)
 
 
 def singularity_at(function: Expression, place: arb) -> Singularity:
@@ -89,7 +91,7 @@ def singularity_at(function: Expression, place: arb) -> Singularity:
     raise UnboundedError(place)
 
 
-def is_real_beside(function: Expression, point: Point, side: int) -> bool:
+def is_real_beside(function: Expression, point: RealPoint, side: int) -> bool:
     """False only if a value is shown not to be real."""
     try:
         _beside(point, side, 1).bounds(function)
@@ -98,14 +100,14 @@ def is_real_beside(function: Expression, point: Point, side: int) -> bool:
     return True
 
 
-def is_bounded_beside(function: Expression, point: Point, side: int) -> bool:
+def is_bounded_beside(function: Expression, point: RealPoint, side: int) -> bool:
     """Values that are not real do not count."""
     with suppress(NotRealError):
         return _beside(point, side).bounds(function).is_finite or not is_real_beside(function, point, side)
     return True
 
 
-def is_analytic_beside(function: Expression, point: Point, side: int) -> bool:
+def is_analytic_beside(function: Expression, point: RealPoint, side: int) -> bool:
     """Whether its branch on that side goes on through the point. A Python function is taken to."""
     segment = _beside(point, side)
     segment(function)
@@ -116,13 +118,13 @@ def is_analytic_beside(function: Expression, point: Point, side: int) -> bool:
     )
 
 
-def _beside(point: Point, side: int, skipped: int = 0) -> Segment:
+def _beside(point: RealPoint, side: int, skipped: int = 0) -> Segment:
     place = point.ball()
     step = side * (abs(place) + arb(2) ** -_FINEST_BITS).mid() * arb(2) ** -40
     return Segment(*[place + skipped * step, place + (skipped + 1) * step][::side])
 
 
-def _beyond(function: Expression, point: Point, side: int, reach: arb) -> arb:
+def _beyond(function: Expression, point: RealPoint, side: int, reach: arb) -> arb:
     """A place up to which an expansion about the point holds."""
     reach = min(reach.mid(), arb(2) ** -4)
     for _ in range(_FINEST_BITS):

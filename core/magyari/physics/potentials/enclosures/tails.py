@@ -10,9 +10,9 @@ from flint import arb, fmpq
 
 from magyari.physics.potentials.enclosures.asymptotics import (
     Expansions,
-    Frame,
     Germ,
     NoExpansionError,
+    Truncation,
     enclosed,
     is_exact,
 )
@@ -100,7 +100,7 @@ class Tail:
         return self._germs.get(step) or self.germ
 
     def _expanded(self, start: arb) -> Germ:
-        return Expansions(Germ(Frame(start, _TERMS), [(power_scale(1), fmpq(1))])).germ(self.function)
+        return Expansions(Germ(Truncation(start, _TERMS), [(power_scale(1), fmpq(1))])).germ(self.function)
 
 
 def _tends_to_infinity(germ: Germ) -> bool:

@@ -16,14 +16,14 @@ from magyari.numbers.quadratic import split_square
 from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.problems.checks import sign_of, value_at
 from magyari.problems.constants import Tower
-from magyari.problems.generic.rational_functions import Fraction, primitive_part
+from magyari.problems.generic.rational_functions import RationalFunction, primitive_part
 from magyari.problems.problem import Added, Problem
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
 
 
-class NotRealError(Exception):
+class ImaginaryRootError(Exception):
     """A root of a negative number was asked for."""
 
 
@@ -63,7 +63,7 @@ class RealField:
             return Scalar(self, above if below.is_one() else above / below.leading_coefficient(), self._one)
         if self.is_number(below):
             return self.scalar(above * self.tower.inverse(below))
-        above, below = Fraction.reduced(above, below)
+        above, below = RationalFunction.reduced(above, below)
         return self.scalar(above, below) if self.is_number(below) else Scalar(self, above, below)
 
     def reduced(self, polynomial: Polynomial) -> Polynomial:
@@ -106,7 +106,7 @@ class RealField:
     def root(self, value: Scalar, order: int = 2) -> Scalar:
         """The root that is not negative. With symbols, the caller sees to it that the value is not either."""
         if self.sign(value) == -1:
-            raise NotRealError
+            raise ImaginaryRootError
         if not value:
             return value
         divisor = self.absolute(self.scalar(value.denominator))

@@ -10,7 +10,7 @@ from magyari.algebra.ring_maps import collected
 from magyari.problems.generic.branches import leading
 
 
-class Arithmetic(Protocol):
+class ScalarField(Protocol):
     ring: Ring
     z: Scalar
 
@@ -22,7 +22,7 @@ class Arithmetic(Protocol):
 class Scalar:
     """It is false exactly if it is zero. It never changes, but is not frozen, as that makes each one dear."""
 
-    field: Arithmetic
+    field: ScalarField
     numerator: Polynomial
     denominator: Polynomial
     _lead: Scalar | None = None

@@ -18,7 +18,7 @@ from magyari.physics.states.algebraic.constraints import Bound
 from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.kovacic.charts import Chart, laurent
 from magyari.physics.states.kovacic.regions import Region
-from magyari.physics.states.kovacic.singular_points import Behaviour, Place
+from magyari.physics.states.kovacic.singular_points import Behaviour, SingularPoint
 from magyari.runtime.errors import require
 from magyari.runtime.locks import cached_property
 
@@ -116,7 +116,7 @@ class Form:
             found.append(Admixture(own.place.zero, weights))
         return found
 
-    def _speed(self, edge: Place) -> Scalar:
+    def _speed(self, edge: SingularPoint) -> Scalar:
         """The derivative by x of the power of z - zero that the smaller solution starts with."""
         if edge.order(self.chart.slope_squared):  # at the origin of a power chart that power is x itself
             return edge.u**0

@@ -19,7 +19,7 @@ from magyari.physics.potentials.assumptions import assumed_conditions
 from magyari.physics.potentials.formulas import tree_text
 from magyari.physics.potentials.potential import ENERGY, Potential
 from magyari.physics.states.algebraic.constraints import Bound
-from magyari.physics.states.algebraic.field import NotRealError, RealField
+from magyari.physics.states.algebraic.field import ImaginaryRootError, RealField
 from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.kovacic.charts import OutOfReachError
 from magyari.physics.states.kovacic.pieces import plain_number
@@ -154,7 +154,7 @@ class Expansion:
         try:
             self.bounds.append(Bound(factor, ">="))
             return scalars.root(factor, order) * power
-        except NotRealError:
+        except ImaginaryRootError:
             raise self.potential.place.error(
                 "a potential must be real, unlike a root of a negative number; complex equations are for ode"
             ) from None

@@ -19,10 +19,10 @@ from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.kovacic.charting import chart_of
 from magyari.physics.states.kovacic.charts import Chart, OutOfReachError
 from magyari.physics.states.kovacic.expansion import Expansion
-from magyari.physics.states.kovacic.intervals import End, Interval
+from magyari.physics.states.kovacic.intervals import ChartInterval, End
 from magyari.physics.states.kovacic.pieces import Piece, mirrored, plain_number
 from magyari.physics.states.kovacic.regions import is_singular
-from magyari.physics.states.kovacic.singular_points import Place, squarefree_factors
+from magyari.physics.states.kovacic.singular_points import SingularPoint, squarefree_factors
 from magyari.physics.wave_functions.nodes import count_roots
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
@@ -91,7 +91,7 @@ class Frame:
             return None, obstacle
         return None if left.signs == right.signs and not may_branch else mirrored(left.tree, x), None
 
-    def _interval(self, ends: list[Boundary], is_crossing: bool, expansion: Expansion) -> Interval:
+    def _interval(self, ends: list[Boundary], is_crossing: bool, expansion: Expansion) -> ChartInterval:
         constants = iter(expansion.constants)
 
         def end_of(end: Boundary) -> End:
@@ -101,7 +101,7 @@ class Frame:
             return End(x, slope and slope.factor, _text(end, self._direction))
 
         low, high = ends
-        return Interval(
+        return ChartInterval(
             end_of(low), None if high.place is None else end_of(high), is_crossing, expansion.scalars
         )
 
@@ -152,14 +152,14 @@ def _text(end: Boundary, direction: int) -> str:
     return tree_text(product_of(fmpq(direction), end.place))
 
 
-def _whole_range(chart: Chart) -> list[Place]:
+def _whole_range(chart: Chart) -> list[SingularPoint]:
     """Its ends. It holds the z of every x > 0."""
     if chart.is_circular:
-        return [Place(1 - chart.z), Place(1 + chart.z)]
-    return [Place(chart.z if chart.offset else chart.origin)]
+        return [SingularPoint(1 - chart.z), SingularPoint(1 + chart.z)]
+    return [SingularPoint(chart.z if chart.offset else chart.origin)]
 
 
-def _sign_between(function: Scalar, ends: list[Place], scalars: RealField) -> int | None:
+def _sign_between(function: Scalar, ends: list[SingularPoint], scalars: RealField) -> int | None:
     """After a substitution that takes the range to z > 0, the coefficients or a count of roots show it."""
     z, (first, *second) = scalars.z, (end.zero for end in ends)
     moved = function.at((first + second[0] * z) / (1 + z) if second else first + z)
@@ -169,7 +169,7 @@ def _sign_between(function: Scalar, ends: list[Place], scalars: RealField) -> in
         return sign
     for factor in squarefree_factors(product):
         values = [number_value(scalars, number) for number in factor.coefficients()]
-        if Place(factor).order(product) % 2 and count_roots(values):
+        if SingularPoint(factor).order(product) % 2 and count_roots(values):
             return None
     return scalars.sign(product.lead)
 

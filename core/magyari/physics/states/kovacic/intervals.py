@@ -11,7 +11,7 @@ from magyari.physics.states.algebraic.field import RealField
 from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.kovacic.charts import Chart, OutOfReachError
 from magyari.physics.states.kovacic.expansion import Constant
-from magyari.physics.states.kovacic.singular_points import Place
+from magyari.physics.states.kovacic.singular_points import SingularPoint
 
 _MOST_HALF_PERIODS = 16
 
@@ -30,7 +30,7 @@ class End(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Interval:
+class ChartInterval:
     """It has no `high` end if it goes to infinity. x is positive in it, unless it `is_crossing` 0."""
 
     low: End
@@ -47,7 +47,7 @@ class Interval:
         return low.slope is high.slope if None in (low.slope, high.slope) else not low.slope + high.slope  # type: ignore[operator]
 
     @property
-    def right_half(self) -> Interval:
+    def right_half(self) -> ChartInterval:
         origin = End(Constant(self.scalars.scalar(0)), None, "0", is_mirror=True)
         return replace(self, low=origin, is_crossing=False)
 
@@ -70,14 +70,14 @@ class Interval:
             return replace(chart, kind="exp", V=chart.V.at((chart.z + 1 / chart.z) / 2))
         return chart.divided(int(chart.k.p))
 
-    def places(self, chart: Chart) -> list[Place]:
+    def places(self, chart: Chart) -> list[SingularPoint]:
         """One for each finite end, the low one first."""
         found = []
         for end, side in (self.low, 1), (self.high, -1):
             if end is not None:
                 u = (chart.z - self._z_at(end, chart)) * (-side if chart.is_circular else side)
                 kind = "mirror" if end.is_mirror else "wall" if end.slope is None else "edge"
-                found.append(Place(u, kind, end.slope))
+                found.append(SingularPoint(u, kind, end.slope))
         return found
 
     def _half_periods(self, chart: Chart) -> tuple[fmpq, fmpq]:

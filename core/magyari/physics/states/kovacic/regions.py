@@ -11,12 +11,12 @@ from magyari.physics.states.algebraic.constraints import Bound
 from magyari.physics.states.algebraic.field import RealField
 from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.kovacic.charts import Chart, OutOfReachError
-from magyari.physics.states.kovacic.intervals import Interval
+from magyari.physics.states.kovacic.intervals import ChartInterval
 from magyari.physics.states.kovacic.singular_points import (
     Behaviour,
     Behaviours,
-    Place,
     Riccati,
+    SingularPoint,
     squarefree_factors,
 )
 from magyari.runtime.locks import cached_property
@@ -32,7 +32,7 @@ class Region:
     def __init__(
         self,
         chart: Chart,
-        interval: Interval | None,
+        interval: ChartInterval | None,
         wave: Wave,
         dimension: fmpq,
         kinetic: fmpq,
@@ -55,9 +55,12 @@ class Region:
             self._check_edge(edge, effective)
         zeros = {scalars.sign(end.u.lead): end.zero for end in self.ends}
         self.low, self.high = zeros.get(1), zeros.get(-1)
-        own = [*self.ends, *(Place(u) for u in self._branch_points() if all(u - end.u for end in self.ends))]
+        own = [
+            *self.ends,
+            *(SingularPoint(u) for u in self._branch_points() if all(u - end.u for end in self.ends)),
+        ]
         self.poles = list(map(self._oriented, squarefree_factors(self._other_poles(own))))
-        self.places = [*own, *self.poles, Place(1 / z, "far" if self.high is None else None)]
+        self.places = [*own, *self.poles, SingularPoint(1 / z, "far" if self.high is None else None)]
         self._behaviours = Behaviours(self.equation, scalars)
 
     def with_wave(self, wave: Wave) -> Region:
@@ -67,7 +70,7 @@ class Region:
         return other
 
     @cached_property
-    def odd_places(self) -> list[Place]:
+    def odd_places(self) -> list[SingularPoint]:
         """Those at which log psi has a branch point, so that psi has no form in this chart."""
         return [place for place in self.places if self.equation.order(place) % 2]
 
@@ -106,11 +109,11 @@ class Region:
         """For each place, those that the boundary conditions allow."""
         return list(map(self.behaviours_at, self.places))
 
-    def behaviours_at(self, place: Place) -> list[Behaviour]:
+    def behaviours_at(self, place: SingularPoint) -> list[Behaviour]:
         return self._behaviours.at(place, self._signs(place))
 
     @property
-    def doubtful(self) -> list[Place]:
+    def doubtful(self) -> list[SingularPoint]:
         return self._behaviours.doubtful
 
     @property
@@ -118,28 +121,31 @@ class Region:
         """At the origin: for even states, and below D = 2 for the R(r) that is flat there."""
         if self.wave.domain != "radial" or (self.interval and not self.interval.low.is_origin):
             return self.wave.domain == "even"
-        singularity = Place(self.chart.z).order(self.chart.V) * self.chart.k
+        singularity = SingularPoint(self.chart.z).order(self.chart.V) * self.chart.k
         return bool(self.wave.L == 0 and singularity < self.dimension < 2)
 
-    def _signs(self, place: Place) -> tuple[int, ...]:
+    def _signs(self, place: SingularPoint) -> tuple[int, ...]:
         if place is self.places[0] and place.end in ("wall", "mirror") and self.chart.kind != "sin":
             return (-1,) if self.takes_larger_solution else (1,)
         return {"wall": (1,), "far": (1,), "edge": (-1,)}.get(place.end or "", (1, -1))
 
-    def _ends(self) -> list[Place]:
+    def _ends(self) -> list[SingularPoint]:
         """Those at which z is finite."""
         chart, z, domain = self.chart, self.chart.z, self.wave.domain
         if self.interval:
             return self.interval.places(chart)
         if chart.is_circular:
-            return [Place(u, "wall" if Place(u).order(chart.V) > 0 else "mirror") for u in (1 - z, 1 + z)]
+            return [
+                SingularPoint(u, "wall" if SingularPoint(u).order(chart.V) > 0 else "mirror")
+                for u in (1 - z, 1 + z)
+            ]
         if domain == "line":
-            return [] if chart.kind == "power" else [Place(z, "far")]
+            return [] if chart.kind == "power" else [SingularPoint(z, "far")]
         if chart.offset:
             raise OutOfReachError(
                 f"V is rational in an exponential that is not algebraic at {chart.variable} = 0"
             )
-        return [Place(chart.origin, "wall" if domain == "radial" else "mirror")]
+        return [SingularPoint(chart.origin, "wall" if domain == "radial" else "mirror")]
 
     def _branch_points(self) -> list[Scalar]:
         """Where x is no regular function of z, or the barrier has its pole."""
@@ -148,7 +154,7 @@ class Region:
             return [z] if chart.kind == "exp" or chart.k != 1 or self.dimension != 1 else []
         return [1 - z, 1 + z] if chart.is_circular else [z - 1, z + 1]
 
-    def _check_edge(self, edge: Place, potential: Scalar) -> None:
+    def _check_edge(self, edge: SingularPoint, potential: Scalar) -> None:
         # u goes like this power of the distance from the edge.
         power = fmpq(2, 2 + edge.order(self.chart.slope_squared))
         if edge.order(potential) * power >= 1:
@@ -156,24 +162,24 @@ class Region:
         if edge.slope and power.p != 1:
             raise OutOfReachError("a slope other than 0 is given at an end where z turns back")
 
-    def _other_poles(self, own: list[Place]) -> Scalar:
+    def _other_poles(self, own: list[SingularPoint]) -> Scalar:
         denominator = self.chart.V.halves()[1]
         for place in own:
             if order := place.order(denominator):
                 denominator //= place.u**-order
         return denominator
 
-    def _oriented(self, u: Scalar) -> Place:
+    def _oriented(self, u: Scalar) -> SingularPoint:
         """Positive in the range, if it has no zero there."""
         if self.low is None or self.high is None or not (middle := u.at((self.low + self.high) / 2)):
-            return Place(u)
+            return SingularPoint(u)
         sign = None if self.chart.is_circular else self.scalars.sign(middle)
-        return Place(u * sign if sign else u / middle)
+        return SingularPoint(u * sign if sign else u / middle)
 
 
 def is_singular(chart: Chart) -> bool:
     """Whether V cannot be integrated across x = 0."""
     if chart.kind == "sin" or chart.offset:
         return False
-    order = Place(chart.origin).order(chart.V)
+    order = SingularPoint(chart.origin).order(chart.V)
     return bool(order * chart.k >= 1 if chart.kind == "power" else order > 0)

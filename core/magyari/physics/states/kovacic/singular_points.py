@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from magyari.algebra.ring import Polynomial
 from magyari.physics.states.algebraic.constraints import Bound
-from magyari.physics.states.algebraic.field import NotRealError, RealField
+from magyari.physics.states.algebraic.field import ImaginaryRootError, RealField
 from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.runtime.locks import cached_property
 
 
 @dataclass(frozen=True)
-class Place:
+class SingularPoint:
     """The zeros of a squarefree polynomial `u`, or infinity with u = 1/z. u is positive where x lives.
 
     It is an `end` of that region if x is "far" there, or meets a "wall", a "mirror", or an "edge" at
@@ -83,7 +83,7 @@ class Riccati(NamedTuple):
     def residual(self, w: Scalar) -> Scalar:
         return w.derivative() + w * (w + self.p) - self.Q
 
-    def order(self, place: Place) -> int:
+    def order(self, place: SingularPoint) -> int:
         """Twice the order of the pole that log psi has there."""
         if not self.Q:
             return 0
@@ -97,7 +97,7 @@ class Behaviour(NamedTuple):
     (m - `centre`)^2 = `square`.
     """
 
-    place: Place
+    place: SingularPoint
     exponent: Scalar
     essential: Scalar
     bounds: tuple[Bound, ...] = ()
@@ -116,16 +116,16 @@ class Behaviours:
 
     def __init__(self, equation: Riccati, scalars: RealField) -> None:
         self._equation, self._scalars = equation, scalars
-        self.doubtful: list[Place] = []
-        self._known: dict[Place, list[tuple[int, Behaviour]]] = {}
+        self.doubtful: list[SingularPoint] = []
+        self._known: dict[SingularPoint, list[tuple[int, Behaviour]]] = {}
 
-    def at(self, place: Place, signs: tuple[int, ...]) -> list[Behaviour]:
+    def at(self, place: SingularPoint, signs: tuple[int, ...]) -> list[Behaviour]:
         """The real ones. Of the two signs of a square root, 1 gives the psi that is smaller there."""
         if place not in self._known:
             self._known[place] = list(self._with_signs(place))
         return [behaviour for sign, behaviour in self._known[place] if sign in signs]
 
-    def _with_signs(self, place: Place) -> Iterator[tuple[int, Behaviour]]:
+    def _with_signs(self, place: SingularPoint) -> Iterator[tuple[int, Behaviour]]:
         zero, rank = place.u * 0, self._equation.order(place) // 2
         scale = place.scale
         stretch = -1 if place.is_infinite else 1  # the derivative of the scale there
@@ -147,7 +147,7 @@ class Behaviours:
                 )
                 yield sign, own._replace(bounds=bounds, gap=2 * root if sign < 0 and not rank else None)
 
-    def _irregular(self, place: Place, rank: int, leading: Scalar) -> Behaviour:
+    def _irregular(self, place: SingularPoint, rank: int, leading: Scalar) -> Behaviour:
         """The square root of a series, term by term."""
         u, scale = place.u, place.scale**2
         essential = -leading / (rank * u**rank)
@@ -160,12 +160,12 @@ class Behaviours:
         return Behaviour(place, term, essential)
 
     def _square_roots(
-        self, square: Scalar, place: Place, is_regular: bool
+        self, square: Scalar, place: SingularPoint, is_regular: bool
     ) -> Iterator[tuple[Scalar, tuple[Bound, ...]]]:
         """The real polynomials with this square at the place, up to their sign."""
         scalars, slope = self._scalars, place.u.derivative()
         if not square.has_z:
-            with suppress(NotRealError):
+            with suppress(ImaginaryRootError):
                 yield (root := scalars.root(square)), (Bound(square, ">="),)
                 if is_regular and root.rational is not None and (2 * root.rational).q == 1:
                     return
@@ -179,12 +179,12 @@ class Behaviours:
         odd = square // slope
         even = square - odd * slope
         if not odd:
-            with suppress(NotRealError):
+            with suppress(ImaginaryRootError):
                 yield scalars.root(even / discriminant) * slope, (apart, Bound(even / discriminant, ">="))
             return
         norm = even**2 - odd**2 * discriminant
         for sign in 1, -1:
-            with suppress(NotRealError):
+            with suppress(ImaginaryRootError):
                 first = scalars.root(half := (even + sign * scalars.root(norm)) / 2)
                 if first:
                     yield first + odd / (2 * first) * slope, (apart, Bound(norm, ">="), Bound(half, ">"))

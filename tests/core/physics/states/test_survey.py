@@ -6,7 +6,7 @@ from flint import fmpq
 import magyari
 from magyari.physics.potentials.potential import Potential
 from magyari.physics.potentials.question import question_of
-from magyari.physics.states.search import Search
+from magyari.physics.states.search import StateSearch
 from magyari.physics.states.survey import Survey
 from magyari.runtime.context import Context
 from magyari.runtime.settings import Settings
@@ -24,8 +24,10 @@ def around(*energies):
 @pytest.fixture
 def sizes(monkeypatch):
     """Each N for which a system is built."""
-    tried, add = [], Search.add
-    monkeypatch.setattr(Search, "add", lambda *given, **more: (tried.append(given[3]), add(*given, **more)))
+    tried, add = [], StateSearch.add
+    monkeypatch.setattr(
+        StateSearch, "add", lambda *given, **more: (tried.append(given[3]), add(*given, **more))
+    )
     return tried
 
 

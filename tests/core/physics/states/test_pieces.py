@@ -11,7 +11,7 @@ from magyari import InputError
 from magyari.physics.potentials.potential import Potential
 from magyari.physics.potentials.question import question_of
 from magyari.physics.states.kovacic.charts import OutOfReachError
-from magyari.physics.states.search import Search
+from magyari.physics.states.search import StateSearch
 from magyari.runtime.context import Context
 from magyari.runtime.settings import Settings
 from support.schroedinger import grid_levels
@@ -61,7 +61,7 @@ def test_the_states_of_an_even_potential_are_among_its_levels(potential, functio
 )
 def test_a_potential_of_several_formulas_is_declined(potential):
     with pytest.raises(OutOfReachError):
-        Search(question_of(Potential.read(potential), 1, 1, None), Context(Settings()))
+        StateSearch(question_of(Potential.read(potential), 1, 1, None), Context(Settings()))
 
 
 @pytest.mark.parametrize(
