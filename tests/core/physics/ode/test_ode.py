@@ -10,7 +10,7 @@ from sympy.parsing.sympy_parser import parse_expr
 
 import magyari
 
-CASES = json.loads((Path(__file__).parents[2] / "data/reference/physics.json").read_text())
+CASES = json.loads((Path(__file__).parents[3] / "data/reference/physics.json").read_text())
 z = sympy.Symbol("z")
 HEUN = "y'' + (1/z + 1/(z - 1) + 1/(z - a)) y' + (k z - q)/(z*(z - 1)*(z - a))*y"
 

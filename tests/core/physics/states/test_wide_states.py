@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import magyari
 from support.schroedinger import Hamiltonian, expression, x
 
-CASES = json.loads((Path(__file__).parents[2] / "data/reference/physics.json").read_text())
+CASES = json.loads((Path(__file__).parents[3] / "data/reference/physics.json").read_text())
 EXTENTS = {"hooke_4": 50, "hooke_10": 260, "hooke_typed": 50, "spiked": 7, "soft_core": 60, "rational": 7}
 
 
