@@ -79,7 +79,10 @@ def from_univariate(polynomial: Any, variable: int) -> FieldPolynomial:
 def over_field(
     polynomial: Polynomial, variables: Sequence[int | None], field: FiniteField
 ) -> FieldPolynomial:
-    """From the prime field. `variables` numbers the ring's variables, with None for the generator."""
+    """The polynomial over the prime field, as one over the extension.
+
+    `variables` numbers the ring's variables, with None for the generator.
+    """
     scalar, generator = field.context, field.context.gen()
     terms = []
     for monomial, coefficient in polynomial.terms():

@@ -26,7 +26,10 @@ _QUICK_WORK = 5000
 
 @dataclass(frozen=True)
 class FiniteField:
-    """`generator` names a root of the monic polynomial with these coefficients, constant term first."""
+    """A finite field.
+
+    `generator` names a root of the monic polynomial with these coefficients, constant term first.
+    """
 
     prime: int
     generator: str | None = None

@@ -38,7 +38,7 @@ class HilbertSeries:
 
     @property
     def degree(self) -> int:
-        """In dimension 0, the number of solutions with multiplicity."""
+        """The degree of the ideal: in dimension 0, the number of solutions with multiplicity."""
         return int(self.reduced_numerator(1))
 
     @cached_property

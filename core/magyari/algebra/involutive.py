@@ -55,7 +55,10 @@ def reduced_part(involutive: Basis) -> Basis:
 
 
 def _extended(reduced: Basis, leads: Iterable[Monomial], context: Context) -> Basis:
-    """With an element for each of these monomials of the leading ideal. Small ones help with the next."""
+    """The basis with an element for each of these monomials of its leading ideal.
+
+    Small ones help with the next.
+    """
     by_lead, ordinary = dict(zip(reduced.leading_monomials, reduced)), Divisors(reduced)
 
     def division(monomial: Monomial) -> Polynomial | None:

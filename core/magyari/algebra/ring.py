@@ -123,7 +123,10 @@ def integer_terms(polynomial: Polynomial) -> dict[Monomial, int]:
 
 
 def monomials_of(polynomial: Polynomial) -> list[Monomial]:
-    """Largest first. With many variables they are read off the text, which leaves out the zero exponents."""
+    """The monomials, largest first.
+
+    With many variables they are read off the text, which leaves out the zero exponents.
+    """
     count = polynomial.context().nvars()
     if count <= _FEW_VARIABLES or not polynomial or len(places := _places(polynomial.context())) < count:
         return [tuple(map(int, monomial)) for monomial in polynomial.monoms()]
@@ -140,7 +143,7 @@ def monomials_of(polynomial: Polynomial) -> list[Monomial]:
 
 @lru_cache(maxsize=16)
 def _places(context: Any) -> dict[str, int]:
-    """Of the names that can be told apart in a text."""
+    """The position of each variable whose name can be told apart in a text."""
     return {name: place for place, name in enumerate(context.names()) if name.isidentifier()}
 
 

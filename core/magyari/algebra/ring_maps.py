@@ -16,7 +16,10 @@ from magyari.algebra.text import monomial_text
 def moved(
     polynomials: Iterable[Polynomial], source: Ring, target: Ring, values: Mapping[str, Any] | None = None
 ) -> list[Polynomial]:
-    """Each variable becomes its entry in `values`, else its namesake in the target, else zero."""
+    """The images in another ring.
+
+    Each variable becomes its entry in `values`, else its namesake in the target, else zero.
+    """
     zero = target.context.constant(0)
     images = dict(zip(target.variables, target.gens)) | {name: zero + v for name, v in (values or {}).items()}
     arguments = [images.get(name, zero) for name in source.variables]
@@ -46,7 +49,7 @@ def fresh_name(stem: str, taken: Collection[str]) -> str:
 
 
 def collected(polynomial: Polynomial, positions: Sequence[int]) -> dict[Monomial, Polynomial]:
-    """For each monomial in the variables at these positions, its coefficient: a polynomial in the others."""
+    """The coefficient of each monomial in the variables at these positions: a polynomial in the others."""
     parts: dict[Monomial, dict[Monomial, Any]] = {}
     for monomial, coefficient in polynomial.terms():
         rest = list(monomial)
@@ -65,7 +68,8 @@ def distinct_factors(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
 
 
 def text_over(ring: Ring, polynomial: Polynomial, unknowns: int) -> str:
-    """As a polynomial in the first few variables, by falling order, with its coefficients in brackets."""
+    """The text of a polynomial in the first few variables, by falling order, with coefficients in brackets.
+    """
     parts, pieces = collected(polynomial, range(unknowns)), []
     for monomial in sorted(parts, key=ring.key, reverse=True):
         coefficient, power = parts[monomial], monomial_text(ring.variables, monomial)

@@ -34,7 +34,7 @@ class Step(NamedTuple):
 
 
 def order_steps(ring: Ring, entering: Callable[[list[Monomial]], list[Monomial]] = list) -> list[Step]:
-    """To the reduced basis in the ring's order."""
+    """The steps to the reduced basis in the ring's order."""
     if ring.order != "lex":
         return [Step(ring, entering)]
     extended = Ring((*ring.variables, fresh_name("h", ring.variables)), "deglex", ring.modulus)
@@ -46,7 +46,8 @@ def order_steps(ring: Ring, entering: Callable[[list[Monomial]], list[Monomial]]
 
 
 def block_step(ring: Ring, upper: Collection[str], weights: Mapping[str, int] | None = None) -> Step:
-    """Its variables are the lower block, one that makes the input homogeneous, and the upper block."""
+    """A step in a block order, whose variables are the lower block, a homogenizing one, and the upper block.
+    """
     lower = [name for name in ring.variables if name not in upper]
     names = [*lower, *(name for name in ring.variables if name in upper)]
     places = [(ring.variables.index(name), (weights or {}).get(name, 1)) for name in names]
@@ -61,7 +62,10 @@ def block_step(ring: Ring, upper: Collection[str], weights: Mapping[str, int] | 
 def elimination_steps(
     ring: Ring, supports: Sequence[Collection[Monomial]], target: Ring, *, is_basis: bool = False
 ) -> list[Step]:
-    """To the basis of what an ideal has in `target`. `supports` are the monomials of its generators."""
+    """The steps to the basis of what an ideal has in `target`.
+
+    `supports` are the monomials of its generators.
+    """
     gone = [name for name in ring.variables if name not in target.variables]
     if not gone:
         return order_steps(target)
@@ -82,7 +86,7 @@ def elimination_steps(
 def _natural_weights(
     ring: Ring, supports: Sequence[Collection[Monomial]], gone: Collection[str]
 ) -> dict[str, int] | None:
-    """Those under which the input needs no basis first: x = f(t) gives x the degree of f."""
+    """The weights under which the input needs no basis first: x = f(t) gives x the degree of f."""
     kept = [position for position, name in enumerate(ring.variables) if name not in gone]
     weights = {}
     for monomials in supports:

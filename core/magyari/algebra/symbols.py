@@ -6,7 +6,7 @@ from typing import Any, Self
 
 
 class SymbolName(str):
-    """In all else it is the plain name."""
+    """A name that remembers its SymPy symbol, and in all else is the plain string."""
 
     symbol: Any
 

@@ -67,7 +67,7 @@ class TermTable(Sequence[Polynomial]):
         return tuple(self.monomials[row.monomials[0]] for row in self.rows)
 
     def terms(self) -> list[dict[Monomial, int]]:
-        """Of each polynomial, without the zeros."""
+        """The nonzero terms of each polynomial."""
         return [
             dict(compress(zip(map(self.monomials.__getitem__, indices), values), values))
             for indices, values in self.rows
@@ -101,7 +101,10 @@ class DeferredTable(TermTable):
 
 
 def _fractions(numerators: list[int], denominator: int) -> Iterable[str]:
-    """In lowest terms. Python's own integers are the quicker ones up to a few hundred digits."""
+    """The texts of the fractions in lowest terms.
+
+    Python's own integers are the quicker ones up to a few hundred digits.
+    """
     if max(denominator, max(numerators), -min(numerators)).bit_length() > _SHORT_BITS:
         common = fmpz(denominator)
         return (str(fmpq(fmpz(numerator), common)) for numerator in numerators)

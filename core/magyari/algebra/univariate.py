@@ -31,7 +31,10 @@ def composed(outer: fmpq_poly, inner: fmpq_poly, modulus: fmpq_poly) -> fmpq_pol
 
 
 def remainder(polynomial: fmpq_poly, divisor: fmpz_poly) -> fmpq_poly:
-    """Over Q, FLINT's division scales the whole dividend at every step. Two cases can do without it."""
+    """The remainder over Q.
+
+    FLINT's division scales the whole dividend at every step; two cases do without.
+    """
     if divisor.degree() == 1:
         return fmpq_poly([polynomial(fmpq(-divisor[0], divisor[1]))])
     if abs(divisor.leading_coefficient()) == 1:

@@ -89,7 +89,7 @@ class TreeEvaluator(ABC):
 
 
 class _Rationals(TreeEvaluator):
-    """For a tree that is one number whatever its names and roots stand for, as an exponent is."""
+    """The value of a tree that is one number whatever its names and roots stand for, as an exponent is."""
 
     def variable(self, variable: Variable) -> fmpq:
         return fmpq(int.from_bytes(variable.name.encode()), 2**61 - 1) ** variable.exponent
@@ -105,7 +105,7 @@ class _Rationals(TreeEvaluator):
 
 
 class BallEvaluator(TreeEvaluator):
-    """Each ball holds the true value, at the precision in force. Across a branch cut it holds both sides."""
+    """Values as balls at the precision in force. Across a branch cut a ball holds both sides."""
 
     def __init__(self, point: Mapping[str, acb]) -> None:
         super().__init__(point)
@@ -136,7 +136,7 @@ class BallEvaluator(TreeEvaluator):
 
 
 class Residues(TreeEvaluator):
-    """In a finite field. A divisor that is zero there raises `ZeroDivisionError`."""
+    """Values in a finite field. A divisor that is zero there raises `ZeroDivisionError`."""
 
     def __init__(self, point: Mapping[str, Any], field: FiniteField) -> None:
         self._element = field.context
@@ -147,5 +147,5 @@ class Residues(TreeEvaluator):
         return numerator if number.q == 1 else numerator / self._element(number.q)
 
     def absolute(self, node: Absolute) -> Any:
-        """Only that of a rational number gets this far."""
+        """The absolute value of a rational number. No other gets this far."""
         return self.number(_Rationals({}).value(node))

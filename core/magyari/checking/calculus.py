@@ -26,10 +26,11 @@ class AtBreakPointError(Exception):
 
 
 class CalculusEvaluator:
-    """Each name has one of the `values`: a ball, or a series or polynomial of balls.
+    """Values of expressions with functions.
 
-    Rational numbers stay exact. If it `is_real` an odd root is the real one, and else every root is the
-    principal one. `signs` gathers the side of each break point that was met.
+    Each name has one of the `values`: a ball, or a series or polynomial of balls. Rational numbers stay
+    exact. If it `is_real` an odd root is the real one, and else every root is the principal one. `signs`
+    gathers the side of each break point that was met.
     """
 
     def __init__(self, values: Mapping[str, Any], is_real: bool = True) -> None:
@@ -103,13 +104,13 @@ def constant_of(value: Any) -> Any:
 
 
 def _inverse(value: Any) -> Any:
-    """Not a number, where the value may be zero."""
+    """The reciprocal, or not-a-number where the value may be zero."""
     value = arb(value) if isinstance(value, fmpq) and not value else value
     return 1 / value if not isinstance(value, arb_series) or value[0] != 0 else value * 0 + arb.nan()
 
 
 def as_printed(text: str) -> Tree:
-    """Each decimal becomes a ball that holds whatever rounds to it."""
+    """The tree of a printed formula, in which each decimal is a ball that holds whatever rounds to it."""
 
     def ball(part: Tree) -> Tree | None:
         if not isinstance(part, Typed):
@@ -122,7 +123,7 @@ def as_printed(text: str) -> Tree:
 
 
 def sample_of(answers: Sequence[Any], context: Context) -> Sequence[Any]:
-    """Those to be checked: all if they are few or to be certified, and else a seeded one in fifty."""
+    """The answers to check: all if they are few or to be certified, and else a seeded one in fifty."""
     if context.settings.certify or len(answers) <= _FEW:
         return answers
     return context.random(f"sample of {len(answers)}").sample(answers, 1 + len(answers) // _ONE_IN)

@@ -16,7 +16,7 @@ _MOST_CHOICES = 64
 
 
 def check_formula(question: WrittenProblem, values: Mapping[str, acb], is_candidate: bool) -> None:
-    """`values` enclose the parameters, and the unknowns as the formula gives them there.
+    """Test a formula at one point. `values` enclose the parameters, and the unknowns as it gives them there.
 
     A candidate must meet each equation for some choice of its roots, and of the signs under `abs`.
     """

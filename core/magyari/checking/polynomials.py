@@ -37,7 +37,10 @@ def check_polynomial(
     parameters: tuple[str, ...] = (),
     root: tuple[str, str] | None = None,
 ) -> None:
-    """At a random point. The texts may hold `parameters`, and a `root`, given by its name and equation."""
+    """Test a polynomial at a random point.
+
+    The texts may hold `parameters`, and a `root`, given by its name and equation.
+    """
     with precision(_BITS):
         known = {**dict.fromkeys(("I", *equation.units), acb(0, 1)), **equation.numbers}
         steps = [(root[0], as_printed(root[1]))] if root else []

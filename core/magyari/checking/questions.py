@@ -28,7 +28,10 @@ class Claim(NamedTuple):
 
 
 class WrittenProblem(NamedTuple):
-    """`aliases` are the trees' names for those of the answer. `given` has the values of parameters."""
+    """The statements of a problem as they were typed.
+
+    `aliases` are the trees' names for those of the answer. `given` has the values of parameters.
+    """
 
     statements: Sequence[tuple[Node, Place]]
     aliases: Mapping[str, str]
@@ -41,5 +44,5 @@ class WrittenProblem(NamedTuple):
                 yield Claim(part, sign, place)
 
     def renamed(self, values: Mapping[str, T]) -> dict[str, T]:
-        """Under the names that the trees have."""
+        """The values under the names that the trees have."""
         return {self.aliases.get(name, name): value for name, value in values.items()}

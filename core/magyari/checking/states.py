@@ -32,7 +32,8 @@ _TINY = -(10**6)  # the binary exponent of an x at which even x^(1/256) is nothi
 
 
 class BoundaryCondition(NamedTuple):
-    """At the constant `place`, or at infinity. There psi' = `slope` psi, or without a slope psi = 0."""
+    """The condition at the constant `place`, or at infinity: psi' = `slope` psi, or without a slope psi = 0.
+    """
 
     place: Tree | None
     slope: Tree | None = None
@@ -74,7 +75,7 @@ def check_family(
     provided: Sequence[str],
     random: Random,
 ) -> bool:
-    """At a random member. False if none was found: that takes solving the equations one at a time."""
+    """Test a family at a random member. False if none was found by solving the equations one at a time."""
     with precision(2 * _BITS):
         psi, values = as_printed(claim.psi), {name: as_printed(text) for name, text in claim.values.items()}
         conditions = [
@@ -190,7 +191,7 @@ class _State:
         return arb(self._question.kinetic * (barrier - curvature - slope**2) + V - self._values["E"])
 
     def _joins(self) -> bool:
-        """At 0 either psi'/psi is continuous, or psi has a simple zero."""
+        """Whether psi is smooth at 0: either psi'/psi is continuous, or psi has a simple zero."""
         x = arb(2) ** _TINY
         jump = self._derivatives(x)[0] - self._derivatives(-x)[0]
         is_flat, has_node = not abs(jump) > self._step, not abs(x * jump - 2) > self._step
@@ -207,7 +208,10 @@ class _State:
         return _may_be_zero(self._derivatives(x)[0] - self._derivatives(x + high - low)[0])
 
     def _meets(self, end: BoundaryCondition, inward: int) -> bool:
-        """Without a slope, the power of the distance that psi goes like tells the solution that is meant."""
+        """Whether psi meets a boundary condition.
+
+        Without a slope, the power of the distance that psi goes like tells the solution that is meant.
+        """
         if (place := self._number(end.place)) is None:
             x = -inward / self._step
             return not x * self._derivatives(x)[0] >= -_HALF

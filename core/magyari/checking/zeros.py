@@ -21,7 +21,7 @@ _MOST_BITS = 200_000
 
 
 def is_surely_zero(node: Node, values: Mapping[str, Value]) -> bool:
-    """False also if it would take too many bits to tell."""
+    """Whether the tree is shown to be exactly zero. False also if that would take too many bits."""
 
     def ball(bits: int) -> acb:
         point = {name: value.enclosure(bits) for name, value in values.items()}
@@ -76,7 +76,7 @@ class _Heights(TreeEvaluator):
         return value
 
     def absolute(self, node: Absolute) -> _Height:
-        """It is the root of the product with the conjugate."""
+        """The height of an absolute value, as the root of the product with the conjugate."""
         height: _Height = self.value(node.argument)
         self.degree = min(2 * self.degree**2, _MOST_BITS)
         return height
@@ -85,7 +85,7 @@ class _Heights(TreeEvaluator):
         return self._of_a_root(node.polynomial)
 
     def _of_a_root(self, irreducible: fmpz_poly) -> _Height:
-        """By Landau's bound on the Mahler measure."""
+        """The height of a root, by Landau's bound on the Mahler measure."""
         degree = irreducible.degree()
         self.degree *= degree
         return _Height((irreducible.height_bits() + degree.bit_length()) // degree + 1)

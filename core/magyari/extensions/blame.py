@@ -11,7 +11,7 @@ from magyari.runtime.errors import MagyariError, PluginError
 
 @contextmanager
 def blaming(kind: str, plugin: Any, context: Context | None = None) -> Iterator[None]:
-    """Around a call to a plugin, and the unpacking of what it returns."""
+    """Turn whatever a plugin raises, in a call or as its answer is unpacked, into an error that names it."""
     try:
         yield
     except (MagyariError, MemoryError):

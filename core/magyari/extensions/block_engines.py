@@ -21,4 +21,4 @@ class TracingEngine(Protocol):
 @runtime_checkable
 class WeightedEngine(Protocol):
     def weighted_groebner(self, system: System, context: Context) -> Basis:
-        """As `groebner`, for a system whose exponents were multiplied by weights to state a block order."""
+        """The reduced basis of a system whose exponents were multiplied by weights to state a block order."""

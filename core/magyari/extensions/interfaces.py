@@ -47,7 +47,7 @@ class Plugin(Protocol):
     priority: int = 0
 
     def missing(self) -> str | None:
-        """None if the plugin can run here; else what it lacks and how to install that."""
+        """What the plugin lacks and how to install that, or None if it can run here."""
         return None
 
 

@@ -25,7 +25,7 @@ class Package(NamedTuple):
     metadata_folder: str
 
     def entry_points(self) -> Iterator[tuple[str, str]]:
-        """Each name with its target, "module" or "module:attribute"."""
+        """The name of each entry point with its target, "module" or "module:attribute"."""
         try:
             with open(f"{self.metadata_folder}/entry_points.txt", encoding="utf-8", errors="replace") as file:
                 lines = file.read().splitlines()

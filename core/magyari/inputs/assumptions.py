@@ -36,7 +36,10 @@ def honour_assumptions(reading: Reading) -> None:
 
 
 def note_ignored_assumptions(reading: Reading, complex: bool) -> None:
-    """That a symbol is real changes nothing unless the other solutions are listed too."""
+    """Remark on assumptions that are not honoured.
+
+    A real symbol matters only if complex solutions are listed.
+    """
     for name, (symbol, place) in _assuming(reading).items():
         facts = [fact for fact in _independent(symbol) if complex or fact != ("real", True)]
         if facts and name in (reading.chosen or [name]):

@@ -97,7 +97,7 @@ class _SystemReading(Reading):
 
 
 class _Terms(Sequence[Node]):
-    """Those of a polynomial. Their trees are made only if they are asked for."""
+    """The terms of a polynomial. Their trees are made only if they are asked for."""
 
     def __init__(self, polynomial: Polynomial, names: Sequence[str]) -> None:
         self._polynomial, self._names = polynomial, names

@@ -38,7 +38,7 @@ class Reading:
 
     @property
     def chosen(self) -> list[str]:
-        """With the variables that are to be eliminated, which the caller need not list again."""
+        """The chosen variables, and those to be eliminated, which the caller need not list again."""
         own = [self.draft.aliases.get(name, name) for name in self._chosen]
         return [*(name for name in self.draft.eliminated if own and name not in own), *own]
 
@@ -126,7 +126,7 @@ def read_source(
     variables: str | Iterable[object] | None = None,
     labels: bool = False,
 ) -> Reading:
-    """With no format given, the content tells it."""
+    """Read a source in a format. With none given, the content tells it."""
     reader = cast(Format, registry.named("format", format)) if isinstance(format, str) else format
     draft = Draft(source, labels=labels)
     reading = Reading(draft, variables)
@@ -155,7 +155,10 @@ def _read_as_text(source: Source, draft: Draft) -> None:
 
 
 def _recognized(text: str) -> Format | None:
-    """None stands for the text format. A plugin that fails here must not cost anybody else their input."""
+    """The format that claims the text, or None for the text format.
+
+    A plugin that fails here is passed over.
+    """
     for entry in registry.offered("format"):
         try:
             if entry.plugin.recognizes(text):

@@ -39,7 +39,7 @@ class BatchOutcome(NamedTuple):
 
 
 def outcomes(batches: Iterator[Batch], context: Context) -> Iterator[BatchOutcome]:
-    """In the order of the batches, so that the number of workers changes no answer."""
+    """The outcome of each batch in their order, so that the number of workers changes no answer."""
     checkpoint = _Checkpoint(context)
     if context.settings.jobs == 1 and context.settings.executor is None:
         for batch in batches:

@@ -104,7 +104,7 @@ class Enclosure:
                     self._loss *= 2
 
     def _inverse_jacobian(self, bits: int) -> Any:
-        """To about so many bits, from differences."""
+        """The inverse Jacobian to about so many bits, from differences."""
         point, change = self._point, arb(2) ** -bits
         with precision(2 * bits + self._loss):
             here = self._curve.residuals(point)

@@ -18,7 +18,10 @@ _SECOND_LOOK = 3  # times as many bits, which cost less than the algebra on a fa
 
 
 def pins_of(enclosure: Enclosure, height: int) -> Pins:
-    """It sees polynomials with twice the bits of the problem's coefficients, which have up to `height`."""
+    """The guessed minimal polynomials of the coordinates.
+
+    It sees polynomials with twice the bits of the problem's coefficients, which have up to `height`.
+    """
     bits = max(GUESS_BITS, 6 * height + GUARD_BITS)
     guesses = (_guess(enclosure, index, bits) for index in range(len(enclosure.balls(bits + GUARD_BITS))))
     return tuple((index, tuple(map(int, guess.coeffs()))) for index, guess in enumerate(guesses) if guess)

@@ -33,7 +33,7 @@ class PathEquations(ABC):
 
     @abstractmethod
     def coefficients(self) -> list[fmpq]:
-        """Those of H at u = 0, in the order of the description."""
+        """The coefficients of H at u = 0, in the order of the description."""
 
     @abstractmethod
     def residuals(self, point: Sequence[acb]) -> list[acb]:
@@ -162,7 +162,7 @@ def _places() -> int:
 
 
 def _rounded(number: fmpq) -> float:
-    """To nearest, as the kernel's bounds assume: Python divides integers so."""
+    """The nearest double, as the kernel's bounds assume: Python divides integers so."""
     if abs(number.p.bit_length() - number.q.bit_length()) > _WIDEST_EXPONENT:
         raise DeclinedError("the coefficients differ too much in size for hardware arithmetic")
     return int(number.p) / int(number.q)

@@ -38,7 +38,10 @@ class ExactRoute:
 
 
 class EnclosedPoint(Point):
-    """No coordinate has a short form. `zero_parts` names each "real" or "imag" part of one that is zero."""
+    """A solution in an enclosure, none of whose coordinates has a short form.
+
+    `zero_parts` names each "real" or "imag" part of one that is zero.
+    """
 
     def __init__(
         self,

@@ -36,7 +36,10 @@ def settled(
     proved: bool,
     context: Context,
 ) -> Solutions:
-    """In any order. An enclosure that is not real stands for its conjugate too."""
+    """The solutions in the enclosures, in any order.
+
+    An enclosure that is not real stands for its conjugate too.
+    """
     ring = Ring(unknowns)
     route = _exact_route(ring, exact or partial(_pinned, ring, equations, (), False), proved, context)
     symmetries = Symmetries(ring, equations)
@@ -64,7 +67,10 @@ def settled(
 def _exact_route(
     ring: Ring, solve: Callable[[Context], Solutions], proved: bool, context: Context
 ) -> ExactRoute:
-    """It may run long after this run has ended. What it says of a proved answer must be proved."""
+    """The exact way to the same solutions, for use after this run.
+
+    What it says of a proved answer is proved.
+    """
     settings = replace(context.settings, timeout=None, progress=None, executor=None, checkpoint=None)
     converter = getattr(registry.reference("converter"), "name", None)
     return ExactRoute(ring, solve, replace(settings, shortcut=None, converter=converter, certify=proved))

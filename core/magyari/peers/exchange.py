@@ -65,7 +65,7 @@ def _monomial(text: str, count: int) -> Monomial:
 
 
 def _normalized(row: Terms, rank_of: list[int], modulus: int | None) -> Terms:
-    """Largest term first, with a first coefficient that is positive, or 1 modulo a prime."""
+    """The terms, largest first, with a first coefficient that is positive, or 1 modulo a prime."""
     ranks = [rank_of[index] for index in row.monomials]
     if len(set(ranks)) < len(ranks):
         raise ValueError("a monomial occurs twice in one polynomial")

@@ -15,7 +15,7 @@ STARTUP_SECONDS = 10.0
 
 @dataclass
 class Clock:
-    """Its times are those of `time.monotonic`, which all processes of a machine share."""
+    """A deadline on `time.monotonic`, which all processes of a machine share."""
 
     deadline: float
     allowance: float = STARTUP_SECONDS
@@ -42,7 +42,10 @@ class Clock:
 
 
 def pause_during_imports(clock: Clock, announce: Callable[[], None]) -> None:
-    """For the rest of this process, which must be one of ours. `announce` follows each change."""
+    """Stop the clock in each import for the rest of this process, one of ours.
+
+    `announce` follows each change.
+    """
     # Every import passes through this function. The public hooks see only where one begins.
     machinery: Any = sys.modules["_frozen_importlib"]
     load = machinery._find_and_load

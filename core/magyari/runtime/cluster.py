@@ -56,7 +56,7 @@ def thread_count(executor: Executor) -> int | None:
 
 
 def stop_if_cancelled() -> None:
-    """In a task on a Dask worker, raise if nobody waits for it any more. Dask itself lets it run on."""
+    """Raise in a task on a Dask worker if nobody waits for it any more. Dask itself lets it run on."""
     if "distributed" not in sys.modules:
         return
     try:

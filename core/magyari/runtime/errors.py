@@ -56,5 +56,6 @@ def require(holds: object, fault: str, error: type[MagyariError] = CheckFailedEr
 
 
 def confirmed(holds: object) -> bool:
-    """As `require`, for a check whose failure is no error: the caller tries again, or gives a verdict."""
+    """A check whose failure, unlike that of `require`, is no error: the caller retries, or gives a verdict.
+    """
     return bool(holds)

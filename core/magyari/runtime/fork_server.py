@@ -83,7 +83,7 @@ class ForkServer:
         return cls()
 
     def release(self) -> None:
-        """Its request has ended, so it can take another."""
+        """Free this server for another request."""
         _idle.append(self)
 
     def stop(self) -> int:

@@ -23,7 +23,7 @@ if TYPE_CHECKING or sys.version_info >= (3, 12):
 else:
 
     class cached_property(functools.cached_property):
-        """Without the lock that Python 3.11 shares among all instances, which could deadlock with ours."""
+        """A cached property without Python 3.11's lock on all instances, which could deadlock with ours."""
 
         def __get__(self, instance: Any, owner: Any = None) -> Any:
             if instance is None:

@@ -74,7 +74,7 @@ class Connection:
 
 
 def ready_among(channels: list[Connection], seconds: float | None) -> list[Connection]:
-    """Those that have a message or have ended, after waiting at most this long for the first."""
+    """The connections that have a message or have ended, after waiting at most this long for the first."""
     poll = select.poll()
     for channel in channels:
         poll.register(channel.incoming, select.POLLIN)

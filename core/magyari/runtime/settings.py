@@ -49,7 +49,7 @@ class Settings:
 
     @classmethod
     def of(cls, keywords: Mapping[str, Any]) -> Settings:
-        """From what a caller passed as `**settings`."""
+        """The settings that a caller passed as `**settings`."""
         known = list(Keywords.__annotations__)
         for name in keywords:
             if name not in known:
@@ -58,7 +58,7 @@ class Settings:
 
     @property
     def max_paths(self) -> int:
-        """`max_solutions` for the routes that follow paths, whose default is higher."""
+        """The limit on solutions for the routes that follow paths: `max_solutions`, with a higher default."""
         return DEFAULT_MAX_PATHS if isinstance(self.max_solutions, _Unset) else self.max_solutions
 
     def __post_init__(self) -> None:

@@ -41,7 +41,7 @@ def isolated(function: Callable[[], Result], context: Context) -> Result:
 
 
 def isolated_task(task: Callable[[Context], Result], context: Context) -> Result:
-    """As `isolated`, with a context whose progress comes back here."""
+    """Run a task in a process of its own, with a context whose progress comes back here."""
     with closing(Errand(task, context)) as errand:
         while not errand.is_done(POLL_SECONDS):
             pass
@@ -49,7 +49,7 @@ def isolated_task(task: Callable[[Context], Result], context: Context) -> Result
 
 
 def stoppable(call: Callable[[], Result], context: Context | None, *, is_quick: bool) -> Result:
-    """For a call into FLINT, which looks at no signal: unless it is sure to be quick, it is isolated."""
+    """Call into FLINT, which looks at no signal: in a process of its own, unless it is sure to be quick."""
     return call() if is_quick or is_stoppable() else isolated(call, context or Context())
 
 

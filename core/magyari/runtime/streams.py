@@ -20,7 +20,7 @@ _c_library: Any = None
 
 
 def mind_c_streams() -> None:
-    """From now on flush them too, since a compiled plugin may print there. Loading ctypes takes a while."""
+    """Flush C's streams too from now on, since a compiled plugin may print there. Loading ctypes is slow."""
     global _c_library
     with suppress(ImportError, OSError, TypeError):  # not every platform has such a library
         import ctypes
@@ -51,7 +51,7 @@ def prints_to_stderr() -> Iterator[None]:
 
 
 def relay_prints(send: Callable[[int, bytes], None]) -> None:
-    """In a fork. The caller's streams may be no descriptors that it could share, as in a notebook."""
+    """Send a fork's prints to its caller, whose streams may be no descriptors to share, as in a notebook."""
     for descriptor, name in _STREAMS.items():
         relay: Any = _Relay(descriptor, send)
         setattr(sys, name, io.TextIOWrapper(relay, "utf-8", "backslashreplace", line_buffering=True))

@@ -28,7 +28,7 @@ _RECOUNT_SECONDS = 2.0
 
 
 class WorkersLostError(CheckFailedError):
-    """No further task can run."""
+    """The workers are gone, so no further task can run."""
 
 
 class Workers:
@@ -66,7 +66,7 @@ class Workers:
         return future
 
     def finished(self, futures: Collection[Future[Result]]) -> set[Future[Result]]:
-        """Those that are done, after a short wait for the first."""
+        """The futures that are done, after a short wait for the first."""
         self._context.check()
         if not futures:
             time.sleep(POLL_SECONDS)

@@ -64,7 +64,10 @@ class ExecutorCrew(Workers):
 
 
 class LocalCrew:
-    """It needs no threads, so the processes can be forks, which know all that this one does."""
+    """Runs cases on this machine.
+
+    It needs no threads, so its processes can be forks, which know all that this one does.
+    """
 
     def __init__(self, jobs: int) -> None:
         self.capacity = jobs
@@ -91,7 +94,7 @@ class LocalCrew:
 
 
 class Attempt:
-    """Its process starts at the first `wait`."""
+    """One case in a process of its own, which starts at the first `wait`."""
 
     def __init__(self, case: Case, request: Request) -> None:
         self._start = time.perf_counter()

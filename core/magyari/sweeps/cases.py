@@ -30,9 +30,10 @@ _LONGEST_NAME = 100
 
 @dataclass(frozen=True)
 class Case:
-    """`name` is that of the result's file, and `problem` changes whenever the answer could.
+    """One problem of a sweep.
 
-    A file that could not be read is a case too: it fails with the reason.
+    `name` is that of the result's file, and `problem` changes whenever the answer could. A file that could
+    not be read is a case too: it fails with the reason.
     """
 
     name: str

@@ -63,7 +63,7 @@ class CaseResult:
 
     @property
     def status(self) -> str:
-        """Either "solved", "failed", or "damaged" for a file that does not hold what was written."""
+        """One of "solved", "failed", and "damaged" for a file that does not hold what was written."""
         return str(self.document["sweep"]["status"])
 
     @property

@@ -32,7 +32,7 @@ def load(path: str | PathLike[str]) -> Sweep:
 
 
 def result_paths(folder: Path) -> list[Path]:
-    """In the order that puts N9 before N10."""
+    """The result files of a folder, in the order that puts N9 before N10."""
 
     def padded(path: Path) -> str:
         return re.sub(r"[0-9]+", lambda number: number[0].zfill(20), path.name)
@@ -70,6 +70,6 @@ def _damaged(path: Path, cause: str) -> CaseResult:
 
 
 def _checksum(content: Document) -> str:
-    """Of the content and not its layout, so a change of line ends or indentation does no harm."""
+    """A checksum of the content and not its layout, so a change of line ends or indentation does no harm."""
     rest = {key: value for key, value in content.items() if key != "checksum"}
     return sha256(json.dumps(rest, sort_keys=True).encode()).hexdigest()

@@ -40,7 +40,7 @@ def summary_rows(results: Iterable[CaseResult]) -> list[list[str]]:
 
 
 def write_summary(folder: Path) -> None:
-    """Of every result in the folder, whichever sweep wrote it."""
+    """Write the summary of every result in the folder, whichever sweep made it."""
     rows = []
     for path in result_paths(folder):
         with suppress(InputError):  # another sweep has just set it aside, or it is of a later format

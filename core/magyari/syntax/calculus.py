@@ -91,7 +91,7 @@ def parts_of(tree: Tree) -> Iterator[Tree]:
 
 
 def rebuilt(tree: Tree, replacement: Callable[[Tree], Tree | None]) -> Tree:
-    """With the outermost parts replaced for which there is a replacement."""
+    """The tree with its outermost parts replaced for which there is a replacement."""
     if (other := replacement(tree)) is not None:
         return other
 
@@ -161,7 +161,7 @@ class _CalculusParser(Parser):
         return super().named()
 
     def _call(self, function: str) -> Tree:
-        """As in print, cosh^2(x) is the square of cosh(x)."""
+        """Read a call. As in print, cosh^2(x) is the square of cosh(x)."""
         at, exponent = self.at, cast(Tree, None)
         self.advance()
         if self.accept("^"):
@@ -240,7 +240,7 @@ class _CalculusParser(Parser):
         return False
 
     def _check_implicit_product(self, *, after_division: bool) -> None:
-        """In a linear equation, 1/z y cannot mean 1/(z y)."""
+        """Refuse a product that reads two ways. In a linear equation, 1/z y cannot mean 1/(z y)."""
         super()._check_implicit_product(after_division=after_division and self.text not in self._functions)
 
     def number(self) -> Tree:

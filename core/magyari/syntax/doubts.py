@@ -34,7 +34,7 @@ def likely_products(names: Mapping[str, Place]) -> dict[str, str]:
 
 
 def likely_labels(lone: Sequence[str], unknowns: int, equations: int) -> list[str]:
-    """Of the names that occur once, alone before "=": those that leave the system short of equations."""
+    """The names that occur once, alone before "=", and leave the system short of equations."""
     if unknowns <= equations:
         return []
     if len(lone) == equations >= unknowns - equations > 1:
@@ -43,7 +43,7 @@ def likely_labels(lone: Sequence[str], unknowns: int, equations: int) -> list[st
 
 
 def likely_number(name: str) -> str | None:
-    """For a name that may be meant as a number, how to get that."""
+    """How to get the number that a name may be meant as, if there is one."""
     if name in ("pi", "Pi", "PI", "π"):
         return f"the number pi is {PI}"
     if name in ("I", "i"):

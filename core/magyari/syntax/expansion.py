@@ -47,7 +47,10 @@ class NotPolynomialError(InputError):
 
 
 class Expanded(NamedTuple):
-    """`scale * polynomial`, with integer coefficients. A single term keeps its coefficient in `scale`."""
+    """An expanded expression `scale * polynomial`, with integer coefficients.
+
+    A single term keeps its coefficient in `scale`.
+    """
 
     scale: fmpq
     polynomial: Polynomial
@@ -168,7 +171,7 @@ class Expander:
         return self._add(subtotals + parts, node.at)
 
     def _plain_sum(self, terms: PlainTerms, at: int) -> Expanded | None:
-        """By FLINT's parser. None if the terms are better taken one by one."""
+        """A long sum, expanded by FLINT's parser. None if the terms are better taken one by one."""
         for divisor in terms.divisors() if self._modulus else ():
             self._check_divisor(divisor)
         most_sums = len(terms) * VARIABLES_PER_TERM // len(self._positions)
@@ -186,7 +189,7 @@ class Expander:
         return self._add(parts, at)
 
     def _spelling(self, factor: Variable) -> str:
-        """In FLINT's names. It is empty unless the value is a monomial."""
+        """The text of a factor in FLINT's names. It is empty unless the value is a monomial."""
         if factor not in self._spellings:
             value = self.value(factor)
             self._spellings[factor] = "" if value.bits or value.scale != 1 else str(value.polynomial)
@@ -307,7 +310,7 @@ class Expander:
         return Expanded(base.scale**exponent, base.polynomial**exponent, bits, degree)
 
     def _exponent(self, value: Expanded, at: int) -> tuple[int, int]:
-        """Its numerator and denominator."""
+        """The numerator and denominator of an exponent."""
         if value.degree:
             self.refuse_exponent(value, at)
         if value.scale.q > limits.MAX_ROOT:

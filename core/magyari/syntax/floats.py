@@ -15,7 +15,7 @@ def decimal_text(number: Any) -> str:
 
 
 def exact_text(value: Any) -> str:
-    """`str(value)`, in which the floats of a SymPy expression lose no digit."""
+    """The text of a value, in which the floats of a SymPy expression are fractions that lose no digit."""
     if not hasattr(value, "free_symbols"):
         return str(value)
     from sympy import Float, Rational
@@ -24,7 +24,7 @@ def exact_text(value: Any) -> str:
 
 
 def printed(value: Any) -> str:
-    """As `exact_text`, but a float stays a decimal."""
+    """The text of a value, in which the floats of a SymPy expression are decimals that lose no digit."""
     if not hasattr(value, "free_symbols"):
         return str(value)
     from sympy import E, Float, Symbol

@@ -22,7 +22,7 @@ _DIVISOR = re.compile(r"/\s*+([0-9]++)")
 
 
 class NestedSum(NamedTuple):
-    """`text` over `denominator`. FLINT can read the text, which has whole numbers."""
+    """A sum `text` over `denominator`. FLINT can read the text, which has whole numbers."""
 
     text: str
     denominator: fmpz
@@ -81,7 +81,10 @@ def plain_stretch(scanner: Scanner, is_enclosed: bool) -> kernel.Stretch | None:
 def read_plain_terms(
     scanner: Scanner, stretch: kernel.Stretch, read_factor: Callable[[], Node], known: dict[str, Variable]
 ) -> PlainTerms | None:
-    """None if the format reads one of their factors or numbers as something else. It adds to `known`."""
+    """The terms of a stretch, or None if the format reads a factor or number otherwise.
+
+    It adds to `known`.
+    """
     text, places, numbers = scanner.plain, stretch.factors, stretch.scientific
     first = scanner.at
     spellings = [text[start:end] for start, end in places]

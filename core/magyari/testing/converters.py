@@ -44,7 +44,7 @@ def _check_convert(converter: Any, sample: Sample, order: str, context: Context)
 
 
 def _check_matrices(converter: Any, sample: Sample, context: Context) -> None:
-    """Here no monomials label the rows, and the first unit vector is nothing special."""
+    """Check a quotient whose rows no monomials label, and whose first unit vector is nothing special."""
     system = sample.system()
     quotient = _quotient(system)
     places = range(quotient.degree)[::-1]

@@ -56,7 +56,7 @@ def _holds(prolongations: Any, member: Monomial, monomial: Monomial) -> bool:
 
 
 def _is_within(inner: Collection[Monomial], outer: Collection[Monomial], apex: Monomial) -> bool:
-    """For two cones that both hold the apex of the first: whether it ends wherever the second does."""
+    """Whether the inner cone ends wherever the outer one does. Both hold the apex of the first."""
     return all(any(divides(own, lcm(end, apex)) for own in inner) for end in outer)
 
 

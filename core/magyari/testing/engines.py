@@ -117,7 +117,8 @@ def _check_quotient(engine: Any, sample: Sample, context: Context) -> None:
 
 
 def _characteristic(quotient: Quotient) -> nmod_poly:
-    """Modulo a prime, since over Q it takes far longer than any engine."""
+    """The characteristic polynomial of a linear form modulo a prime: over Q it takes longer than any engine.
+    """
     whole, denominator = quotient.form_matrix([97**v for v in range(len(quotient.variables))]).numer_denom()
     return (nmod_mat(whole, _LONG_PRIME) * pow(int(denominator), -1, _LONG_PRIME)).charpoly()
 
@@ -148,7 +149,7 @@ def _check_involutive(engine: Any, division: Any, sample: Sample, context: Conte
 
 
 def _require_basis_of(answer: Any, expected: Basis) -> None:
-    """Some Groebner basis of the same ideal."""
+    """Require some Groebner basis of the same ideal."""
     require_type(answer, Basis)
     require(answer.ring == expected.ring, f"the basis is in {answer.ring}, not in {expected.ring}")
     if stranger := _first_outside(answer, expected):

@@ -84,7 +84,10 @@ def _check_solves_some(solve: Any, shortcut: Any, problems: Iterable[Any], conte
 
 
 def _answer(solve: Any, shortcut: Any, problem: Any, with_complex: bool, context: Context) -> Any:
-    """None if it declines, and may. It is named, so that it does not decline for the sake of speed."""
+    """The shortcut's answer, or None if it declines, and may.
+
+    It is named, so that it does not decline for the sake of speed.
+    """
     try:
         answer = solve(
             problem, Context(replace(context.settings, complex=with_complex, shortcut=shortcut.name))

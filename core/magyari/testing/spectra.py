@@ -16,7 +16,7 @@ def linear_form(values: Sequence[Any]) -> Any:
 
 
 def form_polynomial(quotient: Quotient) -> fmpq_poly:
-    """Its roots are the values of the linear form at the solutions, with their multiplicities."""
+    """The polynomial whose roots are the values of the linear form at the solutions, with multiplicities."""
     matrices = [quotient.matrix(variable) for variable in range(len(quotient.variables))]
     polynomial: fmpq_poly = linear_form(matrices).charpoly()
     return polynomial
