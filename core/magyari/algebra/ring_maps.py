@@ -68,8 +68,7 @@ def distinct_factors(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
 
 
 def text_over(ring: Ring, polynomial: Polynomial, unknowns: int) -> str:
-    """The text of a polynomial in the first few variables, by falling order, with coefficients in brackets.
-    """
+    """The text of a polynomial in the first few variables, by falling order, with bracketed coefficients."""
     parts, pieces = collected(polynomial, range(unknowns)), []
     for monomial in sorted(parts, key=ring.key, reverse=True):
         coefficient, power = parts[monomial], monomial_text(ring.variables, monomial)

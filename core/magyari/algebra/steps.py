@@ -46,8 +46,7 @@ def order_steps(ring: Ring, entering: Callable[[list[Monomial]], list[Monomial]]
 
 
 def block_step(ring: Ring, upper: Collection[str], weights: Mapping[str, int] | None = None) -> Step:
-    """A step in a block order, whose variables are the lower block, a homogenizing one, and the upper block.
-    """
+    """A step in a block order. Its variables are the lower block, a homogenizing one, and the upper."""
     lower = [name for name in ring.variables if name not in upper]
     names = [*lower, *(name for name in ring.variables if name in upper)]
     places = [(ring.variables.index(name), (weights or {}).get(name, 1)) for name in names]

@@ -32,8 +32,7 @@ _TINY = -(10**6)  # the binary exponent of an x at which even x^(1/256) is nothi
 
 
 class BoundaryCondition(NamedTuple):
-    """The condition at the constant `place`, or at infinity: psi' = `slope` psi, or without a slope psi = 0.
-    """
+    """The condition at `place`, or at infinity: psi' = `slope` psi, or without a slope psi = 0."""
 
     place: Tree | None
     slope: Tree | None = None

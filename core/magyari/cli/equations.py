@@ -20,7 +20,7 @@ def is_equation(argument: str) -> bool:
 
 
 def shielded(arguments: list[str]) -> list[str]:
-    """With a space before each expression that starts with a minus, so that it is not taken for an option."""
+    """The arguments, with a space before each expression that starts with a minus, like an option."""
 
     def is_expression(word: str) -> bool:
         if arguments[0] in ("solve", "basis"):

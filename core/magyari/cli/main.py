@@ -36,7 +36,7 @@ COMMANDS = {
 
 
 def application(word: str = "") -> typer.Typer:
-    """With only the command that the word names, if it names one: setting up all slows a short run."""
+    """The application, with only the command that the word names, if any: all would slow a short run."""
     app = typer.Typer(
         add_completion=False,
         rich_markup_mode=None,

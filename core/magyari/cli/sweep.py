@@ -115,7 +115,7 @@ def _models(
 
 
 def _potentials(degrees: list[int], alphas: list[str]) -> list[tuple[int, str | None]]:
-    """Each q with every list of alphas that has its length."""
+    """The pairs of each q with every list of alphas that has its length."""
     if not alphas or len(degrees) == 1:
         return list(product(degrees, alphas)) or [(degree, None) for degree in degrees]
     for degree in degrees:

@@ -33,7 +33,10 @@ class Box(NamedTuple):
 
 @dataclass(frozen=True)
 class CanonicalAnswer:
-    """`facts` must be equal wherever two answers both state them, and `boxes` must pair off."""
+    """An answer in a form that can be compared.
+
+    `facts` must be equal wherever two answers both state them, and `boxes` must pair off.
+    """
 
     summary: str
     facts: dict[str, int | str]
@@ -50,7 +53,7 @@ class CanonicalAnswer:
 
 
 def document_answer(task: str, content: Document, unknowns: Sequence[str]) -> CanonicalAnswer:
-    """From the JSON that one of magyari's commands printed."""
+    """The answer in the JSON that one of magyari's commands printed."""
     if task == "basis":
         return _basis_answer(content["basis"])
     if task == "secular":

@@ -139,7 +139,7 @@ def stage_bar(stages: dict[str, float], colours: dict[str, str]) -> Markup:
 
 
 def _offset(place: int, count: int, gap: float, room: float) -> float:
-    """From the middle of a row of things that stand `gap` apart, or closer if there is no room."""
+    """The offset from the middle of a row of things that stand `gap` apart, or closer if there is no room."""
     return round((place - (count - 1) / 2) * min(gap, room / count), 1)
 
 

@@ -67,7 +67,7 @@ def _trial(timer: Timer, stage: str | None) -> ProcessTrial:
 
 
 def _judge(runs: list[Measurement], rules: Rules) -> None:
-    """By the closed form where there is one; in a dispute by a certified answer; failing that by vote."""
+    """Judge the answers: by a closed form, in a dispute by a certified answer, and failing that by vote."""
     for run in runs:
         if run.status == REJECTED:
             run.dissent, run.compared = f"failed one of magyari's own checks ({run.typical.detail})", True

@@ -37,7 +37,7 @@ class Contestant:
 
     @property
     def wrapped(self) -> ProgramEngine | None:
-        """That engine, if it runs another program."""
+        """The contestant's engine, if it runs another program."""
         return engine if isinstance(engine := self.engine, ProgramEngine) else None
 
     @property

@@ -18,7 +18,7 @@ from magyari.runtime.version import __version__
 
 
 def versions(contestants: Iterable[Contestant]) -> dict[str, str]:
-    """Of magyari, of what it rests on, and of the packages and programs that may take part."""
+    """The versions of magyari, of what it rests on, and of the packages and programs that may take part."""
     found = {"magyari": __version__, "Python": platform.python_version()}
     found |= {library: version(library) for library in ("python-flint", "sympy")}
     named = {(kind, name.removesuffix(ALONE)) for each in contestants for kind, name in each.plugins.items()}

@@ -25,7 +25,7 @@ def duration(seconds: float) -> str:
 
 
 def spread_text(timing: Timing) -> str:
-    """Half the distance from the fastest repeat to the slowest, as a share of the median."""
+    """The spread: half the distance from the fastest repeat to the slowest, as a share of the median."""
     if timing.is_bound or timing.high == timing.low:
         return ""
     return f"±{max(1, round(50 * (timing.high - timing.low) / timing.median))}%"

@@ -10,7 +10,7 @@ class Markup(str):
 
 
 def element(tag: str, /, *children: str, **attributes: object) -> Markup:
-    """`element("p", "a < b", class_="note")`. In a name, an underscore stands for a hyphen."""
+    """An element, as in `element("p", "a < b", class_="note")`. An underscore in a name is a hyphen."""
     pairs = {name.rstrip("_").replace("_", "-"): value for name, value in attributes.items() if value != ""}
     opening = "".join(f' {name}="{escape(str(value))}"' for name, value in pairs.items())
     content = "".join(child if isinstance(child, Markup) else escape(child) for child in children)

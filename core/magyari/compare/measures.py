@@ -21,7 +21,10 @@ _TITLES = {"roots": "root-finding", PROCESS: "whole-process"}
 
 
 class Measure(NamedTuple):
-    """`name` is a stage, "work" or "process". `reason` is a clause that follows "because"."""
+    """The time that ranks.
+
+    `name` is a stage, "work" or "process". `reason` is a clause that follows "because".
+    """
 
     name: str
     reason: str

@@ -15,9 +15,10 @@ PENALTY = 2
 
 
 class Standing(NamedTuple):
-    """`mean` has the geometric means of the median, fastest and slowest repeats, with the charges.
+    """A contestant's place in the ranking.
 
-    `score` is that mean over the winner's. `failures` counts the unsolved problems by their outcome.
+    `mean` has the geometric means of the median, fastest and slowest repeats, with the charges. `score` is
+    that mean over the winner's. `failures` counts the unsolved problems by their outcome.
     """
 
     contestant: Contestant

@@ -18,7 +18,7 @@ from magyari.output.documents import Document, document, modulus_entry
 
 @dataclass(frozen=True)
 class Comparison:
-    """`complete` is False if the comparison was interrupted."""
+    """All measurements of a comparison. It is not `complete` if it was interrupted."""
 
     rules: Rules
     runs: Sequence[Measurement]

@@ -83,7 +83,7 @@ class Measurement:
         return [trial.work for trial in self.trials if trial.work] if self.status == OK else []
 
     def measured(self, measure: str) -> list[Seconds]:
-        """Each repeat's time for the whole process, for all its work, or for one stage."""
+        """The time of each repeat: for the whole process, for all its work, or for one stage."""
         if measure == PROCESS:
             return [Seconds(seconds) for seconds in self.times]
         return [work.total if measure == WORK else work.stages[measure] for work in self.works]
@@ -96,7 +96,7 @@ class Measurement:
 
     @property
     def work_stages(self) -> dict[str, float]:
-        """Those of the repeat with the median work."""
+        """The seconds in each stage of the repeat with the median work."""
         works = sorted(self.works, key=lambda work: work.total)
         middle = works[(len(works) - 1) // 2].stages if works else {}
         return {name: seconds.value for name, seconds in middle.items()}

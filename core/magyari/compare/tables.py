@@ -25,7 +25,10 @@ STATISTICS = {
 
 
 class TableCell(NamedTuple):
-    """`remark` is set smaller where a form can. `mood` is BEST, FAILED, WRONG or empty."""
+    """One entry of a table.
+
+    `remark` is set smaller where a form can. `mood` is BEST, FAILED, WRONG or empty.
+    """
 
     text: str
     remark: str = ""
@@ -121,7 +124,7 @@ def process_table(report: Comparison) -> ReportTable:
 
 
 def statistics_table(report: Comparison) -> ReportTable:
-    """It has no rows if no engine counted anything."""
+    """The table of what the engines counted. It has no rows if they counted nothing."""
 
     def counts(run: Measurement) -> list[str]:
         given = run.typical.record.statistics

@@ -46,7 +46,7 @@ _CRASH = re.compile(
 
 
 class Timer:
-    """Each call is one more trial."""
+    """Times one contestant on one problem. Each call is one more trial."""
 
     def __init__(self, problem: BenchmarkProblem, contestant: Contestant, rules: Rules) -> None:
         self.problem, self.contestant, self.rules = problem, contestant, rules
@@ -158,7 +158,7 @@ class Timer:
         )
 
     def _failure(self, result: Exit, message: str | None = None) -> ProcessTrial:
-        """`message` is the last that magyari gave."""
+        """The trial of a process that failed. `message` is the last that magyari gave."""
         if result.ending == "timeout":
             status, detail = result.ending, f"over {self.rules.timeout:g} s"
         elif result.ending == "memory":
@@ -184,7 +184,7 @@ def _refusal(status: int, message: str) -> str | None:
 
 
 def _without_advice(message: str) -> str:
-    """`compare` has no option that lifts a limit on size."""
+    """The message without its advice, since `compare` has no option that lifts a limit on size."""
     return message.partition("; --max-")[0]
 
 

@@ -21,7 +21,7 @@ def judge_by(runs: Sequence[Measurement], reference: CanonicalAnswer, source: st
 
 
 def judge_by_vote(runs: Sequence[Measurement]) -> None:
-    """Those who differ from the answer with the most votes. If there is a tie, all are in doubt."""
+    """Mark the runs that differ from the answer with the most votes. If there is a tie, all are in doubt."""
     runs = [run for run in runs if run.answers]
     # The fullest answer stands for its side, since a bare program states no multiplicities.
     candidates = sorted(_distinct([run.answers[0] for run in runs]), key=lambda answer: -len(answer.facts))

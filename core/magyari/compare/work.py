@@ -21,7 +21,7 @@ _BOUNDED_SHARE = 0.1
 
 
 class Seconds(NamedTuple):
-    """If `is_bound`, the time is lost in the noise, and `value` is the most that it can be."""
+    """A measured time. If it `is_bound` it is lost in the noise, and `value` is the most that it can be."""
 
     value: float
     is_bound: bool = False

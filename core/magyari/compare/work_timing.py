@@ -17,7 +17,7 @@ _SPARE_SECONDS = 10
 
 
 def work_of(trial: ProcessTrial, timer: Timer, stage: str | None) -> Work:
-    """`trial` is one that the timer has just made. `stage` is the one that matters, if not all do."""
+    """The work in a trial that the timer has just made. `stage` is the one that matters, if not all do."""
     idler = timer.on(trivial_problem(timer.problem))
     if timer.contestant.program:
         return _program_work(trial, timer, idler)

@@ -16,7 +16,7 @@ from magyari.runtime.context import Context
 
 
 def proved_if_cheap(finding: Finding, context: Context, known_degree: int | None = None) -> Finding:
-    """`known_degree` is the number of solutions, if theory gives it."""
+    """The finding, proved if that costs little. `known_degree` is the number of solutions by theory."""
     system, ideal, quotient, points = finding
     if (ideal if points is None else points).proved or not may_prove(context):
         return finding

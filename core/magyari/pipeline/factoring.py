@@ -54,7 +54,7 @@ def is_worth_factoring(polynomial: fmpz_poly, context: Context) -> bool:
 
 
 def _seems_to_split(polynomial: fmpz_poly) -> bool:
-    """Into linear factors, mostly: modulo a prime, each irreducible factor has one root on average."""
+    """Whether most factors seem linear: modulo a prime, each irreducible one has one root on average."""
     image, x = nmod_poly(polynomial, _PRIME), nmod_poly([0, 1], _PRIME)
     terms = sum(map(bool, polynomial.coeffs()))  # by Descartes' rule, few terms mean few real roots
     if image.degree() < polynomial.degree() or 3 * terms < polynomial.degree():

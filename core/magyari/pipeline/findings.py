@@ -23,7 +23,10 @@ from magyari.runtime.errors import CheckFailedError, require
 
 
 class Finding(NamedTuple):
-    """`points` is there once finitely many solutions are parametrized; `quotient` if a converter did that."""
+    """What is known of a system.
+
+    `points` is there once finitely many solutions are parametrized; `quotient` if a converter did that.
+    """
 
     system: System
     ideal: Basis | Quotient

@@ -13,7 +13,7 @@ Result = TypeVar("Result")
 
 
 def launched(task: Callable[[Context], Result], context: Context) -> Result:
-    """With a time-out it runs in a process of its own, unless it needs objects that live in this one."""
+    """Run a task: with a time-out in a process of its own, unless it needs objects that live in this one."""
     registry.check_names(context)
     # So far the input was read and the plugins were loaded, which in a first call may outlast a time-out.
     context.clock = Clock.of(context.settings.timeout)

@@ -19,7 +19,7 @@ from magyari.runtime.errors import require
 
 
 class _Isolated(NamedTuple):
-    """`boxes` is empty unless non-real roots are wanted, and there are some."""
+    """Isolated roots. `boxes` is empty unless non-real roots are wanted, and there are some."""
 
     intervals: list[tuple[fmpq, fmpq]]
     boxes: list[acb]
@@ -64,7 +64,7 @@ def _isolated(polynomial: fmpz_poly, rooter: Any, context: Context) -> _Isolated
 
 
 def _require_roots(polynomial: fmpz_poly, found: _Isolated, name: str) -> None:
-    """That the real roots which it lists are there, each once. Whether some are missing stays open."""
+    """Require that each listed real root is there, and once. Whether some are missing stays open."""
     intervals = found.intervals
     holding = (
         polynomial(low) == 0

@@ -19,7 +19,10 @@ _MOST_UNASKED = 64  # solutions; beyond, no proof is cheap, and the equations ma
 
 
 def solve_system(system: System, context: Context, *, known_degree: int | None = None) -> Solutions:
-    """`known_degree`, the number of solutions if theory gives it, makes certifying cheaper."""
+    """The solutions by the exact route.
+
+    A `known_degree`, their number by theory, makes certifying cheaper.
+    """
     registry.check_names(context)
     if system.ring.modulus:
         raise InputError(
@@ -36,7 +39,7 @@ def solve_system(system: System, context: Context, *, known_degree: int | None =
 
 
 def findings_of(blocks: Sequence[System], context: Context, known_degree: int | None = None) -> list[Finding]:
-    """Either all of them have points, or none has."""
+    """The findings of independent blocks. Either all of them have points, or none has."""
     findings = ideals_of(blocks, context)
     if all(finding.is_finite for finding in findings):
         findings = [parametrized(finding, context) for finding in findings]
@@ -47,7 +50,7 @@ def findings_of(blocks: Sequence[System], context: Context, known_degree: int | 
 def solve_quotient(
     quotient: Quotient, context: Context, *, equations: Callable[[], System], known_degree: int | None = None
 ) -> Solutions:
-    """`equations` gives the system behind the matrices. It is called only for a proof."""
+    """The solutions for given matrices. `equations` gives the system behind them, only for a proof."""
     context.check_size(quotient.degree)
     points = converted(quotient, context)
     if context.settings.certify or quotient.degree <= _MOST_UNASKED:

@@ -56,6 +56,5 @@ def require(holds: object, fault: str, error: type[MagyariError] = CheckFailedEr
 
 
 def confirmed(holds: object) -> bool:
-    """A check whose failure, unlike that of `require`, is no error: the caller retries, or gives a verdict.
-    """
+    """A check whose failure, unlike that of `require`, is no error: the caller retries or judges."""
     return bool(holds)

@@ -117,8 +117,7 @@ def _check_quotient(engine: Any, sample: Sample, context: Context) -> None:
 
 
 def _characteristic(quotient: Quotient) -> nmod_poly:
-    """The characteristic polynomial of a linear form modulo a prime: over Q it takes longer than any engine.
-    """
+    """A linear form's characteristic polynomial modulo a prime: over Q it takes longer than any engine."""
     whole, denominator = quotient.form_matrix([97**v for v in range(len(quotient.variables))]).numer_denom()
     return (nmod_mat(whole, _LONG_PRIME) * pow(int(denominator), -1, _LONG_PRIME)).charpoly()
 

@@ -54,7 +54,7 @@ def _rows(equation: Stieltjes, unknowns: Any) -> list[Polynomial]:
 
 
 def _weights(a: Any, b: Any, degree: int, q: int) -> list[fmpq]:
-    """About how much each power of z counts in Bethe's equations."""
+    """Estimates of how much each power of z counts in Bethe's equations."""
     return [abs(fmpq(b[k])) + degree * abs(fmpq(a[k + 1])) for k in range(q + 2)]
 
 
@@ -78,7 +78,7 @@ def _scaled(equation: Stieltjes, radius: fmpq) -> tuple[fmpq_poly, fmpq_poly]:
 
 
 def _unknowns(equation: Stieltjes, radius: fmpq) -> list[Polynomial]:
-    """In the power sums of the scaled zeros: X is the polynomial part of -(a P'' + b P') / P."""
+    """The unknowns in power sums of the scaled zeros: X is the polynomial part of -(a P'' + b P') / P."""
     a, b, q = equation.a, equation.b, equation.q
     ring = Ring(tuple(f"p{m}" for m in range(1, q + 1)))
     # P'/P is the sum of first[m] / z^(m+1), and P''/P that of second[m] / z^(m+2).

@@ -20,7 +20,10 @@ _STRENGTH = 8  # how much smaller than the space between clusters each is, squar
 
 
 class Start:
-    """For an equation whose zeros are about as large as 1. `shift` is what must be added to its b."""
+    """The start for an equation whose zeros are about as large as 1.
+
+    `shift` is what must be added to its b.
+    """
 
     def __init__(self, a: fmpq_poly, b: fmpq_poly, degree: int, q: int, random: Random) -> None:
         turn = 2 * pi / (q + 1)

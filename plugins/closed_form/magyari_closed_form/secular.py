@@ -67,6 +67,6 @@ def _conjugate(number: Coordinates, unit: int, powers: list[Coordinates]) -> Coo
 
 
 def _product(factors: list[fmpz_poly]) -> fmpz_poly:
-    """By halves, so that the long multiplications are few and balanced."""
+    """The product by halves, so that the long multiplications are few and balanced."""
     middle = len(factors) // 2
     return _product(factors[:middle]) * _product(factors[middle:]) if middle else factors[0]

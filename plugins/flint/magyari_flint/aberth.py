@@ -24,7 +24,7 @@ Scaled: TypeAlias = tuple[complex, int]  # a mantissa and a power of two
 
 
 def approximate_roots(polynomial: fmpz_poly, context: Context) -> list[acb] | None:
-    """Of a squarefree polynomial. None if the iteration does not get there."""
+    """The roots of a squarefree polynomial, or None if the iteration does not get there."""
     zeros = [acb(0)] if polynomial[0] == 0 else []
     polynomial = polynomial.right_shift(len(zeros))
     with precision(polynomial.height_bits() + _BITS):
@@ -74,7 +74,7 @@ class _Approximant:
 
 
 def _starting_points(polynomial: fmpz_poly) -> list[Scaled]:
-    """On circles: each edge of the Newton polygon tells the size of as many roots as it is wide."""
+    """Starts on circles: each edge of the Newton polygon tells the size of as many roots as it is wide."""
     hull: list[tuple[int, float]] = []
     for corner in ((k, math.log2(abs(int(c)))) for k, c in enumerate(polynomial.coeffs()) if c):
         while len(hull) > 1 and _slope(hull[-2], hull[-1]) <= _slope(hull[-1], corner):

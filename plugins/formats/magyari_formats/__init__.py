@@ -75,7 +75,10 @@ _EXAMPLES = {
 
 
 class Readable(Format):
-    """`test` is shown the text without its comments. `reader` is "module.function" in this package."""
+    """A format whose reader loads on first use.
+
+    `test` is shown the text without its comments. `reader` is "module.function" in this package.
+    """
 
     def __init__(
         self, name: str, priority: int, reader: str, test: Callable[[str], object], example: str = ""

@@ -32,7 +32,7 @@ _IDLE_LOOPS = 3
 
 
 def solutions(system: System, bezout: int, weigh: Weigh, context: Context) -> Solutions:
-    """In the scaling under which the most paths arrive."""
+    """The solutions, in the scaling under which the most paths arrive."""
     hunts, refusal = [], None
     for target, scales in scalings(system):
         try:

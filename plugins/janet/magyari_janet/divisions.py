@@ -21,7 +21,7 @@ class JanetDivision(Division):
 
 
 class JanetLike(Division):
-    """As Janet's, but one prolongation jumps to the next exponent that such a monomial has."""
+    """Janet-like division: one prolongation jumps to the next exponent of a monomial that starts alike."""
 
     name = "janet-like"
 

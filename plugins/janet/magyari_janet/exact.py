@@ -135,7 +135,7 @@ class ExactCompletion:
         self.basis[triple.lead], triple.parent = triple, None
 
     def update_cones(self, degree: int) -> None:
-        """After elements of this degree have joined T. Unreduced tails would swell the coefficients."""
+        """Renew the cones once this degree has joined T. Unreduced tails would swell the coefficients."""
         self.cones.update(self.division.prolongations(list(self.basis)))
         for triple in self.basis.values():
             if sum(triple.lead) >= degree:
@@ -181,7 +181,10 @@ class ExactCompletion:
         return reduce_terms(polynomial, self.reductor, self.context, keep=1)
 
     def divisor(self, monomial: Monomial) -> Triple | None:
-        """Within its own degree a new element divides only its lead, so the cones can wait."""
+        """The involutive divisor.
+
+        In its own degree a new element divides only its lead, so cones can wait.
+        """
         return self.basis.get(monomial) or self.basis.get(self.cones.divisor(monomial) or ())
 
     def reductor(self, monomial: Monomial) -> Polynomial | None:

@@ -17,7 +17,7 @@ _DYADIC = re.compile(r"(-?[0-9]+)(?:\s*/\s*2\^([0-9]+))?")
 
 
 def option_lists(job: Job) -> list[list[str]]:
-    """Exact sparse linear algebra, then the randomized kind. Either can be the faster."""
+    """The options for exact sparse linear algebra, then for the randomized kind. Either can be the faster."""
     bits = math.ceil(job.digits * math.log2(10)) + 1
     task = ["-g", "2"] if job.task == "basis" else ["-p", str(bits)]
     modulus = job.system.ring.modulus

@@ -55,7 +55,7 @@ def _derivatives(monomial: tuple[int, ...]) -> list[tuple[tuple[int, ...], int]]
 
 
 def _operators(equation: Stieltjes, places: list[int], context: Context) -> list[Operator]:
-    """Those of the unknowns, which are combinations of the coefficients of X."""
+    """The operators of the unknowns, which are combinations of the coefficients of X."""
     q = equation.q
     operators: list[Operator] = [defaultdict(lambda: defaultdict(int)) for _ in range(q)]
     uses = [[(o, form[k + 1]) for o, form in zip(operators, equation.forms) if form[k + 1]] for k in range(q)]

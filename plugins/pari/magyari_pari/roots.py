@@ -17,7 +17,7 @@ SLACK = 256
 
 
 def real_roots(polynomial: fmpz_poly, context: Context) -> list[tuple[fmpq, fmpq]]:
-    """As many disjoint intervals with a change of sign as there are real roots: so one root in each."""
+    """Isolating intervals: as many disjoint ones with a change of sign as there are real roots."""
     precisions = _precisions(polynomial, context)
     while True:
         found = calls.run(partial(calls.real_approximations, bits=next(precisions)), polynomial, context)

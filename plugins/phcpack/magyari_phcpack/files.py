@@ -18,7 +18,7 @@ def input_text(system: System) -> str:
 
 
 def read_solutions(text: str, size: int) -> RealSolutions:
-    """It cannot tell an infinite set from a finite one."""
+    """The real solutions in PHCpack's list, which cannot tell an infinite set from a finite one."""
     _, found, listing = text.partition("THE SOLUTIONS")
     if not found:
         raise ValueError("it appended no solutions to its input")

@@ -33,7 +33,7 @@ class Split:
 
 @dataclass(frozen=True)
 class Sequences:
-    """For each part: the minimal polynomial of a linear form, then the numerators of the variables.
+    """The job that finds, for each part, a linear form's minimal polynomial and the variables' numerators.
 
     The image's shape is the list of the degrees of these minimal polynomials.
     """
@@ -68,7 +68,7 @@ class Sequences:
         return Image(primes, matrices.lucky, degrees, b"".join(parts))
 
     def root_counts(self, image: Image) -> tuple[tuple[int, int], ...]:
-        """For each part, the degree of the minimal polynomial and the number of its distinct roots."""
+        """The degree of each part's minimal polynomial, and the number of its distinct roots."""
         lanes = lucky_lanes(image)[:2]
         residues = [lane_of(image.residues, lane) for lane in lanes]
         counts, offset = [], 0

@@ -100,7 +100,7 @@ class _Channeling:
             yield Channel(half, wave, (None if wave.L else _ZERO, outer), wave.L or 0, 2, mirror=True)
 
     def _band_edges(self, waves: list[Wave], period: Expression) -> Iterator[Channel]:
-        """Those of an even potential are even or odd about 0, and about half the period."""
+        """The channels of the band edges. Those of an even V are even or odd about 0 and half the period."""
         if waves[0].domain == "line":
             yield Channel(self._closed(ORIGIN, RealPoint(period)), waves[0], period="edges")
             return

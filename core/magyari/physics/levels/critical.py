@@ -63,7 +63,7 @@ def critical_of(question: Question, count: int, digits: int, context: Context) -
 
 
 def _some_channels(question: Question, context: Context) -> list[Channel]:
-    """At a coupling that is unlikely to be special."""
+    """The channels at a coupling that is unlikely to be special."""
     reasons = []
     for coupling in fmpq(1009, 1013), fmpq(-1009, 1013), fmpq(1, 1013), fmpq(-1, 1013):
         try:

@@ -32,7 +32,7 @@ class Facts(NamedTuple):
 
 
 def is_monotonic(question: Question, ends: tuple[float, float], facts: Facts) -> bool:
-    """For x between the ends.
+    """Whether the number of bound states between the ends is shown to move one way with the coupling.
 
     It is so if V moves one way while its limit stays. It is so too if V less its limit is linear in the
     coupling and binds nothing at 0: an energy that is negative at one coupling then is at each larger one.
@@ -63,7 +63,7 @@ class _Plainly(Segment):
 
 
 def _derivative(function: Expression, variable: Node) -> Expression:
-    """It raises KeyError for a function that it has no rule for."""
+    """The derivative. It raises KeyError for a function that it has no rule for."""
     if is_constant(function) or function == variable or variable not in nodes_of(function):
         return fmpq(function == variable)
     parts = function.parts

@@ -36,7 +36,10 @@ from magyari.runtime.errors import InputError
 
 
 class RangeFinder:
-    """For one variable, kinetic factor and weight. It `is_uniform` if those are a constant and 1."""
+    """Finds ranges for one variable, kinetic factor and weight.
+
+    It `is_uniform` if those are a constant and 1.
+    """
 
     def __init__(self, variable: str, kinetic: Expression, weight: Expression, context: Context) -> None:
         self._x, self.kinetic, self._weight, self._context = variable, kinetic, weight, context
@@ -80,7 +83,7 @@ class RangeFinder:
         high: RealPoint | None,
         slopes: tuple[Expression, ...] = (None, None),
     ) -> Range:
-        """From `low` to `high`, where None is infinite."""
+        """The range from `low` to `high`, where None is infinite."""
         context, tails = self._context, list[Tail | None]()
         start = max([arb(1), *((2 * abs(point.ball())).upper().ceil() for point in (low, high) if point)])
         first, last = (

@@ -56,7 +56,7 @@ class BoundLevel:
         return self.sampled()[:2]
 
     def sampled(self) -> Any:
-        """Those, and the range of x."""
+        """The samples of the wave function, and the range of x."""
         if self._sampler is None:
             raise InputError("a scan keeps no wave functions; ask for the levels at this coupling")
         return self._sampler()

@@ -64,7 +64,7 @@ class Rung:
 
 
 def bits_of(digits: int) -> int:
-    """With two digits to spare, so that the rounding is seldom in doubt."""
+    """The bits for so many digits and two to spare, so that the rounding is seldom in doubt."""
     return bits_for(digits + 2) + 3
 
 
@@ -76,7 +76,7 @@ def most_bits(digits: int) -> int:
 def lowest_rungs(
     channels: Sequence[Channel], count: int, digits: int, guess: arb | None = None
 ) -> tuple[list[Rung], list[Ladder]]:
-    """`count` for each partial wave, or else in all. A `guess` is an energy just above those."""
+    """The lowest levels: `count` for each partial wave, or else in all. A `guess` is an energy just above."""
     is_radial, ladders = channels[0].wave.domain == "radial", list[Ladder]()
     for channel in channels:
         # Channels of one range take turns, and of four kinds of band edge any may come next.

@@ -30,7 +30,7 @@ _ROUNDING = 2e-13
 
 
 class _Part(NamedTuple):
-    """From `low` on, `values` gives psi and the weight."""
+    """A stretch of a wave function. From `low` on, `values` gives psi and the weight."""
 
     low: float
     values: Callable[[float], tuple[arb, arb]]
@@ -64,7 +64,7 @@ class Shape:
         return numpy.r_[-x[::-1], x], numpy.r_[psi[::-1] * (-1 if channel.wave.L else 1), psi], (-high, high)
 
     def expectation(self, power: fmpq) -> Approximation | None:
-        """That of x^power, or None if it diverges. A broken power is one of |x|."""
+        """The expectation value of x^power, or None if it diverges. A broken power is one of |x|."""
         if not self._is_apart:
             raise LimitError("a level is too close to the next for its expectation values to be found")
         is_odd = power.q == 1 and bool(power.p % 2)
@@ -117,7 +117,10 @@ class _Eigenfunction:
             return numpy.array([(float(psi / self._peak), float(weight)) for psi, weight in pairs]).T
 
     def integral(self, power: fmpq, is_signed: bool) -> float:
-        """Of w psi^2 |x|^power, times the sign of x if it `is_signed`. Near 0 it is a geometric series."""
+        """The integral of w psi^2 |x|^power, times the sign of x if it `is_signed`.
+
+        Near 0 it is a geometric series.
+        """
         x, shares, gap = self._rule
         terms = shares * abs(x) ** float(power) * (numpy.sign(x) if is_signed else 1)
         total = float(terms.sum())

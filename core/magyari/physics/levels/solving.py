@@ -116,7 +116,7 @@ def levels_among(survey: Survey, count: int, digits: int, powers: Sequence[fmpq]
 
 
 def described(states: States, channels: Sequence[Channel]) -> States:
-    """With the channels' waves, and a word on a range that was not given."""
+    """The states with the channels' waves, and a word on a range that was not given."""
     first, remarks = channels[0], states.remarks
     if states.question and not states.question.domain and not remarks and not any(first.range.far):
         low, high = first.range.ends

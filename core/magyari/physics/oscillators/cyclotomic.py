@@ -43,7 +43,10 @@ def at_root_of_unity(polynomial: fmpq_poly | fmpz_poly, order: int) -> Value:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Cyclotomic(Value):
-    """`polynomial` at exp(2 pi i / order). It is kept unreduced, since that shows shorter sums."""
+    """The value of `polynomial` at exp(2 pi i / order).
+
+    It is kept unreduced, since that shows shorter sums.
+    """
 
     polynomial: fmpq_poly
     order: int

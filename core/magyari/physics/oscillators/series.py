@@ -37,7 +37,7 @@ class SeriesBranch:
 
     @cached_property
     def coefficients(self) -> dict[str, tuple[Value, ...]]:
-        """For each of s1..sq, its coefficients of eps^0, eps^1, ..."""
+        """The coefficients of eps^0, eps^1, ... in each of s1..sq."""
         return {
             f"s{k}": tuple(at_root_of_unity(term, len(self.alpha)) for term in terms)
             for k, terms in enumerate(self.in_w, 1)
@@ -138,7 +138,7 @@ class _Lifting:
         return terms
 
     def _jacobian(self, unknowns: list[Any]) -> fmpq_mat:
-        """Over Q: each entry in Q(w) becomes the block that multiplies by it."""
+        """The Jacobian over Q: each entry in Q(w) becomes the block that multiplies by it."""
         size, columns = self.minimal.degree(), []
         for k in range(self.q):
             nudged = [unknown + self.eps * (i == k) for i, unknown in enumerate(unknowns)]

@@ -57,7 +57,7 @@ class SymbolicSecular:
         return sympy_polynomial(self.polynomial, self.ring.variables)
 
     def coefficients(self, polynomial: Polynomial) -> list[str]:
-        """Those of the powers of the unknown, constant term first, as text."""
+        """The coefficients of the powers of the unknown, constant term first, as text."""
         parts: list[dict[tuple[int, ...], Any]] = [{} for _ in range(polynomial.degrees()[0] + 1)]
         for (power, *rest), coefficient in polynomial.terms():
             parts[power][0, *rest] = coefficient

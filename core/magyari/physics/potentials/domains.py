@@ -53,7 +53,7 @@ class Domain(NamedTuple):
 
 
 def domain_of(interval: Any, boundary: Any, *, is_radial: bool) -> Domain | None:
-    """From text such as "0..pi" and "dirichlet,neumann", or from pairs.
+    """The domain for text such as "0..pi" and "dirichlet,neumann", or for pairs.
 
     One condition stands for both ends, but leaves out an infinite end and the origin of a radial problem.
     """
@@ -91,7 +91,7 @@ def _parts(value: Any, separator: str) -> list[str]:
 
 
 def _end(text: str) -> tuple[Tree | None, Any]:
-    """Its tree, and a number that puts it in order."""
+    """The tree of an end, and a number that puts it in order."""
     if infinite := _INFINITE.fullmatch(text):
         return None, math.inf if infinite[1] in ("", "+") else -math.inf
     tree = _constant(text, "an end of the interval is a number, such as 2, -pi/2 or inf")

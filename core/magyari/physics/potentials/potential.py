@@ -68,7 +68,7 @@ class Potential:
         return Formula(self.variable, self.tree, self.symbols)
 
     def at(self, coupling: fmpq) -> Potential:
-        """With this value for its only symbol."""
+        """The potential with this value for its only symbol."""
         return Potential(self.formula.at({self.symbols[0]: coupling}).tree, self.place, self.variable)
 
 

@@ -25,9 +25,10 @@ class Coefficients(NamedTuple):
 
 
 class Question(NamedTuple):
-    """`L` and `N` are empty unless the user chose some, and `domain` is None unless the user gave one.
+    """A Schroedinger equation as it was asked.
 
-    There are `coefficients` unless p is the rational number `kinetic` and w is 1.
+    `L` and `N` are empty unless the user chose some, and `domain` is None unless the user gave one. There are
+    `coefficients` unless p is the rational number `kinetic` and w is 1.
     """
 
     potential: Potential
@@ -51,7 +52,7 @@ def question_of(
     boundary: Any = None,
     weight: Any = 1,
 ) -> Question:
-    """Without a dimension, a potential in r is in three dimensions, and any other on the line."""
+    """The checked question. With no dimension a potential in r is in three, and any other on the line."""
     asked = wholes(L, "L", 0), wholes(N, "N", 1)
     usual = 3 if potential.variable == "r" else 1
     D = rational(usual if dimension is None else dimension, "dimension")

@@ -19,14 +19,20 @@ from magyari.runtime.errors import InputError
 
 
 class Wave(NamedTuple):
-    """`domain` is "radial" (x > 0), "even" or "odd" (the line, by symmetry) or "line" (no condition at 0)."""
+    """A kind of state.
+
+    `domain` is "radial" (x > 0), "even" or "odd" (the line, by symmetry) or "line" (no condition at 0).
+    """
 
     domain: str
     L: int | None
 
 
 def waves_of(symmetry: str, is_singular: bool, dimension: fmpq, asked: Sequence[int]) -> list[Wave]:
-    """On the line both parities, unless one is asked for. `is_singular` if V cannot be integrated at 0."""
+    """The waves to search: on the line both parities, unless one is asked for.
+
+    V `is_singular` if it cannot be integrated at 0.
+    """
     for L in asked or [0]:
         check_partial_wave(dimension, L)
     if dimension != 1:
@@ -43,7 +49,7 @@ def waves_of(symmetry: str, is_singular: bool, dimension: fmpq, asked: Sequence[
 
 
 def waves_in(question: Question, V: Expression, known: Wave | None = None) -> list[Wave]:
-    """As the normal form shows them, or of the kind of a wave that is `known` from elsewhere."""
+    """The waves that the normal form shows, or those of the kind of one that is `known` from elsewhere."""
     D, domain, kind = question.dimension, question.domain, known and known.domain
     if D != 1:
         return waves_of("half", True, D, question.L)

@@ -45,7 +45,7 @@ class Assembly:
         )
 
     def states(self, context: Context) -> list[State]:
-        """By the values of the symbols, and then by the energy."""
+        """The states, sorted by the values of the symbols and then by the energy."""
         names = (*self._potential.symbols, ENERGY)
         variables = {name: self._region.scalars.variable(name) for name in names}
         solutions = tuple(
@@ -123,7 +123,7 @@ def _all_at(functions: Sequence[Any], coordinates: Sequence[Any]) -> list[Any]:
 
 
 def function_of(question: Question, chart: Chart, value: Any, parameters: Any) -> PowerSum | Formula:
-    """As a sum of powers if it is one and that loses nothing, else as it was typed."""
+    """The potential as a sum of powers if it is one and that loses nothing, else as it was typed."""
     potential = question.potential
     is_plain = chart.is_analytic or (chart.symmetry == "half" and not question.domain)
     terms = {exponent: value(c) for exponent, c in (chart.powers or {}).items() if is_plain}

@@ -48,7 +48,7 @@ def skipped_text(search: StateSearch) -> str | None:
 
 
 def boundary_texts(search: StateSearch) -> tuple[str, ...]:
-    """On the boundary conditions, where they are not plain from the equation."""
+    """Sentences on the boundary conditions, where they are not plain from the equation."""
     region, chart = search.regions[0], search.chart
     if chart.is_circular and not search.interval:
         if any(place.end == "wall" for place in region.places):

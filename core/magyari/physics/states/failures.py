@@ -31,9 +31,10 @@ _ADVICE = "Write a symbol for a coupling to search for values that give one."
 def failure_of(
     search: StateSearch, last_N: int, is_chosen: bool, binds_none: bool, context: Context
 ) -> Failure:
-    """For a potential without symbols. A search for N ended at `last_N`, which may be the user's choice.
+    """Why a potential without symbols has no state.
 
-    It `binds_none` if the search has shown that none of its waves has a bound state.
+    A search for N ended at `last_N`, which may be the user's choice. It `binds_none` if the search has shown
+    that none of its waves has a bound state.
     """
     own = [trials for trials in search.trials if trials.form.region in search.main_regions]
     if obstacle := _why_unbound(search, search.regions[0]):
@@ -116,7 +117,7 @@ class _Explainer:
         self._powers = search.chart.powers or {}
 
     def last_row_failure(self, options: Sequence[Trials]) -> Failure:
-        """No whole N fits."""
+        """The failure when no whole N fits."""
         fits = [(trials, fit) for trials in options for fit in self._last_row_fits(trials)]
         if not fits:
             values = " or ".join(

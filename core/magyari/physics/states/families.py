@@ -60,7 +60,7 @@ def _family(trial: Trial, case: Constraints, question: Question) -> StateFamily:
 
 
 def _resultant(case: Constraints) -> Polynomial | None:
-    """Of two equations in E, if it tells exactly where they have a common root."""
+    """The resultant of two equations in E, if it tells exactly where they have a common root."""
     position = case.scalars.ring.variables.index(ENERGY)
     holding = [equation for equation in case.equations if equation.degrees()[position] > 0]
     tops = (collected(each, [position])[int(each.degrees()[position]),] for each in holding)

@@ -85,7 +85,10 @@ class Nearest(NamedTuple):
 
 
 class Failure(NamedTuple):
-    """In the reason, formulas stand between backquotes. It `is_final` if there is no bound state at all."""
+    """Why there is no exact state; it `is_final` if there is no bound one.
+
+    In the reason, formulas stand between backquotes.
+    """
 
     reason: str
     nearest: Nearest | None = None

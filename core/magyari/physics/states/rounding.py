@@ -77,7 +77,7 @@ def _choices(decimals: Sequence[str]) -> Iterator[Sequence[str]]:
 
 
 def _freed(potential: Potential, names: dict[str, str]) -> Potential:
-    """With symbols for these decimals, each within half a unit of the last place."""
+    """The potential with symbols for these decimals, each within half a unit of the last place."""
 
     def symbol(part: Tree) -> Tree | None:
         if isinstance(part, Power):

@@ -32,7 +32,7 @@ Enclosures = Mapping[int | None, Sequence[tuple[fmpq, fmpq]]]
 
 @dataclass
 class Findings:
-    """`degree` is the largest number of complex solutions that one trial had."""
+    """What a search has found. `degree` is the most complex solutions that one trial had."""
 
     states: list[State] = field(default_factory=list)
     families: list[StateFamily] = field(default_factory=list)
@@ -41,9 +41,10 @@ class Findings:
 
 
 class StateSearch:
-    """`regions` has one for each wave, and then those for states at the threshold. Some allow no form.
+    """The search through all forms.
 
-    A wave whose barrier does not fit the chart has no region. `skipped` has the reason for each such L.
+    `regions` has one for each wave, and then those for states at the threshold. Some allow no form. A wave
+    whose barrier does not fit the chart has no region. `skipped` has the reason for each such L.
     """
 
     def __init__(self, question: Question, context: Context) -> None:
@@ -77,12 +78,12 @@ class StateSearch:
         return [trials for form in self.forms if (trials := self._trials_of(form)).base]
 
     def is_hypergeometric(self, wave: Wave) -> bool:
-        """Then each of its bound states is exact, and they have N = 1, 2, 3 and so on without a gap."""
+        """Whether each bound state of the wave is exact, with N = 1, 2, 3 and so on without a gap."""
         forms = [form for form in self.forms if form.wave == wave and form.region in self.main_regions]
         return bool(forms) and not forms[0].region.doubtful and all(form.has_no_rows for form in forms)
 
     def possible_N(self, trials: Trials) -> Sequence[int] | None:
-        """Those that the highest power in the equation allows, or None if it allows any."""
+        """The N that the highest power in the equation allows, or None if it allows any."""
         if (fitting := trials.fitting_N) is not None:
             N = fitting.rational
             return [int(N)] if N is not None and N.q == 1 and N >= 1 else []
@@ -91,7 +92,7 @@ class StateSearch:
         return None
 
     def rounds(self, open_ended: Sequence[int]) -> Iterator[tuple[int, list[Trials]]]:
-        """Each N, rising, with the trials to make. Those that allow any N get the `open_ended` ones."""
+        """The rising N, each with its trials. Those that allow any N get the `open_ended` ones."""
         asked, by_N = self.question.N, dict[int, list[Trials]]()
         for trials in self.trials:
             possible = self.possible_N(trials)
@@ -103,7 +104,7 @@ class StateSearch:
         return iter(sorted(by_N.items(), key=lambda pair: pair[0]))
 
     def rounds_among(self, among: Enclosures, last_N: int) -> Iterator[tuple[int, list[Trials]]]:
-        """As `rounds`, but only with the N that one of these levels can have.
+        """The rounds with only the N that one of these levels can have.
 
         Where all are exact, one more N shows whether there is a further level.
         """
@@ -122,7 +123,7 @@ class StateSearch:
         return iter(sorted(by_N.items(), key=lambda pair: pair[0]))
 
     def add(self, findings: Findings, trials: Trials, N: int, *, formulas: bool = True) -> None:
-        """Without `formulas`, infinitely many solutions are passed over."""
+        """Add the states of one N. Without `formulas`, infinitely many solutions are passed over."""
         context, potential, rows = self._context, self.question.potential, trials.form.recurrence.shift
         context.report(f"N = {N}")
         context.check_size(N, "coefficients in each wave function")
@@ -152,7 +153,7 @@ class StateSearch:
         return self._trials[form]
 
     def _region(self, wave: Wave, energy: Scalar) -> Region:
-        """In the halved chart if that helps.
+        """The region of a wave, in the halved chart if that helps.
 
         Where the origin is a regular singular point of a power chart, it cannot: psi is a power of x times
         a series in z, so it has no square root of z.
@@ -191,7 +192,7 @@ class StateSearch:
 
 
 def _is_same(first: State, second: State) -> bool:
-    """At special values of the symbols, two forms can give one state."""
+    """Whether two states are one. At special values of the symbols, two forms can give the same."""
     return (first.nodes, first.L, first.parameters, first.energy) == (
         second.nodes,
         second.L,

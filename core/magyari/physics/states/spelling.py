@@ -66,12 +66,12 @@ class Speller:
         return tree_text(with_values(tree, self.text))
 
     def equation(self, equation: Polynomial) -> str:
-        """By the powers of the first unknown that it holds."""
+        """The text of an equation, by the powers of the first unknown that it holds."""
         ring, (polynomial,) = self._by_first_unknown(equation, [])
         return self._tidied(text_over(ring, polynomial, 1))
 
     def at_roots(self, equation: Polynomial, values: dict[str, Scalar]) -> list[dict[str, str]]:
-        """If the equation is a quadratic: its unknown and the values that hold it, at each root."""
+        """The unknown and the values that hold it at each root, if the equation is a quadratic."""
         ring, (polynomial, *parts) = self._by_first_unknown(equation, list(values.values()))
         if polynomial.degrees()[0] != 2 or ring.variables[0] not in map(
             self._names.get, self._constraints.unknowns
@@ -97,7 +97,7 @@ class Speller:
     def _compared(
         self, bound: Bound, rewritten: Callable[[Polynomial], Polynomial]
     ) -> Iterator[tuple[str, str]]:
-        """Without the factors whose signs are known, and without squares."""
+        """The comparisons that state a bound, without squares and the factors whose signs are known."""
         scalars, (value, sign, _) = self._scalars, bound
         direction, factors = rewritten(value.numerator * value.denominator).factor()
         odd = []

@@ -30,10 +30,11 @@ _SOME_NUMBER = fmpq(1009, 613)
 
 
 class Survey:
-    """`search` is None if no chart fits.
+    """The survey of one question.
 
-    Where N has no end it goes up to `last_N`. Of states that have no end, the lowest `levels` are kept.
-    After `states`, `totals` has the number of bound states of each L of which all are proved to be found.
+    `search` is None if no chart fits. Where N has no end it goes up to `last_N`. Where N has no end it goes
+    up to `last_N`. Of states that have no end, the lowest `levels` are kept. After `states`, `totals` has the
+    number of bound states of each L of which all are proved to be found.
     """
 
     def __init__(self, question: Question, levels: int | None, max_n: int | None, context: Context) -> None:
@@ -68,7 +69,7 @@ class Survey:
         return replace(blank, searched=class_text(search), remarks=boundary_texts(search))
 
     def states(self, *, formulas: bool = True, among: Enclosures | None = None) -> States:
-        """With `among`, and no symbols, only those that can be one of these levels need be among them."""
+        """The exact states. With `among` and no symbols, only those that can be one of these levels count."""
         if (search := self.search) is None:
             return self.blank
         if among is None:
@@ -86,7 +87,7 @@ class Survey:
         )
 
     def _all(self, search: StateSearch, formulas: bool) -> tuple[Findings, str | None]:
-        """With a note on what may lie beyond them."""
+        """All findings, with a note on what may lie beyond them."""
         asked, symbols, levels = self.question.N, self.question.potential.symbols, self.levels
         possible = [search.possible_N(trials) for trials in search.trials]
         endless = [trials.form for trials, own in zip(search.trials, possible) if own is None]
@@ -123,7 +124,10 @@ class Survey:
         formulas: bool = False,
         may_cut: bool = False,
     ) -> Findings:
-        """If it `may_cut`, a wave gets one more round once it has enough states."""
+        """The findings of the rounds.
+
+        If it `may_cut`, a wave gets one more round once it has enough states.
+        """
         findings, finished, self.totals = Findings(), set[Wave](), {}
         for N, round in rounds:
             waves = {trials.form.wave for trials in round} - finished
@@ -146,7 +150,7 @@ class Survey:
         return [state for state in findings.states if self.question.dimension == 1 or state.L == wave.L]
 
     def _count(self, search: StateSearch, findings: Findings, wave: Wave) -> bool:
-        """For a wave whose N have come to an end: notes its total, if it can have no other bound state."""
+        """Note the total of a wave whose N have come to an end, if it can have no other bound state."""
         if self.question.N or self.question.potential.symbols or not search.is_hypergeometric(wave):
             return False
         self.totals[wave.L] = sum(state.L == wave.L for state in findings.states)
@@ -154,7 +158,7 @@ class Survey:
 
 
 def _lowest_first(states: list[State]) -> list[State]:
-    """With one boundary condition, or the two parities of a well, more nodes mean a higher energy."""
+    """The states by energy. With one boundary condition, or a well's two parities, that is by nodes."""
     partial_waves = {state.L for state in states if state.domain == "radial"}
     if len(partial_waves) <= 1 and all(state.domain != "periodic" for state in states):
         return sorted(states, key=lambda state: state.nodes)

@@ -22,7 +22,7 @@ _BITS, _BITS_PER_STEP = 128, 8
 
 
 class Trial(NamedTuple):
-    """`given` has those coefficients of P that are among the unknowns."""
+    """The constraints for one form and N. `given` has the coefficients of P that are among the unknowns."""
 
     form: Form
     N: int
@@ -32,9 +32,10 @@ class Trial(NamedTuple):
 
 
 class Trials:
-    """For numbers, the radicals are the last unknowns to be solved for, which leaves the fewest.
+    """The trials of one form.
 
-    For `formulas`, a radical of symbols that are to stay free is no unknown at all, nor are those symbols.
+    For numbers, the radicals are the last unknowns to be solved for, which leaves the fewest. For `formulas`,
+    a radical of symbols that are to stay free is no unknown at all, nor are those symbols.
     """
 
     def __init__(self, form: Form, expansion: Expansion, *, formulas: bool = False) -> None:
@@ -69,12 +70,12 @@ class Trials:
 
     @property
     def highest_degree(self) -> Scalar | None:
-        """As that of the form, if it is a mere number."""
+        """The form's highest degree, if that is a mere number."""
         highest = self.form.highest_degree
         return None if highest is None or self.base is None else self._number(highest)
 
     def at(self, N: int, bounds: Sequence[Bound] = ()) -> Trial | None:
-        """None if it is plain that there is no state."""
+        """The trial for this N, or None if it is plain that there is no state."""
         try:
             return self._trial(N - 1, bounds)
         except ContradictionError:
@@ -135,7 +136,7 @@ def _misses(recurrence: Recurrence, admixtures: Sequence[Admixture], n: int, sca
 
 
 def _cleared(recurrence: Recurrence) -> Recurrence:
-    """With polynomials for its numbers, or with rationals, which are quicker."""
+    """The recurrence with polynomials for its numbers, or with rationals, which are quicker."""
     numbers: Sequence[Scalar] = recurrence.numbers
     common = numbers[0].denominator
     for number in numbers:

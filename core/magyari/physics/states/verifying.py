@@ -34,7 +34,7 @@ def check_findings(question: Question, findings: Findings, context: Context) -> 
 
 
 def _claim(state: State) -> StateClaim:
-    """With more digits for a long polynomial, whose terms cancel."""
+    """What is printed of a state, with more digits for a long polynomial, whose terms cancel."""
     digits = DEFAULT_DIGITS * (1 + state.N // DEFAULT_DIGITS)
     values = {name: number_text(v, digits) for name, v in {ENERGY: state.energy, **state.parameters}.items()}
     return StateClaim(state.wave_function.text(digits), values, state.L, state.domain, _cell(state, digits))

@@ -19,7 +19,10 @@ TINY_FIELD = 5
 
 
 class Ideal(NamedTuple):
-    """`variables` numbers those of the basis's ring, but for a generator, which comes last."""
+    """An ideal over a finite field.
+
+    `variables` numbers those of the basis's ring, but for a generator, which comes last.
+    """
 
     field: FiniteField
     variables: list[int]
@@ -27,7 +30,7 @@ class Ideal(NamedTuple):
 
     @property
     def degree(self) -> int:
-        """In dimension 0, it is the number of solutions over the algebraic closure, with multiplicity."""
+        """The degree: in dimension 0, the solutions over the algebraic closure, with multiplicity."""
         return self.basis.hilbert_series.degree // self.field.degree
 
     def polynomials(self) -> list[FieldPolynomial]:
@@ -55,7 +58,7 @@ class FieldEngine:
         return basis
 
     def ideal(self, polynomials: Sequence[FieldPolynomial]) -> Ideal:
-        """In degrevlex order, in the variables that occur."""
+        """The ideal of the polynomials, in degrevlex order and in the variables that occur."""
         variables = variables_of(*polynomials)
         return Ideal(self.field, variables, self.basis(over_prime_field(polynomials, variables, self.field)))
 

@@ -20,7 +20,7 @@ _MOST_TERMS = 1000
 def multiplicity_by_series(
     equations: list[FieldPolynomial], point: Assignment, engine: FieldEngine
 ) -> int | None:
-    """None if short series do not show the point to be isolated, and in an extension field."""
+    """The multiplicity, or None in an extension field and if short series do not show an isolated point."""
     if engine.field.degree > 1:
         return None
     system = over_prime_field(equations, list(point), engine.field)

@@ -123,7 +123,7 @@ class Block:
         return self._ideal.polynomials()
 
     def _is_isolated(self, point: Assignment, tangents: list[int]) -> bool:
-        """On a curve through the point some x - a is not zero, so the curve outlasts saturation by that."""
+        """Whether a point is isolated. A curve through it outlasts saturation by some x - a."""
         basis = self._ideal.basis
         if basis.is_zero_dimensional:
             return True
@@ -157,7 +157,7 @@ class Block:
         return self._saturations[key]
 
     def _length(self, point: Assignment) -> int:
-        """That of the local ring at an isolated point: adding high powers of each x - a leaves it alone."""
+        """The length of the local ring at an isolated point: high powers of each x - a leave it alone."""
         exponent, previous, x = 4, 0, self._field.polynomials.gen()
         while True:
             powers = [from_univariate((x - value) ** exponent, v) for v, value in point.items()]

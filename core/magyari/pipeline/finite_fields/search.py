@@ -123,7 +123,7 @@ class Backtracking:
         return iter([PartialPoint(list(filter(None, lex)), branch.known, is_lex=True)])
 
     def _is_lex_cheaper(self, ideal: Ideal) -> bool:
-        """For an infinite set: whether one lex basis costs less than a basis for each value of a variable."""
+        """Whether one lex basis of an infinite set costs less than a basis for each value of a variable."""
         is_small = len(ideal.variables) <= _FEW_VARIABLES and ideal.degree**2 < self._field.size
         return is_small and self._engine.takes_lex
 

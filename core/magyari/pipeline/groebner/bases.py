@@ -69,7 +69,7 @@ def engine_basis(system: System, context: Context, *, involutive: bool = False) 
 
 
 def basis_or_quotient(system: System, context: Context) -> Basis | Quotient:
-    """For solving, which needs no basis if the engine can give the matrices sooner.
+    """The basis, or the matrices if the engine can give them sooner: solving needs no more.
 
     A basis in shape position may have the variables in another order.
     """

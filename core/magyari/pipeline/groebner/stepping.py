@@ -56,7 +56,7 @@ def block_engine(ring: Ring, context: Context) -> Any | None:
 def carried_out(
     steps: Sequence[Step], system: System, engine: Any, context: Context, most_columns: float = float("inf")
 ) -> Rows:
-    """`engine` comes from `block_engine`. If it traces, `most_columns` bounds the work of each step."""
+    """The rows after all steps, by the `block_engine`. If it traces, `most_columns` bounds each step."""
     rows = Rows(list(map(integer_terms, system.polynomials)), True)
     if isinstance(engine, TracingEngine) and not context.settings.certify:
         found = _by_chain(steps, rows.terms, engine, context, most_columns)
@@ -74,7 +74,7 @@ def carried_out(
 
 
 def exactly_carried_out(steps: Sequence[Step], system: System, context: Context) -> Rows | None:
-    """With no engine. None unless the exact bases of all steps come cheap."""
+    """The rows after all steps with no engine, or None unless each exact basis comes cheap."""
 
     def complete(step: Step, inputs: list[IntegerTerms]) -> Rows:
         if step.is_complete:

@@ -53,7 +53,7 @@ def eliminated(system: System, kept: Sequence[str], context: Context) -> Basis:
 
 
 def inverting(system: System, polynomials: Sequence[Polynomial]) -> System:
-    """With a further, first variable for the reciprocal of each polynomial."""
+    """The system with a further, first variable for the reciprocal of each polynomial."""
     names = list(system.variables)
     for _ in polynomials:
         names.insert(0, fresh_name("t", names))
@@ -82,7 +82,7 @@ class GenericBasis(NamedTuple):
 def generic_basis(
     source: System | Basis, unknowns: Collection[str], context: Context, most_columns: float = float("inf")
 ) -> GenericBasis:
-    """From a basis in a block order, which is lex if the system's order is, or if the engine has no other."""
+    """The basis over the parameters, by a block order; lex if the system's is, or the engine has no other."""
     system = source if isinstance(source, System) else as_system(source)
     ring = system.ring
     engine = None if ring.order == "lex" else block_engine(ring, context)
@@ -97,7 +97,7 @@ def generic_basis(
 
 
 def exact_generic_basis(system: System, unknowns: Collection[str], context: Context) -> GenericBasis | None:
-    """None unless it comes cheap."""
+    """The basis over the parameters by exact arithmetic, or None unless it comes cheap."""
     steps = _generic_steps(system.ring, unknowns)
     rows = exactly_carried_out(steps, system, context)
     return rows and _dehomogenized(rows, steps[-1], system.ring, unknowns)

@@ -37,7 +37,7 @@ _QUICKLY_FACTORED = 20  # terms; among such polynomials, that with the fewest br
 
 
 def prime_components(system: System, context: Context) -> tuple[list[Basis], bool]:
-    """Their degrevlex bases, by falling dimension and degree, and whether every step was proved."""
+    """The minimal primes as degrevlex bases, by falling dimension and degree, and whether all is proved."""
     search = _Search(context)
     search.add(system.ordered("degrevlex"))
     with context.stage("components"):
@@ -74,7 +74,7 @@ def _with_form(system: System, form: Polynomial) -> tuple[System, str]:
 
 
 class _Piece(NamedTuple):
-    """Its components on which one of `nonzero` vanishes are found elsewhere."""
+    """A part of the variety. Its components on which one of `nonzero` vanishes are found elsewhere."""
 
     basis: Basis
     free: list[str]
@@ -165,7 +165,10 @@ class _Search:
         return True
 
     def _splits_by_eliminants(self, piece: _Piece, degree: int) -> bool:
-        """`degree` counts the solutions over a generic point. An irreducible eliminant as high ends it."""
+        """Whether an eliminant splits the piece.
+
+        An irreducible one of the generic `degree` ends the search.
+        """
         for form, image in eliminants(piece.basis, piece.free, self._context) if degree > 1 else ():
             self.proved &= image.proved
             if self._splits(piece, moved(image, image.ring, piece.basis.ring, {image.variables[0]: form})):

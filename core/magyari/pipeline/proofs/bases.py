@@ -42,7 +42,10 @@ def proved_basis(system: System, claimed: Basis, context: Context) -> Basis:
 
 
 def _is_proved_by_comparing(system: System, basis: Basis, wrong: str, context: Context) -> bool:
-    """If not, what is left to show is that it is a Groebner basis, and that the equations reduce to zero."""
+    """Whether comparing proves the basis.
+
+    Else it remains to show a Groebner basis that holds the equations.
+    """
     if (degree := degree_of(basis)) is not None and confirmed(degree == degree_bound(system, context)):
         return False
     graded = _by_homogenizing(system.ordered("degrevlex"), context)
@@ -124,7 +127,7 @@ def degree_bound(system: System, context: Context) -> int | None:
 
 
 def proved_bound(system: System, context: Context) -> int | None:
-    """On the number of solutions with multiplicity. None if there are infinitely many."""
+    """A proved bound on the number of solutions with multiplicity, or None if there are infinitely many."""
     system = system.ordered("degrevlex")
     bound = degree_bound(system, context)
     return degree_of(_by_homogenizing(system, context)) if bound is None else bound

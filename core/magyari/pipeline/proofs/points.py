@@ -39,9 +39,10 @@ def proved_solutions(
     exact_quotient: Callable[[], Quotient],
     context: Context,
 ) -> Parametrization:
-    """`bound` is a proved limit on the number of solutions with multiplicity, if one is known.
+    """The parametrization, proved.
 
-    `exact_quotient` gives proved matrices.
+    `bound` is a proved limit on the number of solutions with multiplicity, if one is known. `exact_quotient`
+    gives proved matrices.
     """
     failed = "the solutions failed their proof"
     with context.stage("proof"):
@@ -66,7 +67,7 @@ def proved_solutions(
 
 
 def _digest(found: Parametrization) -> str:
-    """It seeds the primes and the forms, so that no answer can be built to meet them."""
+    """A digest of the answer. It seeds the primes and forms, so that no answer can be built to meet them."""
     polynomials = (
         p for c in found.components for p in (fmpq_poly(c.polynomial), c.denominator, *c.numerators)
     )

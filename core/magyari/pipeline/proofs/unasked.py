@@ -27,7 +27,10 @@ _MOST_WITH_REPEATS = 12  # solutions, whose multiplicities are shown on exact ma
 
 
 def may_prove(context: Context) -> bool:
-    """Not after a third party's plugin or another system: whoever runs one wants its own answer."""
+    """Whether to prove unasked.
+
+    Whoever runs a third party's plugin or another system wants its own answer.
+    """
     used = context.record.plugins
     entries = (entry for kind in used for entry in registry.entries(kind) if entry.name == used[kind])
     return all(entry.is_built_in and entry.plugin.priority > 0 for entry in entries)
@@ -43,7 +46,7 @@ def proving(context: Context) -> Iterator[Context]:
 
 
 def are_quickly_proved(points: Parametrization, system: System) -> bool:
-    """Given a bound on their number or, if some are repeated, exact matrices."""
+    """Whether points are quick to prove, given a bound on their number or, with repeats, exact matrices."""
     if points.distinct < points.degree > _MOST_WITH_REPEATS:
         return False
     degree = max((int(polynomial.total_degree()) for polynomial in system.polynomials), default=1)
@@ -69,7 +72,7 @@ def confirming_basis(system: System, found: Basis | Quotient, context: Context) 
 
 
 def _length(found: Basis | Quotient) -> int:
-    """Of the basis, as far as that is known without working it out."""
+    """The length of the basis, as far as that is known without working it out."""
     if isinstance(found, Quotient):
         return len(found.given_columns)
     return 0 if isinstance(found.polynomials, DeferredTable) else len(found)

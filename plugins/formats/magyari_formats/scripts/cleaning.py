@@ -41,7 +41,7 @@ def _plain(found: re.Match[str]) -> str:
 
 
 def _typed(text: str, language: Language) -> str:
-    """After the first prompt, a line without one is output, unless it continues or could be a statement."""
+    """The input alone: after a prompt, a line without one is output unless it continues or could be code."""
     prompted = re.compile(rf"[ \t]*+(?:{language.prompt})")
     if not any(map(prompted.match, text.split("\n"))):
         return text

@@ -117,7 +117,7 @@ def _generators(scope: Scope, call: ScriptCall) -> Value:
 
 
 def _append(scope: Scope, call: ScriptCall) -> Value:
-    """It changes the list itself, under every name that it has."""
+    """Append to the list itself, under every name that it has."""
     owner, *added = call.arguments
     is_list = isinstance(owner, Group) and owner.kind == "list" and scope.language in PYTHON
     if not (is_list and len(added) == 1 and isinstance(added[0], Group) == (call.name == "extend")):

@@ -29,7 +29,7 @@ class Language(NamedTuple):
 
 
 def _dialect(units: str, constants: str, functions: str = "sqrt abs", suffix: str = "") -> Dialect:
-    """`suffix` makes a number imaginary, as in 2i."""
+    """The dialect of a language. `suffix` makes a number imaginary, as in 2i."""
     return Dialect(
         comment="(?!)",
         number=rf"{DECIMAL}(?:[eE][-+]?[0-9]++)?" + (rf"(?:{suffix}\b)?" if suffix else ""),

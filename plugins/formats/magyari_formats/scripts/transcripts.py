@@ -12,7 +12,10 @@ _SILENCED = re.compile(r"[ \t]*+;")
 
 
 class Transcript:
-    """It is shown each statement in turn. `may_be_printed` and `may_be_shown` tell of the last."""
+    """A pasted session, shown each statement in turn.
+
+    `may_be_printed` and `may_be_shown` tell of the last.
+    """
 
     def __init__(self, source: Source, language: Language, draft: Draft) -> None:
         self._source, self._language, self._draft = source, language, draft
@@ -43,7 +46,7 @@ class Transcript:
         return False
 
     def _repeats(self, name: str, text: str, statement: ScriptStatement) -> bool:
-        """Without prompts, as in a live script, only a rounded value right after its input is an echo."""
+        """Whether a line is an echo. Without prompts only a rounded value right after its input is."""
         value = text.partition("=")[2]
         is_rounded, has_prompts = bool(re.fullmatch(_ROUNDED, value)), self._edges_passed > 0
         could_be_value = is_rounded or (has_prompts and name not in re.findall(r"\w++", value))

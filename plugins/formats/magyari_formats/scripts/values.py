@@ -140,7 +140,7 @@ def combined(node: Node, operands: list[Operand], language: Language) -> Value:
 
 
 def related(left: Value, sign: str, right: Value, place: Place, language: Language) -> Item | Group:
-    """`left sign right`. Lists are compared entry by entry, with each other or with one expression."""
+    """The relation of two values. Lists are compared by entries, with each other or with one expression."""
     groups = [side for side in (left, right) if isinstance(side, Group)]
     if not groups:
         first, second = scalar(left, place), scalar(right, place)

@@ -109,7 +109,7 @@ class _SingularScript(Polynomials):
             self._bases.add(tokens[equals - 1].text)
 
     def _rest(self) -> list[_Token]:
-        """Up to the ';' of a command. If that was forgotten, it must not swallow the next."""
+        """The tokens up to a command's ';'. If that was forgotten, it must not swallow the next."""
         tokens = [_Token(self.text, self.kind, self.place)]
         while self.kind not in (";", "end"):
             self.advance()

@@ -74,7 +74,7 @@ class Polynomials(ScriptParser):
                 self._order()
 
     def _order(self) -> None:
-        """Only a global order leaves the ideal as it is: there each variable's first weight is positive."""
+        """Read the order. Only a global one, with each variable's first weight positive, keeps the ideal."""
         name, order = self.text.partition("(")[0], self.match(_GLOBAL_ORDER)
         if name not in _LOCAL_ORDERS and not (order and (order["weights"] or not order["weighted"])):
             raise self.unexpected("a global order such as dp, or ';'")
@@ -129,7 +129,10 @@ class Polynomials(ScriptParser):
         return super().number()
 
     def product(self, factors: list[Node], at: int) -> Node:
-        """Between two ints or two bigints, / drops the remainder. Only 7/2, written so, is a fraction."""
+        """A product.
+
+        Between two ints or bigints / drops the remainder; only 7/2, written so, is a fraction.
+        """
         for factor in factors:
             if isinstance(factor, Reciprocal) and self._has_variable(factor.divisor):
                 raise self.source.error(
@@ -187,7 +190,7 @@ class Polynomials(ScriptParser):
         return "number"
 
     def named(self) -> Node:
-        """Also reads short monomials: 3x2y is 3*x^2*y."""
+        """Read a name or a short monomial: 3x2y is 3*x^2*y."""
         text, place = self.text, self.place
         declared = ChainMap(self.draft.declared, self.draft.parameters)
         powers = [] if text in declared or text in self.definitions else re.findall("([^0-9])([0-9]*)", text)

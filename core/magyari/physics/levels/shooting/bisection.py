@@ -16,7 +16,7 @@ Shooter = Callable[[Sequence[Any], int], list[Shot]]
 
 
 class Probe(NamedTuple):
-    """At x the count is at most `steps`. `size` vanishes at each step, and is nearly linear there."""
+    """One count: at x it is at most `steps`. `size` vanishes at each step, and is nearly linear there."""
 
     x: Any
     steps: int
@@ -40,7 +40,7 @@ class Bisection:
         return [Probe(x, *shot) for x, shot in zip(xs, self._shoot(xs, 1))]
 
     def enclosures(self, probes: list[Probe], wanted: Collection[int]) -> dict[int, tuple[arb, arb | None]]:
-        """Of the wanted steps between rising probes. An upper end that was not proved is None."""
+        """Enclosures of the wanted steps between rising probes. An upper end that was not proved is None."""
         if self._is_narrow and len(probes) == 2 and (parts := probes[1].steps - probes[0].steps + 1) > 2:
             low, high = probes
             probes = [

@@ -24,7 +24,10 @@ class Ceiling(NamedTuple):
 
 
 class Ceilings:
-    """They go by the phase of a solution, which takes no shot. Set `is_counted` once the levels are."""
+    """Proposes energies by the phase of a solution, which takes no shot.
+
+    Set `is_counted` once the levels are.
+    """
 
     def __init__(self, channel: Channel, wanted: int, bits: int) -> None:
         self._channel, self._bits, self._threshold = channel, bits, channel.range.threshold
@@ -69,7 +72,7 @@ class Ceilings:
         return Ceiling(higher, True) if energy < higher < threshold else None
 
     def _narrowed(self, below: arb, above: arb) -> tuple[arb, arb]:
-        """By halving; near a threshold, the logarithm of the distance to it."""
+        """A narrower bracket, by halving; near a threshold, by halving the logarithm of the distance."""
         threshold = self._threshold
         while self._phase(above) > 1.4 * self._target + 4:
             middle = _double((below + above) / 2)

@@ -37,7 +37,7 @@ class Polynomial(NamedTuple):
 
     @classmethod
     def trimmed(cls, coefficients: list[arb], slack: arb, room: arb) -> Polynomial:
-        """Without the last terms, as far as they add no more than `room` to the slack."""
+        """The polynomial without its last terms, as far as they add no more than `room` to the slack."""
         dropped = _ZERO
         while len(coefficients) > 1 and (more := dropped + coefficients[-1].abs_upper()) <= room:
             dropped = more
@@ -50,7 +50,10 @@ class Polynomial(NamedTuple):
         return Polynomial.trimmed(shifted.coeffs() or [_ZERO], self.slack / 2, self.slack / 16)
 
     def in_doubles(self, is_wide: bool) -> tuple[list[tuple[float, float]], float]:
-        """For the kernel. Each coefficient is the sum of two doubles, of which the second may be 0."""
+        """The polynomial for the kernel.
+
+        Each coefficient is the sum of two doubles, of which the second may be 0.
+        """
         highs = list(map(float, self.coefficients))
         is_wide |= self.slack == 0 and len(highs) > 1  # the terms of a long exact cell may cancel
         lows = (
@@ -110,7 +113,7 @@ def fitted(function: Expression, segment: Segment, bits: int, allowance: arb) ->
 
 
 def beside_a_point(germ: Germ, width: arb, side: int) -> Polynomial:
-    """As `fitted`, on that side of a point at which the function can be integrated.
+    """A polynomial that encloses a function on one side of a point at which it can be integrated.
 
     The slack is twice the integral of what the polynomial leaves out. That serves in a cell that is one step.
     """
@@ -129,7 +132,7 @@ def beside_a_point(germ: Germ, width: arb, side: int) -> Polynomial:
 
 
 def _estimated(function: Expression, centre: arb, radius: arb, tolerance: arb) -> Polynomial | None:
-    """If it holds a Python function."""
+    """An estimated fit, for an expression that holds a Python function."""
     sampled = [node.data for node in nodes_of(function) if node.name == "function"]
     if not sampled:
         return None

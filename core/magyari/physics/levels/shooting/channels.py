@@ -69,7 +69,7 @@ class Range:
         return self.threshold == 0 and any(end.tail.binds_without_end(end.kinetic) for end in ends)
 
     def some_height(self, bits: int) -> arb:
-        """Where a search for the levels may start."""
+        """An energy at which a search for the levels may start."""
         mesh, threshold = self.mesh(bits), self.threshold
         side = 1 if self.far[1] else -1
         piece = mesh.inner[0] if mesh.inner else mesh.shells(side, self.far[side > 0].start, 0)[0]  # type: ignore[union-attr]
@@ -98,7 +98,7 @@ class Channel:
 
     @property
     def is_flat(self) -> bool:
-        """Then it binds nothing. A shot cannot show that, as it may find a state at the very threshold."""
+        """Whether V is constant and binds nothing. A shot cannot show that: it may find a threshold state."""
         return is_constant(self.range.equation.potential) and all(slope in (None, 0) for slope in self.slopes)
 
     def nodes(self, index: int) -> int:
@@ -115,7 +115,7 @@ class Channel:
         return Track(self.range.mesh(bits), self.span(top, bits, depth_for(bits)), top, bottom)
 
     def track_at_the_threshold(self, accuracy: float, bits: int) -> Track | None:
-        """For a shot at the energy 0, if that is the threshold and each end allows one."""
+        """The track for a shot at the energy 0, if that is the threshold and each end allows one."""
         if not any(end and end.tail.limit == 0 for end in self.range.far):
             return None
         cuts = []

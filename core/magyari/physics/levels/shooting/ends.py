@@ -20,7 +20,7 @@ _FAR_DOUBLINGS = 24
 
 
 class Cut(NamedTuple):
-    """At the end's start, doubled so many times."""
+    """A cut-off, at the end's start doubled so many times."""
 
     doublings: int
     wall: Wall
@@ -55,7 +55,7 @@ class FarEnd:
         return self.tail.start
 
     def cut(self, energy: arb, depth: float) -> Cut:
-        """So far out that V > E beyond it, and a state has decayed by exp(-depth)."""
+        """A cut-off so far out that V > E beyond it, and a state has decayed by exp(-depth)."""
         decay, kinetic = 0.0, ball_of(self.kinetic)
         for doublings in range(_MOST_DOUBLINGS):
             distance = self.start * arb(2) ** doublings
@@ -68,7 +68,7 @@ class FarEnd:
         raise TooCloseError("a state of this potential is too wide to work out")
 
     def cut_at_the_limit(self, accuracy: float) -> Cut | None:
-        """For the energy of the limit, with conditions whose exponents are at most the accuracy apart.
+        """A cut-off for the limit's energy, with conditions whose exponents are at most the accuracy apart.
 
         Let x^2 (V - E)/K + 1/4 lie in r^2 + e (R/x)^a beyond R. Riccati's equation then puts x psi'/psi of
         the smaller solution between 1/2 - r - max(e)/a and 1/2 - r - 2 min(e)/a, if min(e) >= -a^2/4.

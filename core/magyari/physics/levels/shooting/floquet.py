@@ -19,7 +19,7 @@ _ENDS = Wall(None, None, is_kept=True)
 
 
 class Floquet(Track):
-    """Its shots count the band edges below an energy, or only the periodic ones.
+    """A track over one period, whose shots count the band edges below an energy, or only the periodic ones.
 
     Gap 0 is below all bands, and Dirichlet's level n lies in gap n + 1. In an even gap the trace is above 2.
     """
@@ -53,7 +53,7 @@ class Floquet(Track):
         return matrix
 
     def decaying(self, energy: arb) -> tuple[arb, tuple[arb, arb]]:
-        """Below all bands: about the smaller multiplier, and (psi, phi) for it at the start."""
+        """The smaller multiplier below all bands, roughly, and its (psi, phi) at the start."""
         matrix = self.monodromy(energy, self.mesh.bits).mid()
         multiplier = smaller_multiplier(matrix)
         return multiplier, self._eigenvector(matrix, multiplier)

@@ -32,7 +32,7 @@ class Frobenius:
     """
 
     def __init__(self, germ: Germ, kinetic: Expression, width: arb, is_larger: bool) -> None:
-        """Of the two solutions it is the smaller at the end, unless it `is_larger`."""
+        """Take the solution that is the smaller at the end, unless it `is_larger`."""
         scaled = germ.scaled(power_scale(-2), power(kinetic, -1))
         rho = enclosed((scaled + fmpq(1, 4)).constant).ball.nonnegative_part().sqrt() * (-1) ** is_larger
         powers = {
@@ -63,7 +63,7 @@ class Frobenius:
         return float(sum((abs(c) * self._gain(j) for j, c in terms), arb()).upper()) * (1 + 2**-40)
 
     def cancellation(self, energy: arb) -> int:
-        """About the bits that cancel in the sum of the series."""
+        """An estimate of the bits that cancel in the sum of the series."""
         return math.ceil(3 * math.sqrt(min(self.strength(energy), 1e18)))
 
     def series(self, energy: Any, bits: int) -> tuple[list[Any], arb]:
@@ -93,7 +93,7 @@ class Frobenius:
         return tail, tail * (abs(self.exponent) + 1) * self._kinetic / self.width
 
     def native(self, reach: float, bits: int) -> Any:
-        """For the kernel: the direction as a function of the energy. It serves for lower tracks too."""
+        """The direction as a function of the energy, for the kernel. It serves for lower tracks too."""
         if self._native[0] < reach:
             unit = 2.0 ** math.frexp(reach)[1]
             unit *= 256 if self.strength(256 * unit) < 1 else 1

@@ -40,7 +40,10 @@ class Ladder:
     """
 
     def __init__(self, channel: Channel, wanted: int, bits: int, guess: arb | None = None) -> None:
-        """`bits` are those that will be asked for. A `guess` of the top spares a search."""
+        """Enclose the levels roughly.
+
+        `bits` will be asked for later. A `guess` of the top spares a search.
+        """
         self.channel, self.wanted = channel, wanted
         # One mesh serves both arithmetics of the kernel. But in a lattice the search needs far more cells.
         self.mesh_bits = NARROW_BITS if channel.range.is_lattice else max(NARROW_BITS, min(bits, WIDE_BITS))
@@ -115,7 +118,7 @@ class Ladder:
         return total
 
     def _enclosed(self, track: Track, wanted: range, bits: int) -> dict[int, tuple[arb, arb]]:
-        """From the top down. A lower track is shorter, since the states are."""
+        """Enclose the wanted levels from the top down. A lower track is shorter, since the states are."""
         found, above = {}, track.top
         while wanted:
             search = Bisection(partial(track.shoot, bits=bits), bits, track.unit)

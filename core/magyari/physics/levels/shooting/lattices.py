@@ -53,7 +53,7 @@ class Lattice(FarEnd):
 
     @classmethod
     def of(cls, tail: Tail, kinetic: Expression, context: Context) -> Lattice | None:
-        """None unless each part of the function either repeats or has a limit."""
+        """The lattice of a tail, or None unless each part of the function either repeats or has a limit."""
         limits: list[Expression | None] = []
 
         def limit_of(part: Node) -> Expression:
@@ -112,7 +112,7 @@ class Lattice(FarEnd):
 
 
 def _with_tails(function: Expression, replacement: Callable[[Node], Expression]) -> Expression:
-    """With each largest part replaced that does not oscillate."""
+    """The function with each largest part replaced that does not oscillate."""
 
     def replaced(node: Node) -> Expression | None:
         if node.name in OSCILLATING and slope_of(node.parts[0]) is not None:

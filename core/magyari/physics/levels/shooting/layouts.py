@@ -43,7 +43,7 @@ class Layout:
         return min(piece.heights.low for piece, _ in self._leaves)
 
     def wells(self) -> list[Span]:
-        """Between two of them V > E, so their levels below E enclose those of the span."""
+        """The wells. Between two of them V > E, so their levels below E enclose those of the span."""
         wells: list[Span] = []
         row: list[MeshSegment] | None = [] if self._span.left.attracts else None
         left, barrier = self._span.left, deque[MeshSegment]()
@@ -63,7 +63,7 @@ class Layout:
         return wells + ([] if row is None else [Span(left, row, self._span.right)])
 
     def _classified(self, piece: MeshSegment) -> Iterator[tuple[MeshSegment, bool]]:
-        """Its parts, each with whether V may be below the energy there."""
+        """The parts of a segment, each with whether V may be below the energy there."""
         if piece.heights.low > self._energy:
             yield piece, False
             return
@@ -100,6 +100,6 @@ class Layout:
         return math.copysign(math.sqrt(abs(excess)), excess) * piece.length
 
     def _is_mild(self, piece: MeshSegment) -> bool:
-        """Of a piece at a singular point: whether a series can start there, or will in one of its parts."""
+        """Whether a series can start in a segment at a singular point, or will in one of its parts."""
         start = piece.start(False)
         return start is not None and start.strength() < _STRONG

@@ -49,7 +49,10 @@ def geometry_bits(bits: int) -> int:
 
 
 class Mesh:
-    """Its cells are good for so many `bits` of a level. Use it at the precision of `geometry_bits`."""
+    """A range cut into cells that are good for so many `bits` of a level.
+
+    Use it at the precision of `geometry_bits`.
+    """
 
     def __init__(self, equation: SturmLiouville, bits: int, context: Context) -> None:
         self.equation, self.bits, self.context = equation, bits, context
@@ -69,7 +72,7 @@ class Mesh:
         ]
 
     def shells(self, side: int, start: arb, doublings: int) -> list[MeshSegment]:
-        """From the last anchor on that side outwards: to the distance `start` from 0, and its doublings."""
+        """The segments beyond the last anchor on a side: to the distance `start`, and its doublings."""
         last = len(self._places) - 1 if side > 0 else 0
         for k in range(doublings + 1):
             if (side, k) not in self._shells:
@@ -134,7 +137,7 @@ class MeshSegment:
 
     @cached_property
     def germ(self) -> Germ | None:
-        """That of V at the singular anchor, if there is just one and an expansion reaches across."""
+        """The expansion of V at the singular anchor, if there is just one and an expansion reaches across."""
         if self.left is None:
             return None if self.right is None else self.mesh.germ(self.right, -1, self.width)
         return self.mesh.germ(self.left, 1, self.width) if self.right is None else None
@@ -152,13 +155,13 @@ class MeshSegment:
         ]
 
     def start(self, is_larger: bool) -> Frobenius | None:
-        """For one that touches an end of the range at which V is at most as singular as 1/x^2."""
+        """The Frobenius series at an end that the segment touches, if V is at most as singular as 1/x^2."""
         if self.germ and is_larger not in self._starts and has_frobenius(self.germ):
             self._starts[is_larger] = Frobenius(self.germ, self.mesh.equation.kinetic, self.width, is_larger)
         return self._starts.get(is_larger)
 
     def cells(self, extent: float, reach: arb) -> Iterator[Cell]:
-        """For a well of that extent, and energies of at most the size `reach`."""
+        """The cells for a well of that extent, and energies of at most the size `reach`."""
         if self.touches:
             cell = self._beside_a_point(extent, reach)
         else:

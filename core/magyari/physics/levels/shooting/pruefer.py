@@ -106,13 +106,13 @@ class Well:
 
 
 class _Angle:
-    """That of (psi, phi) with psi >= 0, plus pi for each of the `zeros` so far."""
+    """Pruefer's angle: that of (psi, phi) with psi >= 0, plus pi for each of the `zeros` so far."""
 
     def __init__(self, lean: int) -> None:
         self.psi, self.phi, self.zeros, self._lean = _ZERO, _ONE, 0, lean
 
     def turn(self, psi: arb, phi: arb) -> None:
-        """To the corner of this box that lies furthest ahead or behind. It is less than two zeros on."""
+        """Turn to the corner of this box that lies furthest ahead or behind. It is less than two zeros on."""
         is_at_last_zero = not sign(psi) and phi.mid() > 0
         if not (sign(psi) or sign(phi)) or (is_at_last_zero and self.phi < 0):
             raise LostShotError("a level cannot be enclosed, since the precision ran out in a step")

@@ -19,8 +19,10 @@ _ZERO, _ONE = arb(0), arb(1)
 
 
 class TaylorStep(NamedTuple):
-    """For the solutions that are (1, 0) and (0, 1) at the middle of the cell: the `series` of psi, and the
-    values at each end as the columns of a matrix."""
+    """The two solutions that are (1, 0) and (0, 1) at the middle of a cell.
+
+    It has the `series` of psi, and the values at each end as the columns of a matrix.
+    """
 
     cell: Cell
     series: list[list[arb]]
@@ -28,7 +30,10 @@ class TaylorStep(NamedTuple):
     right: arb_mat
 
     def to_middle(self, side: int) -> arb_mat:
-        """From that end. The inverse is the adjugate, as the determinant is 1."""
+        """The transfer matrix from one end to the middle.
+
+        The inverse is the adjugate, as the determinant is 1.
+        """
         a, b, c, d = (self.left if side < 0 else self.right).entries()
         return arb_mat(2, 2, [d, -b, -c, a])
 
@@ -55,18 +60,18 @@ class _Factor:
 
 
 def working_bits(bits: int) -> int:
-    """Enough for the growth in the longest step."""
+    """The precision that allows for the growth in the longest step."""
     return bits + 64 + 6 * bits // _BARRIER_SHARE
 
 
 def smaller_multiplier(transfer: arb_mat) -> arb:
-    """About one over the larger eigenvalue, or 1 unless the trace is above 2."""
+    """An estimate of one over the larger eigenvalue, or 1 unless the trace is above 2."""
     half = max((transfer.trace() / 2).mid(), _ONE)
     return (1 / (half + (half * half - 1).nonnegative_part().sqrt())).mid()
 
 
 def steps(cell: Cell, energy: arb, bits: int) -> Iterator[TaylorStep]:
-    """From left to right. No solution has two zeros in one."""
+    """The steps across a cell from left to right. No solution has two zeros in one."""
     pairs = zip_longest(cell.v.coefficients, cell.w.coefficients, fillvalue=_ZERO)
     a = _Factor(*cell.a)
     q = _Factor([v - energy * w for v, w in pairs], cell.v.slack + abs(energy) * cell.w.slack)

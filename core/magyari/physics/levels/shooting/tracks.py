@@ -33,7 +33,10 @@ class Track:
         is_single: bool = False,
         is_whole: bool = False,
     ) -> None:
-        """If it `is_single` it serves the top alone. If it `is_whole` its cells run from end to end."""
+        """Lay the cells out.
+
+        A track that `is_single` serves the top alone; one that `is_whole` runs from end to end.
+        """
         self.mesh, self.top, self._span, self._is_whole = mesh, top, span, is_whole
         layout = Layout(span, top, math.inf if is_whole else depth_for(mesh.bits))
         self.spans = layout.wells()
@@ -71,7 +74,7 @@ class Track:
         return Well(left, cells, right, self._reach, self.mesh.bits)
 
     def _start(self, wall: Wall, pieces: deque[MeshSegment], extent: float, way: int) -> Wall | Frobenius:
-        """At a singular end a series takes the place of the nearest piece, or of a part of that."""
+        """The start of a shot. At a singular end a series replaces the nearest segment, or a part of it."""
         is_singular = pieces and (pieces[0].left if way > 0 else pieces[-1].right) is not None
         if not is_singular or self._is_whole or not _has_series(wall):
             return wall
@@ -90,7 +93,7 @@ class Track:
             spared -= 1
 
     def _one_series(self) -> Frobenius | None:
-        """For a sum of powers, the series from the left end serves for all wells, and is far quicker."""
+        """The series from the left end, if V is a sum of powers: it serves all wells, and is far quicker."""
         mesh, first = self.mesh, self._span.pieces[0]
         if not (mesh.uniform and mesh.starts(first) and _has_series(self._span.left) and self.spans):
             return None

@@ -58,7 +58,7 @@ class Truncation(NamedTuple):
 
 
 class Germ:
-    """`terms` maps scales to coefficients, the fastest growing first."""
+    """An asymptotic expansion. `terms` maps scales to coefficients, the fastest growing first."""
 
     def __init__(self, frame: Truncation, terms: Iterable[tuple[Scale, Coefficient]]) -> None:
         sums: dict[Scale, Coefficient] = {}
@@ -90,7 +90,7 @@ class Germ:
         return Germ(self.frame, ((times(own, scale), _product(c, factor)) for own, c in self.terms.items()))
 
     def bounds(self, start: arb | None = None) -> Interval:
-        """Its values for u >= start, which is not before that of the frame."""
+        """Bounds for u >= start, which is not before that of the frame."""
         start, scale = self.frame.start if start is None else start, self.lead[0]
         try:
             found = _plain_bounds(self.terms.items(), start)
@@ -102,7 +102,7 @@ class Germ:
             return EVERYTHING
 
     def relative(self) -> Interval:
-        """Its values over its leading scale."""
+        """Bounds on the ratio to the leading scale."""
         return _plain_bounds(self.scaled(raised(self.lead[0], -1)).terms.items(), self.frame.start)
 
     def lift(self, value: Any) -> Germ:
@@ -206,7 +206,7 @@ def _sampled(function: Any, x: Germ) -> Germ:
 
 
 def _at_infinity(name: str, germ: Germ) -> Germ:
-    """Of an odd function, or of Lambert's, as the germ tends to infinity."""
+    """The expansion of an odd function, or of Lambert's, as its argument tends to infinity."""
     if name == "atan":
         return _analytic(name, _power(germ, fmpq(-1))) * fmpq(-1) + germ.lift(PI * fmpq(1, 2))
     if name == "tanh":

@@ -99,7 +99,7 @@ class Evaluator:
 
 
 class RealBalls(Evaluator):
-    """Where the expression has no real value, the ball is not finite."""
+    """Values in real balls. Where the expression has no real value, the ball is not finite."""
 
     def constant(self, node: Node) -> Any:
         return self.computed(node)
@@ -127,7 +127,10 @@ class RealBalls(Evaluator):
 
 
 class Discs(Evaluator):
-    """In complex balls. A finite result shows that the expression is analytic there, given its `signs`."""
+    """Values in complex balls.
+
+    A finite one shows that the expression is analytic there, given its `signs`.
+    """
 
     def undecided(self, node: Node) -> acb:
         return acb(_NO_VALUE)
@@ -169,7 +172,7 @@ class Discs(Evaluator):
 
 
 class TaylorSeries(Evaluator):
-    """In power series. Use it through `taylor`."""
+    """Values in power series. Use it through `taylor`."""
 
     def undecided(self, node: Node) -> arb_series:
         return arb_series([_NO_VALUE] * ctx.cap, prec=ctx.cap)
@@ -194,7 +197,7 @@ class TaylorSeries(Evaluator):
 
 
 def guard_of(node: Node) -> Expression:
-    """For abs, sign, min and switch."""
+    """The expression whose sign picks the branch of abs, sign, min or switch."""
     return add(node.parts[0], -node.parts[1]) if node.name == "min" else node.parts[0]
 
 
@@ -258,7 +261,7 @@ def _cap(length: int) -> Iterator[None]:
 
 
 def _jacobi(node: Node, u: Any) -> Any:
-    """As quotients of theta functions, at a complex ball or series."""
+    """A Jacobi function as a quotient of theta functions, at a complex ball or series."""
     if not is_constant(node.parts[1]):
         raise InputError(f"in {node.name}(u, m) the parameter m = k^2 is a number from 0 to 1")
     m = acb(ball_of(node.parts[1]))

@@ -140,7 +140,7 @@ def quarter_period(name: str, *parameter: Expression) -> Expression:
 
 
 def rebuilt(expression: Expression, replacement: Callable[[Node], Expression | None]) -> Expression:
-    """With the outermost parts replaced for which there is a replacement."""
+    """The expression with its outermost parts replaced for which there is a replacement."""
     if is_constant(expression):
         return expression
     if (other := replacement(expression)) is not None:
@@ -229,7 +229,7 @@ def _root(base: Expression, exponent: fmpq) -> Expression:
 
 
 def _turned(name: str, argument: Expression, more: tuple[Expression, ...]) -> Expression | None:
-    """With whole quarter periods taken out of the argument, or half periods for Jacobi's functions."""
+    """The call with whole quarter periods taken out of its argument, or half periods for Jacobi's."""
     share, unit = split_number(quarter_period(name, *more))
     multiple = next((own for own, rest in map(split_number, terms_of(argument)) if rest == unit), _ZERO)
     quarters = int((multiple / share).floor())

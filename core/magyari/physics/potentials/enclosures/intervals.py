@@ -12,7 +12,7 @@ _LARGE = arb(2) ** 40  # Arb gives up on exponentials of far larger numbers
 
 
 class Interval:
-    """Its ends are exact, or infinite. It is made from balls, which are rounded outwards."""
+    """A real interval with exact or infinite ends. It is made from balls, which are rounded outwards."""
 
     __slots__ = ("high", "low")
 
@@ -72,7 +72,7 @@ class Interval:
     __radd__, __rmul__ = __add__, __mul__
 
     def _times(self, other: Interval) -> Interval:
-        """Where this one is not negative. Zero times any end is zero."""
+        """The product, for a first factor that is not negative. Zero times any end is zero."""
         left = self.low if other.low >= 0 else self.high
         right = self.high if other.high > 0 else self.low
         return Interval(

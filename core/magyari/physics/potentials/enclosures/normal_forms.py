@@ -29,7 +29,10 @@ _RECIPROCALS = {"sec": "cos", "csc": "sin", "cot": "tan", "sech": "cosh", "csch"
 
 
 def normal_form(tree: Tree, variable: str = "x") -> Expression:
-    """Any name but the variable and pi is a variable node of its own. A leaf may be a ball."""
+    """The normal form of a tree.
+
+    Any name but the variable and pi is a variable node of its own. A leaf may be a ball.
+    """
 
     def inner(part: Tree) -> Expression:
         return normal_form(part, variable)

@@ -47,7 +47,7 @@ class RealPoint(NamedTuple):
         return zero + arb(0, gap)
 
     def germ(self, function: Expression, side: int, reach: arb, length: int) -> Germ | None:
-        """At x = point + side/u, up to that distance. None if there is no expansion so far."""
+        """The expansion at x = point + side/u, up to that distance, or None if none reaches so far."""
         place = self.value if self.near is None else self.ball()
         x = Germ(Truncation((1 / reach).lower(), length), [(FLAT, place), (power_scale(-1), fmpq(side))])
         with suppress(TooNearError, NoExpansionError):

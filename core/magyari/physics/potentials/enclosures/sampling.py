@@ -20,7 +20,7 @@ _HUGE = 1e150
 
 
 class Sampled:
-    """Where the function divides by zero it is infinite, and where it is not real it is NaN."""
+    """A Python function of x. Where it divides by zero it is infinite, and where it is not real, NaN."""
 
     def __init__(self, function: Callable[[float], Any]) -> None:
         self._function = function

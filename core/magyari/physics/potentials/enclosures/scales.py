@@ -74,7 +74,7 @@ def grows(scale: Scale) -> bool:
 
 
 def span(scale: Scale, start: arb) -> Interval:
-    """Its values for u >= start."""
+    """Bounds on a scale for u >= start."""
     if not scale:
         return Interval.of(1)
     if grows(scale):
@@ -83,7 +83,7 @@ def span(scale: Scale, start: arb) -> Interval:
 
 
 def _highest(scale: Scale, start: arb) -> arb:
-    """Its value at the start, if it falls from there on.
+    """The value of a scale at the start, if it falls from there on.
 
     In u times the slope of its logarithm, each later term only shrinks against the first.
     """

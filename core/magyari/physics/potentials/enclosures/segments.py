@@ -36,7 +36,7 @@ class Segment(Evaluator):
         return Interval.of(self(expression))
 
     def cuts(self) -> list[arb]:
-        """Where to split it: at a simple break point, or closely around one, or else in the middle."""
+        """The places to split at: a simple break point, or closely around one, or else the middle."""
         middle = ((self.low + self.high) / 2).mid()
         if self.open is None or not self._is_monotonic:
             return [middle]
@@ -100,7 +100,7 @@ class Segment(Evaluator):
         return Interval(*map(arb, ends))
 
     def _tightened(self, part: Node) -> Interval:
-        """Its bounds. Where they hold 0 and its slope keeps a sign, they are its values at the ends."""
+        """Bounds on a part. Where they hold 0 and its slope keeps a sign, they are its values at the ends."""
         values = self.bounds(part)
         if values.sign or self.open is not None:
             return values

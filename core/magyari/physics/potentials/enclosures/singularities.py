@@ -60,7 +60,7 @@ def has_frobenius(germ: Germ) -> bool:
 def singularities(
     function: Expression, first: RealPoint, last: RealPoint, context: Context
 ) -> Iterator[Singularity]:
-    """Between two points, in order from the first. It raises where the function is not real."""
+    """The singular points between two points, from the first on. It raises where the function is not real."""
     way = 1 if first.ball() < last.ball() else -1
     reach = abs(last.ball() - first.ball()) / 4
     start, end = (
@@ -75,7 +75,7 @@ def singularities(
 def singularities_beyond(
     function: Expression, first: RealPoint, side: int, tail: Tail, context: Context
 ) -> Iterator[Singularity]:
-    """On that side of a point. Where no expansion of the tail was found, a pole far out may be the cause."""
+    """The singular points on one side of a point. A pole far out may be why the tail has no expansion."""
     distance = tail.start * (_FAR if tail.is_searched else 1)
     # A singular point at the very end would be passed over, and no expansion could hold from there.
     return singularities(function, first, RealPoint(distance.fmpq() * fmpq(side * 1025, 1024)), context)
@@ -92,7 +92,7 @@ def singularity_at(function: Expression, place: arb) -> Singularity:
 
 
 def is_real_beside(function: Expression, point: RealPoint, side: int) -> bool:
-    """False only if a value is shown not to be real."""
+    """Whether the function may be real there: False only if a value is shown not to be."""
     try:
         _beside(point, side, 1).bounds(function)
     except NotRealError:

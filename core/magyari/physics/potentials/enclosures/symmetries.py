@@ -50,7 +50,7 @@ def period_of(function: Expression) -> Expression | None:
     unit = reduce(fmpq.gcd, ratios.values(), fmpq(0))
 
     def shifted(quarters: int) -> Expression:
-        """By so many quarter periods of an angle that turns at the common rate."""
+        """The function shifted by so many quarter periods of an angle that turns at the common rate."""
 
         def turned(node: Node) -> Expression | None:
             if node not in ratios:
@@ -67,7 +67,7 @@ def period_of(function: Expression) -> Expression | None:
 
 
 def _rates(function: Expression) -> dict[Node, Expression] | None:
-    """For each angle, its quarter periods in a unit of x. None if x stands anywhere else."""
+    """The quarter periods of each angle in a unit of x, or None if x stands anywhere else."""
     if is_constant(function):
         return {}
     if function.name in OSCILLATING and (slope := slope_of(function.parts[0])) is not None:
@@ -79,7 +79,7 @@ def _rates(function: Expression) -> dict[Node, Expression] | None:
 
 
 def slope_of(function: Expression) -> Expression | None:
-    """That of a linear function."""
+    """The slope of a linear function, or None for another."""
     if is_constant(function) or function == X:
         return fmpq(function == X)
     if name_of(function) == "sum":

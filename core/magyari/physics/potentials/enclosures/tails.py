@@ -27,16 +27,17 @@ DECAY = Fraction(1, 2)
 
 
 class Approach(NamedTuple):
-    """Beyond some R, x^2 (V - limit)/K + 1/4 lies in `lasting` + `decaying` (R/x)^DECAY."""
+    """How V nears its limit: beyond R, x^2 (V - limit)/K + 1/4 lies in `lasting` + `decaying` (R/x)^DECAY."""
 
     lasting: Interval
     decaying: Interval
 
 
 class Tail:
-    """From `start` on the function has an expansion, and so no singularity, if `germ` is not None.
+    """A function for large x.
 
-    It `is_searched` in vain if a larger start might have given one.
+    If `germ` is not None it has an expansion from `start` on, and so no singularity. It `is_searched` in vain
+    if a larger start might have given one.
     """
 
     def __init__(self, function: Expression, start: arb) -> None:
@@ -67,12 +68,12 @@ class Tail:
         return self.germ is not None and _tends_to_infinity(self.germ * fmpq(-1))
 
     def bounds(self, distance: arb) -> Interval:
-        """Its values from there on, which is not before the start."""
+        """Bounds from that distance on, which is not before the start."""
         germ = self._germ_from(distance)
         return germ.bounds(distance) if germ else Segment(distance, INFINITY).bounds(self.function)
 
     def approach(self, distance: arb, kinetic: Expression) -> Approach:
-        """For a function with a limit."""
+        """How the function nears its limit, if it has one."""
         germ = self._germ_from(distance)
         assert germ
         scaled = germ.without(FLAT).scaled(power_scale(2), power(kinetic, -1)) + fmpq(1, 4)
@@ -90,7 +91,10 @@ class Tail:
         return bool(self.approach(self.start * arb(2) ** 4096, kinetic).lasting.high < 0)
 
     def _germ_from(self, distance: arb) -> Germ | None:
-        """Its remainders are the smaller the later it starts, so it is renewed now and then."""
+        """An expansion for that distance.
+
+        It is renewed now and then: a later start has smaller remainders.
+        """
         if self.germ is None:
             return None
         step = int(float((distance / self.start).log()) / 1.39)

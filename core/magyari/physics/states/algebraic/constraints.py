@@ -28,7 +28,7 @@ _SHORT, _FEW = 8, 4  # terms and variables, up to which inequalities are quickly
 
 
 class ContradictionError(Exception):
-    """Nothing meets the constraints."""
+    """No values meet the constraints."""
 
 
 class Bound(NamedTuple):
@@ -48,7 +48,7 @@ class Finite(NamedTuple):
     proved: bool
 
     def function(self, scalar: Scalar) -> Callable[[Sequence[Any]], Any]:
-        """Its value from the coordinates, in their arithmetic."""
+        """The function that gives the scalar's value from the coordinates, in their arithmetic."""
         if (number := scalar.rational) is not None:
             return partial(_constant, number)
         return partial(
@@ -76,7 +76,10 @@ def _listed(function: Callable[[Sequence[Any]], Any], at: Sequence[Any]) -> list
 
 @dataclass(frozen=True)
 class Constraints:
-    """`unknowns` may be solved for, the earlier the rather. Those that have been are in `values` instead."""
+    """Equations and sign conditions.
+
+    `unknowns` may be solved for, the earlier the rather. Those that have been are in `values` instead.
+    """
 
     scalars: RealField
     unknowns: tuple[str, ...]
@@ -93,14 +96,17 @@ class Constraints:
         return cls(free, tuple(unknowns), tuple(scalars.relations[name] for name in radicals), bounds)
 
     def value(self, scalar: Scalar) -> Scalar:
-        """In terms of what is still unknown."""
+        """The scalar in terms of what is still unknown."""
         scalar = self.scalars.scalar(scalar.numerator, scalar.denominator)
         for name, value in self.values.items():
             scalar = self._at(scalar, name, value)
         return scalar
 
     def joined(self, equations: Iterable[Scalar] = (), bounds: Iterable[Bound] = ()) -> Constraints:
-        """With these too. Raises ContradictionError if it is plain that nothing meets them all."""
+        """The constraints with these added.
+
+        Raises ContradictionError if it is plain that nothing meets them all.
+        """
         return replace(
             self,
             equations=(*self.equations, *(self.value(equation).numerator for equation in equations)),
@@ -151,7 +157,7 @@ class Constraints:
         return not polynomial.is_zero() and self.scalars.is_number(self._stripped(polynomial))
 
     def problem(self) -> Problem:
-        """Its unknowns are these, and whatever else is not a number. With none of either, it is z = 0."""
+        """The problem in the unknowns and whatever else is no number. With neither, it is z = 0."""
         scalars, bounds = self.scalars, [bound for bound in self.bounds if not bound.implied]
         signed = [(b.value.numerator * b.value.denominator, b.sign) for b in bounds if b.sign != "!="]
         used = scalars.names_in([*self.equations, *self.nonzero, *(polynomial for polynomial, _ in signed)])
@@ -181,7 +187,7 @@ class Constraints:
         )
 
     def solved(self, context: Context) -> Finite | None:
-        """None unless the complex solutions are finitely many."""
+        """The solutions, or None unless the complex ones are finitely many."""
         if len(self.equations) < len(self.unknowns):
             return None
         whole = self.problem()
@@ -200,7 +206,7 @@ class Constraints:
         return Finite(problem.ring, kept, found.degree, found.proved)
 
     def has_room(self, context: Context) -> bool:
-        """False only if the strict inequalities cannot all hold. Long or irrational ones are left out."""
+        """Whether the strict inequalities may all hold. Long or irrational ones are left out."""
         scalars, strict = self.scalars, []
         for value in (bound.value for bound in self.bounds if bound.sign == ">"):
             polynomial = value.numerator * value.denominator

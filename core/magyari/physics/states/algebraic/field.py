@@ -80,7 +80,7 @@ class RealField:
         return other
 
     def names_in(self, polynomials: Iterable[Polynomial]) -> set[str]:
-        """With those under the radicals."""
+        """The names in the polynomials, with those under their radicals."""
         names = {name for polynomial in polynomials for name in names_in(polynomial, self.ring)}
         for name, radical in reversed(self.radicals.items()):
             if name in names and name not in self.released:
@@ -96,7 +96,7 @@ class RealField:
         return self.is_number(value.numerator) and self.is_number(value.denominator)
 
     def sign(self, value: Scalar) -> int | None:
-        """None if it is not plain to see."""
+        """The sign of a value, or None if it is not plain to see."""
         if (number := value.rational) is not None:
             return int(number > 0) - int(number < 0)
         content, factors = (value.numerator * value.denominator).factor()
@@ -140,11 +140,14 @@ class RealField:
             self.positive.append(primitive_part(unknown[0]) * prod(signs, start=1 if content > 0 else -1))
 
     def open_factors(self, polynomials: Iterable[Polynomial]) -> list[Polynomial]:
-        """Their irreducible factors that are no numbers."""
+        """The irreducible factors of the polynomials that are no numbers."""
         return [factor for factor in distinct_factors(polynomials) if not self.is_number(factor)]
 
     def in_balls(self, value: Scalar, symbol: str) -> Callable[[arb], arb]:
-        """Its enclosure as a function of its one symbol. Under a root, what is negative counts as 0."""
+        """An enclosure of a value as a function of its one symbol.
+
+        Under a root, what is negative counts as 0.
+        """
         if (number := value.rational) is not None:
             return lambda _: arb(number)
 
@@ -173,7 +176,7 @@ class RealField:
         return replace(self.ring, variables=problem.spellings())
 
     def _sign(self, factor: Polynomial) -> int | None:
-        """Of a number; else from the signs of the terms, taking radicals as they are where it matters."""
+        """The sign of a number; else from the terms' signs, with radicals as they are where it matters."""
         if self.is_number(factor):
             return sign_of(value_at(self.tower.point, factor))
         for sign in (1, -1):

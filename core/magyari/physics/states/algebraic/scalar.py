@@ -20,7 +20,7 @@ class ScalarField(Protocol):
 
 @dataclass(eq=False, slots=True)
 class Scalar:
-    """It is false exactly if it is zero. It never changes, but is not frozen, as that makes each one dear."""
+    """A rational function, false exactly if it is zero. It never changes, but freezing would make it dear."""
 
     field: ScalarField
     numerator: Polynomial
@@ -69,7 +69,7 @@ class Scalar:
 
     @property
     def degree(self) -> int:
-        """In z: that of the numerator, less that of the denominator."""
+        """The degree in z: that of the numerator, less that of the denominator."""
         return _degree(self.numerator) - _degree(self.denominator)
 
     @property
@@ -95,12 +95,12 @@ class Scalar:
         return self.field.scalar(above.derivative(0) * below - above * below.derivative(0), below**2)
 
     def coefficients(self) -> list[Scalar]:
-        """Of a polynomial in z, the constant first."""
+        """The coefficients of a polynomial in z, the constant first."""
         parts, zero = collected(self.numerator, [0]), self.numerator * 0
         return [self.field.scalar(parts.get((k,), zero), self.denominator) for k in range(self.degree + 1)]
 
     def at(self, value: Scalar, variable: int = 0) -> Scalar:
-        """With a value for the variable at this position. Raises ZeroDivisionError at a pole."""
+        """The scalar with a value for the variable at this position. Raises ZeroDivisionError at a pole."""
         if self.numerator.derivative(variable).is_zero() and self.denominator.derivative(variable).is_zero():
             return self
         if (number := value.rational) is not None:
@@ -117,7 +117,7 @@ class Scalar:
         return self.field.scalar(cleared(self.numerator), cleared(self.denominator))
 
     def __divmod__(self, other: Scalar) -> tuple[Scalar, Scalar]:
-        """Of polynomials in z."""
+        """The quotient and remainder of polynomials in z."""
         lead = other.lead
         if other.denominator.is_one() and lead.rational is not None:
             whole, rest = divmod(self.numerator, other.numerator)
@@ -135,7 +135,7 @@ class Scalar:
         return divmod(self, other)[1]
 
     def gcd(self, other: Scalar) -> Scalar:
-        """Of polynomials in z, monic. FLINT's would not know the relations among the radicals."""
+        """The monic gcd of polynomials in z. FLINT's would not know the relations among the radicals."""
         while other:
             self, other = other / other.lead, self % other
         return self / self.lead
@@ -150,7 +150,7 @@ class Scalar:
         return later_weight / later % modulus
 
     def cancelled(self) -> Scalar:
-        """Without a common factor in z, even one that only the radicals' relations show."""
+        """The scalar without a common factor in z, even one that only the radicals' relations show."""
         if len(self.denominator) == 1:
             return self
         above, below = self.halves()

@@ -14,7 +14,7 @@ from magyari.problems.problem import Problem
 
 
 def misses_window(problem: Problem, constants: Sequence[arb], bits: int) -> bool:
-    """True only if Descartes' rule shows an equation to have no root wherever the conditions may hold.
+    """Whether Descartes' rule shows an equation to have no root wherever the conditions may hold.
 
     `constants` has a ball for each variable of the ring that stands for a number.
     """
@@ -41,7 +41,7 @@ def misses_window(problem: Problem, constants: Sequence[arb], bits: int) -> bool
 
 
 def _window(bounds: Sequence[arb_poly], factors: Sequence[arb_poly]) -> tuple[arb, arb] | None:
-    """It holds all points at which none is negative. None if they are unbounded, or that is not plain."""
+    """An interval with all points at which no bound is negative. None unless they are plainly bounded."""
     tops = [(bound.coeffs()[-1], bound.degree()) for bound in bounds]
     if not all(any(top * side**degree < 0 for top, degree in tops) for side in (1, -1)):
         return None

@@ -32,7 +32,7 @@ class Admixture(NamedTuple):
     weights: list[Any]
 
     def row(self, coefficients: Sequence[Any]) -> Any:
-        """That sum, in the arithmetic of the coefficients of P."""
+        """The weighted sum of derivatives, in the arithmetic of the coefficients of P."""
         total = coefficients[-1] * 0
         for order, weight in enumerate(self.weights):
             taylor = total * 0
@@ -64,7 +64,7 @@ class Form:
 
     @cached_property
     def recurrence(self) -> Recurrence:
-        """Of a P'' + b P' + X P = 0, with a monic a."""
+        """The recurrence of a P'' + b P' + X P = 0, with a monic a."""
         equation, finite = self.region.equation, self.region.places[:-1]
         a = prod((place.u ** (equation.order(place) // 2 + 1) for place in finite), start=self.chart.z**0)
         a /= a.lead
@@ -79,7 +79,7 @@ class Form:
 
     @cached_property
     def bounds(self) -> list[Bound]:
-        """Those that do not depend on the degree of P."""
+        """The sign conditions that do not depend on the degree of P."""
         field, bounds = self.w.field, [bound for each in self.behaviours for bound in each.bounds]
         divisors = [
             *self.recurrence.numbers,
@@ -91,7 +91,7 @@ class Form:
 
     @cached_property
     def highest_degree(self) -> Scalar | None:
-        """Where psi falls like a power of z, P must have a lower degree than this to be normalizable."""
+        """The degree that P must stay below to be normalizable, if psi falls like a power of z."""
         infinity = self.behaviours[-1].place
         if not self.is_regular_at_infinity or not infinity.end:
             return None
@@ -125,11 +125,11 @@ class Form:
 
     @property
     def has_no_rows(self) -> bool:
-        """Then the equation is hypergeometric, and every bound state has a form."""
+        """Whether no row is left: the equation is hypergeometric, and every bound state has a form."""
         return self.region.may_be_hypergeometric and not self.admixtures
 
     def sizes_at(self, energies: Sequence[tuple[fmpq, fmpq]], last_N: int) -> set[int]:
-        """Each N up to the last that the highest power allows, for some E in one of these ranges."""
+        """The N up to the last that the highest power allows, for some E in one of these ranges."""
         *finite, infinity = self.behaviours
         assert infinity.centre is not None and infinity.square is not None
         middle, z, scalars = 1 - infinity.centre, self.chart.z, self.region.scalars
@@ -152,7 +152,7 @@ class Form:
         return found
 
     def nodes(self, zeros: int) -> int:
-        """From the number of zeros that P has in the region."""
+        """The nodes of a state whose P has so many zeros in the region."""
         mirrors = [behaviour for behaviour in self.behaviours if behaviour.place.end == "mirror"]
         return zeros * (2 if mirrors else 1) + sum(bool(mirror.exponent) for mirror in mirrors)
 

@@ -20,7 +20,7 @@ _HIGHEST_MULTIPLE = 64
 
 
 def chart_of(expansion: Expansion, context: Context, is_two_sided: bool) -> Chart:
-    """That for x > 0. Unless it `is_two_sided`, its symmetry need not be found out."""
+    """The chart for x > 0. Unless it `is_two_sided`, its symmetry need not be found out."""
     return _by_angle(expansion) if expansion.calls else _by_power(expansion, context, is_two_sided)
 
 
@@ -149,7 +149,7 @@ def _step(function: Scalar) -> int:
 
 
 def _deflated(function: Scalar, step: int) -> Scalar:
-    """With z for z^step."""
+    """The function with z for z^step."""
     steps = [step, *[1] * (len(function.field.ring.variables) - 1)]
     return function.field.scalar(*(part.numerator.deflate(steps) for part in function.halves()))
 

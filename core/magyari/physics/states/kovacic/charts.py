@@ -53,7 +53,10 @@ class Chart:
 
     @property
     def origin(self) -> Scalar:
-        """Zero where x is, and positive beside it. The sine has its first turning point in its place."""
+        """A function that is zero where x is, and positive beside it.
+
+        For the sine it is the first turning point.
+        """
         return self.z if self.kind == "power" else 1 - self.z if self.is_circular else self.z - 1
 
     @property
@@ -72,7 +75,7 @@ class Chart:
         return {self.k * j: coefficient for j, coefficient in laurent(self.V).items()}
 
     def divided(self, parts: int) -> Chart:
-        """With k over this number. Its z has the roots that the old one lacks."""
+        """The chart with k over this number. Its z has the roots that the old one lacks."""
         old = self.z**parts
         if self.kind not in ("power", "exp"):
             terms = enumerate(fmpz_poly.chebyshev_t(parts).coeffs())
@@ -80,7 +83,7 @@ class Chart:
         return replace(self, k=self.k / parts, phase=self.phase / parts, V=self.V.at(old))
 
     def angle(self, multiple: Scalar | fmpq | int = 1) -> Tree:
-        """So many times the argument of f."""
+        """A multiple of the argument of f."""
         factor = self.z**0 * multiple
         return sum_of(
             product_of(factor * self.k * self.rate * self.direction, Variable(self.variable)),
@@ -89,7 +92,7 @@ class Chart:
         )
 
     def power(self, exponent: int = 1) -> Tree:
-        """Of z, in terms of x."""
+        """A power of z, in terms of x."""
         if self.kind == "power":
             x, power = Variable(self.variable), self.k * exponent
             if self.direction > 0:

@@ -61,10 +61,11 @@ class Constant(NamedTuple):
 
 
 class Expansion:
-    """`V` is a polynomial in x, the symbols, the `calls` of functions, and the problem's added unknowns.
+    """A potential multiplied out.
 
-    So is `left`, if that tree is given, and the trees of `constants` get their values. `equations` and
-    `bounds` say what is asked of the symbols, and where V has a meaning.
+    `V` is a polynomial in x, the symbols, the `calls` of functions, and the problem's added unknowns. So is
+    `left`, if that tree is given, and the trees of `constants` get their values. `equations` and `bounds` say
+    what is asked of the symbols, and where V has a meaning.
     """
 
     def __init__(
@@ -96,14 +97,14 @@ class Expansion:
 
     @property
     def root_order(self) -> int:
-        """With x = y^this, every root of a power of x is a power of y."""
+        """The n for which x = y^n makes every root of a power of x a power of y."""
         plain = {added.name for added in self._problem.added_over(self.potential.symbols)}
         return prod(root.order for root in self._problem.roots if root.name not in plain)
 
     def value(
         self, polynomial: Polynomial, image: Callable[[str], Scalar], is_positive: bool = True
     ) -> Scalar:
-        """`image` gives what x and each call stand for. z can leave a root or abs if it `is_positive`."""
+        """A polynomial at the `image` of x and each call. z can leave a root or abs if it `is_positive`."""
         names, added = self._problem.ring.variables, {each.name: each for each in self._problem.added}
         known: dict[str, Scalar] = {name: self.scalars.variable(name) for name in self.potential.symbols}
 

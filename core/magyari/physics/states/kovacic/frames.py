@@ -106,7 +106,7 @@ class Frame:
         )
 
     def _sign(self, low: Boundary, high: Boundary, tree: Tree) -> int | None:
-        """That which the tree keeps between two ends, of which neither is negative."""
+        """The sign that the tree keeps between two ends, of which neither is negative."""
         x = self._potential.variable
         if (number := plain_number(tree)) is not None:
             return int(number > 0) - int(number < 0)
@@ -148,19 +148,19 @@ def _check_exponentials(V: Tree, x: str, ends: list[Boundary], direction: int) -
 
 
 def _text(end: Boundary, direction: int) -> str:
-    """Its place as it was typed."""
+    """The place of an end as it was typed."""
     return tree_text(product_of(fmpq(direction), end.place))
 
 
 def _whole_range(chart: Chart) -> list[SingularPoint]:
-    """Its ends. It holds the z of every x > 0."""
+    """The ends of the range that holds the z of every x > 0."""
     if chart.is_circular:
         return [SingularPoint(1 - chart.z), SingularPoint(1 + chart.z)]
     return [SingularPoint(chart.z if chart.offset else chart.origin)]
 
 
 def _sign_between(function: Scalar, ends: list[SingularPoint], scalars: RealField) -> int | None:
-    """After a substitution that takes the range to z > 0, the coefficients or a count of roots show it."""
+    """The sign between the ends: mapped to z > 0, the coefficients or a count of roots show it."""
     z, (first, *second) = scalars.z, (end.zero for end in ends)
     moved = function.at((first + second[0] * z) / (1 + z) if second else first + z)
     scalars.assume_positive(z)

@@ -17,7 +17,7 @@ _MOST_HALF_PERIODS = 16
 
 
 class End(NamedTuple):
-    """At `x`, which was typed as `text`. There psi' = `slope` psi, or without a slope psi = 0."""
+    """An end at `x`, typed as `text`. There psi' = `slope` psi, or without a slope psi = 0."""
 
     x: Constant
     slope: Scalar | None
@@ -31,7 +31,7 @@ class End(NamedTuple):
 
 @dataclass(frozen=True)
 class ChartInterval:
-    """It has no `high` end if it goes to infinity. x is positive in it, unless it `is_crossing` 0."""
+    """An interval, with no `high` end if it is unbounded. x is positive in it unless it `is_crossing` 0."""
 
     low: End
     high: End | None
@@ -116,7 +116,7 @@ class ChartInterval:
         return (base if exponent.q == 1 else self.scalars.root(base, int(exponent.q))) ** int(exponent.p)
 
     def _cosine(self, angle: fmpq) -> Scalar | None:
-        """Of pi times an angle from 0 to 1, by halving the angles whose cosines are rational."""
+        """The cosine of pi times an angle from 0 to 1, by halving the angles whose cosines are rational."""
         if angle.q <= 3:
             return self.scalars.scalar(fmpq({0: 2, 2: 1, 3: 0, 4: -1, 6: -2}[int(6 * angle)], 2))
         if angle.q % 2 or angle.q > 16 or (double := self._cosine(2 * min(angle, 1 - angle))) is None:

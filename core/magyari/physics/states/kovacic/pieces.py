@@ -23,9 +23,10 @@ from magyari.syntax.tree import (
 
 
 class Piece:
-    """`tree` is V on the range. `sign_of` gives the sign that a tree keeps there, or None if it shows none.
+    """The formula `tree` that V has on a range.
 
-    Where the `signs` that were asked for are the same on two ranges, so is the formula.
+    `sign_of` gives the sign that a tree keeps there, or None if it shows none. Where the `signs` that were
+    asked for are the same on two ranges, so is the formula.
     """
 
     def __init__(self, V: Tree, x: str, sign_of: Callable[[Tree], int | None]) -> None:
@@ -67,7 +68,7 @@ class Piece:
         return None
 
     def _power(self, base: Tree, exponent: Tree, at: int) -> Tree | None:
-        """Only the laws of powers that hold for every real base."""
+        """A simpler power, by only those laws that hold for every real base."""
         match base:
             case Absolute(argument) if _is_whole(exponent, 2):
                 return self._resolved(Power(argument, exponent, at))
@@ -95,7 +96,7 @@ class Piece:
 
 
 def mirrored(tree: Tree, x: str) -> Tree:
-    """With -x for x."""
+    """The tree with -x for x."""
 
     def image(part: Tree) -> Tree | None:
         is_odd = isinstance(part, Variable) and part.name == x and part.exponent % 2
@@ -105,7 +106,7 @@ def mirrored(tree: Tree, x: str) -> Tree:
 
 
 def plain_number(tree: Tree) -> fmpq | None:
-    """Its value, if it is written with rational numbers and the four operations alone."""
+    """The value of a tree that is written with rational numbers and the four operations alone."""
     match tree:
         case Sum(parts) | Product(parts):
             total = fmpq(isinstance(tree, Product))

@@ -64,24 +64,24 @@ class Region:
         self._behaviours = Behaviours(self.equation, scalars)
 
     def with_wave(self, wave: Wave) -> Region:
-        """For the other parity. It shares all that does not depend on that."""
+        """The region for the other parity. It shares all that does not depend on that."""
         other = copy(self)
         other.wave = wave
         return other
 
     @cached_property
     def odd_places(self) -> list[SingularPoint]:
-        """Those at which log psi has a branch point, so that psi has no form in this chart."""
+        """The points at which log psi branches, so that psi has no form in this chart."""
         return [place for place in self.places if self.equation.order(place) % 2]
 
     @property
     def is_whole_line(self) -> bool:
-        """Then infinity is both ends."""
+        """Whether the range is the whole line, so that infinity is both ends."""
         return self.low is None
 
     @property
     def has_forms(self) -> bool:
-        """On the whole line, the exponential of an odd power grows on one side."""
+        """Whether a form fits. On the whole line, the exponential of an odd power grows on one side."""
         return not self.odd_places and not (self.is_whole_line and self.rank % 2)
 
     @cached_property
@@ -98,7 +98,7 @@ class Region:
 
     @property
     def bounds(self) -> list[Bound]:
-        """No pole meets another, or passes an end."""
+        """The conditions that no pole meets another, or passes an end."""
         ends = [end.zero for end in self.ends]
         bounds = [Bound(pole.u.at(end), ">") for pole in self.poles for end in ends]
         discriminants = (pole.u.numerator.discriminant(0) for pole in self.poles if pole.u.degree > 1)
@@ -106,7 +106,7 @@ class Region:
 
     @property
     def behaviours(self) -> list[list[Behaviour]]:
-        """For each place, those that the boundary conditions allow."""
+        """The behaviours at each singular point that the boundary conditions allow."""
         return list(map(self.behaviours_at, self.places))
 
     def behaviours_at(self, place: SingularPoint) -> list[Behaviour]:
@@ -118,7 +118,7 @@ class Region:
 
     @property
     def takes_larger_solution(self) -> bool:
-        """At the origin: for even states, and below D = 2 for the R(r) that is flat there."""
+        """Whether the origin takes the larger solution: for even states, and below D = 2 for a flat R(r)."""
         if self.wave.domain != "radial" or (self.interval and not self.interval.low.is_origin):
             return self.wave.domain == "even"
         singularity = SingularPoint(self.chart.z).order(self.chart.V) * self.chart.k
@@ -130,7 +130,7 @@ class Region:
         return {"wall": (1,), "far": (1,), "edge": (-1,)}.get(place.end or "", (1, -1))
 
     def _ends(self) -> list[SingularPoint]:
-        """Those at which z is finite."""
+        """The ends at which z is finite."""
         chart, z, domain = self.chart, self.chart.z, self.wave.domain
         if self.interval:
             return self.interval.places(chart)
@@ -148,7 +148,7 @@ class Region:
         return [SingularPoint(chart.origin, "wall" if domain == "radial" else "mirror")]
 
     def _branch_points(self) -> list[Scalar]:
-        """Where x is no regular function of z, or the barrier has its pole."""
+        """The points where x is no regular function of z, or the barrier has its pole."""
         chart, z = self.chart, self.chart.z
         if chart.kind in ("power", "exp"):
             return [z] if chart.kind == "exp" or chart.k != 1 or self.dimension != 1 else []

@@ -28,7 +28,7 @@ class SingularPoint:
 
     @cached_property
     def zero(self) -> Scalar:
-        """That of a linear u."""
+        """The zero of a linear u."""
         return -self.u.at(self.u * 0) / self.u.lead
 
     @cached_property
@@ -37,11 +37,11 @@ class SingularPoint:
 
     @cached_property
     def scale(self) -> Scalar:
-        """It turns a derivative by z into one by log u."""
+        """The factor that turns a derivative by z into one by log u."""
         return self.u / self.u.derivative()
 
     def order(self, function: Scalar) -> int:
-        """That of the function's pole, or less than 1 if it has none."""
+        """The order of the function's pole, or less than 1 if it has none."""
         if not function:
             return 0
         if self.is_infinite:
@@ -191,7 +191,7 @@ class Behaviours:
 
 
 def squarefree_factors(polynomial: Scalar) -> Iterator[Scalar]:
-    """Monic and coprime. Each has all its zeros to the same order in the polynomial."""
+    """Monic, coprime factors, each with all its zeros to the same order in the polynomial."""
     while polynomial.degree > 0:
         rest = polynomial.gcd(polynomial.derivative())
         radical = polynomial // rest
