@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from magyari.algebra.basis import Basis
     from magyari.algebra.system import System
     from magyari.modular.native import kernel
-    from magyari.modular.tracing import Run
+    from magyari.modular.runs import Run
     from magyari.runtime.context import Context
 
 

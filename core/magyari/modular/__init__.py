@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from magyari.runtime.lazy import lazy_exports
 
 if TYPE_CHECKING:
+    from magyari.modular.bases import traced_basis, traced_quotient
     from magyari.modular.images import (
         LANES,
         Image,
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     from magyari.modular.primes import digest_of, prime_batches
     from magyari.modular.quotients import PackedQuotient
     from magyari.modular.runs import Run
-    from magyari.modular.tracing import traced_basis, traced_quotient
 
 __all__ = [
     "LANES",
@@ -56,6 +56,6 @@ __getattr__ = lazy_exports(
         "magyari.modular.primes": "digest_of prime_batches",
         "magyari.modular.quotients": "PackedQuotient",
         "magyari.modular.runs": "Run",
-        "magyari.modular.tracing": "traced_basis traced_quotient",
+        "magyari.modular.bases": "traced_basis traced_quotient",
     },
 )

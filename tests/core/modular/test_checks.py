@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 
 import magyari
 from magyari import CheckFailedError
-from magyari.modular import chains, primes, tracing
+from magyari.modular import primes, traces
 from magyari.modular.images import LANES, Image, interleaved, lane_of
 from magyari.modular.interpolation import interpolated
 from magyari.modular.lifting import UnluckyError, lift
@@ -31,17 +31,17 @@ def never_lucky(*_, **__):
 
 @pytest.mark.parametrize("first", [[PRIME, OTHER], [OTHER, PRIME]])
 def test_a_second_prime_confirms_an_elimination(monkeypatch, first):
-    monkeypatch.setattr(chains, "random_primes", lambda source: chain(first, primes.random_primes(source)))
+    monkeypatch.setattr(traces, "random_primes", lambda source: chain(first, primes.random_primes(source)))
     assert magyari.groebner(UNLUCKY, eliminate="t").texts() == [f"x - 1/{PRIME}*y"]
 
 
-@pytest.mark.parametrize(("module", "keywords"), [(tracing, {}), (chains, {"eliminate": "t"})])
+@pytest.mark.parametrize("keywords", [{}, {"eliminate": "t"}])
 @pytest.mark.parametrize("fault", ["two primes", "lifting"])
-def test_primes_that_never_agree_end_in_an_error(monkeypatch, module, keywords, fault):
+def test_primes_that_never_agree_end_in_an_error(monkeypatch, keywords, fault):
     if fault == "lifting":
-        monkeypatch.setattr(module, "lift", never_lucky)
+        monkeypatch.setattr(traces, "lift", never_lucky)
     else:
-        monkeypatch.setattr(module, "random_primes", lambda _: iter([PRIME, OTHER] * tracing.ATTEMPTS))
+        monkeypatch.setattr(traces, "random_primes", lambda _: iter([PRIME, OTHER] * traces.ATTEMPTS))
     with pytest.raises(CheckFailedError, match="did not agree"):
         magyari.groebner(UNLUCKY, engine="f4", **keywords)
 

@@ -8,7 +8,7 @@ import pytest
 import magyari
 from magyari.extensions import registry
 from magyari.formats import as_system
-from magyari.modular import dimensions, runs, tracing
+from magyari.modular import dimensions, runs, traces
 from magyari.pipeline.ideals.elimination import eliminated
 from magyari.plugin import Context, Ring, System
 
@@ -44,7 +44,7 @@ def test_free_variables_from_an_unfinished_basis(monkeypatch, engine):
 def test_the_basis_of_an_infinite_set_waits_until_it_is_asked_for(monkeypatch):
     system = as_system("3^300*x^2 - y*z + 1, x*y - 5^200*z")
     with monkeypatch.context() as unlifted:
-        unlifted.setattr(tracing, "lift", None)
+        unlifted.setattr(traces, "lift", None)
         basis = registry.named("engine", "f4").quotient(system, Context())
         assert (basis.free_variables, basis.is_zero_dimensional, basis.is_inconsistent) == (
             ("z",),

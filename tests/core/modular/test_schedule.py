@@ -141,3 +141,12 @@ def test_the_checkpoints_of_a_release_resume(tmp_path):
     assert found.record.statistics["resumed_primes"] == 8 * len(list(kept.iterdir()))
     assert len(list(kept.iterdir())) == len(list((DATA / "samples" / "checkpoints-1").iterdir()))
     assert [s["x"] for s in found] == [s["x"] for s in magyari.solve("x^2 + y^2 = 5, x*y^2 = 2")]
+
+
+def test_the_checkpoints_of_a_release_resume_an_elimination(tmp_path):
+    kept = shutil.copytree(DATA / "samples" / "elimination-checkpoints-1", tmp_path / "kept")
+    stored = sorted(kept.iterdir())
+    found = magyari.groebner("x = t^2 + 3^20*t, y = t^3", eliminate="t", checkpoint=kept)
+    assert found.record.statistics["resumed_primes"] == 8 * len(stored) > 0
+    assert sorted(kept.iterdir()) == stored
+    assert found.texts() == [f"x^3 - {3**21}*x*y - y^2 - {3**60}*y"]

@@ -10,7 +10,7 @@ import pytest
 import magyari
 from magyari.extensions import registry
 from magyari.formats import as_system
-from magyari.modular import lifting, primes, tracing
+from magyari.modular import lifting, primes, traces
 from magyari.modular.quotients import UnliftedRows
 from magyari.plugin import Quotient
 from magyari.runtime.context import Context
@@ -31,7 +31,7 @@ def systems(number):
 @pytest.mark.parametrize("equations", list(systems(BAD[0])))
 @pytest.mark.parametrize("first", [BAD[:2], BAD[1::-1]])
 def test_either_of_the_two_first_primes_may_be_unlucky(monkeypatch, engine, equations, first):
-    monkeypatch.setattr(tracing, "random_primes", lambda source: chain(first, primes.random_primes(source)))
+    monkeypatch.setattr(traces, "random_primes", lambda source: chain(first, primes.random_primes(source)))
     assert magyari.groebner(equations, engine=engine) == magyari.groebner(equations, engine="buchberger")
 
 

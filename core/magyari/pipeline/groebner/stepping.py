@@ -16,9 +16,10 @@ from magyari.algebra.system import System
 from magyari.extensions import registry
 from magyari.extensions.blame import blaming
 from magyari.extensions.block_engines import TracingEngine, WeightedEngine
-from magyari.modular.chains import Chain, lifted_rows
 from magyari.modular.membership import contains, is_groebner
 from magyari.modular.runs import IntegerTerms, TooDearError
+from magyari.modular.step_traces import lifted_rows, rows_of, trace_of_steps
+from magyari.modular.traces import Trace
 from magyari.pipeline.groebner.bases import groebner_basis
 from magyari.pipeline.proofs.bases import takes
 from magyari.pipeline.proofs.exact_bases import exact_basis, is_small
@@ -59,7 +60,7 @@ def carried_out(
     """The rows after all steps, by the `block_engine`. If it traces, `most_columns` bounds each step."""
     rows = Rows(list(map(integer_terms, system.polynomials)), True)
     if isinstance(engine, TracingEngine) and not context.settings.certify:
-        found = _by_chain(steps, rows.terms, engine, context, most_columns)
+        found = _traced(steps, rows.terms, engine, context, most_columns)
         if found.proved or (exact := exactly_carried_out(steps, system, context)) is None:
             return found
         ring = steps[-1].ring
@@ -103,16 +104,16 @@ def _through(steps: Sequence[Step], rows: Rows, complete: Callable[[Step, list[I
     return rows
 
 
-def _by_chain(
+def _traced(
     steps: Sequence[Step], inputs: list[IntegerTerms], engine: Any, context: Context, most_columns: float
 ) -> Rows:
-    def learn(prime: int) -> Chain:
-        return Chain.learnt(steps, inputs, engine.traced_completion, prime, context, most_columns)
+    def learn(prime: int) -> Trace:
+        return trace_of_steps(steps, inputs, engine.traced_completion, prime, context, most_columns)
 
     with context.stage("basis"), blaming("engine", engine, context):
         if modulus := steps[0].ring.modulus:
-            chain = learn(modulus)
-            return Rows(chain.rows, registry.is_built_in(engine) and not chain.has_guessed)
+            trace = learn(modulus)
+            return Rows(rows_of(trace.outline), registry.is_built_in(engine) and not trace.has_guessed)
         return Rows(lifted_rows(learn, inputs, context), False)
 
 
@@ -127,7 +128,7 @@ def _in_plain_order(step: Step, inputs: list[IntegerTerms], _engine: Any, contex
 def _in_block_order(step: Step, inputs: list[IntegerTerms], engine: Any, context: Context) -> Rows:
     if isinstance(engine, TracingEngine):
         whole = step._replace(entering=list, eliminates=False)
-        found = _by_chain([whole], inputs, engine, context, float("inf"))
+        found = _traced([whole], inputs, engine, context, float("inf"))
         if not found.proved:
             # Arnold's test, as for degrevlex. The leading monomials are those modulo a prime by their making.
             with context.stage("proof"):

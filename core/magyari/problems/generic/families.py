@@ -16,13 +16,14 @@ from magyari.algebra.terms import Terms, TermTable
 from magyari.extensions import registry
 from magyari.extensions.block_engines import TracingEngine
 from magyari.extensions.interfaces import PRIME_FIELDS
-from magyari.modular.chains import Chain, confirmed_chain
 from magyari.modular.evaluation import Sampler, evaluator, in_words
 from magyari.modular.images import LANES, interleaved, lane_of
 from magyari.modular.interpolation import interpolated
 from magyari.modular.lifting import UnluckyError
 from magyari.modular.primes import digest_of, random_primes
 from magyari.modular.sparse_interpolation import SHARE, Sparse
+from magyari.modular.step_traces import rows_of, trace_of_steps
+from magyari.modular.traces import Trace, confirmed_traces, replayed
 from magyari.pipeline.groebner.stepping import block_engine
 from magyari.pipeline.ideals.elimination import eliminated
 from magyari.problems.generic.scaling import Powers, Scaling
@@ -106,18 +107,18 @@ class Bases:
         self.family, self._target = family, target
         self._context = context = family.context.varied(certify=False)
         primes, engine = random_primes(family.random), block_engine(family.ring, context)
-        self._chain: Chain | None = None
+        self._trace: Trace | None = None
         with context.stage("basis"):
             if isinstance(engine, TracingEngine):
                 steps = elimination_steps(family.ring, family.supports, target)
 
-                def learn(prime: int) -> Chain:
-                    return Chain.learnt(
+                def learn(prime: int, _only_confirms: bool) -> Trace:
+                    return trace_of_steps(
                         steps, family.rows(family.residues(prime)), engine.traced_completion, prime, context
                     )
 
-                self._chain = confirmed_chain(learn, primes, context)
-                self.rows, prime = self._chain.rows, self._chain.prime
+                self._trace = next(confirmed_traces(learn, primes, context))
+                self.rows, prime = rows_of(self._trace.outline), self._trace.prime
             else:
                 prime, other = next(primes), next(primes)
                 self.rows, others = (self._by_engine(family.residues(p), p) for p in (prime, other))
@@ -130,7 +131,7 @@ class Bases:
 
     def tails_at(self, prime: int) -> Sampler:
         """From the family's coefficients to those of the basis, without the leading ones."""
-        chain, primes = self._chain, (prime,) * LANES
+        trace, primes = self._trace, (prime,) * LANES
 
         def by_engine(values: list[int]) -> list[int]:
             rows = self._by_engine(values, prime)
@@ -143,9 +144,9 @@ class Bases:
             ]
 
         def tails(coefficients: bytes) -> bytes:
-            if chain is None:
+            if trace is None:
                 return interleaved([by_engine(lane_of(coefficients, lane)) for lane in range(LANES)])
-            lucky, residues = chain.replay(coefficients, primes, self._context.check)
+            lucky, residues = replayed(trace.runs, coefficients, primes, self._context.check)
             require_lucky(lucky)
             return residues
 
