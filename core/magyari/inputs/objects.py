@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from itertools import compress
 from numbers import Number, Rational
 from os import PathLike
 from typing import Any
@@ -20,7 +21,7 @@ from magyari.syntax.limits import MAX_DEGREE
 from magyari.syntax.names import natural_key
 from magyari.syntax.parser import decimal_node
 from magyari.syntax.source import Place, Source, excerpt
-from magyari.syntax.text import read_equations
+from magyari.syntax.text import read_further_equations
 from magyari.syntax.tree import Node, Product, Sum, Variable
 
 _UNIVARIATE = (flint.fmpz_poly, flint.fmpq_poly, flint.nmod_poly, flint.fmpz_mod_poly)
@@ -107,7 +108,7 @@ class _Terms(Sequence[Node]):
 
     def __getitem__(self, index: Any) -> Any:
         value, exponents = self._polynomial.coefficient(index), self._polynomial.monomial(index)
-        powers = (Variable(name, int(exponent)) for name, exponent in zip(self._names, exponents) if exponent)
+        powers = map(Variable, compress(self._names, exponents), map(int, filter(None, exponents)))
         return Product([value if isinstance(value, fmpq) else fmpq(int(value)), *powers])
 
 
@@ -133,12 +134,13 @@ class _Collector:
     def __init__(self, reading: Reading) -> None:
         self._naming, self._symbols = reading.naming, reading.symbols
         self._chosen, self._draft = reading.chosen, reading.draft
+        self._factors: dict[str, Variable] = {}
 
     def add(self, equation: Any, place: Place) -> None:
         if isinstance(equation, str):
             source = clean(equation, place.source.name)
             self._draft.characters += len(source.text)
-            read_equations(source, self._draft)
+            read_further_equations(source, self._draft, self._factors)
         elif isinstance(equation, System):
             self._use(equation.variables, place, equation.ring.modulus)
             for polynomial in equation.polynomials:

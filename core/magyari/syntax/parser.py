@@ -54,7 +54,7 @@ class Parser(Scanner):
         self._depth = 0
         self._bar_depth = -1  # the depth at which a | closes
         self._spellings: dict[str, Variable] = {}
-        self._factors: dict[str, Variable] = {}
+        self.factors: dict[str, Variable] = {}  # those met in bulk, by their spelling
         self._integers: dict[str, fmpq] = {}
 
     def add_equation(self) -> None:
@@ -199,7 +199,7 @@ class Parser(Scanner):
             if in_bulk and (stretch := plain_stretch(self, self._depth > 0)):
                 start, before = self.at, self.previous_end
                 # In a format with rules of its own, a name may come to mean something else.
-                known = self._factors if type(self) is Parser else {}
+                known = self.factors if type(self) is Parser else {}
                 plain = read_plain_terms(self, stretch, self._power, known)
                 self.rewind(stretch.end if plain else before)
                 terms += [Sum(plain, start)] if plain else []

@@ -7,6 +7,7 @@ from magyari.syntax.draft import Draft
 from magyari.syntax.parser import DECIMAL_COMMA, Parser
 from magyari.syntax.scanner import Dialect
 from magyari.syntax.source import Place, Source
+from magyari.syntax.tree import Variable
 
 DIALECT = Dialect(line_ends_equation=True)
 _SEPARATORS = (",", ";", "&&", "and")
@@ -15,7 +16,13 @@ _KEYWORDS = ("vars", "variables")
 
 def read_equations(source: Source, draft: Draft) -> None:
     """Add the equations of a text in the text format to the draft."""
+    read_further_equations(source, draft, {})
+
+
+def read_further_equations(source: Source, draft: Draft, factors: dict[str, Variable]) -> None:
+    """Add the equations of one text among several, which share the `factors` that they have met."""
     parser = Parser(source, DIALECT, draft)
+    parser.factors = factors
     previous: Place | None = None  # the last equation, if only a line break ended it
     doubtful: Place | None = None
     lines_end_in_separators = False

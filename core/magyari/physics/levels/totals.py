@@ -11,7 +11,7 @@ from magyari.runtime.errors import require
 
 
 def total_text(ladders: Sequence[Ladder], exact: Mapping[int | None, int], is_whole: bool) -> str | None:
-    """The sentences on the number of bound states, or None if all wanted levels were found and no more is known.
+    """Sentences on the number of bound states. None if all wanted levels were found, and no more is known.
 
     `exact` has the numbers that the exact states show, by L. The ladders are `is_whole` if they have all L.
     """

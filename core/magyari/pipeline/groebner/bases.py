@@ -21,6 +21,7 @@ from magyari.extensions.interfaces import (
 )
 from magyari.pipeline.groebner.divisions import Guarded, check_finite_basis, completed, named_division
 from magyari.pipeline.groebner.lex_inputs import given_basis, is_in_shape_position, quotient_in
+from magyari.pipeline.groebner.linear import echelon_basis
 from magyari.pipeline.proofs.bases import proved_basis, proved_reordering, takes, task_text
 from magyari.pipeline.proofs.unasked import confirming_basis, may_prove
 from magyari.pipeline.trust import discounted, is_believed
@@ -39,7 +40,7 @@ def groebner_basis(system: System, context: Context, *, involutive: bool = False
     # An engine that takes no division still serves, since an involutive basis follows from the reduced one.
     is_apart = division and involutive and (system.ring.order == "lex" or not _takes_division(context))
     finding = context.varied(division=None) if is_apart else context
-    basis = _from_given_basis(system, finding)
+    basis = echelon_basis(system, finding) or _from_given_basis(system, finding)
     if basis is None and system.ring.order == "lex":
         basis = _lex_from_degrevlex(system, finding)
     if basis is None:
@@ -73,6 +74,8 @@ def basis_or_quotient(system: System, context: Context) -> Basis | Quotient:
 
     A basis in shape position may have the variables in another order.
     """
+    if linear := echelon_basis(system, context):
+        return linear
     if given := given_basis(system, context):
         is_solved = is_in_shape_position(given) and context.settings.converter is None
         return given if is_solved else quotient_in(system.ring, given, context)

@@ -5,7 +5,7 @@ A basis in degrevlex would undo what they have achieved, at a cost that grows st
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import islice
@@ -19,7 +19,7 @@ from magyari.algebra.reduction import reduced_basis
 from magyari.algebra.ring import Ring, integer_terms
 from magyari.algebra.ring_maps import in_variables
 from magyari.algebra.system import System
-from magyari.algebra.univariate import T, dense
+from magyari.algebra.univariate import T
 from magyari.modular.membership import is_groebner
 from magyari.modular.primes import digest_of, random_primes
 from magyari.runtime.context import Context
@@ -63,17 +63,23 @@ def quotient_in(ring: Ring, basis: Basis, context: Context) -> Quotient:
 
 def is_in_shape_position(basis: Basis) -> bool:
     """Whether a zero-dimensional basis is f(z), y - g(z), ... in lex order."""
-    is_lex = basis.ring.order == "lex" or len(basis.variables) == 1
-    return is_lex and all(sum(lead) == 1 for lead in basis.leading_monomials[1:])
+    first, *others = map(sum, basis.leading_monomials)
+    is_lex = basis.ring.order == "lex" or len(basis.variables) == 1 or first == 1
+    return is_lex and all(degree == 1 for degree in others)
 
 
 def shape_points(basis: Basis, variables: tuple[str, ...]) -> Parametrization:
-    eliminant, *others = basis
-    tails = (dense(x - polynomial) for x, polynomial in zip(basis.ring.gens[-2::-1], others))
+    monomials, (first, *others) = basis.table.monomials, basis.table.rows
+
+    def in_last_variable(indices: Sequence[int], coefficients: Sequence[int]) -> fmpq_poly:
+        by_degree = {monomials[index][-1]: value for index, value in zip(indices, coefficients)}
+        return fmpq_poly([by_degree.get(power, 0) for power in range(max(by_degree, default=-1) + 1)])
+
+    tails = (in_last_variable(indices[1:], row[1:]) / -row[0] for indices, row in others)
     values = dict(zip(reversed(basis.variables), (T, *tails)))
     components = (
         _component(factor, [values[name] for name in variables], power)
-        for factor, power in dense(eliminant).numer().factor_squarefree()[1]
+        for factor, power in in_last_variable(*first).numer().factor_squarefree()[1]
     )
     return Parametrization(variables, tuple(components), basis.proved)
 
