@@ -58,6 +58,7 @@ if TYPE_CHECKING:
     from magyari.peers.exchange import parse_basis, renamed
     from magyari.physics.oscillators.cyclotomic import at_root_of_unity
     from magyari.physics.oscillators.routes import stieltjes_solutions
+    from magyari.pipeline.blocks import independent_blocks
     from magyari.runtime.stoppable import isolated
 
 __all__ = [
@@ -109,6 +110,7 @@ __all__ = [
     "factored",
     "height_bits",
     "hookimpl",
+    "independent_blocks",
     "integer_terms",
     "involutive_basis_of",
     "isolate_complex",
@@ -150,6 +152,7 @@ __getattr__ = lazy_exports(
         "magyari.paths.homotopies": "BetheCurve Pencil",
         "magyari.paths.search": "Search",
         "magyari.physics.oscillators.routes": "stieltjes_solutions",
+        "magyari.pipeline.blocks": "independent_blocks",
         "magyari.peers.engine": "Job ProgramEngine RealSolutions",
         "magyari.peers.exchange": "parse_basis renamed",
         "magyari.physics.oscillators.cyclotomic": "at_root_of_unity",

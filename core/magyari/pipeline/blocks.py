@@ -8,8 +8,9 @@ from magyari.algebra.system import System
 
 
 def independent_blocks(system: System) -> list[System]:
+    """The parts of a system that share no variable, each in a ring of its own variables."""
     supports = [{v for v, degree in enumerate(p.degrees()) if degree > 0} or {0} for p in system.polynomials]
-    groups = connected_groups(supports, len(system.variables))
+    groups = connected_components(supports, len(system.variables))
     if len(groups) == 1:
         return [system]
     blocks = []
@@ -23,30 +24,24 @@ def independent_blocks(system: System) -> list[System]:
     return blocks
 
 
-def connected_groups(supports: list[set[int]], variable_count: int) -> list[tuple[list[int], list[int]]]:
-    """The components of the graph that joins each support to its variables: their variables and supports."""
-    if _is_plainly_connected(supports, variable_count):
-        return [(list(range(variable_count)), list(range(len(supports))))]
-    import networkx
+def connected_components(supports: list[set[int]], variable_count: int) -> list[tuple[list[int], list[int]]]:
+    """The variables that the supports tie together, and the numbers of those supports. None may be empty.
 
-    graph = networkx.Graph()
-    graph.add_nodes_from(("variable", v) for v in range(variable_count))
-    graph.add_edges_from(
-        (("support", s), ("variable", v)) for s, support in enumerate(supports) for v in support
-    )
-    return [
-        (
-            sorted(n for kind, n in nodes if kind == "variable"),
-            sorted(n for kind, n in nodes if kind == "support"),
-        )
-        for nodes in networkx.connected_components(graph)
-    ]
+    This is union-find, since networkx takes longer to load than many systems take to solve.
+    """
+    parents = list(range(variable_count))
 
+    def root(variable: int) -> int:
+        while parents[variable] != variable:
+            parents[variable] = variable = parents[parents[variable]]
+        return variable
 
-def _is_plainly_connected(supports: list[set[int]], variable_count: int) -> bool:
-    """One sweep settles most systems, and loading networkx takes longer than solving many of them."""
-    reached = max([{0}, *supports], key=len).copy()
-    for support in supports:
-        if support & reached:
-            reached |= support
-    return len(reached) == variable_count
+    for first, *others in supports:
+        for other in others:
+            parents[root(other)] = root(first)
+    components: dict[int, tuple[list[int], list[int]]] = {}
+    for variable in range(variable_count):
+        components.setdefault(root(variable), ([], []))[0].append(variable)
+    for number, support in enumerate(supports):
+        components[root(min(support))][1].append(number)
+    return list(components.values())

@@ -9,7 +9,7 @@ from itertools import product
 from magyari.algebra.basis import Basis
 from magyari.algebra.ring_maps import fresh_name, generator
 from magyari.numbers.solutions import Solutions
-from magyari.pipeline.blocks import connected_groups
+from magyari.pipeline.blocks import connected_components
 from magyari.pipeline.ideals.minimal_primes import prime_components
 from magyari.pipeline.listing import combined
 from magyari.pipeline.solving import findings_of
@@ -95,7 +95,7 @@ def _blocks(problem: Problem) -> list[Problem]:
     held += [problem.names_in(added.argument) | {added.name} for added in problem.added]
     supports = [{*map(names.index, own), *[first] * (own <= numbers)} for own in held]
     blocks, count = [], len(problem.equations)
-    for variables, members in connected_groups(supports, len(names)):
+    for variables, members in connected_components(supports, len(names)):
         equations = tuple(statements[member] for member in members if member < count)
         conditions = tuple(problem.conditions[m - count] for m in members if count <= m < len(statements))
         part = replace(problem, equations=equations, conditions=conditions)

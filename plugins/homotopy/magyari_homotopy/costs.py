@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from magyari.plugin import Context, System, height_bits
+from magyari.plugin import Context, System, height_bits, independent_blocks
 
 _MARGIN = 2  # the exact route never has to give up, so it wins a close race
 _COUNTLESS = 10**9
@@ -22,9 +22,6 @@ def is_quicker(system: System, count: int, paths: int, context: Context) -> bool
 
 def _falls_apart(system: System) -> bool:
     """The exact route gains beyond any estimate from blocks, or from an equation in one unknown."""
-    supports = [{v for v, degree in enumerate(each.degrees()) if degree} for each in system.polynomials]
-    reached: set[int] = {0}
-    while (wider := reached.union(*(each for each in supports if each & reached))) != reached:
-        reached = wider
-    is_lone = (len(s) == 1 and each.total_degree() > 1 for s, each in zip(supports, system.polynomials))
-    return len(reached) < len(system.variables) or any(is_lone)
+    return len(independent_blocks(system)) > 1 or any(
+        sum(map(bool, each.degrees())) == 1 and each.total_degree() > 1 for each in system.polynomials
+    )
