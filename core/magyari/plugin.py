@@ -10,7 +10,7 @@ from magyari.algebra.parametrization import Component, Parametrization
 from magyari.algebra.quotient import Quotient
 from magyari.algebra.ring import Polynomial, Ring, height_bits, integer_terms, leading_monomial, monic
 from magyari.algebra.system import System
-from magyari.algebra.univariate import factored, primitive
+from magyari.algebra.univariate import factored, on_interval, primitive, sign_changes
 from magyari.extensions.hooks import hookimpl
 from magyari.extensions.interfaces import (
     INTERFACE,
@@ -124,6 +124,7 @@ __all__ = [
     "monomials",
     "multiplicative_variables",
     "normal_form",
+    "on_interval",
     "parse_basis",
     "precision",
     "primitive",
@@ -132,6 +133,7 @@ __all__ = [
     "renamed",
     "root_boxes",
     "s_polynomial",
+    "sign_changes",
     "solution_count",
     "stieltjes_solutions",
 ]

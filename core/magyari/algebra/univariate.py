@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from operator import ne
 from typing import Any
 
-from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
+from flint import arb_poly, fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
 from magyari.runtime.context import Context
 from magyari.runtime.stoppable import stoppable
@@ -28,6 +29,43 @@ def composed(outer: fmpq_poly, inner: fmpq_poly, modulus: fmpq_poly) -> fmpq_pol
     """outer(inner), in Q[t]/(modulus)."""
     result: fmpq_poly = evaluated(outer, inner % modulus, lambda value: value % modulus)
     return result
+
+
+def taylor_shift(coefficients: Sequence[Any], step: Any) -> list[Any]:
+    """The coefficients of P(t + step), the constant first, in any arithmetic."""
+    result = list(coefficients)
+    for start in range(0 if isinstance(step, int | fmpq) and not step else len(result) - 1):
+        for j in reversed(range(start, len(result) - 1)):
+            result[j] = result[j] + result[j + 1] * step
+    return result
+
+
+def sign_changes(coefficients: Sequence[Any]) -> int:
+    """Descartes' bound: the positive roots are as many, or fewer by an even number.
+
+    The coefficients are exact or real balls. A ball that hides its sign raises `ArithmeticError`.
+    """
+    zero = type(coefficients[0])()
+    signs = [c > zero for c in coefficients if c != zero]  # balls are equal or unequal only if certainly so
+    if len(signs) < len(coefficients) and not all(c != zero or c == zero for c in coefficients):
+        raise ArithmeticError("a ball does not show its sign")
+    return sum(map(ne, signs, signs[1:]))
+
+
+def on_interval(polynomial: fmpz_poly | arb_poly, low: Any, high: Any) -> list[Any]:
+    """Coefficients whose `sign_changes` bound the roots strictly between `low` and `high`.
+
+    They are those of (1 + t)^n P((low + high t) / (1 + t)), up to a positive factor: the Bernstein
+    coefficients on the interval, each times its binomial coefficient.
+    """
+    on_unit_interval: Any = (
+        polynomial(arb_poly([low, high - low]))
+        if isinstance(polynomial, arb_poly)
+        else fmpq_poly(polynomial)(fmpq_poly([low, high - low])).numer()
+    )
+    kind, falling = type(on_unit_interval), range(polynomial.degree(), -1, -1)
+    shifted = kind([on_unit_interval[power] for power in falling])(kind([1, 1]))
+    return [shifted[power] for power in falling]
 
 
 def remainder(polynomial: fmpq_poly, divisor: fmpz_poly) -> fmpq_poly:

@@ -6,17 +6,15 @@ fixed-point arithmetic with error bounds, for as long as these decide every sign
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import partial
-from itertools import chain, pairwise
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
-from flint import fmpq, fmpq_poly, fmpz_poly
+from flint import fmpq, fmpz_poly
 
 from magyari.modular import kernel, kernel_missing
-from magyari.plugin import Context, isolated
+from magyari.plugin import Context, isolated, on_interval, sign_changes
 
-_SHIFT = fmpz_poly([1, 1])
 _KERNEL_DEGREE = 16  # below, exact arithmetic is as quick
 _THREAD_DEGREE = 400  # below, halving takes less time than starting a thread
 _PIECES_PER_JOB = 8
@@ -47,7 +45,7 @@ def real_roots(polynomial: fmpz_poly, context: Context) -> list[Interval]:
     pieces = []
     for side in (1, -1):
         coefficients = [int(c) * side**power for power, c in enumerate(polynomial.coeffs())]
-        variations = _variations(coefficients)
+        variations = sign_changes(coefficients)
         if variations:
             near = 1 / _root_bound(coefficients[::-1]) if variations == 1 else fmpq(0)
             low, high = sorted((side * near, side * _root_bound(coefficients)))
@@ -74,22 +72,20 @@ def _examine(
     low, high, margin, bernstein = piece
     count = bernstein.variations() if bernstein else None
     if count is None:
-        shift = partial(_on_interval, polynomial, low, high)
-        coefficients = shift() if _is_quick(polynomial, low, high) else isolated(shift, context)
+        shift = partial(on_interval, polynomial, low, high)
+        coefficients = list(
+            map(int, shift() if _is_quick(polynomial, low, high) else isolated(shift, context))
+        )
         if bernstein:  # it ran out of bits, or met an exact zero that no margin would show
             margin = min(2 * margin, max(map(int.bit_length, coefficients)) + polynomial.degree() + 64)
         roots |= {
             (end, end) for end, value in ((low, coefficients[0]), (high, coefficients[-1])) if not value
         }
-        count = _variations(coefficients)
+        count = sign_changes(coefficients)
         bernstein = _fixed_point(coefficients, margin) if count > 1 else None
     if count == 1:
         roots.add((low, high))
     return Subinterval(low, high, margin, bernstein) if count > 1 else None
-
-
-def _variations(coefficients: Iterable[int]) -> int:
-    return sum(left != right for left, right in pairwise(c > 0 for c in coefficients if c))
 
 
 def _root_bound(coefficients: list[int]) -> fmpq:
@@ -106,14 +102,6 @@ def _root_bound(coefficients: list[int]) -> fmpq:
 def _is_quick(polynomial: fmpz_poly, low: fmpq, high: fmpq) -> bool:
     degree, growth = polynomial.degree(), max(low.height_bits(), high.height_bits()) + 1
     return degree * (polynomial.height_bits() + degree * growth) <= _QUICK_BITS
-
-
-def _on_interval(polynomial: fmpz_poly, low: fmpq, high: fmpq) -> list[int]:
-    """The Bernstein coefficients on the interval, each times its binomial coefficient and a constant."""
-    size = polynomial.degree() + 1
-    on_unit_interval = fmpq_poly(polynomial)(fmpq_poly([low, high - low])).numer()
-    transformed = fmpz_poly(on_unit_interval.coeffs()[::-1])(_SHIFT)
-    return [int(transformed[power]) for power in reversed(range(size))]
 
 
 def _fixed_point(coefficients: list[int], margin: int) -> kernel.Bernstein | None:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from itertools import accumulate
-from operator import mul, ne
+from operator import mul
 from typing import Any
 
-from flint import arb, arb_poly, fmpq
+from flint import arb, arb_poly
 
+from magyari.algebra.univariate import on_interval, sign_changes, taylor_shift
 from magyari.numbers.balls import precision
 from magyari.numbers.evaluation import Function
 from magyari.numbers.point import Point
@@ -18,10 +19,6 @@ from magyari.runtime.errors import CheckFailedError
 _FIRST_BITS, _DOUBLINGS = 80, 14
 
 Number = Callable[[Sequence[Any]], Any]
-
-
-class _TooRoughError(Exception):
-    """A ball does not show its sign."""
 
 
 def count_roots(coefficients: Sequence[Value], side: int = 1) -> int:
@@ -37,14 +34,14 @@ def count_roots(coefficients: Sequence[Value], side: int = 1) -> int:
         with precision(bits + 32 + 2 * len(balls)):
             try:
                 return _positive_roots(balls if side > 0 else arb_poly(balls)(arb_poly([0, -1])).coeffs())
-            except _TooRoughError:
+            except ArithmeticError:
                 continue
     raise CheckFailedError("the nodes of a wave function could not be told apart")
 
 
 def _positive_roots(coefficients: list[arb]) -> int:
     """Splits (0, oo) at a point s, and maps both halves back onto it, until each has one root at most."""
-    total, pending = 0, [(coefficients, _sign_changes(coefficients))]
+    total, pending = 0, [(coefficients, sign_changes(coefficients))]
     while pending:
         coefficients, changes = pending.pop()
         if changes < 2:
@@ -52,13 +49,13 @@ def _positive_roots(coefficients: list[arb]) -> int:
             continue
         split = _typical_root(coefficients)
         above = arb_poly(coefficients)(arb_poly([split, split])).coeffs()
-        changes_above = _sign_changes(above)
+        changes_above = sign_changes(above)
         pending.append((above, changes_above))
         if changes - changes_above < 2:  # Budan's theorem spares the second substitution
             total += changes - changes_above
         else:
-            below = arb_poly(coefficients[::-1])(arb_poly([1 / split, 1 / split])).coeffs()
-            pending.append((below, _sign_changes(below)))
+            below = on_interval(arb_poly(coefficients), 0, split)
+            pending.append((below, sign_changes(below)))
     return total
 
 
@@ -67,14 +64,6 @@ def _typical_root(coefficients: list[arb]) -> arb:
     return (
         abs(coefficients[0].mid() / coefficients[-1].mid()).root(len(coefficients) - 1).mid() * arb.pi() / 3
     )
-
-
-def _sign_changes(coefficients: list[arb]) -> int:
-    zero = arb()
-    signs = [c > zero for c in coefficients if c != zero]  # for balls, != means certainly not equal
-    if len(signs) < len(coefficients) and not all(c != zero or c.is_zero() for c in coefficients):
-        raise _TooRoughError
-    return sum(map(ne, signs, signs[1:]))
 
 
 def count_between(
@@ -88,21 +77,12 @@ def count_between(
 
     def moved(coordinates: Sequence[Any]) -> Sequence[Any]:
         low, *high = [end(coordinates) for end in ends] or [0]
-        shifted = _shifted(coefficients(coordinates), low)
+        shifted = taylor_shift(coefficients(coordinates), low)
         if not high:
             return shifted
         widths = accumulate([high[0] - low] * (len(shifted) - 1), mul, initial=1)
-        return _shifted([c * width for c, width in zip(shifted, widths)][::-1], 1)
+        return taylor_shift([c * width for c, width in zip(shifted, widths)][::-1], 1)
 
     values = known or point.derive(moved, short_forms=False)
     below = 0 if ends else count_roots(values, -1) + values[0].ball(8).is_zero()
     return count_roots(values) + below
-
-
-def _shifted(coefficients: Sequence[Any], step: Any) -> list[Any]:
-    """Those of P(z + step)."""
-    result = list(coefficients)
-    for start in range(0 if isinstance(step, int | fmpq) and not step else len(result) - 1):
-        for j in reversed(range(start, len(result) - 1)):
-            result[j] = result[j] + result[j + 1] * step
-    return result

@@ -9,6 +9,8 @@ from typing import Any
 
 from sympy import Eq, I, Piecewise, Poly, Rational, cbrt, factor, sqrt
 
+from magyari.algebra.univariate import taylor_shift
+
 _TURNS = (1, (-1 + sqrt(3) * I) / 2, (-1 - sqrt(3) * I) / 2)
 
 
@@ -19,16 +21,12 @@ def roots_in_radicals(equation: Any, unknown: Any) -> list[Any]:
     monic = [coefficient / coefficients[0] for coefficient in coefficients]
     shift = -monic[1] / degree
     solve: Any = {2: _quadratic, 3: _cubic, 4: _quartic}[degree]
-    return [shift + root for root in solve(*map(factor, _shifted(monic, shift)[2:]))]
+    return [shift + root for root in solve(*_depressed(monic, shift))]
 
 
-def _shifted(coefficients: list[Any], shift: Any) -> list[Any]:
-    """Those of f(t + shift), by Horner's scheme. The highest comes first."""
-    shifted = list(coefficients)
-    for last in range(len(shifted), 1, -1):
-        for place in range(1, last):
-            shifted[place] += shift * shifted[place - 1]
-    return shifted
+def _depressed(monic: list[Any], shift: Any) -> list[Any]:
+    """The coefficients of f(t + shift) below the two highest, which are 1 and 0. The highest come first."""
+    return list(map(factor, taylor_shift(monic[::-1], shift)[-3::-1]))
 
 
 def _quadratic(p: Any) -> list[Any]:
@@ -45,8 +43,8 @@ def _cubic(p: Any, q: Any) -> list[Any]:
 def _quartic(p: Any, q: Any, r: Any) -> list[Any]:
     """Of t^4 + p t^2 + q t + r. It is a difference of squares for any root s^2 of the resolvent cubic."""
     shift = -Rational(2, 3) * p
-    resolvent = _shifted([1, 2 * p, p**2 - 4 * r, -(q**2)], shift)
-    s = sqrt(shift + _cubic(*map(factor, resolvent[2:]))[0])  # zero only if q is
+    resolvent = _depressed([1, 2 * p, p**2 - 4 * r, -(q**2)], shift)
+    s = sqrt(shift + _cubic(*resolvent)[0])  # zero only if q is
     return [
         _cases(
             q,

@@ -8,6 +8,7 @@ from flint import acb_poly, arb, arb_poly
 
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.ring_maps import collected, distinct_factors
+from magyari.algebra.univariate import on_interval
 from magyari.numbers.balls import precision
 from magyari.problems.checks import evaluated_at
 from magyari.problems.problem import Problem
@@ -31,13 +32,8 @@ def misses_window(problem: Problem, constants: Sequence[arb], bits: int) -> bool
         window = _window(list(map(in_balls, bounds)), list(map(in_balls, distinct_factors(bounds))))
         if window is None:
             return False
-        low, width = window[0], window[1] - window[0]
-        for equation in problem.equations:
-            inside = in_balls(equation)(arb_poly([low, width])).coeffs()
-            signs = arb_poly(inside[::-1])(arb_poly([1, 1])).coeffs()
-            if len(signs) == len(inside) and (all(c > 0 for c in signs) or all(c < 0 for c in signs)):
-                return True
-    return False
+        tests = (on_interval(in_balls(equation), *window) for equation in problem.equations)
+        return any(all(c > 0 for c in signs) or all(c < 0 for c in signs) for signs in tests)
 
 
 def _window(bounds: Sequence[arb_poly], factors: Sequence[arb_poly]) -> tuple[arb, arb] | None:
