@@ -52,6 +52,9 @@ class Approximation:
 
         return Float(self.decimal(10**6))
 
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
+
     def __float__(self) -> float:
         return float(rounded((self.low + self.high) / 2, 20))
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import total_ordering
 from typing import Any
 
 from magyari.algebra.finite_field import FiniteField
 from magyari.algebra.symbols import symbol_of
+from magyari.numbers.mappings import ValuesField
 from magyari.numbers.solutions import Solution, Solutions
 
 
@@ -35,6 +35,9 @@ class FieldValue:
 
         generator = symbol_of(self.field.generator or "")
         return sympy.Add(*(value * generator**power for power, value in enumerate(self.coordinates)))
+
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
 
     def __int__(self) -> int:
         if any(self.coordinates[1:]):
@@ -68,7 +71,7 @@ class FieldPoint(Solution):
     A point that is not isolated counts once. Where that is not decided, both it and `multiplicity` are None.
     """
 
-    values: Mapping[str, FieldValue]  # type: ignore[assignment]
+    values: ValuesField[FieldValue] = ValuesField()  # type: ignore[assignment]  # noqa: RUF009
     multiplicity: int | None = 1  # type: ignore[assignment]
     isolated: bool | None = True
 

@@ -9,7 +9,8 @@ from typing import Any
 from flint import fmpz_poly
 
 from magyari.algebra.basis import guarantee_text
-from magyari.algebra.symbols import SymbolName, symbol_of
+from magyari.algebra.symbols import symbol_of
+from magyari.numbers.mappings import ValueMapping, ValuesField
 from magyari.numbers.point import Point
 from magyari.numbers.value import Value
 from magyari.runtime.context import Record
@@ -18,23 +19,44 @@ from magyari.runtime.errors import InfinitelyManySolutionsError
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
-    """One solution. `solution["x"]` is the value of x; a SymPy symbol works as a key too.
+class Solution(ValueMapping[Value]):
+    """One solution: a mapping from the names of the unknowns, or their SymPy symbols, to values.
 
-    `point`, where there is one, gives exact values of polynomials in the unknowns. `occupation`
-    labels a solution of the large-D Magyari system.
+    Parameters
+    ----------
+    values : mapping of str to Value
+        The value of each unknown. The attribute is a dict, and `values()` works as on any mapping.
+    multiplicity : int
+        How many times the solution counts.
+    real : bool
+        Whether all values are real.
+    point : Point, optional
+        Gives exact values of polynomials in the unknowns.
+    occupation : tuple of int, optional
+        The label of a solution of the large-D Magyari system.
+
+    Examples
+    --------
+    >>> import magyari, sympy
+    >>> x, y = sympy.symbols("x y", positive=True)
+    >>> (solution,) = magyari.solve([x**2 - 2, x * y - 4])
+    >>> solution["x"], solution[y], "z" in solution
+    (sqrt(2), 2*sqrt(2), False)
+    >>> dict(solution)
+    {'x': sqrt(2), 'y': 2*sqrt(2)}
+    >>> (x + y).subs(solution)
+    3*sqrt(2)
     """
 
-    values: Mapping[str, Value]
+    values: ValuesField[Value] = ValuesField()  # noqa: RUF009
     multiplicity: int = 1
     real: bool = True
     point: Point | None = None
     occupation: tuple[int, ...] | None = None
 
-    def __getitem__(self, variable: object) -> Value:
-        own = (name for name in self.values if isinstance(name, SymbolName) and name.symbol == variable)
-        name = variable if isinstance(variable, str) else next(own, str(variable))
-        return self.values[name if name in self.values else name.replace(" ", "")]
+    @property
+    def _by_name(self) -> Mapping[str, Value]:
+        return self.values
 
     def to_sympy(self) -> dict[Any, Any]:
         """SymPy symbol to exact number, ready for `subs`."""

@@ -9,7 +9,9 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from magyari.numbers.approximations import Approximation
+from magyari.numbers.mappings import ValueMapping
 from magyari.numbers.value import Value
+from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.states.results import State, States
 from magyari.runtime.display import Displayed
 from magyari.runtime.errors import InputError
@@ -26,9 +28,10 @@ class NoLevelsError(Exception):
 
 
 @dataclass(frozen=True, eq=False)
-class BoundLevel:
+class BoundLevel(ValueMapping[Value | Approximation]):
     """An exact level has a `state`, and a `Value` for its energy. Any other has an `Approximation`.
 
+    As a mapping it has the energy under "E".
     `digits` show it apart from its neighbours. `expectations` has those of the powers that were asked for.
     """
 
@@ -60,6 +63,10 @@ class BoundLevel:
         if self._sampler is None:
             raise InputError("a scan keeps no wave functions; ask for the levels at this coupling")
         return self._sampler()
+
+    @property
+    def _by_name(self) -> Mapping[str, Value | Approximation]:
+        return {ENERGY: self.energy}
 
 
 @dataclass(frozen=True, eq=False)

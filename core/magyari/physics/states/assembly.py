@@ -9,6 +9,7 @@ from typing import Any, cast
 from flint import fmpq
 
 from magyari.models.recurrence import Recurrence
+from magyari.numbers.mappings import NamedValues
 from magyari.numbers.point import Point
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
@@ -21,7 +22,7 @@ from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.kovacic.ansatz import Form
 from magyari.physics.states.kovacic.charts import Chart
 from magyari.physics.states.kovacic.regions import Region
-from magyari.physics.states.results import Parameters, State
+from magyari.physics.states.results import State
 from magyari.physics.states.trials import Trial
 from magyari.physics.states.wave_functions import KnownFactor
 from magyari.physics.wave_functions.moments import Extent
@@ -72,7 +73,7 @@ class Assembly:
             zeros = count_between(
                 lambda at: [*self._coefficients(at), at[0] * 0 + 1], point, _ends(region, self._found), known
             )
-        parameters = Parameters((name, solution[name]) for name in self._potential.symbols)
+        parameters = NamedValues((name, solution[name]) for name in self._potential.symbols)
         return State(
             energy,
             self._factor.wave_function(h, value),

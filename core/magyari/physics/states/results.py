@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from magyari.algebra.basis import guarantee_text
+from magyari.numbers.mappings import ValueMapping
 from magyari.numbers.value import Value
 from magyari.physics.potentials.formulas import Formula
 from magyari.physics.potentials.functions import PowerSum, WaveFunction
+from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.potentials.question import Question
 from magyari.physics.potentials.waves import Wave
 from magyari.physics.wave_functions.moments import Extent, Integrable
@@ -20,19 +22,11 @@ from magyari.runtime.context import Record
 from magyari.runtime.display import Displayed
 
 
-class Parameters(dict[str, Value]):
-    """A SymPy symbol works as a key too."""
-
-    def __missing__(self, key: object) -> Value:
-        if str(key) not in self:
-            raise KeyError(key)
-        return self[str(key)]
-
-
 @dataclass(frozen=True, eq=False)
-class State(Integrable):
+class State(ValueMapping[Value], Integrable):
     """An exact state of its `potential`, in which the symbols have the values of `parameters`.
 
+    As a mapping it has the energy under "E", and each symbol's value.
     `domain` is "radial" (x > 0); on the line "even", "odd" or "line" (no parity); for a trigonometric
     potential "periodic", or "cell" between two walls. `cell` has the ends of that, or of the interval.
     P has the N `coefficients`, the constant first.
@@ -53,6 +47,10 @@ class State(Integrable):
     def zeros(self) -> list[Zero]:
         """Those of P, as values of z."""
         return zeros_of(self.coefficients)
+
+    @property
+    def _by_name(self) -> Mapping[str, Value]:
+        return {ENERGY: self.energy, **self.parameters}
 
 
 @dataclass(frozen=True)
