@@ -12,6 +12,7 @@ from typing import Any
 
 from flint import fmpq
 
+from magyari.models.recurrence import Recurrence
 from magyari.models.stieltjes import Stieltjes
 
 
@@ -68,15 +69,15 @@ class Equation:
 
     def rows(self, unknowns: Sequence[Any], h: Sequence[Any]) -> list[Any]:
         """The coefficients of z^0 .. z^(N+q-2) on the left side. Higher ones vanish by themselves."""
-        x = self._x(unknowns)
-        return [self._row(n, x, h) for n in range(self.N + self.q - 1)]
+        recurrence, terms = self._recurrence(unknowns), dict(enumerate(h))
+        return [recurrence.row(n, terms) for n in range(self.N + self.q - 1)]
 
     def ascend(self, unknowns: Sequence[Any]) -> list[Any]:
         """The h_n from h_0 = 1 and the first N - 1 rows. The last q rows are left to check."""
-        x, h = self._x(unknowns), [unknowns[0] * 0 + 1]
+        recurrence, h = self._recurrence(unknowns), {0: unknowns[0] * 0 + 1}
         for n in range(self.N - 1):
-            h.append(self._row(n, x, h) / (-(n + 1) * (self.a * n + self.b[0])))
-        return h
+            h[n + 1] = recurrence.row(n, h) / -recurrence.entry(self.q + 1, n + 1)
+        return list(h.values())
 
     def descend(
         self, unknowns: Sequence[Any], reciprocal: Any, reduce: Callable[[Any], Any] = lambda value: value
@@ -85,21 +86,14 @@ class Equation:
 
         It divides by whole numbers only, given the `reciprocal` of the leading coefficient of b.
         """
-        x, zero = self._x(unknowns), reciprocal * 0
-        h = [zero] * (self.N - 1) + [zero + 1]
+        recurrence, h = self._recurrence(unknowns), {self.N - 1: reciprocal * 0 + 1}
         for n in reversed(range(self.N - 1)):
-            h[n] = reduce(self._row(n + self.q, x, h) * reciprocal / (self.N - 1 - n))
-        return h, [reduce(self._row(n, x, h)) for n in range(self.q)]
+            h[n] = reduce(recurrence.row(n + self.q, h) * reciprocal / (self.N - 1 - n))
+        return list(reversed(h.values())), [reduce(recurrence.row(n, h)) for n in range(self.q)]
 
-    def _x(self, unknowns: Sequence[Any]) -> list[Any]:
+    def _recurrence(self, unknowns: Sequence[Any]) -> Recurrence:
         free = [unknown * sign + offset for unknown, sign, offset in zip(unknowns, self.signs, self.offsets)]
-        return [*free, (1 - self.N) * self.b[-1]]
-
-    def _row(self, n: int, x: Sequence[Any], h: Sequence[Any]) -> Any:
-        total = h[n + 1] * ((n + 1) * (self.a * n + self.b[0])) if n + 1 < len(h) else 0
-        for m in range(max(0, n - self.q), min(n + 1, len(h))):
-            total = h[m] * (x[n - m] + self.b[n - m + 1] * m) + total
-        return total
+        return Recurrence.second_order([0, self.a], self.b, [*free, (1 - self.N) * self.b[-1]])
 
 
 def square_coefficient(alpha: Sequence[Any], k: int) -> Any:

@@ -44,6 +44,15 @@ class Recurrence:
             diagonals.setdefault(shift - rise, {})[order] = coefficient
         return cls(diagonals, shift)
 
+    @classmethod
+    def second_order(cls, a: Sequence[Any], b: Sequence[Any], x: Sequence[Any]) -> Recurrence:
+        """The recurrence of a P'' + b P' + X P, from lists of coefficients, which may be balls."""
+        shift, diagonals = len(x) - 1, dict[int, dict[int, Any]]()
+        for order, factor in enumerate((x, b, a)):
+            for power, coefficient in enumerate(factor):
+                diagonals.setdefault(shift + order - power, {})[order] = coefficient
+        return cls(diagonals, shift)
+
     @property
     def numbers(self) -> list[Any]:
         return [number for diagonal in self.diagonals.values() for number in diagonal.values()]
@@ -54,7 +63,18 @@ class Recurrence:
 
     def entry(self, k: int, m: int) -> Any:
         """A solution of degree n needs entry(0, n) = 0."""
-        return sum(coefficient * perm(m, order) for order, coefficient in self.diagonals[k].items())
+        total = self.diagonals[k].get(0, 0)
+        for order, coefficient in self.diagonals[k].items():
+            if order:
+                total = total + coefficient * perm(m, order)
+        return total
+
+    def row(self, power: int, h: Mapping[int, Any], total: Any = 0) -> Any:
+        """`total` plus the coefficient of z^power on the left side, for P = sum h[m] z^m."""
+        for k in self.diagonals:
+            if (m := power - self.shift + k) in h:
+                total = h[m] * self.entry(k, m) + total
+        return total
 
     def divisor(self, m: int, n: int) -> Any:
         """What coefficient m is multiplied by in the row that should give it."""
@@ -68,8 +88,7 @@ class Recurrence:
         recent, scale = {n: one}, one  # the coefficients that are still needed, times the scale
         numerators, denominators, rows = [one], [one], []
         for m in range(n - 1, min(0, -self.shift) - 1, -1):
-            terms = (value * self.entry(j - m, j) for j, value in recent.items() if j - m in self.diagonals)
-            rest = reduce(sum(terms, zero))
+            rest = reduce(self.row(m + self.shift, recent, zero))
             recent.pop(m + width, None)
             if m < 0:
                 rows.append(rest)

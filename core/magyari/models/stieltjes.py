@@ -46,9 +46,5 @@ class Stieltjes:
         shifted = [unknown - form[0] for unknown, form in zip(unknowns, self.forms)]
         x = [sum(value * weight for value, weight in zip(shifted, row) if weight) for row in weights]
         x.append(-fmpq(n) * ((n - 1) * a[q + 2] + b[q + 1]))
-        diagonals = {
-            k: {order: factor[q + order - k] for order, factor in enumerate((x, b, a)) if k <= q + order}
-            for k in range(q + 3)
-        }
-        descent = Recurrence(diagonals, q).descend(n, shifted[0] * 0 + 1, {})
+        descent = Recurrence.second_order(a, b, x).descend(n, shifted[0] * 0 + 1, {})
         return descent.coefficients, [row / descent.denominators[0] for row in reversed(descent.rows)]
