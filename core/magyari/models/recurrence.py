@@ -1,4 +1,4 @@
-"""Polynomial solutions of a linear differential equation, from their highest coefficient down.
+"""A linear differential operator, as it acts on the coefficients of a polynomial.
 
 The numbers may be rationals, polynomials in symbols or balls: the code needs only their arithmetic.
 """
@@ -8,19 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from math import perm
-from typing import Any, NamedTuple
-
-
-class Descent(NamedTuple):
-    """Coefficient m of a monic polynomial is `numerators[m]` over `denominators[m]`, if all `rows` are 0."""
-
-    numerators: list[Any]
-    denominators: list[Any]
-    rows: list[Any]
-
-    @property
-    def coefficients(self) -> list[Any]:
-        return [above / below for above, below in zip(self.numerators, self.denominators)]
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -79,27 +67,3 @@ class Recurrence:
     def divisor(self, m: int, n: int) -> Any:
         """What coefficient m is multiplied by in the row that should give it."""
         return sum(c * (perm(m, order) - perm(n, order)) for order, c in self.diagonals[0].items())
-
-    def descend(
-        self, n: int, one: Any, given: Mapping[int, Any], reduce: Callable[[Any], Any] = lambda value: value
-    ) -> Descent:
-        """It never divides. A coefficient whose divisor may be zero must be `given`, and adds a row."""
-        width, zero = max(self.diagonals), one * 0
-        recent, scale = {n: one}, one  # the coefficients that are still needed, times the scale
-        numerators, denominators, rows = [one], [one], []
-        for m in range(n - 1, min(0, -self.shift) - 1, -1):
-            rest = reduce(self.row(m + self.shift, recent, zero))
-            recent.pop(m + width, None)
-            if m < 0:
-                rows.append(rest)
-                continue
-            divisor = self.divisor(m, n)
-            if m in given:
-                recent[m] = reduce(scale * given[m])
-                rows.append(reduce(rest + recent[m] * divisor))
-            else:
-                recent = {j: reduce(value * divisor) for j, value in recent.items()} | {m: -rest}
-                scale = reduce(scale * divisor)
-            numerators.append(recent[m])
-            denominators.append(scale)
-        return Descent(numerators[::-1], denominators[::-1], rows)

@@ -9,6 +9,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat
 
+from magyari.models.ansatz import Ansatz
 from magyari.models.recurrence import Recurrence
 
 
@@ -46,5 +47,5 @@ class Stieltjes:
         shifted = [unknown - form[0] for unknown, form in zip(unknowns, self.forms)]
         x = [sum(value * weight for value, weight in zip(shifted, row) if weight) for row in weights]
         x.append(-fmpq(n) * ((n - 1) * a[q + 2] + b[q + 1]))
-        descent = Recurrence.second_order(a, b, x).descend(n, shifted[0] * 0 + 1, {})
+        descent = Ansatz(Recurrence.second_order(a, b, x), n).descend(shifted[0] * 0 + 1)
         return descent.coefficients, [row / descent.denominators[0] for row in reversed(descent.rows)]

@@ -18,9 +18,9 @@ from magyari.numbers.point import Point
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
-from magyari.physics.ode.ansatz import Ansatz
 from magyari.physics.ode.heine import forced_constant, stieltjes_form
 from magyari.physics.ode.linear import LinearEquation
+from magyari.physics.ode.substitution import Substitution
 from magyari.physics.oscillators.routes import stieltjes_solutions
 from magyari.physics.potentials.formulas import tree_text
 from magyari.physics.potentials.functions import PowerSum, number_text, power_text
@@ -39,7 +39,7 @@ class PolynomialSolution(Solution):
     """Values of the constants, with the monic polynomial that solves the equation there."""
 
     variable: str = field(kw_only=True)
-    _ansatz: Ansatz = field(kw_only=True)
+    _substitution: Substitution = field(kw_only=True)
 
     @property
     def coefficients(self) -> tuple[Value, ...]:
@@ -61,7 +61,9 @@ class PolynomialSolution(Solution):
 
     @cached_property
     def _solved(self) -> tuple[tuple[Value, ...], bool]:
-        return self._ansatz.polynomial(cast(Point, self.point), all(v.exact for v in self.values.values()))
+        return self._substitution.polynomial(
+            cast(Point, self.point), all(v.exact for v in self.values.values())
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -132,13 +134,15 @@ def polynomial_solutions(equation: LinearEquation, degree: int, context: Context
         )
     if equation.problem.parameters:
         return _generic(equation, degree, context)
-    ansatz = Ansatz(reduced if form else equation, degree)
+    substitution = Substitution(reduced if form else equation, degree)
     if form:
         found = _with_values(stieltjes_solutions(form, context), forced, equation.problem.unknowns)
     else:
-        found = ansatz.solutions(context)
+        found = substitution.solutions(context)
     own: dict[str, Any] = {"variable": equation.variable}
-    solutions = tuple(PolynomialSolution(**_content(each), **own, _ansatz=ansatz) for each in found.solutions)
+    solutions = tuple(
+        PolynomialSolution(**_content(each), **own, _substitution=substitution) for each in found.solutions
+    )
     for each in sample_of(solutions, context):
         values = {name: number_text(value) for name, value in each.values.items()}
         check_polynomial(equation.typed, each.polynomial.text(), values, context.random("check"))
@@ -155,15 +159,19 @@ def _with_values(found: Solutions, numbers: Mapping[str, fmpq], names: tuple[str
 
 
 def _generic(equation: LinearEquation, degree: int, context: Context) -> GenericPolynomials:
-    ansatz, constants, z = (
-        Ansatz(equation, degree, all_free=True),
+    substitution, constants, z = (
+        Substitution(equation, degree, all_free=True),
         equation.problem.unknowns,
         equation.variable,
     )
-    found = generic_solutions(replace(ansatz.problem, unknowns=(*constants, *ansatz.free.values())), context)
+    found = generic_solutions(
+        replace(substitution.problem, unknowns=(*constants, *substitution.free.values())), context
+    )
     branches, polynomials = [], []
     for branch in found.branches:
-        terms = [product_of(branch.values[name], power_text(z, m) or "1") for m, name in ansatz.free.items()]
+        terms = [
+            product_of(branch.values[name], power_text(z, m) or "1") for m, name in substitution.free.items()
+        ]
         polynomials.append(tree_text(sum_of(power_text(z, degree) or "1", *reversed(terms))))
         branches.append(replace(branch, fractions={name: branch.fractions[name] for name in constants}))
     found = replace(found, variables=constants, branches=tuple(branches))

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from operator import call
 from typing import Any, cast
 
 from flint import fmpq
 
-from magyari.models.recurrence import Recurrence
+from magyari.models.ansatz import Ansatz
 from magyari.numbers.mappings import NamedValues
 from magyari.numbers.point import Point
 from magyari.numbers.solutions import Solution, Solutions
@@ -38,12 +39,9 @@ class Assembly:
         self._trial, self._found, self._question, self._potential = trial, found, question, question.potential
         self._region, self._factor = trial.form.region, KnownFactor(trial.form)
         self._substituted: dict[Scalar, Scalar] = {}
-        self._coefficients = partial(
-            _coefficients,
-            trial.form.recurrence.mapped(lambda number: found.function(self._known(number))),
-            {m: found.function(self._known(h)) for m, h in trial.given.items()},
-            trial.N - 1,
-        )
+        ansatz = Ansatz(trial.form.recurrence, trial.N - 1, trial.given)
+        functions = ansatz.mapped(lambda number: found.function(self._known(number)))
+        self._coefficients = partial(functions.coefficients_at, call)
 
     def states(self, context: Context) -> list[State]:
         """The states, sorted by the values of the symbols and then by the energy."""
@@ -94,16 +92,6 @@ class Assembly:
 
     def _value(self, point: Point, scalar: Scalar) -> Value:
         return self._found.value(point, self._known(scalar))
-
-
-def _coefficients(recurrence: Recurrence, given: dict[int, Any], degree: int, at: Sequence[Any]) -> list[Any]:
-    """All but the highest, which is 1. The recurrence and `given` hold functions of the coordinates."""
-    known = {m: function(at) for m, function in given.items()}
-    return (
-        recurrence.mapped(lambda function: function(at))
-        .descend(degree, at[0] * 0 + 1, known)
-        .coefficients[:-1]
-    )
 
 
 def has_pole(region: Region, found: Finite, point: Point, known: Any) -> bool:

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from flint import arb, fmpq
 
-from magyari.models.recurrence import Descent, Recurrence
+from magyari.models.ansatz import Ansatz, Descent
+from magyari.models.recurrence import Recurrence
 from magyari.numbers.balls import precision
 from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.states.algebraic.constraints import Bound, Constraints, ContradictionError
@@ -105,10 +106,10 @@ class Trials:
             constraints = replace(constraints, unknowns=(*self._names[: len(free)], *constraints.unknowns))
             constraints = constraints.joined([], [Bound(divisors[m], "!=", implied=True) for m in safe])
         if not given and all(isinstance(number, fmpq) for number in recurrence.numbers):
-            descent = recurrence.descend(n, fmpq(1), {})
+            descent = Ansatz(recurrence, n).descend(fmpq(1))
         else:
-            one = scalars.scalar(1).numerator
-            descent = recurrence.descend(n, one, {m: h.numerator for m, h in given.items()}, scalars.reduced)
+            ansatz = Ansatz(recurrence, n, {m: h.numerator for m, h in given.items()})
+            descent = ansatz.descend(scalars.scalar(1).numerator, scalars.reduced)
         rows = list(map(scalars.scalar, descent.rows))
         if admixtures:
             coefficients = list(map(scalars.scalar, descent.numerators, descent.denominators))
@@ -130,7 +131,7 @@ def _misses(recurrence: Recurrence, admixtures: Sequence[Admixture], n: int, sca
         return scalars.in_balls(number, ENERGY)(arb())
 
     with precision(_BITS + _BITS_PER_STEP * n):
-        descent = recurrence.mapped(ball).descend(n, arb(1), {})
+        descent = Ansatz(recurrence.mapped(ball), n).descend(arb(1))
         ends = (Admixture(ball(point), list(map(ball, own))) for point, own in admixtures)
         return any(row != 0 for row in (*descent.rows, *(each.row(descent.coefficients) for each in ends)))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,7 +11,7 @@ from flint import fmpq
 
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.ring_maps import fresh_name, generator, moved
-from magyari.models.recurrence import Recurrence
+from magyari.models.ansatz import Ansatz
 from magyari.numbers.point import Point
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.solutions import Solutions
@@ -30,14 +30,14 @@ from magyari.runtime.errors import InputError, LimitError
 from magyari.runtime.locks import cached_property
 
 
-class Ansatz:
-    """The `problem` has the constants and, as further variables, the `free` coefficients of P.
+class Substitution:
+    """An ansatz put into the equation. The `problem` has the constants and the `free` coefficients of P.
 
     Those are the ones that the recurrence cannot be trusted to give, or with `all_free` every one.
     """
 
     def __init__(self, equation: LinearEquation, degree: int, *, all_free: bool = False) -> None:
-        own, self.degree = equation.problem, degree
+        own = equation.problem
         doubtful = [
             m
             for m in range(degree)
@@ -49,12 +49,10 @@ class Ansatz:
         count = len(own.unknowns)
         problem = own.in_variables([*constants[:count], *self.free.values(), *constants[count:]])
         ring = problem.ring
-        self._recurrence = equation.recurrence.mapped(lambda number: moved([number], own.ring, ring)[0])
-        self._given = {m: generator(ring, name) for m, name in self.free.items()}
+        recurrence = equation.recurrence.mapped(lambda number: moved([number], own.ring, ring)[0])
+        self._ansatz = Ansatz(recurrence, degree, {m: generator(ring, name) for m, name in self.free.items()})
         pinned = [ring.gens[-1]] * (equation.variable in constants)
-        self._asked = replace(
-            problem, equations=(*problem.equations, *pinned, self._recurrence.entry(0, degree))
-        )
+        self._asked = replace(problem, equations=(*problem.equations, *pinned, recurrence.entry(0, degree)))
         self._is_eliminated, self._is_image_proved = False, True
 
     @cached_property
@@ -63,7 +61,7 @@ class Ansatz:
 
     @cached_property
     def _rows(self) -> list[Polynomial]:
-        return self._recurrence.descend(self.degree, self._asked.ring.gens[0] ** 0, self._given).rows
+        return self._ansatz.descend(self._asked.ring.gens[0] ** 0).rows
 
     def solutions(self, context: Context) -> Solutions:
         """Their points have every variable of the problem."""
@@ -83,10 +81,8 @@ class Ansatz:
 
     def polynomial(self, point: Point, short_forms: bool) -> tuple[tuple[Value, ...], bool]:
         """Its coefficients, and whether it is the only monic solution of this degree there."""
-        given, is_unique = {m: RationalFunction(h, h**0) for m, h in self._given.items()}, True
-        if self._is_eliminated:
-            given, is_unique = self._solved_at(point)
-        coefficients = partial(_coefficients, self._recurrence, given, self.degree)
+        given, is_unique = self._solved_at(point) if self._is_eliminated else (self._ansatz.given, True)
+        coefficients = partial(self._ansatz._replace(given=given).coefficients_at, _evaluated)
         return (*point.derive(coefficients, short_forms=short_forms), Quadratic(fmpq(1))), is_unique
 
     def _without_free(self, problem: Problem, context: Context) -> Problem:
@@ -94,7 +90,9 @@ class Ansatz:
         kept = [name for name in problem.ring.variables if name not in self.free.values()]
         image = eliminated(problem.system, kept, context)
         self._is_image_proved &= image.proved
-        return replace(problem, equations=(*moved(image, image.ring, problem.ring), *self._given.values()))
+        return replace(
+            problem, equations=(*moved(image, image.ring, problem.ring), *self._ansatz.given.values())
+        )
 
     def _infinite(self, context: Context) -> Solutions:
         problem = self._without_free(self.problem, context) if self.free else self.problem
@@ -137,12 +135,7 @@ def _is_nonzero(divisor: Polynomial, problem: Problem) -> bool:
     return len(divisor) == 1 and problem.names_in(divisor) <= safe
 
 
-def _coefficients(
-    recurrence: Recurrence, given: Mapping[int, RationalFunction], degree: int, coordinates: Sequence[Any]
-) -> list[Any]:
-    def at(polynomial: Polynomial) -> Any:
-        return evaluated_at(polynomial, coordinates.__getitem__)
-
-    zero = coordinates[0] * 0
-    known = {m: (zero + at(above)) / at(below) for m, (above, below) in given.items()}
-    return recurrence.mapped(at).descend(degree, zero + 1, known).coefficients[:-1]
+def _evaluated(number: Polynomial | RationalFunction, point: Sequence[Any]) -> Any:
+    if isinstance(number, RationalFunction):
+        return (point[0] * 0 + _evaluated(number.numerator, point)) / _evaluated(number.denominator, point)
+    return evaluated_at(number, point.__getitem__)
