@@ -2,7 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-from magyari.runtime.display import display_with
 from magyari.runtime.errors import (
     CheckFailedError,
     InfinitelyManySolutionsError,
@@ -12,6 +11,7 @@ from magyari.runtime.errors import (
     TimeLimitError,
 )
 from magyari.runtime.lazy import lazy_exports, lazy_function
+from magyari.runtime.results import Result, show_results_with
 from magyari.runtime.version import __version__ as __version__
 
 if TYPE_CHECKING:
@@ -47,6 +47,7 @@ __all__ = [
     "MagyariError",
     "Oscillator",
     "ParametricBasis",
+    "Result",
     "Solution",
     "Solutions",
     "Sweep",
@@ -91,4 +92,4 @@ __getattr__ = lazy_exports(
 )
 
 
-display_with(lazy_function("magyari.output.notebook", "result_html"))
+show_results_with(lazy_function("magyari.output.views", "view_of"))

@@ -14,16 +14,12 @@ from magyari.algebra.ring import Polynomial, Ring, leading_monomial, monic
 from magyari.algebra.symbols import symbol_of
 from magyari.algebra.terms import DeferredTable, TermTable
 from magyari.runtime.context import Record
-from magyari.runtime.display import Displayed
 from magyari.runtime.locks import cached_property
+from magyari.runtime.results import Result
 
 
-def guarantee_text(proved: bool) -> str:
-    return "proved" if proved else "probable"
-
-
-@dataclass(frozen=True, eq=False)
-class Basis(Displayed):
+@dataclass(frozen=True, eq=False, repr=False)
+class Basis(Result):
     """The reduced Groebner basis of an ideal or, if `involutive`, its minimal involutive basis.
 
     The polynomials are made monic and sorted by rising leading monomial (a `TermTable` must come so).
@@ -49,10 +45,6 @@ class Basis(Displayed):
     @property
     def variables(self) -> tuple[str, ...]:
         return self.ring.variables
-
-    @property
-    def guarantee(self) -> str:
-        return guarantee_text(self.proved)
 
     @cached_property
     def table(self) -> TermTable:
@@ -135,6 +127,3 @@ class Basis(Displayed):
 
     def __hash__(self) -> int:
         return hash((self.ring, self.leading_monomials))
-
-    def __repr__(self) -> str:
-        return f"Basis([{', '.join(self.texts())}], order={self.ring.order}, guarantee={self.guarantee})"

@@ -1,6 +1,5 @@
 """The `basis` command."""
 
-from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -44,8 +43,6 @@ def basis(
     **settings: Any,
 ) -> None:
     """The reduced Groebner basis, or the Janet basis, of a system."""
-    from magyari.algebra.basis import Basis
-    from magyari.output.results.bases import basis_document, basis_report, basis_rows
     from magyari.problems.asking import amend, finding_basis
 
     view = views.chosen_format(json=json, csv=csv, latex=latex)
@@ -62,16 +59,7 @@ def basis(
             task = finding_basis(reading, order, modulus, involutive, eliminate)
         found = task(context)
         with context.stage("text"):
-            if isinstance(found, Basis):
-                show = views.prepared(
-                    view,
-                    partial(basis_document, found),
-                    partial(basis_rows, found),
-                    partial(basis_report, found),
-                    found.variables,
-                )
-            else:
-                show = views.prepared_answer(view, found)
+            show = views.prepared(found, view)
     show()
     if graph:
         graphs.write_graph(found, graph)

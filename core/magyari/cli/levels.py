@@ -1,6 +1,5 @@
 """The `levels` command."""
 
-from functools import partial
 from typing import Annotated, Any
 
 from typer import Option
@@ -9,6 +8,7 @@ from magyari.cli import model, options, views, wells
 from magyari.cli.running import running
 from magyari.physics import DEFAULT_LEVELS, DEFAULT_SCAN_DIGITS, DEFAULT_STEPS
 from magyari.runtime.errors import InputError
+from magyari.runtime.results import Result
 
 Kinetic = Annotated[
     str, Option(metavar="P", help="The kinetic factor: 1/2 in atomic units, or a function of x.")
@@ -46,7 +46,6 @@ def levels(
 
     The equation is -(p psi')' + V psi = E w psi, with a barrier as for states. All digits are proved.
     """
-    from magyari.output.results import levels as results
     from magyari.physics.levels.critical import critical_of
     from magyari.physics.levels.scans import scan_of, scanned
     from magyari.physics.levels.solving import levels_of
@@ -74,19 +73,12 @@ def levels(
             weight=weight,
         )
         digits = digits or (DEFAULT_SCAN_DIGITS if scan else options.DEFAULT_DIGITS)
-        found: Any
+        found: Result
         if ends:
             found = scan_of(question, ends, steps, count, digits, max_n, context)
-            own: tuple[Any, ...] = (results.scan_document, results.scan_rows, results.scan_report)
         elif critical:
             found = critical_of(question, count, digits, context)
-            own = (results.critical_document, results.critical_rows, results.critical_report)
         else:
             found = levels_of(question, count, digits, powers, max_n, context)
-            own = (results.levels_document, results.levels_rows, results.levels_report)
-        document, rows, report = (partial(view, found, digits) for view in own)
-        show = views.prepared(
-            format, document, rows, report, [question.potential.variable, *question.potential.symbols]
-        )
-    views.show_and_draw(show, plot, "scan" if scan else "levels", found)
-    views.remark(format, found.note)
+        show = views.prepared(found, format, plot)
+    show()

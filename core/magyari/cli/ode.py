@@ -1,6 +1,5 @@
 """The `ode` command."""
 
-from functools import partial
 from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
@@ -31,12 +30,10 @@ def ode(
     **settings: Any,
 ) -> None:
     """The constants for which a linear differential equation has a polynomial solution."""
-    from magyari.output.results import polynomials
     from magyari.physics.ode.linear import LinearEquation
     from magyari.physics.ode.solving import polynomial_solutions
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
-    details = model.details(zeros)
     views.check_picture(plot)
     with running(**settings) as context:
         read = LinearEquation.read(equation.strip(), variable, solve_for, imaginary_unit, where)
@@ -45,16 +42,8 @@ def ode(
                 f"zeros need numbers: give {read.problem.parameters[0]} a value, or solve for it"
             )
         found = polynomial_solutions(read, degree, context)
-        if read.problem.parameters:
-            show = views.prepared_answer(format, found)
-        else:
-            show = views.prepared(
-                format,
-                partial(polynomials.polynomials_document, found, digits, details),
-                partial(polynomials.polynomials_rows, found, digits, details),
-                partial(polynomials.polynomials_report, found, digits, details=details),
-                [found.variable, *found.variables],
-            )
-    views.show_and_draw(show, plot if found.dimension <= 0 else None, "zeros", found)
+        asked = {"details": model.details(zeros)} if zeros else {}
+        show = views.prepared(found, format, plot if found.dimension <= 0 else None, digits=digits, **asked)
+    show()
     if found.dimension > 0:
         raise Exit(InfinitelyManySolutionsError.exit_status)

@@ -1,6 +1,5 @@
 """The `secular` command."""
 
-from functools import partial
 from typing import Annotated, Any
 
 from typer import Option
@@ -28,16 +27,10 @@ def secular(
 
     D, L and the alphas may be symbols, as in --dimension D --alpha a,b.
     """
-    from magyari.output.results.models import model_text
-    from magyari.output.results.secular import SecularTexts, secular_document, secular_report, secular_rows
     from magyari.physics.oscillators.symbolic import SymbolicOscillator
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     given = SymbolicOscillator(q, N, dimension, alpha, L, kinetic)
     with running(**settings) as context:
-        found = SecularTexts.of(given.secular(unknown, context, formulation))
-        report = partial(secular_report, model_text(str(given)), found)
-        show = views.prepared(
-            format, partial(secular_document, found), partial(secular_rows, found), report, given.symbols
-        )
+        show = views.prepared(given.secular(unknown, context, formulation), format)
     show()

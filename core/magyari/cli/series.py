@@ -1,6 +1,5 @@
 """The `series` command."""
 
-from functools import partial
 from typing import Annotated, Any
 
 from typer import Option
@@ -24,17 +23,10 @@ def series(
     **settings: Any,
 ) -> None:
     """Exact 1/D corrections to the large-D spectrum."""
-    from magyari.output.results.series import series_document, series_report, series_rows
     from magyari.physics.oscillators.series import series_of
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
     oscillator = model.oscillator(q, N, None, alpha, L, kinetic)
     with running(**settings) as context:
-        found = series_of(oscillator, order, context)
-        show = views.prepared(
-            format,
-            partial(series_document, found, digits),
-            partial(series_rows, found, digits),
-            partial(series_report, found),
-        )
+        show = views.prepared(series_of(oscillator, order, context), format, digits=digits)
     show()

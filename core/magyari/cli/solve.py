@@ -1,6 +1,5 @@
 """The `solve` command."""
 
-from functools import partial
 from typing import Annotated, Any
 
 from typer import Exit, Option
@@ -41,8 +40,6 @@ def solve(
     **settings: Any,
 ) -> None:
     """The solutions of equations and inequalities."""
-    from magyari.numbers.solutions import Solutions
-    from magyari.output.results.solutions import solution_rows, solutions_document, solutions_report
     from magyari.pipeline.routing import check_system_shortcut
     from magyari.problems.asking import amend, checked, solving
 
@@ -55,16 +52,7 @@ def solve(
             task = solving(reading, modulus, extension, isolated, components)
         found = checked(task(context), reading, context)
         with context.stage("digits"):
-            if type(found) is Solutions:
-                show = views.prepared(
-                    view,
-                    partial(solutions_document, found, digits),
-                    partial(solution_rows, found, digits),
-                    partial(solutions_report, found, digits),
-                    found.variables,
-                )
-            else:
-                show = views.prepared_answer(view, found)
+            show = views.prepared(found, view, digits=digits)
     show()
     if found.dimension > 0 and not components:
         raise Exit(InfinitelyManySolutionsError.exit_status)

@@ -1,6 +1,5 @@
 """The `spectrum` command."""
 
-from functools import partial
 from typing import Any
 
 from magyari.cli import model, options, views
@@ -28,7 +27,6 @@ def spectrum(
     **settings: Any,
 ) -> None:
     """Energies, couplings and wave functions of an oscillator."""
-    from magyari.output.results.spectra import spectrum_document, spectrum_report, spectrum_rows
     from magyari.physics.oscillators.spectrum import spectrum_of
 
     format = views.chosen_format(json=json, csv=csv, latex=latex)
@@ -40,10 +38,5 @@ def spectrum(
     with running(**settings) as context:
         found = spectrum_of(oscillator, context, formulation)
         with context.stage("wave functions"):
-            show = views.prepared(
-                format,
-                partial(spectrum_document, found, digits, details),
-                partial(spectrum_rows, found, digits, details),
-                partial(spectrum_report, found, digits, details=details),
-            )
-    views.show_and_draw(show, plot, "zeros" if zeros else "spectrum", found)
+            show = views.prepared(found, format, plot, digits=digits, details=details)
+    show()

@@ -1,6 +1,5 @@
 """The `states` command."""
 
-from functools import partial
 from typing import Annotated, Any
 
 from typer import Option
@@ -58,7 +57,6 @@ def states(
 
     The Hamiltonian is -K d^2/dx^2 + K l(l+1)/x^2 + V, with l = L + (D - 3)/2.
     """
-    from magyari.output.results.states import states_document, states_report, states_rows
     from magyari.physics.exact_states import states_of
 
     if scan:
@@ -103,13 +101,6 @@ def states(
         found = states_of(question, levels, max_n, digits, context)
         if found.families and details != model.details(False):
             raise InputError("zeros, norms and expectation values need numbers: give the free symbols values")
-        show = views.prepared(
-            format,
-            partial(states_document, found, digits, details),
-            partial(states_rows, found, digits, details),
-            partial(states_report, found, digits, details),
-            [found.potential.variable, *found.symbols],
-        )
-    views.show_and_draw(show, plot, "zeros" if zeros else "states", found)
-    views.remark(format, found.reason or found.note)
+        show = views.prepared(found, format, plot, digits=digits, details=details)
+    show()
     return None

@@ -128,31 +128,13 @@ def _potentials(degrees: list[int], alphas: list[str]) -> list[tuple[int, str | 
 
 
 def _show(results: "Sweep", out: Path, format: str) -> None:
-    from magyari.output.documents import as_json, document
-    from magyari.output.tables import print_csv, print_table
+    from magyari.output.tables import print_table
     from magyari.runtime.terminal import printable
-    from magyari.sweeps.summary import COLUMNS, SUMMARY, summary_row, summary_rows
+    from magyari.sweeps.summary import SUMMARY, SweepView
 
-    if format == "csv":
-        print_csv(COLUMNS, summary_rows(results))
+    if format != "table":
+        views.prepared(results, format)()
         return
-    kept = sum(result.seconds is None and result.error is None for result in results)
-    counts = {"computed": len(results) - kept - len(results.failures), "kept": kept}
-    counts["failed"] = len(results.failures)
-    if format == "json":
-        plugins = {kind: name for result in results for kind, name in result.document["plugins"].items()}
-        cases = [
-            {"case": r.name, "path": str(r.path), "status": r.status, "seconds": r.seconds, "error": r.error}
-            for r in results
-        ]
-        print(as_json(document(plugins, **counts, cases=cases)))
-        return
-    headers, rows = ["case", "status", "degree", "real"], []
-    for result in results:
-        cells = summary_row(result)
-        if (dimension := result.document.get("solution_dimension", 0)) > 0:
-            cells["degree"] = f"infinite (dimension {dimension})"
-        rows.append([*map(cells.get, headers), "" if result.seconds is None else f"{result.seconds:.2f}"])
-    print_table([*headers, "seconds"], rows)
-    tally = ", ".join(f"{count} {name}" for name, count in counts.items())
-    print(f"{tally}. The summary is {printable(str(out / SUMMARY))}.")
+    view = SweepView(results)
+    print_table(*view.table())
+    print(f"{view.tally()}. The summary is {printable(str(out / SUMMARY))}.")

@@ -1,7 +1,7 @@
 """Shows a result as a table, JSON, CSV or LaTeX."""
 
 import sys
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from magyari.runtime.errors import InputError
+from magyari.runtime.results import Result
 
 if TYPE_CHECKING:
-    from magyari.output.documents import Document
-    from magyari.output.layout import Report
+    from magyari.output.views import View
 
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw a picture: a .png, .pdf or .svg file.")]
 
@@ -25,60 +25,48 @@ def chosen_format(**flags: bool) -> str:
     return chosen[0] if chosen else "table"
 
 
-def prepared(
-    format: str,
-    document: Callable[[], "Document"],
-    rows: Callable[[], tuple[Sequence[str], Sequence[Sequence[object]]]],
-    report: Callable[[], "Report"],
-    variables: Collection[str] = (),
-) -> Callable[[], None]:
-    """Works out one view of a result now, under the time-out, and returns what prints it."""
-    if format == "json":
-        from magyari.output.documents import as_json
-
-        return partial(print, as_json(document()))
-    if format == "csv":
-        from magyari.output.tables import print_csv
-
-        return partial(print_csv, *rows())
-    if format == "latex":
-        from magyari.output.latex import report_latex
-
-        return partial(print, report_latex(report(), variables))
-    from magyari.output.console import print_report
-
-    return partial(print_report, report())
-
-
-def prepared_answer(format: str, answer: Any) -> Callable[[], None]:
-    """As `prepared`, for the answers that have no digits."""
-    from magyari.output.results.answers import VIEWS
-
-    document, rows, report = VIEWS[type(answer)]
-    names = (*answer.variables, *getattr(answer, "parameters", ()))
-    return prepared(format, partial(document, answer), partial(rows, answer), partial(report, answer), names)
-
-
 def check_picture(plot: Path | None) -> None:
+    """Fail before the computation if the picture could not be saved after it."""
     if plot:
         from magyari.output.plots.figures import check_destination
 
         check_destination(plot)
 
 
-def show_and_draw(show: Callable[[], None], plot: Path | None, kind: str, result: Any) -> None:
-    """`kind` names one of the `FIGURES`."""
-    try:
-        if plot:
-            from magyari.output.plots.catalogue import FIGURES
-            from magyari.output.plots.figures import save
+def prepared(result: Result, format: str, plot: Path | None = None, **options: Any) -> Callable[[], None]:
+    """Works out the text now, under the time-out, and returns what draws the picture and prints the text."""
+    from magyari.output.views import view_of
 
-            save(FIGURES[kind](result), plot)
-    finally:  # a picture that fails must not cost the result
-        show()
+    view = view_of(result, **options)
+    print_text = _printer(view, format)
+
+    def show() -> None:
+        try:
+            if plot:
+                from magyari.output.plots.figures import save
+
+                save(view.figure(), plot)
+        finally:  # a picture that fails must not cost the result
+            print_text()
+        if format == "csv" and (remark := view.remark()):
+            print(remark.replace("`", ""), file=sys.stderr)
+
+    return show
 
 
-def remark(format: str, text: str | None) -> None:
-    """CSV has no place for it."""
-    if format == "csv" and text:
-        print(text.replace("`", ""), file=sys.stderr)
+def _printer(view: "View[Any]", format: str) -> Callable[[], None]:
+    if format == "json":
+        from magyari.output.documents import as_json
+
+        return partial(print, as_json(view.document()))
+    if format == "csv":
+        from magyari.output.tables import print_csv
+
+        return partial(print_csv, *view.rows())
+    if format == "latex":
+        from magyari.output.latex import report_latex
+
+        return partial(print, report_latex(view.report(), view.names()))
+    from magyari.output.console import print_report
+
+    return partial(print_report, view.report())

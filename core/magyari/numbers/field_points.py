@@ -89,7 +89,7 @@ class FieldPoint(Solution):
         return f"Solution({', '.join(parts)})"
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class FieldPoints(Solutions):
     """The points whose coordinates lie in `field`, sorted.
 

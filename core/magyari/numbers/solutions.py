@@ -8,14 +8,13 @@ from typing import Any
 
 from flint import fmpz_poly
 
-from magyari.algebra.basis import guarantee_text
 from magyari.algebra.symbols import symbol_of
 from magyari.numbers.mappings import ValueMapping, ValuesField
 from magyari.numbers.point import Point
 from magyari.numbers.value import Value
 from magyari.runtime.context import Record
-from magyari.runtime.display import Displayed
 from magyari.runtime.errors import InfinitelyManySolutionsError
+from magyari.runtime.results import Result
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,8 +66,8 @@ class Solution(ValueMapping[Value]):
         return f"Solution({values}{f', multiplicity {self.multiplicity}' * (self.multiplicity > 1)})"
 
 
-@dataclass(frozen=True, eq=False)
-class Solutions(Displayed):
+@dataclass(frozen=True, eq=False, repr=False)
+class Solutions(Result):
     """The solution set. It iterates over the real solutions, or all of them if `complex` was set.
 
     `dimension` is -1 with no solution, 0 with finitely many, else the dimension of the complex
@@ -90,10 +89,6 @@ class Solutions(Displayed):
     record: Record = field(default_factory=Record, repr=False)
     real_only: bool = False
     has_components: bool = field(default=True, repr=False, kw_only=True)
-
-    @property
-    def guarantee(self) -> str:
-        return guarantee_text(self.proved)
 
     def to_sympy(self) -> list[dict[Any, Any]]:
         return [solution.to_sympy() for solution in self]
@@ -128,8 +123,8 @@ def infinitely_many(
     )
 
 
-@dataclass(frozen=True)
-class Secular:
+@dataclass(frozen=True, repr=False)
+class Secular(Result):
     """The generator of the elimination ideal of one unknown, with its irreducible factors."""
 
     unknown: str
@@ -137,11 +132,14 @@ class Secular:
     factors: tuple[tuple[fmpz_poly, int], ...]
     proved: bool = False
     record: Record = field(default_factory=Record, repr=False, compare=False)
+    model: str = field(default="", compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         factors = sorted(self.factors, key=lambda pair: (pair[0].degree(), pair[0].coeffs()[::-1]))
         object.__setattr__(self, "factors", tuple(factors))
 
-    @property
-    def guarantee(self) -> str:
-        return guarantee_text(self.proved)
+    def to_sympy(self) -> Any:
+        """The polynomial as a SymPy expression."""
+        from sympy import Poly
+
+        return Poly([int(c) for c in reversed(self.polynomial.coeffs())], symbol_of(self.unknown)).as_expr()

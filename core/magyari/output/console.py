@@ -1,11 +1,10 @@
-"""Prints a report on standard output."""
+"""A report as plain text, for a terminal or a pipe."""
 
-import textwrap
 from collections.abc import Sequence
 
 from magyari.output.layout import Formulas, Report, Table
-from magyari.output.tables import print_table
-from magyari.output.wrapping import folded, terminal_width
+from magyari.output.tables import print_table, table_text
+from magyari.output.wrapping import folded, terminal_width, wrapped
 
 _LINE = 100
 
@@ -17,11 +16,22 @@ def print_report(report: Report) -> None:
             print()
         if isinstance(block, Table):
             print_table(block.headers, _joined(block.rows) if _is_too_wide(block, width) else block.rows)
-        elif isinstance(block, Formulas):
-            title = [block.title.replace("`", "")] if block.title else []
-            print("\n".join(folded(line, width) for line in [*title, *(f"  {line}" for line in block.lines)]))
         else:
-            print("\n".join(folded(line, width, 0) for line in _wrapped(block, min(_LINE, width or _LINE))))
+            print(_block_text(block, width))
+
+
+def report_text(report: Report) -> str:
+    """What `print_report` writes to a pipe."""
+    texts = (table_text(*block) if isinstance(block, Table) else _block_text(block, None) for block in report)
+    return "\n\n".join(texts)
+
+
+def _block_text(block: str | Formulas, width: int | None) -> str:
+    if isinstance(block, Formulas):
+        title = [block.title.replace("`", "")] if block.title else []
+        return "\n".join(folded(line, width) for line in [*title, *(f"  {line}" for line in block.lines)])
+    lines = wrapped(block, min(_LINE, width or _LINE), mark="")
+    return "\n".join(folded(line, width, 0) for line in lines)
 
 
 def _is_too_wide(table: Table, width: int | None) -> bool:
@@ -40,10 +50,3 @@ def _joined(rows: Sequence[Sequence[str]]) -> list[Sequence[str]]:
             else [f"{above} {cell}".strip() for above, cell in zip(joined.pop(), row)]
         )
     return joined
-
-
-def _wrapped(prose: str, width: int) -> list[str]:
-    """Lines break between formulas, never inside one."""
-    glued = "".join(part.replace(" ", "\0") if odd % 2 else part for odd, part in enumerate(prose.split("`")))
-    lines = textwrap.wrap(glued, width, break_long_words=False, break_on_hyphens=False)
-    return [line.replace("\0", " ") for line in lines]

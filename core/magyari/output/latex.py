@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator
 
 from magyari.output.layout import Formulas, Report, Table
 from magyari.output.typeset import Typesetter, escaped
+from magyari.output.wrapping import wrapped
 
 _OPENING = r"""\documentclass{article}
 \usepackage[margin=2cm]{geometry}
@@ -34,6 +35,39 @@ def report_latex(report: Report, variables: Collection[str] = ()) -> str:
         else:
             parts.append(_prose(block, typeset))
     return "\n\n".join([*parts, r"\end{document}"])
+
+
+def report_math(report: Report, variables: Collection[str] = ()) -> str:
+    """The report as one formula between dollar signs, in the LaTeX that MathJax knows too."""
+    typeset, lines = Typesetter(variables), []
+    for block in report:
+        if isinstance(block, Table):
+            header, *rows = (
+                " & ".join(f"{{{typeset(cell)}}}" for cell in row) for row in (block.headers, *block.rows)
+            )
+            body = r" \\ ".join(rows)
+            lines.append(
+                rf"\begin{{array}}{{{'r' * len(block.headers)}}} {header} \\ \hline {body} \end{{array}}"
+            )
+        elif isinstance(block, Formulas):
+            lines += _math_lines(block.title, typeset)
+            lines += (rf"\quad {typeset(line)}" for line in block.lines)
+        else:
+            lines += _math_lines(block, typeset)
+    formula = r"$\begin{array}{l} " + r" \\[1ex] ".join(lines) + r" \end{array}$"
+    return formula.replace("\\allowbreak", "").replace("\n", " ")
+
+
+def _math_lines(prose: str, typeset: Typesetter) -> Iterator[str]:
+    """An array breaks no line by itself."""
+    for line in wrapped(prose, _PAGE):
+        parts = enumerate(line.split("`"))
+        # MathJax would show the braces that keep two hyphens from becoming a dash.
+        yield "".join(
+            f"{{{typeset(part)}}}" if odd % 2 else rf"\text{{{escaped(part)}}}".replace("{-}", r"-}\text{")
+            for odd, part in parts
+            if part
+        )
 
 
 def _prose(text: str, typeset: Typesetter) -> str:

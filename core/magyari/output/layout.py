@@ -7,6 +7,9 @@ from typing import NamedTuple, TypeAlias
 
 from magyari.numbers.value import Value
 
+MOST_SUMMARIZED_TERMS = 100  # of polynomials that a summary writes out
+_LINE = 70
+
 
 class Formulas(NamedTuple):
     """Lines in the text format, such as "V = x^6 - 7*x^2", under an optional line of prose."""
@@ -42,6 +45,27 @@ def value_rows(label: str, values: Sequence[Value], rest: Sequence[str], digits:
 
 def plural(count: int, noun: str) -> str:
     return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def clipped(text: str, most: int = _LINE) -> str:
+    """The text, or its start and three dots."""
+    return text if len(text) <= most else f"{text[: most - 3]}..."
+
+
+def abridged(items: Iterable[object]) -> str:
+    """A list in brackets that ends in dots once it fills a line. Later items are never worked out."""
+    texts: list[str] = []
+    for item in items:
+        if sum(map(len, texts)) + 2 * len(texts) > _LINE:
+            return f"[{', '.join(texts)}, ...]"
+        texts.append(clipped(str(item)))
+    return f"[{', '.join(texts)}]"
+
+
+def names_text(names: Sequence[str]) -> str:
+    """One name as it is, or several in brackets with at most four spelled out."""
+    shown = [clipped(name, 20) for name in (names if len(names) <= 4 else [*names[:2], "...", names[-1]])]
+    return shown[0] if len(shown) == 1 else tuple_text(shown)
 
 
 def left_out(total: int, most: int | None) -> Report:

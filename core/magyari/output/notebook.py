@@ -5,49 +5,9 @@ from __future__ import annotations
 import re
 from html import escape
 
-from magyari.algebra.basis import Basis
-from magyari.numbers.solutions import Solutions
 from magyari.output.layout import Formulas, Report, Table
-from magyari.output.results.answers import VIEWS
-from magyari.output.results.bases import basis_report
-from magyari.output.results.levels import critical_report, levels_report, scan_report
-from magyari.output.results.polynomials import polynomials_report
-from magyari.output.results.series import series_report
-from magyari.output.results.solutions import solutions_report
-from magyari.output.results.spectra import spectrum_report
-from magyari.output.results.states import states_report
-from magyari.physics.levels.results import CriticalCouplings, Levels, Scan
-from magyari.physics.ode.solving import PolynomialSolutions
-from magyari.physics.oscillators.series import Series
-from magyari.physics.oscillators.spectrum import Spectrum
-from magyari.physics.states.results import States
-from magyari.runtime.settings import DEFAULT_DIGITS
 
-MOST_ROWS = 60
 _SIGNS = {"psi": "&psi;", "eps": "&epsilon;", "alpha": "&alpha;", "hbar": "&hbar;"}
-
-
-def result_html(result: Basis | Levels | Scan | Series | Solutions | States) -> str:
-    if type(result) in VIEWS:
-        return report_html(VIEWS[type(result)].report(result, MOST_ROWS))
-    match result:
-        case Basis():
-            return report_html(basis_report(result, MOST_ROWS))
-        case Series():
-            return report_html(series_report(result, MOST_ROWS))
-        case Spectrum():
-            return report_html(spectrum_report(result, DEFAULT_DIGITS, MOST_ROWS))
-        case PolynomialSolutions():
-            return report_html(polynomials_report(result, DEFAULT_DIGITS, MOST_ROWS))
-        case Levels():
-            return report_html(levels_report(result))
-        case CriticalCouplings():
-            return report_html(critical_report(result))
-        case Scan():
-            return report_html(scan_report(result))
-        case States():
-            return report_html(states_report(result))
-    return report_html(solutions_report(result, DEFAULT_DIGITS, MOST_ROWS))
 
 
 def report_html(report: Report) -> str:

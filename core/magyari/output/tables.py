@@ -16,16 +16,29 @@ def print_table(
     headers: Sequence[str], rows: Iterable[Sequence[object]], *, title: str | None = None
 ) -> None:
     """Cells are plain text and are never cut. A terminal gets rich's layout, and a pipe one line a row."""
-    cells = [[printable(str(cell)) for cell in row] for row in (headers, *rows)]
+    cells, widths = _measured(headers, rows)
     if title:
         print(printable(title))
-    widths = [max(map(len, column)) for column in zip(*cells)]
     width = terminal_width()
     if width and (len(cells) <= 500 or sum(widths) + 2 * len(widths) > width):
         _print_on_terminal(cells, widths)
-        return
-    cells.insert(1, ["-" * width for width in widths])
-    print("\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells))
+    else:
+        print(_aligned(cells, widths))
+
+
+def table_text(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """The table as a pipe gets it."""
+    return _aligned(*_measured(headers, rows))
+
+
+def _measured(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> tuple[list[list[str]], list[int]]:
+    cells = [[printable(str(cell)) for cell in row] for row in (headers, *rows)]
+    return cells, [max(map(len, column)) for column in zip(*cells)]
+
+
+def _aligned(cells: list[list[str]], widths: list[int]) -> str:
+    lines = [cells[0], ["-" * width for width in widths], *cells[1:]]
+    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
 
 
 def _print_on_terminal(cells: list[list[str]], widths: list[int]) -> None:

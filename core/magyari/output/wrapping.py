@@ -3,6 +3,7 @@
 import re
 import shutil
 import sys
+import textwrap
 
 _PIECE = re.compile(r"[^ *(]*(?:[*(]+|$| +)")
 
@@ -10,6 +11,14 @@ _PIECE = re.compile(r"[^ *(]*(?:[*(]+|$| +)")
 def terminal_width() -> int | None:
     """None for a pipe or a file, whose lines stay whole."""
     return shutil.get_terminal_size().columns if sys.stdout.isatty() else None
+
+
+def wrapped(prose: str, width: int, mark: str = "`") -> list[str]:
+    """Lines that break between formulas, never inside one. Each formula stands between two of the `mark`."""
+    parts = enumerate(prose.split("`"))
+    glued = "".join(mark + part.replace(" ", "\0") + mark if odd % 2 else part for odd, part in parts)
+    lines = textwrap.wrap(glued, width, break_long_words=False, break_on_hyphens=False)
+    return [line.replace("\0", " ") for line in lines]
 
 
 def folded(line: str, width: int | None, indent: int = 4) -> str:

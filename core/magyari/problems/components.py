@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import Any
 
-from magyari.algebra.basis import Basis, guarantee_text
+from magyari.algebra.basis import Basis
 from magyari.algebra.hilbert import free_variables
 from magyari.algebra.ring_maps import in_variables
 from magyari.pipeline.ideals.elimination import as_system, eliminated, generic_basis
@@ -16,9 +17,9 @@ from magyari.problems.generic.branches import Branch
 from magyari.problems.generic.solving import solve_generically
 from magyari.problems.problem import Problem
 from magyari.runtime.context import Context, Record
-from magyari.runtime.display import Displayed
 from magyari.runtime.errors import InputError, LimitError
 from magyari.runtime.locks import cached_property
+from magyari.runtime.results import Result
 from magyari.runtime.settings import Settings
 
 MOST_TERMS = 5_000  # of the formulas of one component
@@ -49,8 +50,8 @@ class PrimeComponent:
         return branch
 
 
-@dataclass(frozen=True, eq=False)
-class Components(Displayed):
+@dataclass(frozen=True, eq=False, repr=False)
+class Components(Result):
     """The prime components over Q, or over the field of the `parameters`, by falling dimension and degree."""
 
     variables: tuple[str, ...]
@@ -64,9 +65,9 @@ class Components(Displayed):
         """The highest, or -1 if there is no solution."""
         return max((component.dimension for component in self), default=-1)
 
-    @property
-    def guarantee(self) -> str:
-        return guarantee_text(self.proved)
+    def to_sympy(self) -> list[list[Any]]:
+        """For each component, the polynomials of its basis as SymPy expressions."""
+        return [component.basis.to_sympy() for component in self]
 
     def __iter__(self) -> Iterator[PrimeComponent]:
         return iter(self.components)

@@ -16,8 +16,7 @@ from magyari.algebra.system import System
 from magyari.inputs.reading import read_file
 from magyari.output.documents import Document
 from magyari.output.results.models import model_document
-from magyari.output.results.solutions import solutions_document
-from magyari.output.results.spectra import spectrum_document
+from magyari.output.views import view_of
 from magyari.physics.oscillators.oscillator import Oscillator
 from magyari.physics.oscillators.spectrum import spectrum_of
 from magyari.pipeline.routing import system_solutions
@@ -45,8 +44,8 @@ class Case:
         if isinstance(self.source, MagyariError):
             raise self.source
         if isinstance(self.source, Oscillator):
-            return spectrum_document(spectrum_of(self.source, context, formulation), digits)
-        return solutions_document(system_solutions(self.source, context), digits)
+            return view_of(spectrum_of(self.source, context, formulation), digits).document()
+        return view_of(system_solutions(self.source, context), digits).document()
 
 
 def cases_of(problems: Iterable[Problem], folder: Path) -> list[Case]:

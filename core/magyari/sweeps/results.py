@@ -2,22 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 from flint import fmpq
 
+from magyari.algebra.symbols import symbol_of
 from magyari.output.documents import Document
-from magyari.output.plots.dimensions import levels_figure
-from magyari.output.plots.figures import check_destination, save
+from magyari.output.plots.dimensions import dimensions_figure, draw_sweep
+from magyari.output.plots.figures import check_destination, given_or_new, save
+from magyari.output.views import VIEWS
 from magyari.physics.oscillators.oscillator import Oscillator
-from magyari.runtime.context import Context
-from magyari.runtime.errors import CheckFailedError, InfinitelyManySolutionsError
+from magyari.runtime.context import Context, Record
+from magyari.runtime.errors import CheckFailedError, InfinitelyManySolutionsError, InputError
+from magyari.runtime.results import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 SOLVED, FAILED, DAMAGED = "solved", "failed", "damaged"
 
@@ -36,6 +43,17 @@ class StoredValue:
         bounds = [Fraction(int(bound.p), int(bound.q)) for bound in map(fmpq, value.get("interval", ()))]
         interval = (bounds[0], bounds[1]) if bounds else None
         return cls(value["decimal"], value["exact"], value.get("imaginary"), interval)
+
+    def to_sympy(self) -> Any:
+        """A `Rational` if the number is known to be one, and else its stored digits as `Float`s."""
+        import sympy
+
+        if self.exact and re.fullmatch(r"-?[0-9]+(/[0-9]+)?", self.exact):
+            number = fmpq(self.exact)
+            return sympy.Rational(int(number.p), int(number.q))
+        return sympy.Float(self.decimal, "") + (
+            sympy.Float(self.imaginary, "") * sympy.I if self.imaginary else 0
+        )
 
     def __float__(self) -> float:
         if self.imaginary is not None:
@@ -99,20 +117,78 @@ class CaseResult:
         return f"Result({self.name}: {self.status})"
 
 
-@dataclass(frozen=True)
-class Sweep:
+@dataclass(frozen=True, repr=False)
+class Sweep(Result):
     """A sequence of results."""
 
     results: tuple[CaseResult, ...]
 
     @property
     def failures(self) -> list[CaseResult]:
+        """The cases that failed, or whose file is damaged."""
         return [result for result in self if result.status != SOLVED]
 
-    def plot(self, path: str | PathLike[str], order: int | None = None) -> None:
-        """Draw the levels against D, under the large-D series up to eps^order."""
+    @property
+    def proved(self) -> bool:
+        """Whether every case is solved and proved."""
+        return self.guarantee == "proved"
+
+    @property
+    def guarantee(self) -> str:
+        """The weakest among the cases: "proved" or "probable"; or "none" if one has no answer."""
+        if self.failures or not self.results:
+            return "none"
+        return "proved" if all(case.document["guarantee"] == "proved" for case in self) else "probable"
+
+    @property
+    def record(self) -> Record:
+        """The plugins that ran, and the seconds of each case that this run computed, by its name."""
+        plugins = {kind: name for case in self for kind, name in case.document.get("plugins", {}).items()}
+        return Record(plugins, {}, {case.name: case.seconds for case in self if case.seconds is not None})
+
+    def to_sympy(self) -> list[list[dict[Any, Any]]]:
+        """The solutions of each case by SymPy symbol: rationals, or `Float`s of the stored digits."""
+        return [
+            [{symbol_of(name): value.to_sympy() for name, value in each.items()} for each in case.solutions]
+            for case in self
+        ]
+
+    @overload  # type: ignore[override]
+    def plot(self, path: str | PathLike[str], order: int | None = None) -> None: ...
+    @overload
+    def plot(self, path: Axes | None = None, order: int | None = None, *, ax: Axes | None = None) -> Axes: ...
+    def plot(
+        self,
+        path: str | PathLike[str] | Axes | None = None,
+        order: int | None = None,
+        *,
+        ax: Axes | None = None,
+    ) -> Axes | None:
+        """Draw the levels of oscillators against D, under their large-D series.
+
+        Parameters
+        ----------
+        path : path, optional
+            A .png, .pdf or .svg file to write, with a panel for each model. Axes here stand for `ax`.
+        order : int, optional
+            The highest power of eps in the series. By default the series goes to 1/D^2.
+        ax : matplotlib.axes.Axes, optional
+            Where to draw if there is no `path`. By default it is a new figure of pyplot.
+
+        Returns
+        -------
+        matplotlib.axes.Axes or None
+            The axes that were drawn into, or None if a file was written.
+        """
+        if not isinstance(path, str | PathLike):
+            with given_or_new(ax or path) as axes:
+                draw_sweep(axes, _energies(self), order, Context())
+            return axes
+        if ax is not None:
+            raise InputError("a picture goes to a file or into axes: give one of path and ax")
         check_destination(Path(path))
         save(sweep_figure(self, order, Context()), Path(path))
+        return None
 
     def __iter__(self) -> Iterator[CaseResult]:
         return iter(self.results)
@@ -124,8 +200,16 @@ class Sweep:
         return self.results[index]
 
 
+VIEWS["Sweep"] = "magyari.sweeps.summary.SweepView"  # the registry stands a floor lower
+
+
 def sweep_figure(results: Iterable[CaseResult], order: int | None, context: Context) -> Any:
-    levels = [
+    """A matplotlib figure of the levels against D, with a panel for each model."""
+    return dimensions_figure(_energies(results), order, context)
+
+
+def _energies(results: Iterable[CaseResult]) -> list[tuple[Oscillator, list[float]]]:
+    return [
         (
             oscillator,
             [float(Decimal(solution["values"]["E"]["decimal"])) for solution in result.real_solutions],
@@ -133,4 +217,3 @@ def sweep_figure(results: Iterable[CaseResult], order: int | None, context: Cont
         for result in results
         if result.status == SOLVED and (oscillator := result.oscillator) and oscillator.dimension is not None
     ]
-    return levels_figure(levels, order, context)

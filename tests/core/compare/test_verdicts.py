@@ -7,12 +7,11 @@ from magyari.compare.answers import Box, CanonicalAnswer, document_answer, progr
 from magyari.compare.contestants import Contestant
 from magyari.compare.runs import Measurement, ProcessTrial
 from magyari.compare.verdicts import judge_by_vote, unanimous
-from magyari.output.results.solutions import solutions_document
 from magyari.plugin import RealSolutions
 
 
 def solved(*equations, digits=20, **settings):
-    return document_answer("solve", solutions_document(magyari.solve(equations, **settings), digits), ["x"])
+    return document_answer("solve", magyari.solve(equations, **settings).to_dict(digits), ["x"])
 
 
 def intervals(*pairs):

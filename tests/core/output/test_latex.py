@@ -5,9 +5,8 @@ import pytest
 
 import magyari
 from magyari.output.latex import report_latex
-from magyari.output.results.bases import basis_report
-from magyari.output.results.solutions import solutions_report
 from magyari.output.typeset import Typesetter
+from magyari.output.views import view_of
 from magyari.plugin import Basis, Ring
 
 COMMANDS = [
@@ -51,10 +50,10 @@ def test_a_users_names_stay_names():
 def test_everything_compiles_and_fits_the_page(cli, tmp_path):
     ring = Ring(("x[1]", "a_b%#", "\N{CYRILLIC SMALL LETTER ZHE}"))
     documents = [cli(*command, "--latex").out for command in COMMANDS]
-    documents += [report_latex(basis_report(Basis(ring, [sum(ring.gens) ** 3 / 7])), ring.variables)]
+    documents += [report_latex(view_of(Basis(ring, [sum(ring.gens) ** 3 / 7])).report(), ring.variables)]
     systems = ["x^2 = 2; y^3 = x; lambda^2 = 0", "x*y = 1", "x = 1; x = 2", "x^2 = -1"]
     answers = [magyari.solve(system.split(";")) for system in systems]
-    documents += [report_latex(solutions_report(answer, 20), answer.variables) for answer in answers]
+    documents += [report_latex(view_of(answer).report(), answer.variables) for answer in answers]
     opening, end = documents[0].partition(r"\begin{document}")[0], r"\end{document}"
     bodies = [
         text.removeprefix(opening + r"\begin{document}").rstrip().removesuffix(end) for text in documents

@@ -1,6 +1,5 @@
 import magyari
 from magyari import Oscillator
-from magyari.output.notebook import MOST_ROWS
 from magyari.plugin import Basis, Ring
 
 
@@ -14,8 +13,8 @@ def test_results_show_themselves():
 
 def test_a_long_result_is_cut_and_says_so():
     html = Oscillator(3, 30).spectrum()._repr_html_()
-    assert f"Only the first {MOST_ROWS} of 240" in html
-    assert html.count("<tr>") == 2 * (MOST_ROWS + 1)
+    assert "Only the first 60 of 240" in html
+    assert html.count("<tr>") == 2 * (60 + 1)
 
 
 def test_names_stay_text():

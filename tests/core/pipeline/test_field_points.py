@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from magyari.extensions import registry
 from magyari.inputs.objects import as_system
-from magyari.output.results.field_points import field_points_document, field_points_report, field_points_rows
+from magyari.output.views import view_of
 from magyari.pipeline.finite_fields import multiplicities as field_multiplicities
 from magyari.pipeline.finite_fields import search as field_search
 from magyari.pipeline.finite_fields.points import points_in_field
@@ -217,7 +217,7 @@ def test_values():
 
 def test_output():
     points = solve("x^2*(x - z^2)", 2, "z^3 + z + 1")
-    content = field_points_document(points)
+    content = points.to_dict()
     assert (content["modulus"], content["extension"], content["degree"]) == (2, "z^3 + z + 1", 3)
     assert content["solutions"][1] == {
         "values": {"x": {"exact": "z**2"}},
@@ -225,8 +225,8 @@ def test_output():
         "real": True,
         "isolated": True,
     }
-    assert field_points_rows(points)[1][0] == [0, 2, True]
-    sentence, listing = field_points_report(points)
+    assert view_of(points).rows()[1][0] == [0, 2, True]
+    sentence, listing = view_of(points).report()
     assert sentence.startswith("2 solutions in the field of `2^3` elements with `z^3 + z + 1 = 0`, 3 with")
     assert listing.rows == [["1", "0", "2"], ["2", "z^2", "1"]]
-    assert field_points_report(solve("x^2 + 1", 7))[0] == "No solution in the field of 7 elements (proved)."
+    assert view_of(solve("x^2 + 1", 7)).report()[0] == "No solution in the field of 7 elements (proved)."

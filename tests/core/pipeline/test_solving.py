@@ -6,7 +6,6 @@ from flint import fmpq
 from hypothesis import given, settings
 
 import magyari
-from magyari.output.results.solutions import solutions_document
 from support import DATA
 from support.ideals import cyclic, sparse_systems, sympy_basis
 from support.points import EXPECTED, assert_matches, assert_solves, hidden_points, rational_points
@@ -19,13 +18,13 @@ CONVERTERS = ["rur", "fglm"]
 @pytest.mark.parametrize("name", EXPECTED)
 def test_systems_that_break_solvers(name, engine, converter):
     found = magyari.solve(DATA / "systems" / name, engine=engine, converter=converter)
-    assert_matches(solutions_document(found, 20), EXPECTED[name])
+    assert_matches(found.to_dict(20), EXPECTED[name])
 
 
 @pytest.mark.parametrize("name", EXPECTED)
 def test_certify_ends_in_proved(name):
     found = magyari.solve(DATA / "systems" / name, certify=True)
-    assert_matches(solutions_document(found, 20), EXPECTED[name])
+    assert_matches(found.to_dict(20), EXPECTED[name])
     assert found.guarantee == "proved"
 
 
@@ -73,7 +72,7 @@ def test_the_boxes_of_close_solutions_are_disjoint(name):
         ]
         return [tuple(map(fmpq, side)) for pair in sides for side in pair]
 
-    document = solutions_document(magyari.solve(DATA / "systems" / name, complex=True), 5)
+    document = magyari.solve(DATA / "systems" / name, complex=True).to_dict(5)
     for first, second in combinations([box(s["values"]) for s in document["solutions"]], 2):
         assert any(a[1] < b[0] or b[1] < a[0] for a, b in zip(first, second))
 
@@ -109,7 +108,7 @@ def test_limits():
 
 def test_the_result_does_not_depend_on_jobs_or_seed():
     runs = [{}, {"jobs": 3}, {"seed": 9}]
-    documents = [solutions_document(magyari.solve(cyclic(5), **keywords), 30) for keywords in runs]
+    documents = [magyari.solve(cyclic(5), **keywords).to_dict(30) for keywords in runs]
     assert documents[0] == documents[1] == documents[2]
 
 

@@ -32,10 +32,10 @@ CALLS = [
 def test_beyond_its_limit_a_call_is_isolated_and_gives_the_same(monkeypatch, module, limit, call):
     errands, start = [], stoppable.Errand
     monkeypatch.setattr(stoppable, "Errand", lambda *given: errands.append(given) or start(*given))
-    expected = repr(call())
+    expected = str(call())
     assert not errands
     monkeypatch.setattr(module, limit, 0)
-    assert repr(call()) == expected
+    assert str(call()) == expected
     assert errands
 
 

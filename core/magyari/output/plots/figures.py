@@ -1,17 +1,23 @@
 """Making and saving a figure."""
 
+from __future__ import annotations
+
 import math
 import re
-from collections.abc import Mapping, Sized
+from collections.abc import Iterator, Mapping, Sized
+from contextlib import contextmanager
 from importlib.util import find_spec
 from io import BytesIO
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from magyari.runtime.errors import InputError
 from magyari.runtime.files import explained, write_atomically
 
-INK, FAINT_INK, ACCENT = "#222222", "#9a9a9a", "#1f6fb4"
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+INK, FAINT_INK, ACCENT, RED = "#222222", "#9a9a9a", "#1f6fb4", "#d62728"
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SUFFIXES = (".png", ".pdf", ".svg")
 
@@ -26,8 +32,49 @@ def check_destination(path: Path) -> None:
         raise InputError(
             f"cannot write {str(path)!r}: {'it is a folder' if path.is_dir() else 'no such folder'}"
         )
+    _check_matplotlib()
+
+
+def _check_matplotlib() -> None:
     if find_spec("matplotlib") is None:
         raise InputError("pictures need matplotlib: pip install matplotlib")
+
+
+@contextmanager
+def given_or_new(axes: Axes | None) -> Iterator[Axes]:
+    """The caller's axes, or those of a new figure of pyplot, which is closed again if the drawing fails."""
+    _check_matplotlib()
+    from matplotlib.axes import Axes
+
+    if isinstance(axes, Axes):
+        yield axes
+        return
+    if axes is not None:
+        raise InputError("plot takes matplotlib's axes; for a file, write plot().figure.savefig(path)")
+    from matplotlib import pyplot
+
+    figure, axes = pyplot.subplots(layout="constrained")
+    try:
+        yield axes
+    except BaseException:
+        pyplot.close(figure)
+        raise
+
+
+def finish(axes: Any, title: str, x: str | None = None, y: str | None = None) -> None:
+    """Set the title and the labels as plain text, whatever a user's names hold, and open the frame."""
+    axes.set_title(title, fontsize=10, parse_math=False)
+    for set_label, label in (axes.set_xlabel, x), (axes.set_ylabel, y):
+        if label is not None:
+            set_label(label, parse_math=False)
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def tick_integers(axis: Any) -> None:
+    """Put the ticks of an axis on whole numbers."""
+    from matplotlib.ticker import MaxNLocator
+
+    axis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
 
 
 def save(figure: Any, path: Path) -> None:
@@ -36,21 +83,18 @@ def save(figure: Any, path: Path) -> None:
     write_atomically(path, picture.getvalue())
 
 
-def new_figure(title: str, size: tuple[float, float] = (6.4, 4.4)) -> Any:
+def new_figure(title: str = "", size: tuple[float, float] = (6.4, 4.4)) -> Any:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=size, layout="constrained")
-    figure.suptitle(title, fontsize=11, parse_math=False)
+    if title:
+        figure.suptitle(title, fontsize=11, parse_math=False)
     return figure
 
 
 def spread(items: list[Any], most: int) -> list[Any]:
     """At most so many, evenly spaced from the first to the last."""
     return items if len(items) <= most else [items[n * (len(items) - 1) // (most - 1)] for n in range(most)]
-
-
-def shortened(text: str, most: int = 70) -> str:
-    return text if len(text) <= most else f"{text[: most - 3]}..."
 
 
 def drawable(number: Any) -> float:

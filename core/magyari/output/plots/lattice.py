@@ -1,9 +1,19 @@
 """The large-D spectrum."""
 
 from collections import Counter
+from collections.abc import Iterable
 from typing import Any
 
-from magyari.output.plots.figures import ACCENT, FAINT_INK, drawable, new_figure, shortened, spread
+from magyari.output.layout import clipped
+from magyari.output.plots.figures import (
+    ACCENT,
+    FAINT_INK,
+    RED,
+    drawable,
+    new_figure,
+    spread,
+    tick_integers,
+)
 from magyari.physics.oscillators.spectrum import Spectrum
 from magyari.physics.potentials.functions import PowerSum
 
@@ -12,16 +22,23 @@ def large_dimension_figure(spectrum: Spectrum) -> Any:
     """The energies against the nodes, and beside them the lattice of all s1 if it was computed."""
     real = [level for level in spectrum if level.real]
     lattice = len(real) < len(spectrum)
-    figure = new_figure(shortened(str(spectrum.oscillator)), (9.6, 4.4))
+    figure = new_figure(clipped(str(spectrum.oscillator)), (9.6, 4.4))
     ladder, second = figure.subplots(1, 2)
-    energies, nodes = zip(*{(drawable(level.energy), level.nodes or 0) for level in real})
-    ladder.hlines(energies, [n - 0.35 for n in nodes], [n + 0.35 for n in nodes], color=ACCENT)
+    draw_ladder(ladder, ((level.nodes, level.energy) for level in real))
     ladder.set(xlabel="nodes", ylabel="rescaled energy $s_1$", title="Real solutions")
-    ladder.xaxis.get_major_locator().set_params(integer=True, min_n_ticks=1)
     (_draw_lattice if lattice else _draw_polynomials)(second, spectrum)
     for axes in (ladder, second):
         axes.spines[["top", "right"]].set_visible(False)
     return figure
+
+
+def draw_ladder(axes: Any, levels: Iterable[tuple[int | None, Any]]) -> None:
+    """A short line for each energy, in the column of its whole number."""
+    rungs = sorted({(column or 0, drawable(energy)) for column, energy in levels})
+    axes.hlines(
+        [E for _, E in rungs], [n - 0.35 for n, _ in rungs], [n + 0.35 for n, _ in rungs], color=ACCENT
+    )
+    tick_integers(axes.xaxis)
 
 
 def _draw_lattice(axes: Any, spectrum: Spectrum) -> None:
@@ -37,7 +54,7 @@ def _draw_lattice(axes: Any, spectrum: Spectrum) -> None:
         bar.ax.yaxis.get_major_locator().set_params(integer=True)
     else:
         axes.scatter(xs, ys, size, color=ACCENT, linewidths=0)
-    axes.scatter(real, [0] * len(real), 2.6 * size, facecolors="none", edgecolors="#d62728", linewidths=1)
+    axes.scatter(real, [0] * len(real), 2.6 * size, facecolors="none", edgecolors=RED, linewidths=1)
     axes.set(xlabel="Re $s_1$", ylabel="Im $s_1$", title="All solutions (ringed: real ones)", aspect="equal")
 
 
@@ -46,7 +63,7 @@ def _draw_polynomials(axes: Any, spectrum: Spectrum) -> None:
     for level in spread(list(spectrum), 6):
         values = PowerSum("x", dict(enumerate(level.coefficients))).balls(xs)
         peak = max(abs(value).mid() for value in values)
-        label = shortened(str(level.occupation), 30)
+        label = clipped(str(level.occupation), 30)
         axes.plot(xs, [float(value / peak) for value in values], label=label, linewidth=1.4)
     axes.axhline(0, color=FAINT_INK, linewidth=0.6)
     axes.set(

@@ -8,17 +8,41 @@ from typing import Any
 from magyari.output.plots.figures import (
     ACCENT,
     FAINT_INK,
-    drawable,
+    finish,
     panels,
     pretty,
     share_text,
     spread,
     values_text,
 )
+from magyari.output.plots.points import complex_point
+from magyari.physics.ode.solving import PolynomialSolutions
 from magyari.physics.oscillators.spectrum import Spectrum
 from magyari.physics.states.results import States
 
 _MOST_PANELS = 12
+_MARKERS = "os^vD<>p"
+
+
+def draw_zeros(axes: Any, solutions: PolynomialSolutions) -> None:
+    """The zeros of all polynomials in one plane, with a colour and a marker for each."""
+    numbered = list(enumerate(solutions, 1))
+    shown, z = spread(numbered, len(_MARKERS)), solutions.variable
+    axes.axhline(0, color=FAINT_INK, linewidth=0.6)
+    for marker, (number, solution) in zip(_MARKERS, shown):
+        zeros = list(map(complex_point, solution.zeros))
+        label = f"#{number}: {values_text({name: solution[name] for name in solutions.variables[:2]})}"
+        axes.plot(
+            [w.real for w in zeros],
+            [w.imag for w in zeros],
+            marker,
+            fillstyle="none",
+            label=label.rstrip(": "),
+        )
+    for text in axes.legend(fontsize=8, framealpha=0.9, edgecolor="none").get_texts() if shown else ():
+        text.set_parse_math(False)
+    title = "Zeros of the polynomials" + share_text(shown, numbered, "solutions") if shown else "No solution"
+    finish(axes, title, f"Re {z}", f"Im {z}")
 
 
 def zeros_figure(result: Any) -> Any:
@@ -32,9 +56,7 @@ def zeros_figure(result: Any) -> Any:
     figure, grid = panels(title, len(shown), sharex=True, sharey=True)
     points = [0j]
     for axes, (number, solution) in zip(grid, shown):
-        zeros = Counter(
-            complex(drawable(zero.decimal(8)), drawable(zero.imaginary(8))) for zero in solution.zeros
-        )
+        zeros = Counter(map(complex_point, solution.zeros))
         axes.axhline(0, color=FAINT_INK, linewidth=0.6)
         axes.axvline(0, color=FAINT_INK, linewidth=0.6)
         axes.scatter([z.real for z in zeros], [z.imag for z in zeros], 18, color=ACCENT, zorder=3)

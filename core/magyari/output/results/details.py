@@ -11,6 +11,7 @@ from flint import fmpq
 from magyari.numbers.approximations import Approximation
 from magyari.output.documents import Document
 from magyari.output.layout import Report, Table
+from magyari.output.views import Kind, View
 from magyari.physics.potentials.functions import power_text
 from magyari.physics.wave_functions.zeros import Zero
 
@@ -62,6 +63,16 @@ class Details(NamedTuple):
 
 
 NO_DETAILS = Details()
+
+
+class DetailedView(View[Kind]):
+    """The view of a list of states, which can add `details` of each."""
+
+    def __init__(
+        self, result: Kind, digits: int | None = None, most: int | None = None, details: Details = NO_DETAILS
+    ) -> None:
+        super().__init__(result, digits, most)
+        self.details = details
 
 
 def zero_documents(zeros: Sequence[Zero], digits: int) -> list[Document]:

@@ -2,83 +2,77 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Collection
+from typing import Any
 
 from magyari.numbers.solutions import Secular
-from magyari.output.documents import (
-    Document,
-    document,
-    sympy_text,
-)
-from magyari.output.layout import (
-    Formulas,
-    Report,
-    Table,
-    plural,
-)
+from magyari.output.documents import Document, document, sympy_text
+from magyari.output.layout import Formulas, Report, plural
+from magyari.output.results.models import model_text
+from magyari.output.views import Rows, View
 from magyari.physics.oscillators.symbolic import SymbolicSecular
 from magyari.physics.potentials.functions import power_text, terms_text
 
 
-class SecularTexts(NamedTuple):
-    """A secular polynomial with its coefficients as text, whether they are numbers or hold symbols."""
+class SecularView(View[Secular | SymbolicSecular]):
+    """The polynomial and its factors, whether their coefficients are numbers or hold symbols."""
 
-    unknown: str
-    coefficients: list[str]
-    factors: list[tuple[list[str], int]]
-    guarantee: str
-    plugins: dict[str, str]
-    symbols: tuple[str, ...] = ()
+    def summary(self) -> str:
+        secular = self.result
+        factors = plural(len(secular.factors), "irreducible factor")
+        return f"degree {self._degree()} in {secular.unknown}, with {factors}"
 
-    @classmethod
-    def of(cls, secular: Secular | SymbolicSecular) -> SecularTexts:
-        if isinstance(secular, SymbolicSecular):
-            return cls._of_symbolic(secular)
-        factors = [(list(map(str, factor.coeffs())), power) for factor, power in secular.factors]
-        coefficients = list(map(str, secular.polynomial.coeffs()))
-        return cls(secular.unknown, coefficients, factors, secular.guarantee, secular.record.plugins)
-
-    @classmethod
-    def _of_symbolic(cls, secular: SymbolicSecular) -> SecularTexts:
-        factors = [(secular.coefficients(factor), power) for factor, power in secular.factors]
-        unknown, coefficients = secular.ring.variables[0], secular.coefficients(secular.polynomial)
-        return cls(
-            unknown,
-            coefficients,
-            factors,
-            secular.guarantee,
+    def document(self) -> Document:
+        secular = self.result
+        return document(
             secular.record.plugins,
-            secular.ring.variables[1:],
+            unknown=secular.unknown,
+            **({"symbols": list(self.names())} if self.names() else {}),
+            coefficients=list(map(sympy_text, self._coefficients(secular.polynomial))),
+            factors=[
+                {"coefficients": list(map(sympy_text, self._coefficients(factor))), "multiplicity": power}
+                for factor, power in secular.factors
+            ],
+            guarantee=secular.guarantee,
         )
 
+    def rows(self) -> Rows:
+        return ["power", "coefficient"], list(enumerate(self._coefficients(self.result.polynomial)))
 
-def secular_document(secular: SecularTexts) -> Document:
-    return document(
-        secular.plugins,
-        unknown=secular.unknown,
-        **({"symbols": list(secular.symbols)} if secular.symbols else {}),
-        coefficients=list(map(sympy_text, secular.coefficients)),
-        factors=[{"coefficients": list(map(sympy_text, f)), "multiplicity": m} for f, m in secular.factors],
-        guarantee=secular.guarantee,
-    )
+    def report(self) -> Report:
+        secular = self.result
+        opening = f"{model_text(secular.model)}: the" if secular.model else "The"
+        report: Report = [
+            f"{opening} secular polynomial of `{secular.unknown}` has degree {self._degree()} "
+            f"({secular.guarantee}).",
+            Formulas([self._text(secular.polynomial)]),
+        ]
+        if [power for _, power in secular.factors] == [1]:
+            return [*report, "It is irreducible."]
+        factors = [(self._text(factor), power) for factor, power in secular.factors]
+        lines = [text if power == 1 else f"({text})^{power}" for text, power in factors]
+        return [*report, f"It has {plural(len(factors), 'irreducible factor')}:", Formulas(lines)]
 
+    def names(self) -> Collection[str]:
+        return () if isinstance(self.result, Secular) else self.result.ring.variables[1:]
 
-def secular_rows(secular: SecularTexts) -> Table:
-    return Table(["power", "coefficient"], [[str(n), c] for n, c in enumerate(secular.coefficients)])
+    def _degree(self) -> int:
+        secular = self.result
+        return int(
+            secular.polynomial.degree() if isinstance(secular, Secular) else secular.polynomial.degrees()[0]
+        )
 
+    def _coefficients(self, polynomial: Any) -> list[str]:
+        """As text, the constant term first."""
+        secular = self.result
+        return (
+            list(map(str, polynomial.coeffs()))
+            if isinstance(secular, Secular)
+            else secular.coefficients(polynomial)
+        )
 
-def secular_report(model: str, secular: SecularTexts) -> Report:
-    def polynomial(coefficients: Sequence[str]) -> str:
-        return terms_text(reversed([(c, power_text(secular.unknown, n)) for n, c in enumerate(coefficients)]))
-
-    degree = len(secular.coefficients) - 1
-    report: Report = [
-        f"{model}: the secular polynomial of `{secular.unknown}` has degree {degree} ({secular.guarantee}).",
-        Formulas([polynomial(secular.coefficients)]),
-    ]
-    if [multiplicity for _, multiplicity in secular.factors] == [1]:
-        return [*report, "It is irreducible."]
-    factors = [(polynomial(factor), multiplicity) for factor, multiplicity in secular.factors]
-    lines = [text if multiplicity == 1 else f"({text})^{multiplicity}" for text, multiplicity in factors]
-    return [*report, f"It has {plural(len(factors), 'irreducible factor')}:", Formulas(lines)]
+    def _text(self, polynomial: Any) -> str:
+        terms = [
+            (c, power_text(self.result.unknown, n)) for n, c in enumerate(self._coefficients(polynomial))
+        ]
+        return terms_text(reversed(terms))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import islice
+from typing import Any
 
 from magyari.numbers.value import Value
 from magyari.output.documents import (
@@ -17,6 +18,7 @@ from magyari.output.layout import (
     Formulas,
     Report,
     Table,
+    clipped,
     left_out,
     tuple_text,
 )
@@ -27,67 +29,87 @@ from magyari.output.results.models import (
     model_text,
     nodes_text,
 )
+from magyari.output.views import Rows, View, number_array
 from magyari.physics.oscillators.scaling import eps_text
 from magyari.physics.oscillators.series import Series
 from magyari.physics.potentials.functions import number_text, power_text, terms_text
 
 
-def series_document(series: Series, digits: int) -> Document:
-    branches = [
-        {
-            "occupation": list(branch.occupation),
-            "coefficients": {
-                name: value_documents(terms, digits) for name, terms in branch.coefficients.items()
-            },
-            "formulas": sympy_texts(branch.formulas),
-        }
-        for branch in series
-    ]
-    return document(
-        series.record.plugins,
-        model=model_document(series.oscillator),
-        order=series.order,
-        eps=sympy_text(eps_text(series[0].alpha)),
-        guarantee=series.guarantee,
-        branches=branches,
-    )
+class SeriesView(View[Series]):
+    """The branches as power series, and their energies against D."""
 
+    def summary(self) -> str:
+        series = self.result
+        return f"{clipped(str(series.oscillator))}: {self._count()}, to order {series.order}"
 
-def series_rows(series: Series, digits: int) -> Table:
-    rows = [
-        [
-            str(number),
-            " ".join(map(str, branch.occupation)),
-            name,
-            str(power),
-            c.decimal(digits),
-            c.exact or "",
+    def document(self) -> Document:
+        series = self.result
+        branches = [
+            {
+                "occupation": list(branch.occupation),
+                "coefficients": {
+                    name: value_documents(terms, self.digits) for name, terms in branch.coefficients.items()
+                },
+                "formulas": sympy_texts(branch.formulas),
+            }
+            for branch in series
         ]
-        for number, branch in enumerate(series, 1)
-        for name, terms in branch.coefficients.items()
-        for power, c in enumerate(terms)
-    ]
-    return Table(["branch", "occupation", "unknown", "power", "coefficient", "exact"], rows)
+        return document(
+            series.record.plugins,
+            model=model_document(series.oscillator),
+            order=series.order,
+            eps=sympy_text(eps_text(series[0].alpha)),
+            guarantee=series.guarantee,
+            branches=branches,
+        )
 
+    def rows(self) -> Rows:
+        rows = [
+            [
+                str(number),
+                " ".join(map(str, branch.occupation)),
+                name,
+                str(power),
+                c.decimal(self.digits),
+                c.exact or "",
+            ]
+            for number, branch in enumerate(self.result, 1)
+            for name, terms in branch.coefficients.items()
+            for power, c in enumerate(terms)
+        ]
+        return Table(["branch", "occupation", "unknown", "power", "coefficient", "exact"], rows)
 
-def series_report(series: Series, most: int | None = None) -> Report:
-    oscillator, alpha = series.oscillator, series[0].alpha
-    branches = "1 real branch" if len(series) == 1 else f"{len(series)} real branches"
-    report: Report = [
-        f"{model_text(str(oscillator))}: {branches} ({series.guarantee}), "
-        f"to order {series.order} in `eps = {eps_text(alpha)}`. "
-        + convention_text(None, kinetic=oscillator.kinetic),
-        *fixed_couplings_report(oscillator, alpha),
-    ]
-    for number, branch in enumerate(islice(series, most), 1):
-        formulas = {
-            name: _power_series(terms) for name, terms in branch.coefficients.items()
-        } | branch.formulas
-        lines = [f"{name} = {formula} + ..." for name, formula in formulas.items()]
-        occupation = branch.occupation
-        title = f"Branch {number}: occupation `{tuple_text(occupation)}`, {nodes_text(occupation[0])}"
-        report.append(Formulas(lines, title))
-    return report + left_out(len(series), most)
+    def report(self) -> Report:
+        series = self.result
+        oscillator, alpha = series.oscillator, series[0].alpha
+        report: Report = [
+            f"{model_text(str(oscillator))}: {self._count()} ({series.guarantee}), "
+            f"to order {series.order} in `eps = {eps_text(alpha)}`. "
+            + convention_text(None, kinetic=oscillator.kinetic),
+            *fixed_couplings_report(oscillator, alpha),
+        ]
+        for number, branch in enumerate(islice(series, self.most), 1):
+            formulas = {
+                name: _power_series(terms) for name, terms in branch.coefficients.items()
+            } | branch.formulas
+            lines = [f"{name} = {formula} + ..." for name, formula in formulas.items()]
+            occupation = branch.occupation
+            title = f"Branch {number}: occupation `{tuple_text(occupation)}`, {nodes_text(occupation[0])}"
+            report.append(Formulas(lines, title))
+        return report + left_out(len(series), self.most)
+
+    def array(self) -> Any:
+        series = self.result
+        terms = (term for branch in series for terms in branch.coefficients.values() for term in terms)
+        return number_array(terms, len(series), series.oscillator.q, series.order + 1)
+
+    def draw(self, axes: Any) -> None:
+        from magyari.output.plots.dimensions import draw_series
+
+        draw_series(axes, self.result)
+
+    def _count(self) -> str:
+        return "1 real branch" if len(self.result) == 1 else f"{len(self.result)} real branches"
 
 
 def _power_series(terms: Sequence[Value]) -> str:

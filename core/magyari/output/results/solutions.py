@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from itertools import islice
+from typing import Any, TypeVar
 
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
@@ -15,10 +17,23 @@ from magyari.output.layout import (
     Formulas,
     Report,
     Table,
+    abridged,
     left_out,
+    names_text,
     plural,
+    tuple_text,
     unknowns_line,
     value_rows,
+)
+from magyari.output.views import Rows, View, number_array
+
+Listed = TypeVar("Listed", bound=Solutions)
+_MOST_SUMMARIZED = 64  # complex solutions times unknowns; the digits of a larger answer may be dear
+_COMPONENTS_ADVICE = (
+    "Ask for the components or the isolated solutions to look inside it: --components, --isolated."
+)
+_ISOLATED_ADVICE = (
+    "--isolated lists the solutions that are isolated among those of the equations, if any are."
 )
 
 
@@ -28,66 +43,107 @@ def solution_document(solution: Solution, digits: int, interval_digits: int = 1)
     return content if solution.occupation is None else content | {"occupation": list(solution.occupation)}
 
 
-def solutions_document(solutions: Solutions, digits: int) -> Document:
-    return document(
-        solutions.record.plugins,
-        variables=list(solutions.variables),
-        solution_dimension=solutions.dimension,
-        **({"free_variables": list(solutions.free_variables)} if solutions.dimension > 0 else {}),
-        **({"real_only": True} if solutions.real_only else {}),
-        degree=solutions.degree,
-        distinct=solutions.distinct,
-        guarantee=solutions.guarantee,
-        solutions=[solution_document(s, digits, solutions.separating_digits) for s in solutions.solutions],
-    )
+class SolutionsView(View[Listed]):
+    """Solutions as a table, an array with a column for each unknown, and points in a plane."""
 
+    def summary(self) -> str:
+        solutions = self.result
+        names, kind = names_text(solutions.variables), "real " * solutions.real_only
+        if solutions.dimension > 0:
+            return f"{names}: infinitely many {kind}solutions, of dimension {solutions.dimension}"
+        if solutions.dimension < 0:
+            return f"{names}: no {kind}solution"
+        is_small = (solutions.degree or 0) * len(solutions.variables) <= _MOST_SUMMARIZED
+        points = f" = {abridged(map(point_text, solutions))}" if solutions and is_small else ""
+        return f"{names}{points}: {count_text(solutions)}"
 
-def solution_rows(solutions: Solutions, digits: int) -> tuple[list[str], list[list[object]]]:
-    """For CSV. Imaginary parts get columns of their own if there are any."""
-    if solutions.dimension > 0:
-        return ["solution_dimension", "free_variables", "variables"], [
-            [solutions.dimension, " ".join(solutions.free_variables), " ".join(solutions.variables)]
+    def document(self) -> Document:
+        solutions = self.result
+        return document(
+            solutions.record.plugins,
+            variables=list(solutions.variables),
+            solution_dimension=solutions.dimension,
+            **({"free_variables": list(solutions.free_variables)} if solutions.dimension > 0 else {}),
+            **({"real_only": True} if solutions.real_only else {}),
+            degree=solutions.degree,
+            distinct=solutions.distinct,
+            guarantee=solutions.guarantee,
+            solutions=[
+                solution_document(s, self.digits, solutions.separating_digits) for s in solutions.solutions
+            ],
+        )
+
+    def rows(self) -> Rows:
+        """Imaginary parts get columns of their own if there are any."""
+        solutions = self.result
+        if solutions.dimension > 0:
+            return ["solution_dimension", "free_variables", "variables"], [
+                [solutions.dimension, " ".join(solutions.free_variables), " ".join(solutions.variables)]
+            ]
+        parts = ["", " imaginary", " exact"] if not all(s.real for s in solutions) else ["", " exact"]
+
+        def cells(value: Value) -> list[object]:
+            return [
+                value.decimal(self.digits),
+                *[value.imaginary(self.digits)] * (len(parts) == 3),
+                value.exact,
+            ]
+
+        headers = [name + part for name in solutions.variables for part in parts]
+        rows = [[*(cell for v in s.values.values() for cell in cells(v)), s.multiplicity] for s in solutions]
+        return [*headers, "multiplicity"], rows
+
+    def report(self) -> Report:
+        solutions = self.result
+        kind = "real " * solutions.real_only
+        if solutions.dimension < 0:
+            return [f"No {kind}solution ({solutions.guarantee}).", unknowns_line(solutions.variables)]
+        if solutions.dimension > 0:
+            extent = f"a set of dimension {solutions.dimension} ({solutions.guarantee})"
+            return [
+                f"Infinitely many {kind}solutions: {extent}. These variables are free on it:",
+                Formulas([", ".join(solutions.free_variables)]),
+                unknowns_line(solutions.variables),
+                _COMPONENTS_ADVICE if solutions.has_components else _ISOLATED_ADVICE,
+            ]
+        repeated = solutions.degree != solutions.distinct
+        rows = [
+            row
+            for number, s in enumerate(islice(solutions, self.most), 1)
+            for row in value_rows(
+                str(number), list(s.values.values()), [str(s.multiplicity)] * repeated, self.digits
+            )
         ]
-    parts = ["", " imaginary", " exact"] if not all(s.real for s in solutions) else ["", " exact"]
+        table = Table(["#", *solutions.variables, *["multiplicity"] * repeated], rows)
+        return [
+            f"{count_text(solutions)} ({solutions.guarantee}).",
+            table if rows else unknowns_line(solutions.variables),
+            *left_out(len(solutions), self.most),
+        ]
 
-    def cells(value: Value) -> list[object]:
-        return [value.decimal(digits), *[value.imaginary(digits)] * (len(parts) == 3), value.exact]
+    def names(self) -> Collection[str]:
+        return self.result.variables
 
-    headers = [name + part for name in solutions.variables for part in parts]
-    rows = [[*(cell for v in s.values.values() for cell in cells(v)), s.multiplicity] for s in solutions]
-    return [*headers, "multiplicity"], rows
+    def array(self) -> Any:
+        solutions = self.result
+        values = (solution[name] for solution in solutions for name in solutions.variables)
+        return number_array(values, len(solutions), len(solutions.variables))
+
+    def draw(self, axes: Any) -> None:
+        from magyari.output.plots.points import draw_solutions
+
+        draw_solutions(axes, self.result)
 
 
-def count_sentence(solutions: Solutions) -> str:
+def point_text(solution: Solution) -> str:
+    """The values in brackets, or the only one without. Each is exact or has six digits."""
+    texts = [value.exact or value.approximation(6) for value in solution.values.values()]
+    return texts[0] if len(texts) == 1 else tuple_text(texts)
+
+
+def count_text(solutions: Solutions) -> str:
+    """Such as "2 real solutions of 4 complex"."""
     real = sum(solution.real for solution in solutions)
     among = "" if solutions.real_only else f" of {solutions.distinct} complex"
     repeated = f", {solutions.degree} with multiplicity" if solutions.degree != solutions.distinct else ""
-    return f"{plural(real, 'real solution')}{among}{repeated} ({solutions.guarantee})."
-
-
-def solutions_report(solutions: Solutions, digits: int, most: int | None = None) -> Report:
-    kind = "real " * solutions.real_only
-    if solutions.dimension < 0:
-        return [f"No {kind}solution ({solutions.guarantee}).", unknowns_line(solutions.variables)]
-    if solutions.dimension > 0:
-        extent = f"a set of dimension {solutions.dimension} ({solutions.guarantee})"
-        return [
-            f"Infinitely many {kind}solutions: {extent}. These variables are free on it:",
-            Formulas([", ".join(solutions.free_variables)]),
-            unknowns_line(solutions.variables),
-            "Ask for the components or the isolated solutions to look inside it: --components, --isolated."
-            if solutions.has_components
-            else "--isolated lists the solutions that are isolated among those of the equations, if any are.",
-        ]
-    repeated = solutions.degree != solutions.distinct
-    rows = [
-        row
-        for number, s in enumerate(islice(solutions, most), 1)
-        for row in value_rows(str(number), list(s.values.values()), [str(s.multiplicity)] * repeated, digits)
-    ]
-    table = Table(["#", *solutions.variables, *["multiplicity"] * repeated], rows)
-    return [
-        count_sentence(solutions),
-        table if rows else unknowns_line(solutions.variables),
-        *left_out(len(solutions), most),
-    ]
+    return f"{plural(real, 'real solution')}{among}{repeated}"

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import islice
+from typing import Any
 
 from flint import fmpz_poly
 
@@ -19,12 +20,13 @@ from magyari.output.layout import (
     Formulas,
     Report,
     Table,
+    clipped,
     left_out,
     text_cells,
     tuple_text,
     value_rows,
 )
-from magyari.output.results.details import NO_DETAILS, Details
+from magyari.output.results.details import DetailedView, Details
 from magyari.output.results.models import (
     convention_text,
     fixed_couplings_report,
@@ -32,79 +34,100 @@ from magyari.output.results.models import (
     model_text,
     nodes_text,
 )
-from magyari.output.results.solutions import count_sentence, solutions_document
+from magyari.output.results.solutions import SolutionsView, count_text
+from magyari.output.views import Rows
 from magyari.physics.oscillators.occupations import integer_polynomial, product_text
 from magyari.physics.oscillators.scaling import fixed_coupling_texts, wave_text
 from magyari.physics.oscillators.spectrum import Level, Spectrum
 from magyari.physics.potentials.functions import number_text
-from magyari.runtime.settings import DEFAULT_DIGITS
 
 # Beyond this N, the expanded P of a large-D solution says less than its factors, at far greater length.
 _LONGEST_EXPANDED = 12
 
 
-def spectrum_document(spectrum: Spectrum, digits: int, details: Details = NO_DETAILS) -> Document:
-    content, oscillator = solutions_document(spectrum, digits), spectrum.oscillator
-    solutions = content.pop("solutions")
-    content["model"] = model_document(oscillator)
-    if oscillator.is_large_dimension and oscillator.alpha is not None:
-        content["fixed_couplings"] = sympy_texts(
-            fixed_coupling_texts(oscillator.alpha, oscillator.N, oscillator.L, oscillator.kinetic)
+class SpectrumView(DetailedView[Spectrum], SolutionsView[Spectrum]):
+    """The solutions of an oscillator, each with its potential and wave function."""
+
+    def summary(self) -> str:
+        return f"{clipped(str(self.result.oscillator))}: {count_text(self.result)}"
+
+    def document(self) -> Document:
+        spectrum = self.result
+        content, oscillator = super().document(), spectrum.oscillator
+        solutions = content.pop("solutions")
+        content["model"] = model_document(oscillator)
+        if oscillator.is_large_dimension and oscillator.alpha is not None:
+            content["fixed_couplings"] = sympy_texts(
+                fixed_coupling_texts(oscillator.alpha, oscillator.N, oscillator.L, oscillator.kinetic)
+            )
+        own = _large_details if oscillator.is_large_dimension else _finite_details
+        for solution, level in zip(solutions, spectrum):
+            solution |= {"nodes": level.nodes, **own(level, self.digits, self.details)}
+            solution |= self.details.document(level, self.digits)
+        return content | {"solutions": solutions}
+
+    def rows(self) -> Rows:
+        spectrum = self.result
+        solutions, records = (
+            SpectrumView(spectrum, self.digits, details=Details(normalize=self.details.normalize)).document()[
+                "solutions"
+            ],
+            [],
         )
-    own = _large_details if oscillator.is_large_dimension else _finite_details
-    for solution, level in zip(solutions, spectrum):
-        solution |= {"nodes": level.nodes, **own(level, digits, details)}
-        solution |= details.document(level, digits)
-    return content | {"solutions": solutions}
+        letter = "p" if spectrum.oscillator.is_large_dimension else "h"
+        imaginary = not all(solution["real"] for solution in solutions)
+        for solution, level in zip(solutions, spectrum):
+            record: dict[str, object] = {}
+            for name, value in (solution["values"] | solution.get("couplings", {})).items():
+                record |= _cells(name, value, imaginary) | {f"{name} exact": value["exact"]}
+            record |= {key: solution[key] for key in ("multiplicity", "nodes")}
+            record |= {f"m{j}": weight for j, weight in enumerate(solution.get("occupation", ()))}
+            for n, value in enumerate(solution["coefficients"]):
+                record |= _cells(f"{letter}{n}", value, imaginary)
+            record |= {
+                key: solution[key] for key in ("potential", "wave_function", "polynomial") if key in solution
+            }
+            record |= self.details.cells(level, self.digits, _variable(spectrum.oscillator))
+            records.append(record | solution.get("leading_order", {}))
+        return Table(list(records[0]), [text_cells(record.values()) for record in records])
 
+    def report(self) -> Report:
+        spectrum = self.result
+        oscillator, levels = spectrum.oscillator, list(islice(spectrum, self.most))
+        large, repeated = oscillator.is_large_dimension, spectrum.degree != spectrum.distinct
+        rows = []
+        for number, level in enumerate(levels, 1):
+            rest = ["" if level.nodes is None else str(level.nodes)]
+            rest += [tuple_text(level.occupation or ())] * large + [str(level.multiplicity)] * repeated
+            rows += value_rows(str(number), list(level.values.values()), rest, self.digits)
+        headers = ["#", *spectrum.variables, "nodes", *["occupation"] * large, *["multiplicity"] * repeated]
+        return [
+            f"{model_text(str(oscillator))}: {count_text(spectrum)} ({spectrum.guarantee}).",
+            Table(headers, rows),
+            *(
+                _large_report(oscillator, levels, self.digits)
+                if large
+                else _finite_report(oscillator, levels, self.digits, self.details)
+            ),
+            *self.details.report(
+                levels, self.digits, _variable(oscillator), "x" if large else f"{_variable(oscillator)}^2"
+            ),
+            *left_out(len(spectrum), self.most),
+        ]
 
-def spectrum_rows(spectrum: Spectrum, digits: int, details: Details = NO_DETAILS) -> Table:
-    solutions, records = (
-        spectrum_document(spectrum, digits, Details(normalize=details.normalize))["solutions"],
-        [],
-    )
-    letter = "p" if spectrum.oscillator.is_large_dimension else "h"
-    imaginary = not all(solution["real"] for solution in solutions)
-    for solution, level in zip(solutions, spectrum):
-        record: dict[str, object] = {}
-        for name, value in (solution["values"] | solution.get("couplings", {})).items():
-            record |= _cells(name, value, imaginary) | {f"{name} exact": value["exact"]}
-        record |= {key: solution[key] for key in ("multiplicity", "nodes")}
-        record |= {f"m{j}": weight for j, weight in enumerate(solution.get("occupation", ()))}
-        for n, value in enumerate(solution["coefficients"]):
-            record |= _cells(f"{letter}{n}", value, imaginary)
-        record |= {
-            key: solution[key] for key in ("potential", "wave_function", "polynomial") if key in solution
-        }
-        record |= details.cells(level, digits, _variable(spectrum.oscillator))
-        records.append(record | solution.get("leading_order", {}))
-    return Table(list(records[0]), [text_cells(record.values()) for record in records])
+    def names(self) -> Collection[str]:
+        return ()
 
+    def draw(self, axes: Any) -> None:
+        from magyari.output.plots.wells import draw_spectrum
 
-def spectrum_report(
-    spectrum: Spectrum, digits: int = DEFAULT_DIGITS, most: int | None = None, details: Details = NO_DETAILS
-) -> Report:
-    oscillator, levels = spectrum.oscillator, list(islice(spectrum, most))
-    large, repeated = oscillator.is_large_dimension, spectrum.degree != spectrum.distinct
-    rows = []
-    for number, level in enumerate(levels, 1):
-        rest = ["" if level.nodes is None else str(level.nodes)]
-        rest += [tuple_text(level.occupation or ())] * large + [str(level.multiplicity)] * repeated
-        rows += value_rows(str(number), list(level.values.values()), rest, digits)
-    headers = ["#", *spectrum.variables, "nodes", *["occupation"] * large, *["multiplicity"] * repeated]
-    return [
-        f"{model_text(str(oscillator))}: {count_sentence(spectrum)}",
-        Table(headers, rows),
-        *(
-            _large_report(oscillator, levels, digits)
-            if large
-            else _finite_report(oscillator, levels, digits, details)
-        ),
-        *details.report(
-            levels, digits, _variable(oscillator), "x" if large else f"{_variable(oscillator)}^2"
-        ),
-        *left_out(len(spectrum), most),
-    ]
+        draw_spectrum(axes, self.result)
+
+    def figure(self) -> Any:
+        from magyari.output.plots.wells import spectrum_figure
+        from magyari.output.plots.zeros import zeros_figure
+
+        return (zeros_figure if self.details.zeros else spectrum_figure)(self.result)
 
 
 def _finite_details(level: Level, digits: int, details: Details) -> Document:

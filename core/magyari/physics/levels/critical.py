@@ -59,7 +59,9 @@ def critical_of(question: Question, count: int, digits: int, context: Context) -
         potential.formula, question.dimension, tuple(c.wave for c in channels), record=context.record
     )
     problem = replace(problem, kinetic=question.kinetic, symbols=potential.symbols, question=question)
-    return CriticalCouplings(symbol, tuple(found[:wanted]), problem, is_proved, " ".join(notes) or None)
+    return CriticalCouplings(
+        symbol, tuple(found[:wanted]), problem, is_proved, " ".join(notes) or None, digits
+    )
 
 
 def _some_channels(question: Question, context: Context) -> list[Channel]:

@@ -8,13 +8,17 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from magyari.algebra.symbols import symbol_of
 from magyari.numbers.approximations import Approximation
 from magyari.numbers.mappings import ValueMapping
 from magyari.numbers.value import Value
+from magyari.physics import DEFAULT_SCAN_DIGITS
 from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.states.results import State, States
-from magyari.runtime.display import Displayed
+from magyari.runtime.context import Record
 from magyari.runtime.errors import InputError
+from magyari.runtime.results import Result
+from magyari.runtime.settings import DEFAULT_DIGITS
 from magyari.syntax.calculus import Opaque
 
 FALLS = (
@@ -69,8 +73,8 @@ class BoundLevel(ValueMapping[Value | Approximation]):
         return {ENERGY: self.energy}
 
 
-@dataclass(frozen=True, eq=False)
-class Levels(Displayed):
+@dataclass(frozen=True, eq=False, repr=False)
+class Levels(Result):
     """The lowest levels of a potential, lowest first. `exact` holds its exact `States` and its conventions.
 
     If there are fewer than were asked for, the `note` says why.
@@ -79,12 +83,27 @@ class Levels(Displayed):
     exact: States
     levels: tuple[BoundLevel, ...]
     note: str | None = None
+    digits: int = DEFAULT_DIGITS
+
+    @property
+    def proved(self) -> bool:
+        """Whether a proof covers every level, its index and any stated number of them."""
+        question = self.exact.question
+        return not (question and isinstance(question.potential.tree, Opaque))
 
     @property
     def guarantee(self) -> str:
-        """A proof covers every level, its index and any stated number of them. Else it is "numerical"."""
-        question = self.exact.question
-        return "numerical" if question and isinstance(question.potential.tree, Opaque) else "proved"
+        """Either "proved", or "numerical" if the potential is a Python function."""
+        return "proved" if self.proved else "numerical"
+
+    @property
+    def record(self) -> Record:
+        """What ran, and for how long."""
+        return self.exact.record
+
+    def to_sympy(self) -> list[dict[Any, Any]]:
+        """For each level, its energy under the symbol E: exact, or a `Float` of the known digits."""
+        return [{symbol_of(ENERGY): level.energy.to_sympy()} for level in self]
 
     def __iter__(self) -> Iterator[BoundLevel]:
         return iter(self.levels)
@@ -95,23 +114,48 @@ class Levels(Displayed):
     def __getitem__(self, index: int) -> BoundLevel:
         return self.levels[index]
 
-    def __repr__(self) -> str:
-        return f"Levels(V = {self.exact.potential}: {[level.energy for level in self] or self.note})"
-
 
 class ScanPoint(NamedTuple):
     coupling: fmpq
     levels: tuple[BoundLevel, ...]
 
 
-@dataclass(frozen=True, eq=False)
-class Scan(Displayed):
+@dataclass(frozen=True, eq=False, repr=False)
+class Scan(Result):
     """The levels at evenly spaced `points` of the `symbol`. `exact` has the exact states among them."""
 
     symbol: str
     points: tuple[ScanPoint, ...]
     exact: States
     note: str | None = None
+    digits: int = DEFAULT_SCAN_DIGITS
+
+    @property
+    def proved(self) -> bool:
+        """Whether all levels and exact states are proved."""
+        return self.guarantee == "proved"
+
+    @property
+    def guarantee(self) -> str:
+        """Either "proved", or "numerical" if a level is, or "probable" if the exact states are."""
+        if any(level.method == "numerical" for point in self.points for level in point.levels):
+            return "numerical"
+        return "proved" if self.exact.proved else "probable"
+
+    @property
+    def record(self) -> Record:
+        """What ran, and for how long."""
+        return self.exact.record
+
+    def to_sympy(self) -> list[dict[Any, Any]]:
+        """For each level at each point, the rational coupling and the `Float` E, by SymPy symbol."""
+        from sympy import Rational
+
+        return [
+            {symbol_of(self.symbol): Rational(int(g.p), int(g.q)), symbol_of(ENERGY): level.energy.to_sympy()}
+            for g, levels in self.points
+            for level in levels
+        ]
 
 
 class Critical(NamedTuple):
@@ -122,8 +166,8 @@ class Critical(NamedTuple):
     L: int | None
 
 
-@dataclass(frozen=True, eq=False)
-class CriticalCouplings(Displayed):
+@dataclass(frozen=True, eq=False, repr=False)
+class CriticalCouplings(Result):
     """The values of the `symbol` at which levels appear, in that order. `problem` has the conventions."""
 
     symbol: str
@@ -131,11 +175,21 @@ class CriticalCouplings(Displayed):
     problem: States
     proved: bool
     note: str | None = None
+    digits: int = DEFAULT_DIGITS
 
     @property
     def guarantee(self) -> str:
-        """ "proved" if no level is shown to come or go between these, and else "numerical"."""
+        """Either "proved", if it is shown that no level comes or goes between these, or "numerical"."""
         return "proved" if self.proved else "numerical"
+
+    @property
+    def record(self) -> Record:
+        """What ran, and for how long."""
+        return self.problem.record
+
+    def to_sympy(self) -> list[dict[Any, Any]]:
+        """Each coupling as a `Float` of the known digits, under its SymPy symbol."""
+        return [{symbol_of(self.symbol): each.coupling.to_sympy()} for each in self]
 
     def __iter__(self) -> Iterator[Critical]:
         return iter(self.critical)
@@ -145,7 +199,3 @@ class CriticalCouplings(Displayed):
 
     def __getitem__(self, index: int) -> Critical:
         return self.critical[index]
-
-    def __repr__(self) -> str:
-        found = [each.coupling for each in self] or self.note
-        return f"CriticalCouplings(V = {self.problem.potential}: {self.symbol} = {found})"

@@ -110,7 +110,7 @@ def scan_of(
     lacking = (
         f"{len(refusals)} of the {len(points)} values have no levels. {refusals[0]}" if refusals else None
     )
-    return Scan(symbol, tuple(points), exact, lacking)
+    return Scan(symbol, tuple(points), exact, lacking, digits)
 
 
 def _rungs_at(

@@ -99,7 +99,7 @@ def levels_among(survey: Survey, count: int, digits: int, powers: Sequence[fmpq]
         try:
             channels = channels_of(question, context, known)
         except NoLevelsError as error:
-            return Levels(survey.blank, (), str(error))
+            return Levels(survey.blank, (), str(error), digits)
         rungs, ladders = lowest_rungs(channels, count, digits)
         with context.stage("states"):
             exact = described(marked(rungs, survey), channels)
@@ -112,7 +112,7 @@ def levels_among(survey: Survey, count: int, digits: int, powers: Sequence[fmpq]
         note = total_text(ladders, survey.totals, question.dimension == 1 and not question.L)
         numbers = {id(channel): number for number, channel in enumerate(channels)}
         samplers = (partial(_samples, question, known, numbers[id(r.channel)], r.index) for r in rungs)
-        return Levels(exact, tuple(map(partial(_level, digits, powers), rungs, samplers)), note)
+        return Levels(exact, tuple(map(partial(_level, digits, powers), rungs, samplers)), note, digits)
 
 
 def described(states: States, channels: Sequence[Channel]) -> States:

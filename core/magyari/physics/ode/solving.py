@@ -78,11 +78,8 @@ class PolynomialSolutions(Solutions):
     def __getitem__(self, index: int) -> PolynomialSolution:
         return cast(PolynomialSolution, super().__getitem__(index))
 
-    def __repr__(self) -> str:
-        return f"PolynomialSolutions({list(self.solutions) if self.dimension <= 0 else 'infinitely many'})"
 
-
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class GenericPolynomials(GenericSolutions):
     """`GenericSolutions` with one of the `polynomials` for each branch, in its root and the parameters."""
 

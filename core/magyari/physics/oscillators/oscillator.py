@@ -1,6 +1,6 @@
 """A model with the questions that can be put to it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Unpack
 
@@ -31,10 +31,8 @@ class Oscillator(Model):
         self, unknown: str | None = None, *, formulation: str = "recurrence", **settings: Unpack[Keywords]
     ) -> Secular:
         """The polynomial whose roots are the values of one unknown, by default the energy."""
-        return launched(
-            partial(oscillator_secular, self, unknown, formulation=formulation),
-            Context(Settings.of(settings)),
-        )
+        task = partial(oscillator_secular, self, unknown, formulation=formulation)
+        return replace(launched(task, Context(Settings.of(settings))), model=str(self))
 
     def series(self, order: int, **settings: Unpack[Keywords]) -> Series:
         """Every real solution at large D, with its corrections up to eps^order. It needs `alpha`."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import arb, fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 
-from magyari.algebra.basis import guarantee_text
+from magyari.algebra.symbols import symbol_of, sympy_of
 from magyari.models.equation import Equation
 from magyari.models.oscillator import Model, check_numbers, radial_unknowns
 from magyari.models.parameters import rational, whole
@@ -19,9 +19,9 @@ from magyari.physics.oscillators.occupations import Occupation, unknown_in_w
 from magyari.physics.oscillators.scaling import unknown_text
 from magyari.physics.oscillators.spectrum import spectrum_of
 from magyari.runtime.context import Context, Record
-from magyari.runtime.display import Displayed
 from magyari.runtime.errors import CheckFailedError, InputError
 from magyari.runtime.locks import cached_property
+from magyari.runtime.results import Result
 
 _BITS = 128
 
@@ -63,8 +63,8 @@ class SeriesBranch:
         return f"Branch({self.occupation}: E = {self.formulas['E']})"
 
 
-@dataclass(frozen=True, eq=False)
-class Series(Displayed):
+@dataclass(frozen=True, eq=False, repr=False)
+class Series(Result):
     """The real branches, by rising energy at large D."""
 
     oscillator: Model
@@ -73,9 +73,12 @@ class Series(Displayed):
     proved: bool
     record: Record = field(default_factory=Record, repr=False)
 
-    @property
-    def guarantee(self) -> str:
-        return guarantee_text(self.proved)
+    def to_sympy(self) -> list[dict[Any, Any]]:
+        """For each branch, E and the couplings as expressions in the symbol D, by SymPy symbol."""
+        return [
+            {symbol_of(name): sympy_of(formula, ["D"]) for name, formula in branch.formulas.items()}
+            for branch in self
+        ]
 
     def __iter__(self) -> Iterator[SeriesBranch]:
         return iter(self.branches)

@@ -132,9 +132,6 @@ class Spectrum(Solutions):
     def __getitem__(self, index: int) -> Level:
         return cast(Level, super().__getitem__(index))
 
-    def __repr__(self) -> str:
-        return f"Spectrum({self.oscillator}: {len(self)} of {self.distinct} solutions, {self.guarantee})"
-
 
 def spectrum_of(oscillator: Model, context: Context, formulation: str = "recurrence") -> Spectrum:
     solutions = oscillator_solutions(oscillator, context, formulation)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Unpack
 
 from flint import fmpq
 
 from magyari.algebra import long_calls
-from magyari.algebra.basis import guarantee_text
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.ring_maps import generator, moved
 from magyari.algebra.symbols import SymbolName, sympy_polynomial
@@ -29,6 +28,7 @@ from magyari.problems.generic.rational_functions import primitive_part
 from magyari.runtime.context import Context, Record
 from magyari.runtime.errors import InputError, require
 from magyari.runtime.lazy import lazy_function
+from magyari.runtime.results import Result
 from magyari.runtime.settings import Keywords, Settings
 from magyari.syntax.names import name_of_symbol
 
@@ -36,8 +36,8 @@ _parametric_basis = lazy_function("magyari.problems.generic.bases", "parametric_
 _minimal_polynomial = lazy_function("magyari.problems.generic.matrices", "minimal_polynomial")
 
 
-@dataclass(frozen=True)
-class SymbolicSecular:
+@dataclass(frozen=True, repr=False)
+class SymbolicSecular(Result):
     """The generator of the elimination ideal for generic values of the symbols, with its factors.
 
     The first variable of `ring` is the unknown; the others are the symbols.
@@ -48,12 +48,15 @@ class SymbolicSecular:
     factors: tuple[tuple[Polynomial, int], ...]
     proved: bool = False
     record: Record = field(default_factory=Record, repr=False, compare=False)
+    model: str = field(default="", compare=False, kw_only=True)
 
     @property
-    def guarantee(self) -> str:
-        return guarantee_text(self.proved)
+    def unknown(self) -> str:
+        """The name of the polynomial's variable."""
+        return self.ring.variables[0]
 
     def to_sympy(self) -> Any:
+        """The polynomial as a SymPy expression."""
         return sympy_polynomial(self.polynomial, self.ring.variables)
 
     def coefficients(self, polynomial: Polynomial) -> list[str]:
@@ -94,7 +97,7 @@ class SymbolicOscillator:
         self, unknown: str | None, context: Context, formulation: str = "recurrence"
     ) -> Secular | SymbolicSecular:
         if not self.symbols:
-            return oscillator_secular(self.numeric, unknown, context, formulation)
+            return replace(oscillator_secular(self.numeric, unknown, context, formulation), model=str(self))
         model, settings = self.numeric, context.settings
         check_formulation(formulation)
         registry.check_names(context)
@@ -117,7 +120,7 @@ class SymbolicOscillator:
                 primitive_part, moved([polynomial, *parts], ring, ring, self._shift(ring))
             )
         factors = sorted(zip(shifted, powers), key=lambda pair: (pair[0].degrees()[0], str(pair[0])))
-        return SymbolicSecular(ring, polynomial, tuple(factors), proved, context.record)
+        return SymbolicSecular(ring, polynomial, tuple(factors), proved, context.record, model=str(self))
 
     def _equation(self, ring: Ring) -> Equation:
         *alpha, D, L = (generator(ring, each) if isinstance(each, str) else each for each in self._parameters)

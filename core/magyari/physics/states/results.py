@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from magyari.algebra.basis import guarantee_text
 from magyari.numbers.mappings import ValueMapping
+from magyari.algebra.symbols import symbol_of, sympy_of
 from magyari.numbers.value import Value
 from magyari.physics.potentials.formulas import Formula
 from magyari.physics.potentials.functions import PowerSum, WaveFunction
@@ -19,7 +19,9 @@ from magyari.physics.potentials.waves import Wave
 from magyari.physics.wave_functions.moments import Extent, Integrable
 from magyari.physics.wave_functions.zeros import Zero, zeros_of
 from magyari.runtime.context import Record
-from magyari.runtime.display import Displayed
+from magyari.runtime.errors import InputError
+from magyari.runtime.results import Result
+from magyari.runtime.terminal import notice
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,8 +95,8 @@ class Failure(NamedTuple):
     is_final: bool = False
 
 
-@dataclass(frozen=True, eq=False)
-class States(Displayed):
+@dataclass(frozen=True, eq=False, repr=False)
+class States(Result):
     """The exact states of a potential, lowest first. With `symbols` they go by N, and `families` may follow.
 
     `searched` names their class. In it, the list is `complete` unless a `note` says what may lie beyond.
@@ -127,11 +129,34 @@ class States(Displayed):
     @property
     def guarantee(self) -> str:
         """Either "proved" or "probable" for the class that was `searched`, or "none" if none was."""
-        return guarantee_text(self.proved) if self.searched else "none"
+        return super().guarantee if self.searched else "none"
 
     @property
     def reason(self) -> str | None:
         return self.failure.reason.replace("`", "") if self.failure else None
+
+    def to_sympy(self) -> list[dict[Any, Any]]:
+        """For each state, E and the couplings by SymPy symbol. The families follow, as formulas.
+
+        A family that is bound by an equation without a short solution raises `InputError`.
+        """
+        listed = [
+            {
+                symbol_of(name): value.to_sympy()
+                for name, value in {**state.parameters, ENERGY: state.energy}.items()
+            }
+            for state in self
+        ]
+        if any(family.equations and not family.formulas for family in self.families):
+            raise InputError("a family is given by equations and not by formulas: read them in `families`")
+        if provided := dict.fromkeys(text for family in self.families for text in family.provided):
+            notice(f"each family exists only where its `provided` holds: {', '.join(provided)}")
+        names = [*self.symbols, ENERGY]
+        return listed + [
+            {symbol_of(name): sympy_of(text, names) for name, text in {**family.values, **at_root}.items()}
+            for family in self.families
+            for at_root in family.formulas or [{}]
+        ]
 
     def __iter__(self) -> Iterator[State]:
         return iter(self.states)
@@ -141,7 +166,3 @@ class States(Displayed):
 
     def __getitem__(self, index: int) -> State:
         return self.states[index]
-
-    def __repr__(self) -> str:
-        found = [*(state.energy for state in self), *self.families]
-        return f"States(V = {self.potential}: {self.reason or found})"

@@ -9,7 +9,6 @@ from typing import Any
 
 from flint import fmpq
 
-from magyari.algebra.basis import guarantee_text
 from magyari.algebra.symbols import symbol_of, sympy_of
 from magyari.checking.questions import WrittenProblem
 from magyari.checking.solutions import check_solutions
@@ -22,9 +21,9 @@ from magyari.problems.generic.solving import solve_generically
 from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
 from magyari.runtime.context import Context, Record
-from magyari.runtime.display import Displayed
 from magyari.runtime.errors import InputError
 from magyari.runtime.lazy import lazy_function
+from magyari.runtime.results import Result
 from magyari.runtime.settings import Settings
 from magyari.runtime.terminal import notice
 from magyari.syntax.expressions import parse_number
@@ -34,8 +33,8 @@ from magyari.syntax.source import excerpt
 _roots_in_radicals = lazy_function("magyari.problems.generic.cardano", "roots_in_radicals")
 
 
-@dataclass(frozen=True, eq=False)
-class GenericSolutions(Displayed):
+@dataclass(frozen=True, eq=False, repr=False)
+class GenericSolutions(Result):
     """The solutions for generic values of the `parameters`. It iterates over its `branches`.
 
     `dimension`, `degree`, `distinct` and `free_variables` are as for `Solutions`. The answer holds wherever
@@ -61,10 +60,6 @@ class GenericSolutions(Displayed):
     @property
     def distinct(self) -> int | None:
         return None if self.dimension > 0 else sum(branch.degree for branch in self.branches)
-
-    @property
-    def guarantee(self) -> str:
-        return guarantee_text(self.proved)
 
     @property
     def has_components(self) -> bool:

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from magyari.algebra.basis import guarantee_text
 from magyari.algebra.hilbert import HilbertSeries, hilbert_series
 from magyari.algebra.monomials import Monomial
 from magyari.algebra.ring import Polynomial, Ring
@@ -21,12 +20,12 @@ from magyari.problems.generic.proofs import prove_basis
 from magyari.problems.generic.quotients import Quotients
 from magyari.problems.generic.rational_functions import primitive_part
 from magyari.runtime.context import Context, Record
-from magyari.runtime.display import Displayed
 from magyari.runtime.errors import LimitError
+from magyari.runtime.results import Result
 
 
-@dataclass(frozen=True, eq=False)
-class ParametricBasis(Displayed):
+@dataclass(frozen=True, eq=False, repr=False)
+class ParametricBasis(Result):
     """The reduced Groebner basis for generic values of the `parameters`, without denominators.
 
     The variables of `ring` are the `variables`, then the parameters. Its order is that of the variables.
@@ -42,10 +41,6 @@ class ParametricBasis(Displayed):
     @property
     def variables(self) -> tuple[str, ...]:
         return self.ring.variables[: -len(self.parameters)]
-
-    @property
-    def guarantee(self) -> str:
-        return guarantee_text(self.proved)
 
     @property
     def hilbert_series(self) -> HilbertSeries:
@@ -64,10 +59,6 @@ class ParametricBasis(Displayed):
 
     def __iter__(self) -> Iterator[Polynomial]:
         return iter(self.polynomials)
-
-    def __repr__(self) -> str:
-        texts = ", ".join(self.texts())
-        return f"ParametricBasis([{texts}], order={self.ring.order}, guarantee={self.guarantee})"
 
 
 def parametric_basis(
