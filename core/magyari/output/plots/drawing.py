@@ -51,42 +51,43 @@ class DrawnPotential(NamedTuple):
 
 
 def well_figure(title: str, well: DrawnPotential, curves: Sequence[Curve]) -> Any:
-    """Each wave function lies on its level if there is room. Else each has a row of its own."""
-    energies = sorted(curve.energy for curve in curves)
-    gaps = _gaps(energies)
-    widths = [curve.end - curve.start for curve in curves]
-    is_geometric = curves[0].span[0] == 0 and curves[0].span[1] == math.inf and max(widths) > 4 * min(widths)
-    if not is_geometric and (len(gaps) < 2 or min(gaps) > _CROWDED * max(gaps)):
+    """A figure in which each wave function lies on its level if there is room, and else in a row beside."""
+    if has_room(curves):
         figure = new_figure(title, (7, max(4.4, 0.36 * len(curves) + 1)))
         draw_on_levels(figure.subplots(), well, curves, labelled=True)
         return figure
     figure = new_figure(title, (9.6, max(4.4, 0.5 * len(curves) + 1)))
     left, right = figure.subplots(1, 2)
-    xs = window(curves, SAMPLES, is_geometric)
+    xs, energies = draw_in_rows(right, well, curves), sorted(curve.energy for curve in curves)
     low, heights = well.bottom(xs, energies[0]), well.heights(xs)
     well.draw(left, xs, low, energies[-1] + 0.15 * (energies[-1] - low))
     for row, curve in enumerate(curves):
-        style, allowed = _style(row, curve), heights < curve.energy
-        left.plot(xs, numpy.where(allowed, curve.energy, numpy.nan), **style)
-        right.axhline(row, color=FAINT_INK, linewidth=0.6)
-        _draw_curve(right, xs, row, 0.45 * curve.shape(xs), style)
-        right.text(
-            1.015,
-            row,
-            curve.label(),
-            transform=right.get_yaxis_transform(),
-            va="center",
-            color=style["color"],
-            fontsize=9,
-        )
-    right.set(
-        xlim=left.get_xlim(), yticks=[], ylim=(-0.6, len(curves) - 0.4), ylabel="wave functions, scaled"
-    )
-    right.set_xlabel(well.potential.variable, parse_math=False)
-    right.spines[["top", "right", "left"]].set_visible(False)
-    for axes in (left, right) if is_geometric else ():
-        axes.set(xscale="log", xlim=(xs[0], xs[-1]))
+        left.plot(xs, numpy.where(heights < curve.energy, curve.energy, numpy.nan), **_style(row, curve))
+    left.set(xscale=right.get_xscale(), xlim=right.get_xlim())
     return figure
+
+
+def has_room(curves: Sequence[Curve]) -> bool:
+    """Whether the wave functions can be told apart when each is drawn on its level."""
+    gaps = _gaps(sorted(curve.energy for curve in curves))
+    return not _is_geometric(curves) and (len(gaps) < 2 or min(gaps) > _CROWDED * max(gaps))
+
+
+def draw_in_rows(axes: Any, well: DrawnPotential, curves: Sequence[Curve]) -> Any:
+    """Draw each wave function in a row of its own, and return the grid."""
+    is_geometric = _is_geometric(curves)
+    xs = window(curves, SAMPLES, is_geometric)
+    for row, curve in enumerate(curves):
+        style = _style(row, curve)
+        axes.axhline(row, color=FAINT_INK, linewidth=0.6)
+        _draw_curve(axes, xs, row, 0.45 * curve.shape(xs), style)
+        _write_beside(axes, row, curve.label(), style)
+    axes.set(xscale="log" if is_geometric else "linear")
+    axes.set(xlim=(xs[0] if is_geometric else xs[0] - (xs[1] - xs[0]) / 2, xs[-1]))
+    axes.set(yticks=[], ylim=(-0.6, len(curves) - 0.4), ylabel="wave functions, scaled")
+    axes.set_xlabel(well.potential.variable, parse_math=False)
+    axes.spines[["top", "right", "left"]].set_visible(False)
+    return xs
 
 
 def draw_on_levels(axes: Any, well: DrawnPotential, curves: Sequence[Curve], labelled: bool = False) -> None:
@@ -106,16 +107,18 @@ def draw_on_levels(axes: Any, well: DrawnPotential, curves: Sequence[Curve], lab
             place = max(
                 curve.energy, place + (top - low) / max(24, 2 * len(curves))
             )  # labels must not overlap
-            where = axes.get_yaxis_transform()
-            axes.text(
-                1.015,
-                place,
-                curve.label(digits),
-                transform=where,
-                va="center",
-                color=style["color"],
-                fontsize=9,
-            )
+            _write_beside(axes, place, curve.label(digits), style)
+
+
+def _is_geometric(curves: Sequence[Curve]) -> bool:
+    """Whether radial states differ so much in width that they need a logarithmic axis."""
+    widths = [curve.end - curve.start for curve in curves]
+    return curves[0].span[0] == 0 and curves[0].span[1] == math.inf and max(widths) > 4 * min(widths)
+
+
+def _write_beside(axes: Any, height: float, label: str, style: dict[str, Any]) -> None:
+    where = axes.get_yaxis_transform()
+    axes.text(1.015, height, label, transform=where, va="center", color=style["color"], fontsize=9)
 
 
 def _draw_curve(axes: Any, xs: Any, base: float, ys: Any, style: dict[str, Any]) -> None:

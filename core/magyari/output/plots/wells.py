@@ -10,7 +10,14 @@ from flint import arb, fmpq
 
 from magyari.output.layout import clipped
 from magyari.output.plots.curves import Curve
-from magyari.output.plots.drawing import SAMPLES, DrawnPotential, draw_on_levels, well_figure
+from magyari.output.plots.drawing import (
+    SAMPLES,
+    DrawnPotential,
+    draw_in_rows,
+    draw_on_levels,
+    has_room,
+    well_figure,
+)
 from magyari.output.plots.figures import (
     RED,
     drawable,
@@ -42,7 +49,10 @@ class _Scene(NamedTuple):
     curves: Sequence[Curve]
 
     def draw(self, axes: Any) -> None:
-        draw_on_levels(axes, self.well, self.curves, labelled=True)
+        if has_room(self.curves):
+            draw_on_levels(axes, self.well, self.curves, labelled=True)
+        else:
+            draw_in_rows(axes, self.well, self.curves)
         finish(axes, self.title)
 
 

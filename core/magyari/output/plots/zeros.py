@@ -31,16 +31,9 @@ def draw_zeros(axes: Any, solutions: PolynomialSolutions) -> None:
     axes.axhline(0, color=FAINT_INK, linewidth=0.6)
     for marker, (number, solution) in zip(_MARKERS, shown):
         zeros = list(map(complex_point, solution.zeros))
-        label = f"#{number}: {values_text({name: solution[name] for name in solutions.variables[:2]})}"
-        axes.plot(
-            [w.real for w in zeros],
-            [w.imag for w in zeros],
-            marker,
-            fillstyle="none",
-            label=label.rstrip(": "),
-        )
-    for text in axes.legend(fontsize=8, framealpha=0.9, edgecolor="none").get_texts() if shown else ():
-        text.set_parse_math(False)
+        axes.plot([w.real for w in zeros], [w.imag for w in zeros], marker, fillstyle="none", label=number)
+    if len(shown) > 1:
+        axes.legend(title="solution", frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
     title = "Zeros of the polynomials" + share_text(shown, numbered, "solutions") if shown else "No solution"
     finish(axes, title, f"Re {z}", f"Im {z}")
 

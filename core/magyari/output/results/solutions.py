@@ -137,7 +137,7 @@ class SolutionsView(View[Listed]):
 
 def point_text(solution: Solution) -> str:
     """The values in brackets, or the only one without. Each is exact or has six digits."""
-    texts = [value.exact or value.approximation(6) for value in solution.values.values()]
+    texts = [value.exact or value.approximation(6) for value in solution.values()]
     return texts[0] if len(texts) == 1 else tuple_text(texts)
 
 

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from magyari.numbers.mappings import ValueMapping
 from magyari.algebra.symbols import symbol_of, sympy_of
+from magyari.numbers.mappings import ValueMapping
 from magyari.numbers.value import Value
 from magyari.physics.potentials.formulas import Formula
 from magyari.physics.potentials.functions import PowerSum, WaveFunction
@@ -140,19 +140,12 @@ class States(Result):
 
         A family that is bound by an equation without a short solution raises `InputError`.
         """
-        listed = [
-            {
-                symbol_of(name): value.to_sympy()
-                for name, value in {**state.parameters, ENERGY: state.energy}.items()
-            }
-            for state in self
-        ]
         if any(family.equations and not family.formulas for family in self.families):
             raise InputError("a family is given by equations and not by formulas: read them in `families`")
         if provided := dict.fromkeys(text for family in self.families for text in family.provided):
             notice(f"each family exists only where its `provided` holds: {', '.join(provided)}")
         names = [*self.symbols, ENERGY]
-        return listed + [
+        return [state.to_sympy() for state in self] + [
             {symbol_of(name): sympy_of(text, names) for name, text in {**family.values, **at_root}.items()}
             for family in self.families
             for at_root in family.formulas or [{}]
