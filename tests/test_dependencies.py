@@ -11,6 +11,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 IMPORT = re.compile(
     r'^ *import (\w+)|^ *from (\w+)[\w.]* import |(?:import_module|lazy_function)\("(\w+)', re.M
 )
+FOR_TYPES = re.compile(r"^if TYPE_CHECKING:\n(?:(?:    .*)?\n)+", re.M)  # these imports never run
 DISTRIBUTIONS = {"flint": "python-flint"}
 # The only places that may need an extra.
 EXTRAS = {
@@ -27,7 +28,7 @@ def names(requirements):
 def test_the_imports_and_the_requirements_agree():
     users = defaultdict(set)
     for path in [*ROOT.glob("core/magyari/**/*.py"), *ROOT.glob("plugins/**/*.py")]:
-        for top in map("".join, IMPORT.findall(path.read_text(encoding="utf-8"))):
+        for top in map("".join, IMPORT.findall(FOR_TYPES.sub("", path.read_text(encoding="utf-8")))):
             if top not in sys.stdlib_module_names and not top.startswith("magyari"):
                 users[DISTRIBUTIONS.get(top, top)].add(path.relative_to(ROOT).as_posix())
     for extra, place in EXTRAS.items():

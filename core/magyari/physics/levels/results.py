@@ -103,7 +103,7 @@ class Levels(Result):
 
     def to_sympy(self) -> list[dict[Any, Any]]:
         """For each level, its energy under the symbol E: exact, or a `Float` of the known digits."""
-        return [level.to_sympy() for level in self]
+        return [{symbol_of(ENERGY): level.energy.to_sympy()} for level in self]
 
     def __iter__(self) -> Iterator[BoundLevel]:
         return iter(self.levels)
@@ -152,7 +152,7 @@ class Scan(Result):
         from sympy import Rational
 
         return [
-            {symbol_of(self.symbol): Rational(int(g.p), int(g.q)), **level.to_sympy()}
+            {symbol_of(self.symbol): Rational(int(g.p), int(g.q)), symbol_of(ENERGY): level.energy.to_sympy()}
             for g, levels in self.points
             for level in levels
         ]

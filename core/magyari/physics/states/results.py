@@ -144,8 +144,9 @@ class States(Result):
             raise InputError("a family is given by equations and not by formulas: read them in `families`")
         if provided := dict.fromkeys(text for family in self.families for text in family.provided):
             notice(f"each family exists only where its `provided` holds: {', '.join(provided)}")
+        listed = [{symbol_of(name): state[name].to_sympy() for name in state} for state in self]
         names = [*self.symbols, ENERGY]
-        return [state.to_sympy() for state in self] + [
+        return listed + [
             {symbol_of(name): sympy_of(text, names) for name, text in {**family.values, **at_root}.items()}
             for family in self.families
             for at_root in family.formulas or [{}]
