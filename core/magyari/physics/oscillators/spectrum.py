@@ -17,9 +17,10 @@ from magyari.numbers.value import Value
 from magyari.physics.oscillators.occupations import coefficients_of, occupation_of, unknown_in_w
 from magyari.physics.oscillators.routes import oscillator_solutions
 from magyari.physics.oscillators.scaling import unknown_text
-from magyari.physics.potentials.functions import PowerSum, WaveFunction
+from magyari.physics.potentials.functions import PowerSum
 from magyari.physics.wave_functions.moments import Integrable
 from magyari.physics.wave_functions.nodes import count_roots
+from magyari.physics.wave_functions.wave_function import WaveFunction
 from magyari.physics.wave_functions.zeros import Zero, zeros_of, zeros_on_circle
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError

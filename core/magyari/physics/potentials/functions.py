@@ -1,24 +1,24 @@
-"""Potentials and wave functions, as formulas and as numbers."""
+"""Sums of powers, the commonest kind of formula, and the text of any sum of terms."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from flint import arb, fmpq
 
-from magyari.algebra.symbols import symbol_of
 from magyari.algebra.text import sum_text
 from magyari.numbers.balls import precision
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
-from magyari.physics.potentials.formulas import Formula, tree_text
+from magyari.physics.potentials.formulas import Formula
 from magyari.runtime.settings import DEFAULT_DIGITS
-from magyari.syntax.calculus import Call, product_of
+from magyari.syntax.calculus import Tree, product_of, sum_of
+from magyari.syntax.tree import Power, Variable
 
-_FLOAT_BITS = 53
+DOUBLE_FLOAT_BITS = 106
 _INVERSE_POWER = re.compile(r"(\w+)\^\(-(\d+)\)")
 
 
@@ -48,11 +48,16 @@ def _term(coefficient: str, factor: str) -> tuple[str, str]:
 
 
 @dataclass(frozen=True, repr=False)
-class PowerSum:
-    """A sum of rational powers of one variable. `terms` maps each exponent to its coefficient."""
+class PowerSum(Formula):
+    """A formula that is a sum of rational powers. `terms` maps each exponent to its coefficient."""
 
-    variable: str
+    tree: Tree = field(init=False, compare=False)
+    symbols: tuple[str, ...] = field(init=False, default=())
     terms: Mapping[Any, Value]
+
+    def __post_init__(self) -> None:
+        x = Variable(self.variable)
+        vars(self)["tree"] = sum_of(*(product_of(c, Power(x, fmpq(e))) for e, c in self.terms.items()))
 
     @classmethod
     def rational(cls, variable: str, terms: Mapping[Any, fmpq]) -> PowerSum:
@@ -64,66 +69,9 @@ class PowerSum:
             (number_text(c, digits), power_text(self.variable, e)) for e, c in self.terms.items()
         )
 
-    def to_sympy(self) -> Any:
-        """The exact expression."""
-        import sympy
-
-        x = symbol_of(self.variable)
-        return sympy.Add(*(c.to_sympy() * x ** sympy.Rational(str(e)) for e, c in self.terms.items()))
-
-    def balls(self, points: Iterable[Any], bits: int = 2 * _FLOAT_BITS) -> list[arb]:
-        """The values at real points, with room for the terms to cancel."""
+    def balls(self, points: Iterable[Any], bits: int = DOUBLE_FLOAT_BITS) -> list[arb]:
+        """The values at real points, with room for the terms to cancel. The tree takes thrice as long."""
         bits += 4 * len(self.terms)
         with precision(bits):
             terms = [(arb(exponent), c.ball(bits).real) for exponent, c in self.terms.items()]
             return [sum((c * x**exponent for exponent, c in terms), arb()) for x in map(arb, points)]
-
-    def __call__(self, point: float) -> float:
-        return float(self.balls([point])[0])
-
-    def __repr__(self) -> str:
-        return self.text()
-
-
-@dataclass(frozen=True, repr=False)
-class WaveFunction:
-    """x^power * factor * polynomial * exp(exponent). For D > 1 it is the reduced radial function."""
-
-    power: Value
-    polynomial: PowerSum | Formula
-    exponent: PowerSum | Formula
-    factor: Formula | None = None
-
-    def text(self, digits: int = DEFAULT_DIGITS) -> str:
-        """A formula that SymPy reads. Coefficients with no short form are rounded."""
-        power = power_text(self.polynomial.variable, number_text(self.power, digits)) or "1"
-        exponential = Call("exp", self.exponent.text(digits))
-        factor = self.factor.tree if self.factor else "1"
-        return tree_text(product_of(factor, power, self.polynomial.text(digits), exponential), digits)
-
-    def to_sympy(self) -> Any:
-        """The exact expression."""
-        import sympy
-
-        power = symbol_of(self.polynomial.variable) ** self.power.to_sympy()
-        factor = self.factor.to_sympy() if self.factor else 1
-        return factor * power * self.polynomial.to_sympy() * sympy.exp(self.exponent.to_sympy())
-
-    def balls(self, points: Iterable[Any], bits: int = 2 * _FLOAT_BITS) -> list[arb]:
-        """The values at real points. Balls have room for magnitudes that would overflow a float."""
-        places, power = list(points), self.power.ball(bits).real
-        factors = self.factor.balls(places, bits) if self.factor else [arb(1)] * len(places)
-        parts = zip(places, factors, self.polynomial.balls(places, bits), self.exponent.balls(places, bits))
-        with precision(bits):
-            return [arb(x) ** power * factor * P * exponent.exp() for x, factor, P, exponent in parts]
-
-    def times(self, constant: Any) -> WaveFunction:
-        """With a number in front."""
-        tree = product_of(constant, *([self.factor.tree] if self.factor else []))
-        return replace(self, factor=Formula(self.polynomial.variable, tree))
-
-    def __call__(self, point: float) -> float:
-        return float(self.balls([point])[0])
-
-    def __repr__(self) -> str:
-        return self.text()

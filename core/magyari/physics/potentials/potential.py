@@ -11,7 +11,6 @@ from flint import fmpq
 
 from magyari.algebra.symbols import SymbolName
 from magyari.physics.potentials.formulas import Formula
-from magyari.physics.potentials.functions import PowerSum
 from magyari.runtime.errors import InputError
 from magyari.syntax.calculus import Opaque, Tree, read_function, rebuilt
 from magyari.syntax.floats import printed
@@ -39,7 +38,7 @@ class Potential:
 
     @classmethod
     def read(cls, source: Any, variable: Any = None, solve_for: Any = None, where: Any = None) -> Potential:
-        if not isinstance(source, str | Number | Formula | PowerSum) and not hasattr(source, "free_symbols"):
+        if not isinstance(source, str | Number | Formula) and not hasattr(source, "free_symbols"):
             if not callable(source):
                 kinds = "text, a SymPy expression or a Python function"
                 raise InputError(f"a potential is {kinds}, not {type(source).__name__}")

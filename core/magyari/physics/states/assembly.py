@@ -111,7 +111,7 @@ def _all_at(functions: Sequence[Any], coordinates: Sequence[Any]) -> list[Any]:
     return [function(coordinates) for function in functions]
 
 
-def function_of(question: Question, chart: Chart, value: Any, parameters: Any) -> PowerSum | Formula:
+def function_of(question: Question, chart: Chart, value: Any, parameters: Any) -> Formula:
     """The potential as a sum of powers if it is one and that loses nothing, else as it was typed."""
     potential = question.potential
     is_plain = chart.is_analytic or (chart.symmetry == "half" and not question.domain)

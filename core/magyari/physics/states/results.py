@@ -12,11 +12,11 @@ from magyari.algebra.symbols import symbol_of, sympy_of
 from magyari.numbers.mappings import ValueMapping
 from magyari.numbers.value import Value
 from magyari.physics.potentials.formulas import Formula
-from magyari.physics.potentials.functions import PowerSum, WaveFunction
 from magyari.physics.potentials.potential import ENERGY
 from magyari.physics.potentials.question import Question
 from magyari.physics.potentials.waves import Wave
 from magyari.physics.wave_functions.moments import Extent, Integrable
+from magyari.physics.wave_functions.wave_function import WaveFunction
 from magyari.physics.wave_functions.zeros import Zero, zeros_of
 from magyari.runtime.context import Record
 from magyari.runtime.errors import InputError
@@ -40,7 +40,7 @@ class State(ValueMapping[Value], Integrable):
     N: int
     L: int | None
     domain: str
-    potential: PowerSum | Formula
+    potential: Formula
     coefficients: tuple[Value, ...]
     parameters: Mapping[str, Value] = field(default_factory=dict)
     cell: Extent | None = field(default=None, repr=False)
@@ -105,7 +105,7 @@ class States(Result):
     if those were asked for.
     """
 
-    potential: PowerSum | Formula
+    potential: Formula
     dimension: fmpq
     waves: tuple[Wave, ...]
     states: tuple[State, ...] = ()

@@ -8,12 +8,13 @@ from typing import Any
 from flint import fmpq
 
 from magyari.physics.potentials.formulas import Formula
-from magyari.physics.potentials.functions import PowerSum, WaveFunction
+from magyari.physics.potentials.functions import PowerSum
 from magyari.physics.states.algebraic.field import RealField
 from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.kovacic.ansatz import Form
 from magyari.physics.states.kovacic.charts import Chart, laurent
 from magyari.physics.states.kovacic.singular_points import Behaviour
+from magyari.physics.wave_functions.wave_function import WaveFunction
 from magyari.runtime.locks import cached_property
 from magyari.syntax.calculus import Call, Tree, power_of, product_of, rebuilt, sum_of
 from magyari.syntax.tree import MINUS_ONE, Absolute, Reciprocal, Variable

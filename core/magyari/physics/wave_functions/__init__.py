@@ -1,1 +1,1 @@
-"""What follows from an exact wave function: its nodes, zeros, norm and expectation values."""
+"""An exact wave function, and what follows from it: its nodes, zeros, norm and expectation values."""

@@ -13,8 +13,8 @@ from magyari.models.parameters import rational, whole
 from magyari.numbers.approximations import Approximation
 from magyari.numbers.balls import bits_for, endpoints, precision
 from magyari.physics.potentials.formulas import Formula
-from magyari.physics.potentials.functions import WaveFunction
 from magyari.physics.wave_functions.supports import support
+from magyari.physics.wave_functions.wave_function import WaveFunction
 from magyari.runtime.errors import LimitError
 from magyari.runtime.settings import DEFAULT_DIGITS
 from magyari.syntax.calculus import Tree

@@ -6,7 +6,7 @@ from math import inf
 
 from flint import arb
 
-from magyari.physics.potentials.functions import WaveFunction
+from magyari.physics.wave_functions.wave_function import WaveFunction
 
 # psi counts as gone where it is below this share of its peak.
 FAINT = 2e-3

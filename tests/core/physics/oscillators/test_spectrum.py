@@ -13,6 +13,7 @@ from scipy.linalg import eigh_tridiagonal
 
 import magyari
 from magyari import InputError, Oscillator, System
+from magyari.physics.potentials.formulas import Formula
 from magyari.physics.wave_functions.nodes import count_roots
 from magyari.plugin import Quadratic, Ring, precision
 
@@ -193,3 +194,12 @@ def test_the_usual_run_loads_no_heavy_library():
         "assert not {'sympy', 'numpy', 'matplotlib', 'networkx'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
+
+
+def test_a_sum_of_powers_is_a_formula_like_any_other():
+    psi = magyari.states("r^2 + 2/r^2", 3, N=2)[0].wave_function
+    for own in (psi.polynomial, psi.exponent, magyari.states("2/r^2 - 1/r + r^2/16", 3, N=2).potential):
+        plain = Formula(own.variable, own.tree)
+        assert own.terms
+        assert own.balls([1.5])[0].overlaps(plain.balls([1.5])[0])
+        assert sympy.sympify(own.text()) == sympy.sympify(plain.text()) == own.to_sympy()
