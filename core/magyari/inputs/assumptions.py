@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from magyari.inputs.reading import Reading
+from magyari.runtime.errors import InputError
 from magyari.syntax.source import excerpt
 from magyari.syntax.tree import MINUS_ONE, Node, Product, Relations, Variable
 
@@ -22,6 +23,7 @@ _HONOURED = {
     "rational": (1, "rational"),
     "real": (1, "real"),
 }
+_DENIED = {"=": "!=", ">": "<=", ">=": "<"}  # of a real number
 
 
 def honour_assumptions(reading: Reading) -> None:
@@ -48,6 +50,29 @@ def note_ignored_assumptions(reading: Reading, complex: bool) -> None:
             advice = "; assumptions=True honours them" * all(kind in _HONOURED for kind, _ in facts)
             reading.draft.assume(place, f"{remark}, as are all assumptions on symbols{advice}")
             return
+
+
+def facts_beyond_real(name: str) -> list[Fact]:
+    """What the symbol behind a name assumes, where it is known to be real. A plain name assumes nothing."""
+    if not (facts := getattr(getattr(name, "symbol", None), "assumptions0", None)):
+        return []
+    beyond = frozenset(facts.items() - _consequences([("real", True)]))
+    return [fact for fact in _independent_of(beyond) if fact != ("real", True)]
+
+
+def assumed_signs(names: Iterable[str]) -> list[str]:
+    """The conditions on the symbols of a potential, which are real and may assume no more than a sign."""
+    conditions = []
+    for name in names:
+        for kind, holds in facts_beyond_real(name):
+            factor, sign = _HONOURED.get(kind, (1, kind))
+            if sign not in _DENIED:
+                raise InputError(
+                    f"{name} is assumed to be {'not ' * (not holds)}{kind}, which is not honoured; "
+                    "use a symbol that assumes a sign or nothing, and filter the states"
+                )
+            conditions.append(f"{'-' * (factor < 0)}{name} {sign if holds else _DENIED[sign]} 0")
+    return conditions
 
 
 def _statement(variable: Variable, kind: str, holds: bool) -> Node:

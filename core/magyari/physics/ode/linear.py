@@ -10,11 +10,10 @@ from magyari.algebra.ring import Polynomial
 from magyari.algebra.ring_maps import collected, generator, moved
 from magyari.algebra.symbols import SymbolName
 from magyari.checking.polynomials import Differential
-from magyari.inputs.assumptions import honour_assumptions
+from magyari.inputs.assumptions import facts_beyond_real, honour_assumptions
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
 from magyari.models.recurrence import Recurrence
-from magyari.physics.potentials.assumptions import assumes_more_than_real
 from magyari.physics.potentials.potential import constants_among, variable_among
 from magyari.problems.problem import Problem
 from magyari.problems.stating import problem_of
@@ -69,7 +68,7 @@ class LinearEquation:
             raise statement.names["I"].error(
                 "if I is the imaginary unit, give --imaginary-unit I; if it is a constant, give --variable"
             )
-        assuming = [name for name in wanted or others if is_complex or assumes_more_than_real(name)]
+        assuming = [name for name in wanted or others if is_complex or facts_beyond_real(name)]
         problem = _stated(
             statement, [*(wanted or others), z, *orders], others if wanted else [], units, where, assuming
         )

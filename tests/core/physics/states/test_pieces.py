@@ -153,7 +153,12 @@ def test_a_sign_that_a_symbol_assumes_is_honoured(assumed, values):
 
 @pytest.mark.parametrize(
     ("assumed", "name"),
-    [({"integer": True}, "integer"), ({"even": True}, "even"), ({"real": False}, "not real")],
+    [
+        ({"integer": True}, "integer"),
+        ({"even": True}, "even"),
+        ({"real": False}, "not real"),
+        ({"prime": False}, "not prime"),
+    ],
 )
 def test_any_other_assumption_is_refused_by_name(assumed, name):
     w, r = sympy.Symbol("w", **assumed), sympy.Symbol("r")

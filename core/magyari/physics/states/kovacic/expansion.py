@@ -13,9 +13,9 @@ from flint import fmpq
 
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.ring_maps import fresh_name
+from magyari.inputs.assumptions import assumed_signs
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
-from magyari.physics.potentials.assumptions import assumed_conditions
 from magyari.physics.potentials.formulas import tree_text
 from magyari.physics.potentials.potential import ENERGY, Potential
 from magyari.physics.states.algebraic.constraints import Bound
@@ -176,7 +176,7 @@ class Expansion:
         for name in (potential.variable, *self._calls, *potential.symbols, ENERGY):
             draft.declared[name] = potential.place
         reading = Reading(draft)
-        add_objects(reading, [*potential.where, *assumed_conditions(potential.symbols)], "condition")
+        add_objects(reading, [*potential.where, *assumed_signs(potential.symbols)], "condition")
         for name in draft.usage.names.keys() - draft.declared.keys():
             raise draft.usage.names[name].error(f"{excerpt(name)} does not occur in the potential")
         return problem_of(reading)
