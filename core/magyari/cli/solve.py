@@ -40,7 +40,7 @@ def solve(
     **settings: Any,
 ) -> None:
     """The solutions of equations and inequalities."""
-    from magyari.pipeline.routing import check_system_shortcut
+    from magyari.pipeline.requests import check_system_shortcut
     from magyari.problems.asking import amend, checked, solving
 
     view = views.chosen_format(json=json, csv=csv, latex=latex)

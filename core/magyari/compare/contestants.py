@@ -11,7 +11,7 @@ from magyari.extensions import registry
 from magyari.extensions.validation import ALL, ALONE, DEFAULT
 from magyari.models.oscillator import FORMULATIONS, check_formulation
 from magyari.peers.engine import ProgramEngine
-from magyari.pipeline.routing import takes_systems
+from magyari.pipeline.requests import takes_systems
 from magyari.runtime.errors import InputError
 
 ROUTES = ("engine", "shortcut")

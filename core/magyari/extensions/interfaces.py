@@ -19,6 +19,7 @@ from magyari.algebra.quotient import Quotient
 from magyari.algebra.system import System
 from magyari.numbers.solutions import Secular, Solutions
 from magyari.runtime.context import Context
+from magyari.runtime.errors import DeclinedError
 from magyari.syntax.draft import Draft
 from magyari.syntax.source import Source
 
@@ -141,45 +142,45 @@ class Rooter(Plugin, Protocol):
 
 
 class Shortcut(Plugin, Protocol):
-    """Solves an oscillator from its structure, with no basis.
+    """Solves a problem from its structure, with no basis.
 
-    With the attribute `may_decline`, it gives `Solutions` or raises `DeclinedError`.
+    It overrides the methods for the problems that it takes, one at least. Any of them may raise
+    `DeclinedError`: the problem then goes to the next shortcut, or to an engine.
     """
 
-    @abstractmethod
-    def applies(self, oscillator: Model) -> bool:
-        """Whether `solve` takes this oscillator."""
+    # It gives `Solutions` and no matrices, so naming a converter, factorizer or rooter passes it over.
+    finishes: bool = False
+    # It `finishes`, but only as an attempt, so it is passed over too when a named shortcut has declined.
+    may_decline: bool = False
+    # It heeds an oscillator's `kinetic`. Otherwise it gets those at finite D only if that is 1.
+    takes_kinetic: bool = False
 
-    @abstractmethod
+    def applies(self, oscillator: Model) -> bool:
+        """Whether `solve`, `secular` and `matrices` take this oscillator."""
+        return True
+
     def solve(self, oscillator: Model, context: Context) -> Quotient | Solutions:
         """Matrices for the rest of the pipeline, or the solutions themselves in any order."""
+        raise DeclinedError("it takes no oscillator")
 
-
-@runtime_checkable
-class SecularShortcut(Protocol):
     def secular(self, oscillator: Model, unknown: str, context: Context) -> Secular:
         """The secular polynomial of one unknown, with its factors."""
+        raise DeclinedError("it gives no secular polynomial")
 
-
-@runtime_checkable
-class StieltjesShortcut(Protocol):
-    def solve_stieltjes(self, equation: Stieltjes, context: Context) -> Quotient | Solutions:
-        """As `solve`, for a differential equation with rational coefficients."""
-
-
-@runtime_checkable
-class SymbolicShortcut(Protocol):
     def matrices(self, equation: Equation, context: Context) -> Sequence[Sequence[Mapping[int, Any]]]:
         """The multiplication matrix of each unknown, for an equation whose coefficients hold symbols.
 
         Row j maps columns to entries, and is the image of basis vector j. The first must generate the space.
         """
+        raise DeclinedError("it takes no symbols")
 
+    def solve_stieltjes(self, equation: Stieltjes, context: Context) -> Quotient | Solutions:
+        """As `solve`, for a differential equation with rational coefficients."""
+        raise DeclinedError("it takes no differential equation")
 
-@runtime_checkable
-class SystemShortcut(Protocol):
-    def solve_system(self, system: System, context: Context) -> Solutions:
-        """The solutions of a system over Q, in any order. Only a shortcut that `may_decline` is asked."""
+    def solve_system(self, system: System, context: Context) -> Quotient | Solutions:
+        """As `solve`, for a system over Q."""
+        raise DeclinedError("it takes no system of equations")
 
 
 class Format(Plugin, Protocol):

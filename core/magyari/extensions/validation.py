@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from magyari.algebra.monomials import ORDERS
-from magyari.extensions.interfaces import INTERFACE, PRIME_FIELDS, RATIONALS, SHORT_PRIME_BOUND
+from magyari.extensions.interfaces import INTERFACE, PRIME_FIELDS, RATIONALS, SHORT_PRIME_BOUND, Shortcut
 from magyari.runtime.errors import InputError
 
 METHODS = {
@@ -12,11 +12,13 @@ METHODS = {
     "converter": ("convert",),
     "factorizer": ("factor",),
     "rooter": ("real_roots", "complex_roots"),
-    "shortcut": ("applies", "solve"),
+    "shortcut": (),
     "division": ("prolongations",),
     "format": ("recognizes", "read"),
 }
 KINDS = tuple(METHODS)
+# A shortcut needs only one of these.
+SHORTCUT_METHODS = ("solve", "secular", "matrices", "solve_stieltjes", "solve_system")
 # The kinds that the settings of a run can name.
 STAGES = ("engine", "converter", "factorizer", "rooter", "shortcut", "division")
 
@@ -34,7 +36,10 @@ def kinds_of(plugin: object, kind: str | None = None) -> list[str]:
     if kind is not None:
         check_kind(kind)
         return [kind]
-    kinds = [kind for kind, methods in METHODS.items() if hasattr(plugin, methods[0])]
+    kinds = [kind for kind, methods in METHODS.items() if methods and hasattr(plugin, methods[0])]
+    # Another kind may well have a method of its own that is called `solve`.
+    if (hasattr(plugin, "applies") or not kinds) and any(hasattr(plugin, name) for name in SHORTCUT_METHODS):
+        kinds.append("shortcut")
     if not kinds:
         bases = ", ".join(kind.title() for kind in KINDS)
         raise InputError(f"a {type(plugin).__name__} is not a plugin: subclass one of {bases}")
@@ -62,6 +67,8 @@ def fault_of(plugin: Any, kind: str) -> str | None:
     choices = {"orders": ORDERS, "fields": (RATIONALS, PRIME_FIELDS)} if kind == "engine" else {}
     absent = [name for name in ("name", "priority", *choices) if not hasattr(plugin, name)]
     absent += [f"{name}()" for name in ("missing", *METHODS[kind]) if not callable(getattr(plugin, name, 0))]
+    if kind == "shortcut" and not any(offers(plugin, name) for name in SHORTCUT_METHODS):
+        absent.append(" or ".join(f"{name}()" for name in SHORTCUT_METHODS))
     if absent:
         return f"it lacks {', '.join(absent)}; see magyari.plugin.{kind.title()}"
     if not isinstance(plugin.priority, int):
@@ -78,6 +85,17 @@ def fault_of(plugin: Any, kind: str) -> str | None:
 def prime_bound(engine: Any) -> int | None:
     """The attribute is optional: an engine need not be a subclass of `Engine`."""
     return getattr(engine, "prime_bound", SHORT_PRIME_BOUND)
+
+
+def offers(shortcut: Any, name: str) -> bool:
+    """Whether a shortcut has this method of its own, and not the one that only declines."""
+    method = getattr(shortcut, name, None)
+    return callable(method) and getattr(method, "__func__", None) is not getattr(Shortcut, name)
+
+
+def declares(shortcut: Any, attribute: str) -> bool:
+    """One of the flags of `Shortcut`, which an object that is no subclass may leave out."""
+    return bool(getattr(shortcut, attribute, getattr(Shortcut, attribute)))
 
 
 def one_line(error: BaseException) -> str:

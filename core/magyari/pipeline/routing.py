@@ -1,96 +1,140 @@
-"""Tries a shortcut that may decline, before the exact route."""
+"""Chooses between the shortcuts and an engine, by one rule for every kind of request.
+
+The shortcuts that take a request are asked by falling priority, a named one first, until one does not
+decline. With `certify`, an answer whose word does not count is compared with that of the built-in route.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any, Generic, TypeVar
 
-from magyari.algebra.system import System
 from magyari.extensions import registry
 from magyari.extensions.blame import blaming
-from magyari.extensions.validation import STAGES
-from magyari.numbers.solutions import Solutions
-from magyari.pipeline.solving import solve_system
-from magyari.pipeline.sorting import arranged
-from magyari.pipeline.trust import discounted
+from magyari.extensions.validation import declares
+from magyari.pipeline.trust import is_believed
 from magyari.runtime.context import Context
 from magyari.runtime.errors import DeclinedError, InputError, require
 from magyari.runtime.terminal import notice
 
 _MANY_PATHS = 5000  # after so many the exact route will be slow, and the user is told why it runs
 
-
-def system_solutions(system: System, context: Context) -> Solutions:
-    """By the quicker route. A shortcut that is named for oscillators has no say."""
-    registry.check_names(context)
-    found = None if system.ring.modulus else by_shortcut(system, context)
-    return solve_system(system, context) if found is None else found
+Answer = TypeVar("Answer", bound=Any)
 
 
-def by_shortcut(system: System, context: Context) -> Solutions | None:
-    return attempted(
-        takes_systems, lambda each: each.solve_system(system, context), system.variables, context
-    )
+class RoutedRequest(ABC, Generic[Answer]):
+    """Something that shortcuts and engines can both answer. The answer says whether it is `proved`."""
 
+    subject: str  # as in "the shortcut does not take ..."
+    fault: str  # as in "the shortcut gave ..."
+    # The kinds of plugin that come after a shortcut's matrices. One that is named must get its turn.
+    later_stages: tuple[str, ...] = ("converter", "factorizer", "rooter")
 
-def without_shortcut(task: Callable[[Context], Any], context: Context) -> Any:
-    """For a question that a list of complex solutions does not answer."""
-    if (name := context.settings.shortcut) and takes_systems(registry.named("shortcut", name)):
-        reason = "it takes no parameters, modulus or --components"
-        notice(f"the shortcut {name} leaves this to the exact route: {reason}")
-    return task(context)
+    def __init__(self, context: Context) -> None:
+        self.context = context
 
+    @abstractmethod
+    def suits(self, shortcut: Any) -> bool:
+        """Whether the shortcut has a method for this request, and applies."""
 
-def check_system_shortcut(context: Context) -> None:
-    if (name := context.settings.shortcut) and not takes_systems(registry.named("shortcut", name)):
-        raise InputError(f"the shortcut {name} does not take systems of equations")
+    @abstractmethod
+    def by_shortcut(self, shortcut: Any, believed: bool) -> Answer:
+        """The shortcut's answer, which is proved by its word only if that is `believed`."""
 
+    @abstractmethod
+    def by_engine(self) -> Answer: ...
 
-def takes_systems(shortcut: Any) -> bool:
-    return may_decline(shortcut) and callable(getattr(shortcut, "solve_system", None))
+    @abstractmethod
+    def fingerprint(self, answer: Answer) -> object:
+        """Enough to tell a wrong answer from the proved one, which then takes its place."""
 
+    def answer(self) -> Answer:
+        found = self.by_any_shortcut()
+        return self.by_engine() if found is None else found
 
-def may_decline(shortcut: Any) -> bool:
-    return bool(getattr(shortcut, "may_decline", False))
+    def by_any_shortcut(self) -> Answer | None:
+        """The first answer of a shortcut, or None if all decline."""
+        return self._first_answer(self._in_turn())
 
+    @contextmanager
+    def calling(self, shortcut: Any) -> Iterator[None]:
+        """The place for a call to a shortcut, and for the unpacking of what it returns."""
+        with self.context.stage("shortcut"), blaming("shortcut", shortcut, self.context):
+            yield
 
-def attempted(
-    suits: Callable[[Any], bool],
-    solve: Callable[[Any], Solutions],
-    unknowns: tuple[str, ...],
-    context: Context,
-) -> Solutions | None:
-    """The sorted answer, if the shortcut whose turn it is may decline, and does not."""
-    settings = context.settings
-    stages = [kind for kind in STAGES if kind != "shortcut" and getattr(settings, kind)]
-    if stages and not settings.shortcut:
+    def named(self, *kinds: str) -> list[str]:
+        """The kinds, by default the later stages, for which the settings name a plugin."""
+        return [kind for kind in kinds or self.later_stages if getattr(self.context.settings, kind)]
+
+    def refusal(self, shortcut: Any, cause: str) -> Exception:
+        """For an answer of no use here: an error if the shortcut was named, and else the next one's turn."""
+        is_named = self.context.settings.shortcut == shortcut.name
+        return (
+            InputError(f"the shortcut {shortcut.name} {cause}") if is_named else DeclinedError(f"it {cause}")
+        )
+
+    def _first_answer(self, shortcuts: Iterable[Any]) -> Answer | None:
+        context, record = self.context, self.context.record
+        for shortcut in shortcuts:
+            earlier, record.plugins["shortcut"] = record.plugins.get("shortcut"), shortcut.name
+            try:
+                found = self.by_shortcut(shortcut, self._is_believed(shortcut))
+            except DeclinedError as reason:
+                record.plugins.pop("shortcut", None)
+                record.plugins.update({"shortcut": earlier} if earlier else {})
+                if (
+                    context.settings.shortcut == shortcut.name
+                    or record.statistics.get("paths", 0) > _MANY_PATHS
+                ):
+                    notice(f"the shortcut {shortcut.name} leaves this to the exact route: {reason}")
+                continue
+            return self._checked(found, shortcut) if context.settings.certify and not found.proved else found
         return None
-    shortcut: Any = (
-        registry.named("shortcut", settings.shortcut)
-        if settings.shortcut
-        else registry.best("shortcut", suits)
-    )
-    if not may_decline(shortcut) or not suits(shortcut):
-        return None
-    if stages:
-        raise InputError(f"the shortcut {shortcut.name} uses no {stages[0]}")
-    try:
-        if settings.certify and not registry.is_built_in(shortcut):
-            raise DeclinedError("nothing less than that could check its answer")
-        with context.stage("shortcut"), blaming("shortcut", shortcut, context):
-            found = discounted(solve(shortcut), registry.is_built_in(shortcut))
-            variables = tuple(found.variables)
-    except DeclinedError as reason:
-        if settings.shortcut or context.record.statistics.get("paths", 0) > _MANY_PATHS:
-            notice(f"the shortcut {shortcut.name} leaves this to the exact route: {reason}")
-        return None
-    require(variables == unknowns, f"the shortcut {shortcut.name} gave other unknowns")
-    context.record.plugins["shortcut"] = shortcut.name
-    with context.stage("coordinates"):
-        return arranged(found, context.record)
+
+    def _checked(self, found: Answer, shortcut: Any) -> Answer:
+        references = (each for each in self._offered() if registry.is_built_in(each) and each is not shortcut)
+        with self.context.stage("proof"):
+            known = self._first_answer(references)
+            known = self.by_engine() if known is None else known
+            require(
+                self.fingerprint(found) == self.fingerprint(known),
+                f"the shortcut {shortcut.name} gave {self.fault}",
+            )
+        self.context.record.plugins["shortcut"] = shortcut.name
+        return known
+
+    def _in_turn(self) -> Iterator[Any]:
+        """After a named shortcut, only those that are sure to answer: the exact route."""
+        if not (name := self.context.settings.shortcut):
+            yield from self._offered()
+            return
+        shortcut, stages = registry.named("shortcut", name), self.named()
+        unused = self.named("engine", *self.later_stages, "division")
+        if unused and declares(shortcut, "may_decline") and self.suits(shortcut):
+            raise self.refusal(shortcut, f"uses no {unused[0]}")
+        if not self._takes(shortcut):
+            raise self.refusal(shortcut, " with a ".join([f"does not take {self.subject}", *stages[:1]]))
+        yield shortcut
+        yield from (each for each in self._offered() if each is not shortcut and self._is_sure(each))
+
+    def _offered(self) -> Iterator[Any]:
+        entries = () if self.named("engine", "division") else registry.offered("shortcut")
+        return filter(self._takes, (entry.plugin for entry in entries))
+
+    def _takes(self, shortcut: Any) -> bool:
+        return not (self.named() and gives_no_matrices(shortcut)) and self.suits(shortcut)
+
+    def _is_sure(self, shortcut: Any) -> bool:
+        return not declares(shortcut, "may_decline") and self._takes(shortcut)
+
+    def _is_believed(self, shortcut: Any) -> bool:
+        """A built-in shortcut that may decline proves its own answers. No other stands in for it."""
+        if declares(shortcut, "may_decline"):
+            return registry.is_built_in(shortcut)
+        return is_believed("shortcut", shortcut, self.context, self._is_sure)
 
 
-def after_declining(suits: Callable[[Any], bool], context: Context) -> Context:
-    """The context for the exact route: a shortcut that was named, and has declined, is named no more."""
-    shortcut = context.settings.shortcut and registry.named("shortcut", context.settings.shortcut)
-    return context.varied(shortcut=None) if may_decline(shortcut) and suits(shortcut) else context
+def gives_no_matrices(shortcut: Any) -> bool:
+    return declares(shortcut, "finishes") or declares(shortcut, "may_decline")

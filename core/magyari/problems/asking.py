@@ -17,7 +17,7 @@ from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
 from magyari.numbers.solutions import Solutions
 from magyari.pipeline.groebner.bases import groebner_basis
-from magyari.pipeline.routing import system_solutions
+from magyari.pipeline.requests import system_solutions
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 from magyari.runtime.lazy import lazy_function

@@ -10,7 +10,7 @@ from magyari.algebra.ring_maps import generator
 from magyari.numbers.point import Point
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.pipeline.listing import points_in, solutions_at
-from magyari.pipeline.routing import by_shortcut
+from magyari.pipeline.requests import points_by_shortcut
 from magyari.pipeline.trust import roots_and_factors_hold
 from magyari.problems.checks import are_as_meant, holds, is_as_meant, is_real_at
 from magyari.problems.constants import Field
@@ -46,7 +46,7 @@ class Sieve:
         problem = self.problem
         if any(condition.is_arithmetic for condition in problem.conditions):
             return None
-        found = by_shortcut(problem.system, self._context_for_points())
+        found = points_by_shortcut(problem.system, self._context_for_points())
         if found is None or found.dimension or not all(each.point for each in found):
             return None
         whole = {each.point.unaided: each for each in found if each.point}

@@ -13,7 +13,7 @@ from magyari.inputs.objects import read_objects
 from magyari.inputs.reading import Reading
 from magyari.pipeline.groebner.bases import groebner_basis
 from magyari.pipeline.ideals.elimination import as_system, eliminated
-from magyari.pipeline.routing import without_shortcut
+from magyari.pipeline.requests import without_shortcut
 from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
 from magyari.problems.stating import problem_of

@@ -38,7 +38,7 @@ class PluginError(CheckFailedError):
 
 
 class DeclinedError(MagyariError):
-    """A shortcut that `may_decline` leaves this problem to the exact route. The message says why."""
+    """A shortcut leaves this problem to the next one, or to an engine. The message says why."""
 
 
 class KeywordError(InputError, TypeError):

@@ -19,7 +19,7 @@ from magyari.output.results.models import model_document
 from magyari.output.views import view_of
 from magyari.physics.oscillators.oscillator import Oscillator
 from magyari.physics.oscillators.spectrum import spectrum_of
-from magyari.pipeline.routing import system_solutions
+from magyari.pipeline.requests import system_solutions
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError, MagyariError
 

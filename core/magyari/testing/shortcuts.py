@@ -1,13 +1,14 @@
-"""Checks of shortcuts, against a plain basis computation on the oscillator's equations."""
+"""Checks of shortcuts, against a plain basis computation on each problem's equations."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import combinations, product
+from itertools import combinations
 from math import prod
-from typing import Any
+from typing import Any, TypeAlias
 
 from flint import fmpq_mat, fmpq_poly, fmpz_poly
 
@@ -15,16 +16,17 @@ from magyari.algebra.quotient import Quotient
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System
 from magyari.algebra.univariate import primitive
-from magyari.extensions.interfaces import SecularShortcut, SymbolicShortcut
+from magyari.extensions.validation import SHORTCUT_METHODS, offers
 from magyari.models.equation import Equation
+from magyari.models.stieltjes import Stieltjes
 from magyari.numbers.balls import precision
 from magyari.numbers.solutions import Secular, Solutions
 from magyari.physics.oscillators.oscillator import Oscillator
-from magyari.pipeline.routing import may_decline, takes_systems
+from magyari.physics.oscillators.routes import applies, stieltjes_system
 from magyari.runtime.context import Context
 from magyari.runtime.errors import DeclinedError
 from magyari.testing.spectra import form_polynomial, linear_form, squarefree_part
-from magyari.testing.systems import FINITE, reference_basis
+from magyari.testing.systems import FINITE, Sample, reference_basis
 from magyari.testing.verdict import Cases, require, require_type
 
 BITS = 128
@@ -39,83 +41,91 @@ OSCILLATORS: list[dict[str, Any]] = [
     {"q": 3, "N": 2, "dimension": 2, "alpha": (1, -1, 2, 3), "L": 1},
 ]
 
+SYSTEMS = FINITE | {"one equation": Sample("x", lambda x: [x**5 - 3 * x - 1])}
+EQUATIONS: dict[str, Any] = {
+    "Heun's equation": Stieltjes([0, 3, -4, 1], [3, -8, 3], 3, ("u",), [[0, 1]]),
+    "two unknowns": Stieltjes([0, 2, -3, 1, 1], [1, 2, 5, 3], 2, ("u", "v"), [[1, 2, 0], [0, 1, 1]]),
+    "a confluent equation": Stieltjes([0, 1, 0, 0], [2, 1, -1], 4, ("u",), [[1, -1]]),
+    "an equation of first order": Stieltjes([0, 0, 0, 0], [1, 0, -1], 3, ("u",), [[0, 1]]),
+}
+
+# A check of one answer. It raises `DeclinedError` if the shortcut does.
+AnswerCheck: TypeAlias = Callable[[Context], None]
+
 
 def cases(shortcut: Any) -> Cases:
-    if takes_systems(shortcut):
-        systems = {name: sample.system() for name, sample in FINITE.items()}
-        yield (
-            "solves some system of the suite",
-            partial(_check_solves_some, shortcut.solve_system, shortcut, systems.values()),
-        )
-        for (name, system), with_complex in product(systems.items(), (False, True)):
-            yield name + ", complex" * with_complex, partial(_check_system, shortcut, system, with_complex)
-    else:
+    """For each method that the shortcut has: its answers, and that it does not decline all."""
+    methods = [name for name in SHORTCUT_METHODS if offers(shortcut, name)]
+    # Beside the other two, a `solve` that applies to nothing may stand for none.
+    if {"secular", "matrices"} & {*methods} or methods == ["solve"]:
         yield "applies to some oscillator of the suite", partial(_check_applies, shortcut)
-    for parameters in OSCILLATORS:
-        oscillator = Oscillator(**parameters)
-        if _declines(shortcut, oscillator):
-            continue
-        label = ", ".join(f"{name} = {value}" for name, value in parameters.items())
-        yield label, partial(_check_solve, shortcut, oscillator, False)
-        yield f"{label}, complex", partial(_check_solve, shortcut, oscillator, True)
-        if isinstance(shortcut, SecularShortcut):
-            yield f"{label}, secular", partial(_check_secular, shortcut, oscillator)
-        if isinstance(shortcut, SymbolicShortcut) and not oscillator.is_large_dimension:
-            yield f"{label}, symbols", partial(_check_symbols, shortcut, oscillator)
+    for method in methods:
+        if trials := dict(_trials(shortcut, method)):
+            yield f"{method} answers in some case", partial(_check_answers_some, shortcut, trials.values())
+        for label, trial in trials.items():
+            yield label, partial(_check, shortcut, trial)
 
 
-def _declines(shortcut: Any, oscillator: Oscillator) -> bool:
+def _trials(shortcut: Any, method: str) -> Iterator[tuple[str, AnswerCheck]]:
+    problems: dict[str, Any]
+    if method == "solve_system":
+        problems = {name: sample.system() for name, sample in SYSTEMS.items()}
+    elif method == "solve_stieltjes":
+        problems = EQUATIONS
+    else:
+        labels = (", ".join(f"{name} = {value}" for name, value in each.items()) for each in OSCILLATORS)
+        oscillators = (Oscillator(**parameters) for parameters in OSCILLATORS)
+        problems = {label: each for label, each in zip(labels, oscillators) if _takes(shortcut, each)}
+    for label, problem in problems.items():
+        if method == "secular":
+            yield f"{label}, secular", partial(_check_secular, shortcut, problem)
+        elif method != "matrices":
+            yield label, partial(_check_solve, getattr(shortcut, method), problem, False)
+            yield f"{label}, complex", partial(_check_solve, getattr(shortcut, method), problem, True)
+        elif not problem.is_large_dimension:
+            yield f"{label}, symbols", partial(_check_symbols, shortcut, problem)
+
+
+def _takes(shortcut: Any, oscillator: Oscillator) -> bool:
     try:
-        return not shortcut.applies(oscillator)
+        return applies(shortcut, oscillator)
     except Exception:  # the first check reports it
+        return False
+
+
+def _check_applies(shortcut: Any, _: Context) -> None:
+    taken = [applies(shortcut, Oscillator(**parameters)) for parameters in OSCILLATORS]
+    require(any(taken), "it applies to none, so nothing could be checked")
+
+
+def _check_answers_some(shortcut: Any, trials: Iterable[AnswerCheck], context: Context) -> None:
+    require(
+        any(_check(shortcut, trial, context) for trial in trials),
+        "it declines all, so nothing could be checked",
+    )
+
+
+def _check(shortcut: Any, trial: AnswerCheck, context: Context) -> Any:
+    """Whether the shortcut answered. It is named, so that it does not decline for the sake of speed."""
+    with suppress(DeclinedError):
+        trial(Context(replace(context.settings, shortcut=shortcut.name)))
         return True
+    return False
 
 
-def _check_applies(shortcut: Any, context: Context) -> None:
-    taken = list(filter(shortcut.applies, (Oscillator(**parameters) for parameters in OSCILLATORS)))
-    require(taken, "it applies to none, so nothing could be checked")
-    if may_decline(shortcut):
-        _check_solves_some(shortcut.solve, shortcut, taken, context)
+def _reference(problem: Oscillator | Stieltjes | System) -> Quotient:
+    if isinstance(problem, Stieltjes):
+        problem = stieltjes_system(problem)
+    return Quotient.from_basis(reference_basis(problem if isinstance(problem, System) else problem.system()))
 
 
-def _check_solves_some(solve: Any, shortcut: Any, problems: Iterable[Any], context: Context) -> None:
-    answers = (_answer(solve, shortcut, problem, False, context) for problem in problems)
-    require(any(answer is not None for answer in answers), "it declines all, so nothing could be checked")
+def _check_solve(solve: Any, problem: Any, with_complex: bool, context: Context) -> None:
+    answer = solve(problem, context.varied(complex=with_complex))
+    require_type(answer, Quotient, Solutions)
+    _require_answer(answer, _reference(problem), with_complex)
 
 
-def _answer(solve: Any, shortcut: Any, problem: Any, with_complex: bool, context: Context) -> Any:
-    """The shortcut's answer, or None if it declines, and may.
-
-    It is named, so that it does not decline for the sake of speed.
-    """
-    try:
-        answer = solve(
-            problem, Context(replace(context.settings, complex=with_complex, shortcut=shortcut.name))
-        )
-    except DeclinedError:
-        require(may_decline(shortcut), "it declined, but has no attribute `may_decline`")
-        return None
-    require_type(answer, *([Solutions] if may_decline(shortcut) else [Quotient, Solutions]))
-    return answer
-
-
-def _check_system(shortcut: Any, system: System, with_complex: bool, context: Context) -> None:
-    answer = _answer(shortcut.solve_system, shortcut, system, with_complex, context)
-    _require_answer(answer, Quotient.from_basis(reference_basis(system)), with_complex)
-
-
-def _reference(oscillator: Oscillator) -> Quotient:
-    return Quotient.from_basis(reference_basis(oscillator.system()))
-
-
-def _check_solve(shortcut: Any, oscillator: Oscillator, with_complex: bool, context: Context) -> None:
-    answer = _answer(shortcut.solve, shortcut, oscillator, with_complex, context)
-    _require_answer(answer, _reference(oscillator), with_complex)
-
-
-def _require_answer(answer: Quotient | Solutions | None, reference: Quotient, with_complex: bool) -> None:
-    if answer is None:
-        return
+def _require_answer(answer: Quotient | Solutions, reference: Quotient, with_complex: bool) -> None:
     require(tuple(answer.variables) == reference.variables, f"its unknowns are not {reference.variables}")
     require(answer.degree == reference.degree, f"it counts {answer.degree} solutions of {reference.degree}")
     if isinstance(answer, Solutions):

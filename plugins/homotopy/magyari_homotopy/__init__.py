@@ -4,31 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from math import prod
-from typing import TYPE_CHECKING
 
 from magyari import modular
 from magyari.plugin import Context, DeclinedError, Shortcut, Solutions, System, hookimpl
-
-if TYPE_CHECKING:
-    from magyari.plugin import Oscillator
 
 _FEWEST = 32  # solutions; the exact route is done with fewer before this one has loaded
 _HIGHEST_DEGREE = 1000
 
 
 class Homotopy(Shortcut):
+    """Takes no oscillator, whose equations are too ill-conditioned."""
+
     name = "homotopy"
     priority = 11
     may_decline = True
 
     def missing(self) -> str | None:
         return modular.kernel_missing()
-
-    def applies(self, oscillator: Oscillator) -> bool:
-        return False
-
-    def solve(self, oscillator: Oscillator, context: Context) -> Solutions:
-        raise DeclinedError("an oscillator's equations are too ill-conditioned")
 
     def solve_system(self, system: System, context: Context) -> Solutions:
         degrees = [int(polynomial.total_degree()) for polynomial in system.polynomials]

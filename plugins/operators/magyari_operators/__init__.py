@@ -16,9 +16,6 @@ class Operators(Shortcut):
     priority = 10
     takes_kinetic = True
 
-    def applies(self, oscillator: Oscillator) -> bool:
-        return True
-
     def solve(self, oscillator: Oscillator, context: Context) -> Quotient:
         oscillator.check_size(context)
         return self.solve_stieltjes(oscillator.equation.stieltjes(oscillator.unknowns), context)

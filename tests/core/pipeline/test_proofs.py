@@ -265,7 +265,10 @@ def test_a_shortcut_is_checked(liar):
 def test_a_shortcut_that_may_decline_is_checked(liar):
     liar(Shortcut, may_decline=True, solve_system=lambda *_: replace(levels(7, name="x"), proved=True))
     assert magyari.solve("x^2 = 49", shortcut="liar").guarantee == "probable"
-    assert magyari.solve("x = 1", shortcut="liar", certify=True)[0]["x"] == 1
+    assert magyari.solve("x = 7", shortcut="liar", certify=True).guarantee == "proved"
+    for equation in ("x = 1", "x^2 = 49"):
+        with pytest.raises(CheckFailedError, match="liar gave wrong solutions"):
+            magyari.solve(equation, shortcut="liar", certify=True)
     with pytest.raises(CheckFailedError, match="other unknowns"):
         magyari.solve("y = 1", shortcut="liar")
 

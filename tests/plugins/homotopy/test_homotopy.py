@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 import magyari
 from magyari.compare.families import family_system
-from magyari.plugin import Context, DeclinedError, Ring, System
-from magyari_homotopy import Homotopy, costs, solving
+from magyari.plugin import Ring, System
+from magyari_homotopy import costs, solving
 from support.answers import printed, route
 
 RING = Ring(("x", "y", "z"))
@@ -151,5 +151,5 @@ def test_a_small_system_is_not_even_weighed(monkeypatch):
 
 
 def test_it_takes_no_oscillator():
-    with pytest.raises(DeclinedError, match="ill-conditioned"):
-        Homotopy().solve(magyari.Oscillator(1, 2), Context())
+    with pytest.raises(magyari.InputError, match="homotopy does not take large D"):
+        magyari.Oscillator(1, 2).spectrum(shortcut="homotopy")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, Unpack
+from typing import Any, NamedTuple, Unpack
 
 from flint import fmpq
 
@@ -14,16 +14,15 @@ from magyari.algebra.ring_maps import generator, moved
 from magyari.algebra.symbols import SymbolName, sympy_polynomial
 from magyari.algebra.system import System
 from magyari.extensions import registry
-from magyari.extensions.blame import blaming
-from magyari.extensions.interfaces import SymbolicShortcut
+from magyari.extensions.validation import offers
 from magyari.models.equation import Equation
 from magyari.models.oscillator import check_formulation, unknown_among
 from magyari.models.parameters import listed, rational, whole
 from magyari.numbers.solutions import Secular
 from magyari.physics.oscillators.oscillator import Oscillator
-from magyari.physics.oscillators.routes import oscillator_secular
+from magyari.physics.oscillators.routes import applies, oscillator_secular
 from magyari.pipeline.launching import launched
-from magyari.pipeline.trust import is_believed
+from magyari.pipeline.routing import RoutedRequest
 from magyari.problems.generic.rational_functions import primitive_part
 from magyari.runtime.context import Context, Record
 from magyari.runtime.errors import InputError, require
@@ -109,11 +108,9 @@ class SymbolicOscillator:
             if getattr(settings, kind):
                 raise InputError(f"no {kind} takes symbols: leave out --{kind}, or give numbers")
         ring = Ring((unknown, *self.symbols), "lex")
-        if settings.engine or settings.division or formulation != "recurrence":
-            basis = _parametric_basis(self._system(formulation), [unknown], self.symbols, context)
-            polynomial, proved = ring.adopt(*basis), basis.proved
-        else:
-            polynomial, proved = self._by_shortcut(ring, context)
+        request = _SymbolicRequest(self, ring, formulation, context)
+        through_engine = request.named("engine", "division") or formulation != "recurrence"
+        polynomial, proved = request.by_engine() if through_engine else request.answer()
         with context.stage("factoring"):
             parts, powers = zip(*long_calls.factors(polynomial))
             polynomial, *shifted = map(
@@ -122,7 +119,7 @@ class SymbolicOscillator:
         factors = sorted(zip(shifted, powers), key=lambda pair: (pair[0].degrees()[0], str(pair[0])))
         return SymbolicSecular(ring, polynomial, tuple(factors), proved, context.record, model=str(self))
 
-    def _equation(self, ring: Ring) -> Equation:
+    def equation(self, ring: Ring) -> Equation:
         *alpha, D, L = (generator(ring, each) if isinstance(each, str) else each for each in self._parameters)
         return Equation.radial(
             self.numeric.N, D if self._shift(ring) else D + 2 * L, alpha, self.numeric.kinetic
@@ -135,45 +132,15 @@ class SymbolicOscillator:
             return {}
         return {D: generator(ring, D) + 2 * generator(ring, L)}
 
-    def _system(self, formulation: str) -> System:
+    def system(self, formulation: str) -> System:
         """The symbols are its last variables. In the recurrence, the first is 1/alpha_q, up to a factor."""
         q, N, stem = self.numeric.q, self.numeric.N, "h" + "_" * max(map(len, self.symbols))
         helpers = [f"{stem}{n}" for n in range(1 if formulation == "recurrence" else N - 1)]
         ring = Ring((*helpers, *self.numeric.unknowns, *self.symbols))
-        equation, h, unknowns = self._equation(ring), ring.gens[: len(helpers)], ring.gens[len(helpers) :][:q]
+        equation, h, unknowns = self.equation(ring), ring.gens[: len(helpers)], ring.gens[len(helpers) :][:q]
         if formulation == "recurrence":
             return System(ring, [h[0] * equation.b[-1] - 1, *equation.descend(unknowns, h[0])[1]])
         return System(ring, equation.rows(unknowns, [*h, 1]))
-
-    def _by_shortcut(self, ring: Ring, context: Context) -> tuple[Polynomial, bool]:
-        """The polynomial, and whether it is proved."""
-        shortcut = registry.choose("shortcut", context, self._suits, "symbols")
-        polynomial = self._from_matrices(shortcut, ring, context)
-        if is_believed("shortcut", shortcut, context, self._suits):
-            return polynomial, True
-        if context.settings.certify:
-            with context.stage("proof"):
-                known = self._from_matrices(registry.reference("shortcut", self._suits), ring, context)
-            require(
-                primitive_part(polynomial) == primitive_part(known),
-                f"the shortcut {shortcut.name} gave matrices with a wrong secular polynomial",
-            )
-        return polynomial, context.settings.certify
-
-    def _suits(self, shortcut: Any) -> bool:
-        with blaming("shortcut", shortcut):
-            return bool(shortcut.applies(self.numeric)) and isinstance(shortcut, SymbolicShortcut)
-
-    def _from_matrices(self, shortcut: Any, ring: Ring, context: Context) -> Polynomial:
-        model, zero = self.numeric, ring.context.constant(0)
-        with context.stage("shortcut"), blaming("shortcut", shortcut, context):
-            rows = shortcut.matrices(self._equation(ring), context)[model.unknowns.index(ring.variables[0])]
-            matrix = [{column: zero + entry for column, entry in row.items()} for row in rows]
-        require(
-            len(matrix) == model.count and set().union(*matrix) <= set(range(model.count)),
-            f"the shortcut {shortcut.name} did not give matrices of size {model.count}",
-        )
-        return _minimal_polynomial(matrix, ring, self._system("bilinear"), context)
 
     def __str__(self) -> str:
         q, N = self.numeric.q, self.numeric.N
@@ -182,6 +149,48 @@ class SymbolicOscillator:
         *alpha, D, L = map(str, self._parameters)
         D, L = (f"any {name}" if text == name else f"{name} = {text}" for name, text in (("D", D), ("L", L)))
         return f"q = {q}, N = {N}, {D}, {L}, alpha = ({', '.join(alpha)})"
+
+
+class _Eliminant(NamedTuple):
+    polynomial: Polynomial
+    proved: bool
+
+
+class _SymbolicRequest(RoutedRequest[_Eliminant]):
+    """A request for the polynomial in the first variable of the ring, whose others are the symbols."""
+
+    subject, fault, later_stages = "symbols", "matrices with a wrong secular polynomial", ()
+
+    def __init__(self, model: SymbolicOscillator, ring: Ring, formulation: str, context: Context) -> None:
+        super().__init__(context)
+        self._model, self._ring, self._formulation = model, ring, formulation
+
+    def suits(self, shortcut: Any) -> bool:
+        return offers(shortcut, "matrices") and applies(shortcut, self._model.numeric)
+
+    def by_shortcut(self, shortcut: Any, believed: bool) -> _Eliminant:
+        model, ring, zero = self._model.numeric, self._ring, self._ring.context.constant(0)
+        with self.calling(shortcut):
+            matrices = shortcut.matrices(self._model.equation(ring), self.context)
+            rows = matrices[model.unknowns.index(ring.variables[0])]
+            matrix = [{column: zero + entry for column, entry in row.items()} for row in rows]
+        require(
+            len(matrix) == model.count and set().union(*matrix) <= set(range(model.count)),
+            f"the shortcut {shortcut.name} did not give matrices of size {model.count}",
+        )
+        return _Eliminant(
+            _minimal_polynomial(matrix, ring, self._model.system("bilinear"), self.context), believed
+        )
+
+    def by_engine(self) -> _Eliminant:
+        unknown, *symbols = self._ring.variables
+        basis = _parametric_basis(
+            self._model.system(self._formulation), [unknown], tuple(symbols), self.context
+        )
+        return _Eliminant(self._ring.adopt(*basis), basis.proved)
+
+    def fingerprint(self, answer: _Eliminant) -> object:
+        return primitive_part(answer.polynomial)
 
 
 def _named(given: Any) -> Any:
