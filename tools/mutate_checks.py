@@ -179,6 +179,10 @@ class Switches(ast.NodeTransformer):
         self._test, self._noted = nodeid, set()
         signal.alarm(0 if self.off is None else SECONDS)
 
+    def pytest_collectreport(self, report: pytest.CollectReport) -> None:
+        if report.failed and self.off is not None:  # a module of tests solves something as it loads
+            os._exit(pytest.ExitCode.TESTS_FAILED)
+
     def tests_by_check(self) -> dict[int, dict[str, None]]:
         """Those in which the check has failed, in their order."""
         found = defaultdict(dict)
