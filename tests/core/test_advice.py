@@ -90,29 +90,12 @@ ADVICE = [
     ("x=surd(-8,3)", "such as w^3 = x", "x=w w^3=-8", "-2, -2"),
     ("√2x=2", "write (√(...)) around it", "(√(2x))=2", "2"),
     # Functions
-    ("sin(x)=3/5", "for an unknown angle add s^2 + c^2 = 1", "s=3/5 s^2+c^2=1", "3/5, -4/5; 3/5, 4/5"),
-    ("tan(x)=3/4", "s/c for the tangent", "s/c=3/4 s^2+c^2=1", "-3/5, -4/5; 3/5, 4/5"),
-    (
-        "x^2=sin(a)*cos(a) --parameters a",
-        "name s and c in --parameters and add no equation",
-        "x^2=s*c --parameters s,c",
-        "-sqrt(c*s); sqrt(c*s)",
-    ),
-    ("x=sin(1)", "write a decimal", "x=0.84", "21/25"),
-    ("exp(2*x)=exp(x)+2", "u^2 for exp(2*x)", "u^2=u+2 u>0", "2"),
-    ("cosh(x)=5/4", "(u + 1/u)/2 for cosh(x)", "(u+1/u)/2=5/4 u>0", "1/2; 2"),
-    ("2x=exp(a) --parameters a", "name u in --parameters", "2x=u u>0 --parameters u", "u/2"),
-    ("4^x=2^x+2", "u^2 for 4^x", "u^2=u+2 u>0", "2"),
-    ("log(x)^2=4", "a new name u", "u^2=4", "-2; 2"),
-    ("2x=log(a) --parameters a", "name u in --parameters", "2x=u --parameters u", "u/2"),
     (
         "z+2*conjugate(z)=3",
         "u - sqrt(-1)*v",
         "u+sqrt(-1)*v+2*(u-sqrt(-1)*v)=3 u-sqrt(-1)*v+2*(u+sqrt(-1)*v)=3",
         "1, 0",
     ),
-    ("2x=pi", "3.14159265358979", "2x=3.14159265358979 --digits 5", "314159265358979/200000000000000"),
-    ("2x=pi", "name it in --parameters", "2x=pi --parameters pi", "pi/2"),
     # Finite fields and bases
     ("x=z --extension z^2+1", "--modulus", "x=z --extension z^2+1 --modulus 3", "z"),
     (
@@ -293,12 +276,12 @@ LIBRARY = [
     (solving_with([x == 1]), "write Eq(a, b)", solving_with([sympy.Eq(x, 1)]), [(1,)]),
     (solving_with({x: 1}), "pass a list", solving_with([x - 1]), [(1,)]),
     (
-        solving_with(x - sympy.pi),
+        solving_with(x - sympy.zeta(3)),
         ".evalf(30)",
-        lambda: float(magyari.solve(x - sympy.pi.evalf(30))[0][x]),
-        3.141592653589793,
+        lambda: float(magyari.solve(x - sympy.zeta(3).evalf(30))[0][x]),
+        1.2020569031595942,
     ),
-    (solving_with(2 * x - sympy.pi), "or a symbol", solving_with(2 * x - a, x), [(a / 2,)]),
+    (solving_with(2 * x - sympy.zeta(3)), "or a symbol", solving_with(2 * x - a, x), [(a / 2,)]),
     (
         solving_with(sympy.Eq(x, 1) | sympy.Eq(x, 2)),
         "each alternative apart",

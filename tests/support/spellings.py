@@ -82,7 +82,7 @@ REFUSED = [
     ("x^-1", "1:2", "negative exponent on x"),
     ("x⁻¹", "1:2", "negative exponent on x"),
     ("x^(1/2)", "1:2", "a root is not polynomial"),
-    ("2^x", "1:2", "name in an exponent"),
+    ("2^x", "1:2", "exponent is no rational number"),
     ("x/(1 - 1)", "1:2", "division by zero"),
     ("x + 0^0", "1:6", "0^0"),
     ("vars: x\nx + z", "2:5", "z is not a declared variable"),

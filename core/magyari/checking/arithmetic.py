@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import reduce
 from typing import Any
 
@@ -11,9 +12,24 @@ from flint import acb, arb, ctx, fmpq
 
 from magyari.algebra.finite_field import FiniteField
 from magyari.numbers.balls import root_boxes
-from magyari.syntax.tree import Absolute, Node, Power, Product, Reciprocal, RootOf, Shared, Sum, Variable
+from magyari.syntax.tree import (
+    Absolute,
+    Call,
+    NamedConstant,
+    Node,
+    Power,
+    Product,
+    Reciprocal,
+    RootOf,
+    Shared,
+    Sum,
+    Variable,
+    names_of,
+)
 
 _ANY = acb(arb.nan(), arb.nan())
+_CONSTANTS = {"pi": arb.pi, "EulerGamma": arb.const_euler, "Catalan": arb.const_catalan}
+_OF_THE_RECIPROCAL = {"acot": "atan", "asec": "acos", "acsc": "asin"}
 
 
 class TreeEvaluator(ABC):
@@ -32,6 +48,8 @@ class TreeEvaluator(ABC):
             Reciprocal: lambda node: self.inverse(self.value(node.divisor), node.divisor),
             Absolute: self.absolute,
             RootOf: self.root_of,
+            Call: self.call,
+            NamedConstant: self.constant,
             Shared: self._once,
         }
 
@@ -57,6 +75,16 @@ class TreeEvaluator(ABC):
     def root_of(self, node: RootOf) -> Any:
         raise NotImplementedError
 
+    def call(self, node: Call) -> Any:
+        raise NotImplementedError
+
+    def constant(self, node: NamedConstant) -> Any:
+        raise NotImplementedError
+
+    def general_power(self, node: Power) -> Any:
+        """A power whose exponent is not written as a rational number."""
+        raise NotImplementedError
+
     def _sum(self, node: Sum) -> Any:
         self.work += len(node.terms)
         total = None
@@ -74,7 +102,9 @@ class TreeEvaluator(ABC):
         return self.number(fmpq(1)) if total is None else total
 
     def _power(self, node: Power) -> Any:
-        exponent = node.exponent if isinstance(node.exponent, fmpq) else _Rationals({}).value(node.exponent)
+        exponent = node.exponent if isinstance(node.exponent, fmpq) else _rational(node.exponent)
+        if exponent is None:
+            return self.general_power(node)
         base = self._rules[type(node.base)](node.base)
         if exponent.q > 1:
             base = self.root(base, int(exponent.q))
@@ -89,19 +119,21 @@ class TreeEvaluator(ABC):
 
 
 class _Rationals(TreeEvaluator):
-    """The value of a tree that is one number whatever its names and roots stand for, as an exponent is."""
-
-    def variable(self, variable: Variable) -> fmpq:
-        return fmpq(int.from_bytes(variable.name.encode()), 2**61 - 1) ** variable.exponent
-
     def number(self, number: fmpq) -> fmpq:
         return number
 
-    def root(self, value: fmpq, order: int) -> fmpq:
-        return value * fmpq(order, 2**31 - 1)
 
-    def root_of(self, node: RootOf) -> fmpq:
-        return node.real + node.radius
+def _rational(node: Node) -> fmpq | None:
+    """The value of a tree that is arithmetic on rational numbers."""
+    with suppress(KeyError, NotImplementedError):
+        return fmpq(_Rationals({}).value(node))
+    return None
+
+
+def _constant(node: Node) -> fmpq:
+    """The value of a tree that is one rational number, whatever its names stand for."""
+    point = {name: fmpq(int.from_bytes(name.encode()), 2**61 - 1) for name in names_of(node)}
+    return fmpq(_Rationals(point).value(node))
 
 
 class BallEvaluator(TreeEvaluator):
@@ -134,6 +166,30 @@ class BallEvaluator(TreeEvaluator):
         near = acb(arb(node.real, node.radius), arb(node.imaginary, node.radius))
         return reduce(acb.union, filter(near.overlaps, root_boxes(node.polynomial, ctx.prec)))
 
+    def call(self, node: Call) -> acb:
+        value = self.value(node.argument)
+        if node.function == "atan2":
+            value = _angle(value, self.value(node.more[0]))
+        elif node.function in _OF_THE_RECIPROCAL:
+            value = getattr(1 / value, _OF_THE_RECIPROCAL[node.function])()
+        else:
+            value = getattr(value, node.function)()
+        return value if value.is_finite() else _ANY
+
+    def constant(self, node: NamedConstant) -> acb:
+        return acb(_CONSTANTS[node.name]())
+
+    def general_power(self, node: Power) -> acb:
+        value = self.value(node.base) ** self.value(node.exponent)
+        return value if value.is_finite() else _ANY
+
+
+def _angle(y: acb, x: acb) -> acb:
+    """atan2, continued to complex numbers as SymPy does."""
+    if y.imag.is_zero() and x.imag.is_zero():
+        return _ANY if y.contains(0) and x.contains(0) else acb(arb.atan2(y.real, x.real))
+    return -acb(0, 1) * ((x + acb(0, 1) * y) / (x * x + y * y).sqrt()).log()
+
 
 class Residues(TreeEvaluator):
     """Values in a finite field. A divisor that is zero there raises `ZeroDivisionError`."""
@@ -148,4 +204,8 @@ class Residues(TreeEvaluator):
 
     def absolute(self, node: Absolute) -> Any:
         """The absolute value of a rational number. No other gets this far."""
-        return self.number(_Rationals({}).value(node))
+        return self.number(_constant(node))
+
+    def general_power(self, node: Power) -> Any:
+        """A power in whose exponent the names cancel. No other gets this far."""
+        return self.value(node._replace(exponent=_constant(node.exponent)))

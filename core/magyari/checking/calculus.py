@@ -11,8 +11,8 @@ from typing import Any
 from flint import acb, acb_poly, arb, arb_series, fmpq
 
 from magyari.runtime.context import Context
-from magyari.syntax.calculus import Call, Tree, Typed, read_function, rebuilt, sum_of
-from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Relations, Sum, Variable
+from magyari.syntax.calculus import Tree, Typed, read_function, sum_of
+from magyari.syntax.tree import Absolute, Call, Power, Product, Reciprocal, Relations, Sum, Variable, rebuilt
 
 _FEW, _ONE_IN, _DRAWS = 8, 50, 24
 

@@ -23,8 +23,8 @@ from magyari.checking.calculus import (
 )
 from magyari.numbers.balls import precision
 from magyari.runtime.errors import require
-from magyari.syntax.calculus import Call, Tree, parts_of
-from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Variable
+from magyari.syntax.calculus import Tree
+from magyari.syntax.tree import Absolute, Call, Power, Product, Reciprocal, Variable, parts_of
 
 _BITS, _MOST_CELLS = 256, 64
 _HALF, _SLACK, _MARGIN = fmpq(1, 2), fmpq(1, 2**20), fmpq(1, 2**12)

@@ -14,6 +14,7 @@ from flint import acb, arb, fmpq, fmpz_poly
 from magyari.checking.arithmetic import BallEvaluator, TreeEvaluator
 from magyari.numbers.balls import precision
 from magyari.numbers.value import Value
+from magyari.runtime.errors import MagyariError
 from magyari.syntax.tree import Absolute, Node, RootOf, Variable
 
 _LOOKS = (512, 4096)  # bits. These show nearly every nonzero number as such, with no minimal polynomial
@@ -21,7 +22,10 @@ _MOST_BITS = 200_000
 
 
 def is_surely_zero(node: Node, values: Mapping[str, Value]) -> bool:
-    """Whether the tree is shown to be exactly zero. False also if that would take too many bits."""
+    """Whether the tree is shown to be exactly zero. False also if that would take too many bits.
+
+    The bound holds only for algebraic numbers, so it is False for functions, constants and their values.
+    """
 
     def ball(bits: int) -> acb:
         point = {name: value.enclosure(bits) for name, value in values.items()}
@@ -32,7 +36,10 @@ def is_surely_zero(node: Node, values: Mapping[str, Value]) -> bool:
     if not all(ball(bits).contains(0) for bits in _LOOKS):
         return False
     heights = _Heights(values)
-    least = heights.value(node).bits * heights.degree + 1
+    try:
+        least = heights.value(node).bits * heights.degree + 1
+    except (NotImplementedError, MagyariError):  # the second from a value with no minimal polynomial
+        return False
     # A root of a tiny ball is far wider than that ball, so it may take several times as many bits.
     tries = (least * factor + 64 for factor in (2, 16) if least * factor < _MOST_BITS)
     return any(ball(bits).abs_upper() < arb(2) ** -least for bits in tries)

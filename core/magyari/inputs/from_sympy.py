@@ -9,13 +9,16 @@ from sympy.polys.rings import PolyElement
 
 from magyari.runtime.errors import InputError, LimitError
 from magyari.syntax.floats import decimal_text
-from magyari.syntax.functions import not_algebraic
+from magyari.syntax.functions import FUNCTIONS, applied, not_algebraic
 from magyari.syntax.names import Symbols
 from magyari.syntax.parser import decimal_node
 from magyari.syntax.source import Place, excerpt
 from magyari.syntax.tree import (
+    EULER,
     IMAGINARY_UNIT,
     Absolute,
+    Call,
+    NamedConstant,
     Node,
     Power,
     Product,
@@ -103,7 +106,7 @@ class Translator:
         if id(expression) not in self._translated:  # SymPy shares subexpressions, at times exponentially
             parts = list(map(self._node, expression.args))
             node = (
-                Power(parts[0], parts[1])
+                (Call("exp", parts[1]) if parts[0] is EULER else Power(parts[0], parts[1]))
                 if expression.is_Pow
                 else Sum(parts)
                 if expression.is_Add
@@ -115,6 +118,15 @@ class Translator:
     def _special(self, expression: Any) -> Node:
         if expression is sympy.I:
             return IMAGINARY_UNIT
+        if expression is sympy.E:
+            return EULER
+        if expression in (sympy.pi, sympy.EulerGamma, sympy.Catalan):
+            return NamedConstant(str(expression))
+        if function := _elementary(expression):
+            if id(expression) not in self._translated:
+                call = applied(function, list(map(self._node, expression.args)), self._place)
+                self._translated[id(expression)] = expression, call
+            return self._translated[id(expression)][1]
         if isinstance(expression, sympy.Abs):
             return Absolute(self._node(expression.args[0]))
         if isinstance(expression, sympy.CRootOf):
@@ -152,6 +164,13 @@ class Translator:
         if isinstance(part, sympy.Function):
             return self._place.error(f"{shown}: {not_algebraic(type(part).__name__)}")
         return self._place.error(f"{shown} is not polynomial")
+
+
+def _elementary(expression: Any) -> str | None:
+    """The name of the function, if it is SymPy's own and not the caller's Function("sin")."""
+    name = type(expression).__name__
+    is_known = name in FUNCTIONS and FUNCTIONS[name].is_elementary
+    return name if is_known and type(expression) is getattr(sympy, name) else None
 
 
 def _root_of(root: Any) -> RootOf:

@@ -38,7 +38,7 @@ def as_system(
     """A System from itself, a text, a path, or one or many equations of any supported kind."""
     if isinstance(equations, System) and variables is None:
         return equations
-    system = read_objects(equations, variables, format, labels).system()
+    system = read_objects(equations, variables, format, labels).polynomials()
     return system.ordered(equations.ring.order) if isinstance(equations, System) else system
 
 
@@ -94,7 +94,7 @@ class _SystemReading(Reading):
         unread: list[tuple[Node, Place]] = [
             (Sum(_Terms(each, names)), whole) for each in self._system.polynomials
         ]
-        return unread + self.draft.equations
+        return unread + super().statements()
 
 
 class _Terms(Sequence[Node]):

@@ -62,11 +62,17 @@ class Reading:
         self.tell_assumptions()
         return System(replace(system.ring, variables=self.shown(system.variables)), system.polynomials)
 
+    def polynomials(self) -> System:
+        """The plain system, for a caller that takes nothing else. A name such as pi is a variable in it."""
+        self.draft.wants_polynomials = True
+        return self.system()
+
     def complete(self) -> None:
         """Make sure that the draft holds all equations."""
 
     def statements(self) -> list[tuple[Node, Place]]:
         """All that was read, as trees."""
+        self.draft.settle_numbers(self.chosen)
         return self.draft.equations
 
     def tell_assumptions(self) -> None:
@@ -83,7 +89,7 @@ def read_file(
     labels: bool = False,
 ) -> System:
     """The system in a file of any format. The path "-" is standard input."""
-    return read_source(file_source(path, encoding), format, variables, labels).system()
+    return read_source(file_source(path, encoding), format, variables, labels).polynomials()
 
 
 def file_source(path: str | PathLike[str], encoding: str | None = None) -> Source:
@@ -117,7 +123,7 @@ def read_text(
     labels: bool = False,
 ) -> System:
     """The system in a text of any format."""
-    return read_source(clean(text), format, variables, labels).system()
+    return read_source(clean(text), format, variables, labels).polynomials()
 
 
 def read_source(

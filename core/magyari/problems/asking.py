@@ -104,6 +104,7 @@ def finding_basis(
     reading: Reading, order: str, modulus: int | None, involutive: bool, eliminate: Any = None
 ) -> Callable[[Context], Any]:
     draft = reading.draft
+    draft.wants_polynomials = True
     draft.work_modulo(modulus)
     draft.eliminated += [name for name in reading.names(eliminate) if name not in draft.eliminated]
     if not draft.eliminated and (system := _plain(reading)):

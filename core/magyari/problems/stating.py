@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any, NoReturn
+from typing import Any
 
 from flint import fmpq, fmpq_mpoly
 
 from magyari.algebra.ring import Polynomial
-from magyari.algebra.ring_maps import generator, names_in
+from magyari.algebra.ring_maps import generator
 from magyari.inputs.reading import Reading
 from magyari.problems.problem import Added, Condition, Problem
 from magyari.runtime.errors import LimitError
@@ -120,15 +120,6 @@ class _Stating(Expander):
             polynomial = sum(own**power * value for power, value in enumerate(node.polynomial.coeffs()))
             self._added[key] = Added(name, "zero", polynomial, near=(node.real, node.imaginary, node.radius))
         return self.value(Variable(self._added[key].name))
-
-    def refuse_exponent(self, value: Expanded, at: int) -> NoReturn:
-        names = set(names_in(value.polynomial, self.ring))
-        for added in reversed(self._added.values()):
-            if added.name in names:
-                names = (names | set(names_in(added.argument, self.ring))) - {added.name}
-        if not names:
-            self.refuse(at, "an exponent must be written as a fraction; for any other power write a decimal")
-        super().refuse_exponent(value, at)
 
     def _variable(self, variable: Variable) -> Expanded:
         if variable.name in self._roles.imaginary_units:

@@ -1,51 +1,41 @@
-"""Expressions of calculus: with functions such as cosh(x), and with derivatives such as y''."""
+"""Expressions of calculus: with special functions such as erf(x), and with derivatives such as y''."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple, TypeAlias, cast
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeAlias
 
+from flint import fmpq
+
+from magyari.syntax.constants import is_exponential
 from magyari.syntax.decoding import clean
 from magyari.syntax.draft import Draft
-from magyari.syntax.functions import is_function
+from magyari.syntax.functions import CIRCULAR, FUNCTIONS, HYPERBOLIC, function_named, is_reserved
 from magyari.syntax.parser import Parser
 from magyari.syntax.scanner import NAME, Dialect
 from magyari.syntax.source import Place, excerpt
-from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Relations, Sum, Variable
+from magyari.syntax.tree import (
+    MINUS_ONE,
+    ONE,
+    Call,
+    NamedConstant,
+    Power,
+    Product,
+    Reciprocal,
+    Sum,
+    Variable,
+    difference,
+    names_of,
+    rebuilt,
+)
 
 # A syntax tree in which the nodes of this file may occur too.
 Tree: TypeAlias = Any
 
-CIRCULAR = ("cos", "sin", "tan", "cot", "sec", "csc")
-HYPERBOLIC = ("cosh", "sinh", "tanh", "coth", "sech", "csch")
-ELEMENTARY = (*CIRCULAR, *HYPERBOLIC, "exp", "log", "atan")
-JACOBI = ("sn", "cn", "dn")
-# These are functions only before a bracket. Each has the least and the most arguments that it takes.
-_FURTHER = {
-    **dict.fromkeys(("erf", "erfc", "LambertW", "sign"), (1, 1)),
-    **dict.fromkeys(JACOBI, (2, 2)),
-    **dict.fromkeys(("Min", "Max"), (2, 100)),
-    "Heaviside": (1, 2),
-    "Piecewise": (1, 100),
-}
-_SPELLINGS = {name.lower(): name for name in (*ELEMENTARY, *_FURTHER)} | {"sgn": "sign"}
-_SYNONYMS = {"ln": "log", "arctan": "atan", "cosec": "csc", "cosech": "csch"}
-_BEFORE_A_BRACKET = r"\w++\s*+(?:(?:\^|\*\*)[0-9]++|[²³⁴])?\s*+[(\[]"
+_NEVER_NAMES = (*CIRCULAR, *HYPERBOLIC, "exp", "log", "atan")
+_HALF = fmpq(1, 2)
 _PRIMES = {"'": 1, "\u2032": 1, "\u2019": 1, "\u2033": 2, '"': 2, "\u2034": 3}
-
-
-class Call(NamedTuple):
-    """A function, under SymPy's name for it. `more` has the arguments after the first.
-
-    A "Piecewise" is `more[0]` where its argument holds, and `more[1]` elsewhere. That argument is
-    `Relations`, or an "And" or "Or" of such conditions.
-    """
-
-    function: str
-    argument: Tree
-    at: int = 0
-    more: tuple[Tree, ...] = ()
 
 
 class Opaque(NamedTuple):
@@ -74,7 +64,7 @@ def read_function(text: str) -> Statement:
     parser = _CalculusParser(text)
     if label := parser.match(rf"[VU]\s*+(?:\(\s*+{NAME}\s*+\)\s*+)?="):
         parser.rewind(label.end())
-    return parser.statement(parser.expression)
+    return parser.statement(lambda: rebuilt(parser.expression(), parser.without_inverses))
 
 
 def read_differential_equation(text: str) -> Statement:
@@ -83,45 +73,13 @@ def read_differential_equation(text: str) -> Statement:
     return parser.statement(parser.equation)
 
 
-def parts_of(tree: Tree) -> Iterator[Tree]:
-    """The tree and everything in it."""
-    found: list[Tree] = []
-    rebuilt(tree, found.append)
-    return iter(found)
-
-
-def rebuilt(tree: Tree, replacement: Callable[[Tree], Tree | None]) -> Tree:
-    """The tree with its outermost parts replaced for which there is a replacement."""
-    if (other := replacement(tree)) is not None:
-        return other
-
-    def inner(part: Tree) -> Tree:
-        return rebuilt(part, replacement)
-
-    match tree:
-        case Sum(parts, at) | Product(parts, at):
-            return type(tree)(list(map(inner, parts)), at)
-        case Reciprocal(part, at) | Absolute(part, at):
-            return type(tree)(inner(part), at)
-        case Power(base, exponent, at):
-            return Power(inner(base), inner(exponent), at)
-        case Call(function, argument, at, more):
-            return Call(function, inner(argument), at, tuple(map(inner, more)))
-        case Relations(pairs, at):
-            return Relations([(inner(part), sign) for part, sign in pairs], at)
-    return tree
-
-
-def names_of(tree: Tree) -> set[str]:
-    return {part.name for part in parts_of(tree) if isinstance(part, Variable)}
-
-
 def untyped(tree: Tree) -> Tree:
     return rebuilt(tree, lambda part: part.value if isinstance(part, Typed) else None)
 
 
 class _CalculusParser(Parser):
     reads_in_bulk = False  # which would forget how decimals were typed
+    reads_special_functions = True
 
     def __init__(self, text: str) -> None:
         source = clean(text, f"'{excerpt(text)}'")
@@ -130,7 +88,7 @@ class _CalculusParser(Parser):
         self._functions = set(primed)
 
     def statement(self, read: Callable[[], Tree]) -> Statement:
-        tree = rebuilt(read(), _as_exponential)
+        tree = rebuilt(read(), _with_constants)
         self.expect("end", "an operator")
         usage, names = self.draft.usage, names_of(tree)
         for name in names & usage.exponent_marks.keys():
@@ -144,10 +102,7 @@ class _CalculusParser(Parser):
         return Statement(tree, Place(self.source), {n: at for n, at in usage.names.items() if n in names})
 
     def named(self) -> Tree:
-        word, place = self.text.lower(), self.place
-        function = _SPELLINGS.get(_SYNONYMS.get(word, word))
-        if function in ELEMENTARY or (function and self.looking_at(_BEFORE_A_BRACKET)):
-            return self._call(function)
+        place = self.place
         if self.text in self._functions:
             whole = self.match(rf"({NAME})([{''.join(_PRIMES)}]*+)(?:\(\s*+{NAME}\s*+\))?")
             assert whole
@@ -155,45 +110,47 @@ class _CalculusParser(Parser):
             self.draft.usage.names.setdefault(name, place)
             self.rewind(whole.end())
             return Variable(name)
-        if is_function(self.text) and self.text not in self.dialect.functions:
-            known = ", ".join((*ELEMENTARY, *_FURTHER))
-            raise place.error(f"the function {self.text} is not read; the functions are {known}")
-        return super().named()
-
-    def _call(self, function: str) -> Tree:
-        """Read a call. As in print, cosh^2(x) is the square of cosh(x)."""
-        at, exponent = self.at, cast(Tree, None)
-        self.advance()
-        if self.accept("^"):
-            exponent = self.number() if self.kind == "number" else self.expect("number", "a whole power")
-        elif self.kind == "superscript" and self.text[0] != "\u207b":
-            exponent = self._superscript()
-        if self.kind not in ("(", "["):
+        spelling, function = self.text, function_named(self.text.partition("[")[0])
+        if not function and is_reserved(spelling) and spelling not in self.dialect.functions:
+            raise place.error(
+                f"the function {spelling} is not read; the functions are {', '.join(FUNCTIONS)}"
+            )
+        tree = super().named()
+        if function and isinstance(tree, Variable) and (function in _NEVER_NAMES or is_reserved(spelling)):
             raise self.error(f"write the argument of {function} in brackets")
-        if function in ELEMENTARY:
-            call: Tree = Call(function, self.enclosed(")" if self.kind == "(" else "]"), at)
-        elif function == "Piecewise":
-            call = self._piecewise(at)
-        else:
-            first, *more = self._arguments(function, self._sum)
-            call = Call(function, first, at, tuple(more))
-        return call if exponent is None else Power(call, exponent, at)
+        return tree
 
-    def _arguments(self, function: str, read: Callable[[], Any]) -> list[Any]:
-        place, (least, most) = self.place, _FURTHER[function]
-        self._depth += 1
-        closing, arguments = ")" if self.advance() == "(" else "]", [read()]
-        while self.accept(","):
-            arguments.append(read())
-        self.expect(closing, f"an operator, a comma or '{closing}'")
-        self._depth -= 1
-        if not least <= len(arguments) <= most:
-            example = "u, m" if function in JACOBI else ", ".join("ab"[:least])
-            raise place.error(f"{function} is written as {function}({example})")
-        return arguments
+    def call(self, function: str, spelling: str, place: Place) -> Tree:
+        return (
+            self._piecewise(place.at) if function == "Piecewise" else super().call(function, spelling, place)
+        )
+
+    def without_inverses(self, tree: Tree) -> Tree | None:
+        """An inverse function in terms of atan and log, which is right wherever it is real."""
+        if not isinstance(tree, Call) or not tree.function.startswith("a") or tree.function == "atan":
+            return None
+        function, u, at = tree.function, rebuilt(tree.argument, self.without_inverses), tree.at
+        if function in ("acot", "asec", "acsc"):
+            function, u = {"acot": "atan", "asec": "acos", "acsc": "asin"}[function], Reciprocal(u, at)
+        square = Power(u, fmpq(2), at)
+        cosine = Power(difference(ONE, square), _HALF, at)
+        half_asin = Call("atan", product_of(u, Reciprocal(sum_of(ONE, cosine), at)), at)
+        forms = {
+            "atan": Call("atan", u, at),
+            "asin": product_of(fmpq(2), half_asin),
+            "acos": sum_of(product_of(_HALF, NamedConstant("pi")), product_of(fmpq(-2), half_asin)),
+            "asinh": Call("log", sum_of(u, Power(sum_of(square, ONE), _HALF, at)), at),
+            "acosh": Call("log", sum_of(u, Power(sum_of(square, MINUS_ONE), _HALF, at)), at),
+            "atanh": product_of(
+                _HALF, Call("log", product_of(sum_of(ONE, u), Reciprocal(difference(ONE, u), at)), at)
+            ),
+        }
+        if function not in forms:
+            raise self.source.error(at, f"a potential cannot hold {function}; write it with atan")
+        return forms[function]
 
     def _piecewise(self, at: int) -> Tree:
-        *branches, (tree, last) = self._arguments("Piecewise", self._branch)
+        *branches, (tree, last) = self.arguments(self._branch)
         if last is not None or any(condition is None for _, condition in branches):
             raise self.source.error(at, "the last condition of a Piecewise, and no other, must be True")
         for value, condition in reversed(branches):
@@ -248,11 +205,11 @@ class _CalculusParser(Parser):
         return Typed(value, text) if "." in text else value
 
 
-def _as_exponential(tree: Tree) -> Call | None:
-    """e^2 may be a squared charge, but a name in the exponent makes e Euler's number."""
-    if isinstance(tree, Power) and tree.base in (Variable("e"), Variable("E")) and names_of(tree.exponent):
-        return Call("exp", rebuilt(tree.exponent, _as_exponential), tree.at)
-    return None
+def _with_constants(tree: Tree) -> Tree | None:
+    """e^x is an exponential. The trees of calculus hold pi as a name."""
+    if isinstance(tree, Power) and is_exponential(tree):
+        return Call("exp", rebuilt(tree.exponent, _with_constants), tree.at)
+    return Variable(tree.name) if isinstance(tree, NamedConstant) else None
 
 
 def sum_of(*terms: Tree) -> Tree:

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from magyari.syntax.functions import PI
 from magyari.syntax.source import Place
 
 _PIECE = r"[^\W\d_](?:_?[0-9]+|[₀-₉]+)?"
@@ -42,10 +41,10 @@ def likely_labels(lone: Sequence[str], unknowns: int, equations: int) -> list[st
     return [name for name in lone if re.fullmatch(_LABEL, name)]
 
 
-def likely_number(name: str) -> str | None:
+def likely_number(name: str, has_functions: bool) -> str | None:
     """How to get the number that a name may be meant as, if there is one."""
-    if name in ("pi", "Pi", "PI", "π"):
-        return f"the number pi is {PI}"
+    if name in ("e", "E") and has_functions:
+        return "for Euler's number write exp(1)"
     if name in ("I", "i"):
         return f"for the imaginary unit add --imaginary-unit {name}"
     if root := re.fullmatch("sqrt([0-9]+)", name):

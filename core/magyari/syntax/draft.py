@@ -9,13 +9,14 @@ from flint import fmpq
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System, checked_modulus
 from magyari.runtime.errors import InputError, LimitError
+from magyari.syntax.constants import SPELLINGS_OF_PI, could_be_solved_for, occurs_unraised, with_numbers
 from magyari.syntax.doubts import likely_labels, likely_number, likely_products
 from magyari.syntax.expansion import Expander, NotPolynomialError
-from magyari.syntax.functions import is_function, not_algebraic
+from magyari.syntax.functions import function_named, is_reserved, not_algebraic
 from magyari.syntax.limits import MAX_VARIABLES, TOO_MANY_VARIABLES
 from magyari.syntax.names import as_product, look_alikes
 from magyari.syntax.source import Place, Source, excerpt
-from magyari.syntax.tree import Node, Relations
+from magyari.syntax.tree import EULER, NamedConstant, Node, Relations
 
 DECLARE = "declare the variables (a 'vars:' line, or --variables)"
 _MOST_ASSUMPTIONS = 5
@@ -30,7 +31,10 @@ class Usage:
         self.operands: set[str] = set()  # names seen without a bracket after them
         self.calls: dict[str, Place] = {}  # x of x(y + 1)
         self.exponent_marks: dict[str, tuple[Place, str]] = {}  # E of 2E-3 and e3 of 2e3, with the number
-        self.constants: dict[str, str] = {}  # Pi in Maple, with what it means there
+        self.constants: dict[str, str] = {}  # Infinity in Mathematica, with why it is refused
+        self.numbers: dict[str, Node] = {}  # Pi in Maple, with its tree
+        self.exponential_bases: set[str] = set()  # e of e^x
+        self.functions: dict[str, Place] = {}  # sin of sin(x), as it was spelled
         self.imaginary_units: set[str] = set()
 
     def include(self, other: "Usage") -> None:
@@ -40,6 +44,9 @@ class Usage:
         self.calls = other.calls | self.calls
         self.exponent_marks = other.exponent_marks | self.exponent_marks
         self.constants |= other.constants
+        self.numbers |= other.numbers
+        self.exponential_bases |= other.exponential_bases
+        self.functions = other.functions | self.functions
         self.imaginary_units |= other.imaginary_units
 
 
@@ -70,6 +77,9 @@ class Draft:
         self.eliminated: list[str] = []  # variables that a basis is asked to be free of
         self.aliases: dict[str, str] = {}  # from here on, other spellings of names
         self.modulus: int | None = None
+        self.wants_polynomials = False  # as a basis does, for which the number pi would have no meaning
+        self._numbers: dict[str, Node] = {}  # the names that have been found to stand for numbers
+        self._unraised: set[str] = set()  # e, if it is Euler's number and occurs not only as in e^x
 
     def declare(self, name: str, place: Place) -> None:
         """Add the next variable."""
@@ -126,8 +136,13 @@ class Draft:
         listed = list(chosen or (name for name in self.declared if name not in self.parameters))
         for name in self.parameters.keys() & set(listed):
             raise self.parameters[name].error(f"{excerpt(name)} cannot be both a variable and a parameter")
+        self.settle_numbers(chosen)
         units = sorted(self.usage.imaginary_units.difference(listed, self.parameters))
-        settled = {*listed, *self.parameters, *units}
+        settled = {*listed, *self.parameters, *units, *self._numbers}
+        for name in self.usage.functions.keys() & {*settled, *self.usage.names}:
+            raise self.usage.functions[name].error(
+                f"{name} is both a function and a variable; rename the variable, or write {name}*(...)"
+            )
         others = [name for name in self.usage.names if name not in settled]
         if len(settled) + len(others) > MAX_VARIABLES:
             raise self.whole.error(TOO_MANY_VARIABLES, LimitError)
@@ -139,15 +154,69 @@ class Draft:
             self._doubt_names(others)
             roles = Roles(others, list(self.parameters), units)
         for name, (place, number) in self.usage.exponent_marks.items():
+            if name in self._numbers and name not in self._unraised:
+                continue
             if name in settled or name in others:
+                role = "number" if name in self._numbers else "variable"
                 raise place.error(
-                    f"{excerpt(number)} is ambiguous, since {name} is a variable; "
+                    f"{excerpt(number)} is ambiguous, since {name} is a {role}; "
                     f"put * before {name} for a product, or write a power of ten as *10^n"
                 )
         return roles
 
+    def settle_numbers(self, chosen: Sequence[str] | None = None) -> None:
+        """Put into the equations the numbers that names such as pi and e stand for."""
+        usage = self.usage
+        names = usage.names.keys() & {*SPELLINGS_OF_PI, *usage.numbers, *usage.exponential_bases}
+        names -= {*(chosen or self.declared), *self.parameters, *self.certain, *usage.imaginary_units}
+        if not (names := names - usage.constants.keys()):
+            return
+        trees = [node for node, _ in self.equations]
+        for name in sorted(names - self._numbers.keys(), key=lambda name: (name in SPELLINGS_OF_PI, name)):
+            if name in usage.exponential_bases and occurs_unraised(name, trees):
+                self._unraised.add(name)
+            if (number := self._number_called(name, trees, bool(chosen or self.declared))) is not None:
+                self._numbers[name] = number
+        try:
+            trees = with_numbers(trees, self._numbers)
+        except RecursionError:
+            raise self.whole.error("the expression is nested too deeply", LimitError) from None
+        self.equations[:] = [(tree, place) for tree, (_, place) in zip(trees, self.equations)]
+
+    def _number_called(self, name: str, trees: Sequence[Node], are_listed: bool) -> Node | None:
+        """The number that a name stands for, which is not declared. None if it is an unknown after all."""
+        usage, place = self.usage, self.usage.names[name]
+        if name in usage.numbers:
+            self._unraised.add(name)
+            return usage.numbers[name]
+        if name in usage.exponential_bases:
+            if name in self._unraised:
+                self.assume(place, f"{name} is read as Euler's number throughout; if it is not, {DECLARE}")
+            return EULER
+        if as_product(name, usage.names):
+            return None
+        unknowns = usage.names.keys() - {*self.parameters, *usage.imaginary_units, *self._numbers}
+        are_enough = self._count_equations() >= len(unknowns)
+        if self.wants_polynomials or self.modulus:
+            if not (are_listed or are_enough):
+                self.assume(place, f"{name} is read as an unknown, since the number pi has no meaning here")
+            return None
+        if not are_listed and are_enough and could_be_solved_for(name, trees):
+            self.assume(
+                place,
+                f"{name} is read as an unknown, since there are equations enough; "
+                f"for the number, {DECLARE} without it",
+            )
+            return None
+        if name in ("Pi", "PI"):
+            self.assume(place, f"{name} is read as the number pi; if it is not, {DECLARE}")
+        return NamedConstant("pi", place.at)
+
+    def _count_equations(self) -> int:
+        return sum(not isinstance(node, Relations) for node, _ in self.equations)
+
     def value_of(self, node: Node, place: Place) -> fmpq:
-        """The number that a tree without names stands for."""
+        """The rational number that a tree without names stands for."""
         return fmpq(sum(Expander(["x"], self.characters).expand(node, place).coeffs()))
 
     def system(self, chosen: Sequence[str] | None = None) -> System:
@@ -213,9 +282,9 @@ class Draft:
 
     def _doubt_names(self, inferred: Sequence[str]) -> None:
         names = {name: self.usage.names[name] for name in inferred if name not in self.certain}
-        equations = sum(not isinstance(node, Relations) for node, _ in self.equations)
+        equations = self._count_equations()
         for name in names if len(inferred) > equations else ():
-            if meaning := likely_number(name):
+            if meaning := likely_number(name, bool(self.usage.functions)):
                 self.assume(names[name], f"{name} is read as an unknown; {meaning}")
         if products := likely_products(names):
             first = next(iter(products))
@@ -233,8 +302,11 @@ class Draft:
             )
 
     def _refuse_function(self, name: str, place: Place) -> None:
-        if name not in self.certain and is_function(name):
-            raise place.error(not_algebraic(name))
+        if name not in self.certain and is_reserved(name):
+            is_read = function_named(name)
+            raise place.error(
+                f"the function {name} needs its argument in brackets" if is_read else not_algebraic(name)
+            )
         if name in self.usage.calls and name not in self.usage.operands:
             raise place.error(
                 f"{name}(...) looks like a function, which is not polynomial; "

@@ -12,12 +12,13 @@ from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.runtime.errors import InputError, LimitError, MagyariError
 from magyari.syntax import limits
-from magyari.syntax.functions import IN_AN_EXPONENT
 from magyari.syntax.plain_terms import PlainTerms
 from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.tree import (
     ONE,
     Absolute,
+    Call,
+    NamedConstant,
     Node,
     Power,
     Product,
@@ -27,6 +28,7 @@ from magyari.syntax.tree import (
     Shared,
     Sum,
     Variable,
+    parts_of,
 )
 
 T = TypeVar("T")
@@ -88,6 +90,8 @@ class Expander:
             Reciprocal: self._reciprocal,
             Absolute: lambda node: self.absolute(self.value(node.argument), node.at),
             RootOf: self.root_of,
+            Call: self.call,
+            NamedConstant: self.constant,
             Relations: lambda node: self.refuse(node.at, "a comparison is no equation", NotPolynomialError),
         }
 
@@ -124,6 +128,18 @@ class Expander:
 
     def root_of(self, node: RootOf) -> Expanded:
         self.refuse(node.at, "a root is not polynomial over the rationals", NotPolynomialError)
+
+    def call(self, node: Call) -> Expanded:
+        self.refuse(node.at, f"the function {node.function} is not polynomial", NotPolynomialError)
+
+    def constant(self, node: NamedConstant) -> Expanded:
+        self.refuse(node.at, f"{node.name} is not a rational number", NotPolynomialError)
+
+    def general_power(self, node: Power) -> Expanded:
+        """A power whose exponent is no rational number, such as 2^x or x^pi."""
+        self.refuse(
+            node.at, "a power whose exponent is no rational number is not polynomial", NotPolynomialError
+        )
 
     def refuse(self, at: int, cause: str, kind: type[MagyariError] = InputError) -> NoReturn:
         raise self._place.source.error(at, cause, kind)
@@ -282,10 +298,10 @@ class Expander:
         return self.invert(value, at, operation) if value.degree else self._number(1 / value.scale)
 
     def _power(self, node: Power) -> Expanded:
+        if (rational := self._rational_exponent(node.exponent)) is None:
+            return self.general_power(node)
         base = self._rules[type(node.base)](node.base)
-        modulus, self._modulus = self._modulus, None  # an exponent is a rational number in every field
-        exponent, index = self._exponent(self._rules[type(node.exponent)](node.exponent), node.at)
-        self._modulus = modulus
+        exponent, index = self._within_limits(rational, node.at)
         if index > 1 and base.scale:
             base = self.root(base, index, node.at)
         if exponent < 0:
@@ -309,19 +325,24 @@ class Expander:
             self._spend(node.at, steps=length * terms * self._pair(base.bits, bits))
         return Expanded(base.scale**exponent, base.polynomial**exponent, bits, degree)
 
-    def _exponent(self, value: Expanded, at: int) -> tuple[int, int]:
-        """The numerator and denominator of an exponent."""
-        if value.degree:
-            self.refuse_exponent(value, at)
-        if value.scale.q > limits.MAX_ROOT:
-            cause = f"the exponent {excerpt(str(value.scale))} asks for a root beyond the {limits.MAX_ROOT}th"
-            self.refuse(at, f"{cause}; write a fraction such as 1/3, or a decimal for the power", LimitError)
-        if abs(value.scale.p) > limits.MAX_DEGREE:
-            self.refuse(at, f"the exponent passes the limit of {limits.MAX_DEGREE:,}", LimitError)
-        return int(value.scale.p), int(value.scale.q)
+    def _rational_exponent(self, exponent: Node) -> fmpq | None:
+        if isinstance(exponent, fmpq):
+            return exponent
+        if any(isinstance(part, Call | NamedConstant) for part in parts_of(exponent)):
+            return None
+        modulus, self._modulus = self._modulus, None  # an exponent is a rational number in every field
+        value = self._rules[type(exponent)](exponent)
+        self._modulus = modulus
+        return None if value.degree else value.scale
 
-    def refuse_exponent(self, value: Expanded, at: int) -> NoReturn:
-        self.refuse(at, IN_AN_EXPONENT)
+    def _within_limits(self, exponent: fmpq, at: int) -> tuple[int, int]:
+        """The numerator and denominator of an exponent."""
+        if exponent.q > limits.MAX_ROOT:
+            cause = f"the exponent {excerpt(str(exponent))} asks for a root beyond the {limits.MAX_ROOT}th"
+            self.refuse(at, f"{cause}; write a fraction such as 1/3, or a decimal for the power", LimitError)
+        if abs(exponent.p) > limits.MAX_DEGREE:
+            self.refuse(at, f"the exponent passes the limit of {limits.MAX_DEGREE:,}", LimitError)
+        return int(exponent.p), int(exponent.q)
 
     def _pair(self, left_bits: float, right_bits: float) -> int:
         """The steps to multiply two terms and merge the product into a result."""

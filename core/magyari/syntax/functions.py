@@ -1,39 +1,133 @@
-"""Functions and constants that cannot be read, each with what to write in its place."""
+"""The one table of functions, their spellings, and what to say of those that are not read."""
 
 import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
-_OF_A_NUMBER = "for its value at a number, write a decimal"
-_LIKE_X = "if it holds only parameters, name u in --parameters"
+from flint import fmpq
+
+from magyari.syntax.source import Place
+from magyari.syntax.tree import (
+    DEGREE,
+    MINUS_ONE,
+    ONE,
+    Call,
+    NamedConstant,
+    Node,
+    Power,
+    Product,
+    Reciprocal,
+    Sum,
+)
+
+CIRCULAR = ("cos", "sin", "tan", "cot", "sec", "csc")
+HYPERBOLIC = ("cosh", "sinh", "tanh", "coth", "sech", "csch")
+INVERSE = ("asin", "acos", "atan", "acot", "asec", "acsc", "asinh", "acosh", "atanh")
+JACOBI = ("sn", "cn", "dn")
+
+# Why a format that has no such constants refuses pi, to follow "pi is".
+PI = "not read in this format; write an approximation, such as 3.14159265358979, or name it in --parameters"
+
+
+class Signature(NamedTuple):
+    """How a function is written, and the least and the most arguments that it takes."""
+
+    arguments: str = "x"
+    least: int = 1
+    most: int = 1
+    is_elementary: bool = True  # only a potential may hold the others
+
+
+# What a `Call` may hold.
+FUNCTIONS = {
+    **dict.fromkeys((*CIRCULAR, *HYPERBOLIC, "exp", "log", *INVERSE), Signature()),
+    "atan2": Signature("y, x", 2, 2),
+    **dict.fromkeys(("erf", "erfc", "LambertW", "sign"), Signature(is_elementary=False)),
+    **dict.fromkeys(JACOBI, Signature("u, m", 2, 2, is_elementary=False)),
+    **dict.fromkeys(("Min", "Max"), Signature("a, b", 2, 100, is_elementary=False)),
+    "Heaviside": Signature("x", 1, 2, is_elementary=False),
+    "Piecewise": Signature("(value, condition), ...", 1, 100, is_elementary=False),
+}
+# Functions of one argument that are written in terms of those.
+_DERIVED: dict[str, Callable[[Node, int], Node]] = {
+    "log1p": lambda x, at: Call("log", Sum([ONE, x], at), at),
+    "expm1": lambda x, at: Sum([Call("exp", x, at), MINUS_ONE], at),
+    "exp2": lambda x, at: Power(fmpq(2), x, at),
+    "exp10": lambda x, at: Power(fmpq(10), x, at),
+    "sinpi": lambda x, at: Call("sin", Product([NamedConstant("pi", at), x], at), at),
+    "cospi": lambda x, at: Call("cos", Product([NamedConstant("pi", at), x], at), at),
+    "deg2rad": lambda x, at: Product([x, DEGREE], at),
+    "rad2deg": lambda x, at: Product([x, Reciprocal(DEGREE, at)], at),
+}
+_IN_DEGREES = {f"{name}d": name for name in (*CIRCULAR, *INVERSE[:6], "atan2")}
+_SPELLINGS = {
+    **{name.lower(): name for name in (*FUNCTIONS, *_DERIVED, *_IN_DEGREES)},
+    **{f"arc{name[1:]}": name for name in (*INVERSE, "atan2")},
+    **{f"ar{name[1:]}": name for name in INVERSE[6:]},
+    "ln": "log",
+    "cosec": "csc",
+    "cosech": "csch",
+    "sgn": "sign",
+    "radians": "deg2rad",
+    "degrees": "rad2deg",
+}
+_TO_A_BASE = r"log_?([2-9]|[1-9][0-9]{1,8})"
+_ON_THE_LINE = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+
 _ADVICE = {
-    "sin|cos|tan|cot": "is not algebraic; if the angle occurs in no other way, write s and c for its sine "
-    "and cosine (s/c for the tangent); for an unknown angle add s^2 + c^2 = 1, and for one that is a "
-    f"parameter name s and c in --parameters and add no equation; {_OF_A_NUMBER}",
-    "exp|(?:sin|cos|tan|cot)h": "is not algebraic; if x occurs in no other way, write u for exp(x), so "
-    f"u^2 for exp(2*x) and (u + 1/u)/2 for cosh(x), and add u > 0; {_LIKE_X}; {_OF_A_NUMBER}",
-    "log|log2|log10|ln|(?:a|ar|arc)(?:sin|cos|tan|cot)h?": "is not algebraic; if its argument occurs in "
-    f"no other way, write a new name u for its value; {_LIKE_X}; {_OF_A_NUMBER}",
+    "(?:a|ar|arc)?(?:sin|cos|tan|cot)h?|exp|log|log2|log10|ln": "",
     "sqrt|cbrt|abs": "is read only as sqrt(...), cbrt(...) or abs(...), in a format that has it",
     "surd|rootof|cuberoot|nthroot": "is not read; write a new unknown w for the root, and add its equation, "
     "such as w^3 = x",
     "conjugate": "is not algebraic; write u + sqrt(-1)*v and u - sqrt(-1)*v for a number and its conjugate",
 }
-_FUNCTION = re.compile("(?i)(?:" + "|".join(f"({pattern})" for pattern in _ADVICE) + r")(?:\[|\Z)")
-
-# Why a constant such as pi is refused, to follow "pi is".
-PI = "not algebraic; write an approximation, such as 3.14159265358979, or name it in --parameters"
-IN_AN_EXPONENT = (
-    "a name in an exponent is not algebraic; give it a value, or if it occurs in no other way, "
-    f"write u for a power such as 2^x, so u^2 for 4^x, and add u > 0; {_LIKE_X}"
-)
+_RESERVED = re.compile("(?i)(?:" + "|".join(f"({pattern})" for pattern in _ADVICE) + r")(?:\[|\Z)")
 
 
-def is_function(name: str) -> bool:
-    return len(name) > 1 and _FUNCTION.match(name) is not None
+def function_named(spelling: str, *, special: bool = False) -> str | None:
+    """The name that `applied` takes for a spelling such as ArcSin, ln or log10, or None.
+
+    Functions that are not elementary count only if `special` is set.
+    """
+    word = spelling.lower()
+    if word.startswith("log") and (base := re.fullmatch(_TO_A_BASE, word.translate(_ON_THE_LINE))):
+        return f"log{base[1]}"
+    name = _SPELLINGS.get(word)
+    return name if special or name not in FUNCTIONS or FUNCTIONS[name].is_elementary else None
+
+
+def applied(function: str, arguments: Sequence[Node], place: Place) -> Node:
+    """The tree of a function at its arguments. Those with two are log(x, base) and atan(y, x)."""
+    at, plain = place.at, _IN_DEGREES.get(function, function)
+    if function == "log" and len(arguments) == 2:
+        return Product([Call("log", arguments[0], at), Reciprocal(Call("log", arguments[1], at), at)], at)
+    if plain == "atan" and len(arguments) == 2:
+        plain = "atan2"
+    signature = FUNCTIONS.get(plain, Signature())
+    if not signature.least <= len(arguments) <= signature.most:
+        raise place.error(f"{function} is written as {function}({signature.arguments})")
+    first, *more = arguments
+    if function in _DERIVED:
+        return _DERIVED[function](first, at)
+    if plain not in FUNCTIONS:
+        return applied("log", [first, fmpq(int(function.removeprefix("log")))], place)
+    if function in _IN_DEGREES and plain in CIRCULAR:
+        return Call(plain, _DERIVED["deg2rad"](first, at), at)
+    call = Call(plain, first, at, tuple(more))
+    return _DERIVED["rad2deg"](call, at) if function in _IN_DEGREES else call
+
+
+def is_reserved(name: str) -> bool:
+    """Whether the name is so surely a function's that only a declaration makes it a variable."""
+    return len(name) > 1 and _RESERVED.match(name) is not None
 
 
 def not_algebraic(function: str) -> str:
-    """Why a function is refused, and the substitution that would serve."""
-    found = _FUNCTION.match(function)
-    if found is None or found.lastindex is None:
-        return f"the function {function} is not read; write a new unknown for its value; {_OF_A_NUMBER}"
-    return f"the function {function} {list(_ADVICE.values())[found.lastindex - 1]}"
+    """Why a function is refused where it stands, and what would serve."""
+    found = _RESERVED.match(function)
+    if found and found.lastindex and (advice := list(_ADVICE.values())[found.lastindex - 1]):
+        return f"the function {function} {advice}"
+    return (
+        f"the function {function} is not read; write a new unknown for its value; "
+        "for its value at a number, write a decimal"
+    )

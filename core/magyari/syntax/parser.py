@@ -3,23 +3,28 @@
 equation = sum ["=" sum | "!=" sum | {("<" | "<=" | ">" | ">=") sum}]
 sum      = product {product that starts with a sign}
 product  = {sign} power {("*" | "/") {sign} power | power that does not start with a digit}
-power    = atom ["^" {sign} atom | superscript]
-atom     = number | name | [function] "(" sum ")" | "|" sum "|" | "√" atom
+power    = atom ["^" {sign} atom | superscript | "°"]
+atom     = number | name | call | "(" sum ")" | "|" sum "|" | "√" atom
+call     = function ["^" number | superscript] "(" sum {"," sum} ")"
 """
 
 import re
+from collections.abc import Callable
+from typing import TypeVar
 
 from flint import fmpq, fmpz
 
 from magyari.runtime.errors import LimitError
 from magyari.syntax import limits
+from magyari.syntax.constants import is_exponential
 from magyari.syntax.draft import Draft
-from magyari.syntax.functions import is_function, not_algebraic
+from magyari.syntax.functions import applied, function_named, is_reserved, not_algebraic
 from magyari.syntax.names import checked_name
 from magyari.syntax.plain_terms import plain_stretch, read_plain_terms
 from magyari.syntax.scanner import NAME, SUPERSCRIPTS, Dialect, Scanner
-from magyari.syntax.source import Source, excerpt
+from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.tree import (
+    DEGREE,
     MINUS_ONE,
     Absolute,
     Node,
@@ -33,6 +38,8 @@ from magyari.syntax.tree import (
     difference,
 )
 
+T = TypeVar("T")
+
 DECIMAL_COMMA = "a comma between digits is ambiguous: write 1.5 for a decimal, or put a space after it"
 _SIGNS = ("+", "-")
 _COMPARISONS = ("!=", "<", "<=", ">", ">=")
@@ -40,6 +47,7 @@ _ROOTS = {"sqrt": 2, "Sqrt": 2, "√": 2, "cbrt": 3, "∛": 3, "∜": 4}
 _FACTOR_STARTS = ("name", "(", "number", "√", "∛", "∜")
 _ON_THE_LINE = str.maketrans(SUPERSCRIPTS, "0123456789+-")
 _LABEL = rf"{NAME}[ \t]*+(?:\([\w, ]++\)[ \t]*+)?(?::=|:|=(?!=))"
+_CALL = rf"(\w+?)(?:[ \t]*+(?:\^|\*\*)[ \t]*+(?:-?[0-9]++|\(-?[0-9]++\))|[{SUPERSCRIPTS}]++)?[ \t]*+[(\[]"
 _TEN = fmpq(10)
 
 
@@ -47,6 +55,7 @@ class Parser(Scanner):
     """Reads expressions, and notes in the draft which names they use."""
 
     reads_in_bulk = True
+    reads_special_functions = False
 
     def __init__(self, source: Source, dialect: Dialect, draft: Draft, start: int = 0) -> None:
         super().__init__(source, dialect, start)
@@ -145,10 +154,15 @@ class Parser(Scanner):
         """Read a name. Formats in which a name can stand for more than a variable extend this."""
         usage, at = self.draft.usage, self.at
         variable = self._spellings.get(self.text)
-        if self.text[:3] in ("sqr", "Sqr", "cbr", "abs", "Abs") and (call := self._function_call()):
+        if self.text[:3] in ("sqr", "Sqr", "cbr", "abs", "Abs") and (call := self._root_or_modulus()):
             return call
         if variable is None:
-            variable = self._spellings[self.text] = Variable(self.name_of(self.text))
+            function = function_named(self.text.partition("[")[0], special=self.reads_special_functions)
+            if function and self._is_called():
+                return self._call(function)
+            variable = Variable(self.name_of(self.text))
+            if not function:
+                self._spellings[self.text] = variable
         name = variable.name
         if name not in usage.names:
             if len(usage.names) == limits.MAX_VARIABLES:
@@ -156,6 +170,8 @@ class Parser(Scanner):
             usage.names[name] = self.place
             if name in self.dialect.imaginary_units:
                 usage.imaginary_units.add(name)
+            elif name in self.dialect.numbers:
+                usage.numbers[name] = self.dialect.numbers[name]
             elif name in self.dialect.constants:
                 usage.constants[name] = self.dialect.constants[name]
         else:
@@ -163,7 +179,7 @@ class Parser(Scanner):
         self.advance()
         if self.kind not in ("(", "[") or self._is_over():
             usage.operands.add(name)
-        elif is_function(name):
+        elif is_reserved(name):
             raise self.source.error(at, not_algebraic(name))
         elif self.kind == "[":
             raise self.source.error(at, f"{name}[...] is not polynomial: only whole numbers may be indices")
@@ -171,13 +187,59 @@ class Parser(Scanner):
             self._note_call(name, at)
         return variable
 
-    def _function_call(self) -> Node | None:
+    def _root_or_modulus(self) -> Node | None:
         at, call = self.at, self.match(r"(\w++)[ \t]*+([(\[])")
         if not call or call[1] not in self.dialect.functions or (call[2] == "[" and call[1].islower()):
             return None
         self.rewind(call.start(2))
         argument = self.enclosed("]" if call[2] == "[" else ")")
         return Power(argument, fmpq(1, _ROOTS[call[1]]), at) if call[1] in _ROOTS else Absolute(argument, at)
+
+    def _is_called(self) -> bool:
+        """Whether this spelling of a function is meant as one. A variable may be called sec, or exp[1]."""
+        if "[" in self.text:
+            return self.text[0].isupper() and self.text not in self.draft.declared
+        is_variable = self.text in self.draft.declared and not is_reserved(self.text)
+        return not is_variable and self.looking_at(_CALL)
+
+    def _call(self, function: str) -> Node:
+        """As in print, sin^2(x) is the square of sin(x)."""
+        place, spelling, exponent = self.place, self.text.partition("[")[0], None
+        self.draft.usage.functions.setdefault(self.text, place)
+        self.rewind(place.at + len(spelling))
+        if self.kind == "superscript":
+            exponent = self._superscript()
+        elif self.accept("^"):
+            exponent = fmpq(self.count()) if self.kind == "number" else MINUS_ONE  # (2) may be a derivative
+        if exponent is not None and exponent < 0:
+            raise place.error(
+                f"this power of {spelling} is ambiguous: write {spelling}(x)^n, "
+                "or for an inverse its own name, such as asin"
+            )
+        call = self.call(function, spelling, place)
+        if exponent is not None and self.kind in ("^", "superscript"):
+            raise self.error(f"this power is ambiguous: write {spelling}(x)^n with one exponent")
+        return call if exponent is None else Power(call, exponent, place.at)
+
+    def call(self, function: str, spelling: str, place: Place) -> Node:
+        """Read the arguments of a function. Formats with functions of their own extend this.
+
+        Square brackets are Mathematica's, which writes Log[base, x] and ArcTan[x, y].
+        """
+        is_reversed = self.kind == "[" and function in ("log", "atan")
+        arguments = self.arguments(self._sum)
+        if self.previous_text == "]" and self.kind == "(" and spelling == "log" and len(arguments) == 1:
+            arguments.append(self.enclosed(")"))  # Maple's log[base](x)
+        return applied(function, arguments[::-1] if is_reversed else arguments, place)
+
+    def arguments(self, read: Callable[[], T]) -> list[T]:
+        """Read the opening bracket that is the current token, items between commas, and the closing one."""
+        opening, closing = self._open(), ")" if self.previous_text == "(" else "]"
+        items = [read()]
+        while self.accept(","):
+            items.append(read())
+        self._close(opening, closing)
+        return items
 
     def _note_call(self, name: str, at: int) -> None:
         if self.looking_at(r"\(\s*+(?:[0-9]++|[^\W\d]\w*+)\s*+[,)]"):
@@ -267,6 +329,8 @@ class Parser(Scanner):
             exponent = Product([MINUS_ONE, self.atom()], at) if negative else self.atom()
         elif self.kind == "superscript":
             exponent = self._superscript()
+        elif self.kind == "°":
+            return self._degrees(base)
         else:
             return base
         if self.kind == "^" or self.kind == "superscript":
@@ -275,7 +339,17 @@ class Parser(Scanner):
             total = base.exponent * int(exponent.p)
             if 0 < total <= limits.MAX_DEGREE:
                 return Variable(base.name, total)
-        return Power(base, exponent, at)
+        power = Power(base, exponent, at)
+        if isinstance(base, Variable) and is_exponential(power):
+            self.draft.usage.exponential_bases.add(base.name)
+        return power
+
+    def _degrees(self, angle: Node) -> Node:
+        at = self.at
+        self.advance()
+        if self.kind == "name" and self.touches_previous:
+            raise self.source.error(at, "'°' is read only as a degree of an angle; for a product write *")
+        return Product([angle, DEGREE], at)
 
     def _superscript(self) -> fmpq:
         digits = self.text.translate(_ON_THE_LINE)
@@ -303,17 +377,24 @@ class Parser(Scanner):
 
     def enclosed(self, closing: str) -> Node:
         """Read the opening bracket that is the current token, a sum, and the closing bracket."""
+        opening = self._open()
+        node = self._sum()
+        self._close(opening, closing)
+        return node
+
+    def _open(self) -> Place:
         opening = self.place
         self._depth += 1
         if self._depth > limits.MAX_NESTING:
             raise self.error(f"the nesting of brackets passes the limit of {limits.MAX_NESTING}", LimitError)
-        bracket = self.advance()
-        node = self._sum()
+        self.advance()
+        return opening
+
+    def _close(self, opening: Place, closing: str) -> None:
         if self.kind == "end" or self.kind == ";":
-            raise opening.error(f"this '{bracket}' is never closed")
+            raise opening.error(f"this '{self.plain[opening.at]}' is never closed")
         self.expect(closing, f"an operator or '{closing}'")
         self._depth -= 1
-        return node
 
     def _radical(self) -> Node:
         at, sign = self.at, self.advance()

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from magyari.algebra.system import System
-from magyari.syntax.functions import is_function
+from magyari.syntax.functions import is_reserved
 from magyari.syntax.names import is_name
 
 NOTE = "magyari renamed:"
@@ -18,7 +18,7 @@ def with_stand_ins(system: System, allowed: Callable[[str], object]) -> tuple[Sy
     Put the note on a line of its own, in a comment, and reading the text restores the names.
     """
     names = _stand_ins(
-        system.variables, lambda name: allowed(name) and not is_function(name) and is_name(name)
+        system.variables, lambda name: allowed(name) and not is_reserved(name) and is_name(name)
     )
     return System(replace(system.ring, variables=tuple(names)), system.polynomials), _note(
         system.variables, names

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from magyari.runtime.errors import InputError, MagyariError
 from magyari.syntax.source import Place, Source, excerpt
+from magyari.syntax.tree import Node
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
 # The regular expression of a name without indices.
@@ -59,6 +60,7 @@ class Dialect(NamedTuple):
     imaginary_units: tuple[str, ...] = ()  # names for it, unless they are declared
     functions: tuple[str, ...] = ("sqrt", "Sqrt", "cbrt", "abs", "Abs")  # those of these five that it has
     bars: bool = True  # |x|
+    numbers: Mapping[str, Node] = {}  # names such as Pi with their trees, unless they are declared
 
 
 class Scanner:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpz_poly
 
@@ -33,7 +33,7 @@ class Product(NamedTuple):
 
 
 class Power(NamedTuple):
-    """`base` to the power `exponent`. A fraction there takes the principal root."""
+    """`base` to the power `exponent`. Unless that is whole, the value is the principal one."""
 
     base: Node
     exponent: Node
@@ -64,6 +64,26 @@ class RootOf(NamedTuple):
     at: int = 0
 
 
+class Call(NamedTuple):
+    """A function, with SymPy's name and principal branch. `more` has the arguments after the first.
+
+    Only a potential holds a "Piecewise". It is `more[0]` where its argument holds, and `more[1]` elsewhere.
+    That argument is `Relations`, or an "And" or "Or" of such conditions.
+    """
+
+    function: str
+    argument: Node
+    at: int = 0
+    more: tuple[Node, ...] = ()
+
+
+class NamedConstant(NamedTuple):
+    """The number "pi", "EulerGamma" or "Catalan". Euler's number is the call exp(1)."""
+
+    name: str
+    at: int = 0
+
+
 class Relations(NamedTuple):
     """Stands where an equation would. Each pair holds a tree and how it compares with 0: !=, > or >=.
 
@@ -86,11 +106,26 @@ class Shared:
 
 # A syntax tree. A number is an fmpq.
 Node: TypeAlias = (
-    fmpq | Variable | Sum | Product | Power | Reciprocal | Absolute | RootOf | Relations | Shared
+    fmpq
+    | Variable
+    | Sum
+    | Product
+    | Power
+    | Reciprocal
+    | Absolute
+    | RootOf
+    | Call
+    | NamedConstant
+    | Relations
+    | Shared
 )
 
 # The imaginary unit, as a tree.
 IMAGINARY_UNIT = Power(MINUS_ONE, fmpq(1, 2))
+# Euler's number, as a tree.
+EULER = Call("exp", ONE)
+# A degree, pi/180, as a tree.
+DEGREE = Product([fmpq(1, 180), NamedConstant("pi")])
 
 
 def comparison(left: Node, sign: str, right: Node, at: int = 0) -> Relations:
@@ -104,3 +139,58 @@ def difference(left: Node, right: Node, at: int = 0) -> Sum:
     """The tree of `left - right`, which is also that of the equation `left = right`."""
     terms = left.terms if isinstance(left, Sum) else [left]
     return Sum([*terms, Product([MINUS_ONE, right], at)], at)
+
+
+def rebuilt(tree: Any, replacement: Callable[[Any], Any], shared: dict[Any, Any] | None = None) -> Any:
+    """The tree with its outermost parts replaced for which the replacement is not None.
+
+    Leaves may be of any kind. `shared` remembers what has become of each shared part.
+    """
+    if (other := replacement(tree)) is not None:
+        return other
+    known = {} if shared is None else shared
+
+    def inner(part: Any) -> Any:
+        return rebuilt(part, replacement, known)
+
+    match tree:
+        case Sum(parts, at) | Product(parts, at):
+            return type(tree)(list(map(inner, parts)), at)
+        case Reciprocal(part, at) | Absolute(part, at):
+            return type(tree)(inner(part), at)
+        case Power(base, exponent, at):
+            return Power(inner(base), inner(exponent), at)
+        case Call(function, argument, at, more):
+            return Call(function, inner(argument), at, tuple(map(inner, more)))
+        case Relations(pairs):
+            return tree._replace(pairs=[(inner(part), sign) for part, sign in pairs])
+        case Shared():
+            if tree not in known:
+                known[tree] = Shared(inner(tree.node), tree.at)
+            return known[tree]
+    return tree
+
+
+def parts_of(tree: Any) -> Iterator[Any]:
+    """The tree and everything in it, in the order written. A shared part is entered once."""
+    waiting, entered = [tree], set()
+    while waiting:
+        yield (part := waiting.pop())
+        match part:
+            case Sum(parts) | Product(parts):
+                waiting += reversed(parts)
+            case Reciprocal(inner) | Absolute(inner):
+                waiting.append(inner)
+            case Power(base, exponent):
+                waiting += exponent, base
+            case Call(_, argument, _, more):
+                waiting += *reversed(more), argument
+            case Relations(pairs):
+                waiting += (side for side, _ in reversed(pairs))
+            case Shared() if part not in entered:
+                entered.add(part)
+                waiting.append(part.node)
+
+
+def names_of(tree: Any) -> set[str]:
+    return {part.name for part in parts_of(tree) if isinstance(part, Variable)}

@@ -142,7 +142,6 @@ def test_assumptions_are_ignored_with_a_notice_or_honoured(capsys):
     ("text", "notice", "advised", "expected"),
     [
         ("x^(1/3) = -2", "add w^3 = x", "w = -2, w^3 = x", "-2, -8"),
-        ("x^2 = pi", "write an approximation", "x = 3.14159265358979", "314159265358979/100000000000000"),
         ("x = sqrt2", "write sqrt(2)", "x = sqrt(2)", "sqrt(2)"),
         ("sqrt(x) + sqrt(y) = 0", "all roots are real", "sqrt(x) + sqrt(y) = 0, x >= 0", "0, 0"),
     ],
@@ -157,10 +156,6 @@ def test_notices(capsys, text, notice, advised, expected):
 @pytest.mark.parametrize(
     ("arguments", "status", "cause"),
     [
-        (["sin(x) = 1/2"], 2, "s^2 + c^2 = 1"),
-        (["exp(x) = 2"], 2, "write u for exp(x)"),
-        (["2^x = 8"], 2, "write u for a power"),
-        (["x = 2^sqrt(2)"], 2, "as a fraction"),
         (["x^0.3333 = 2"], 4, "a fraction such as 1/3"),
         (["x = 2^(1/17) + 3^(1/17)"], 4, "write decimals"),
         (["√2x = 1"], 2, "how far"),

@@ -18,12 +18,12 @@ from magyari.physics.potentials.potential import constants_among, variable_among
 from magyari.problems.problem import Problem
 from magyari.problems.stating import problem_of
 from magyari.runtime.errors import InputError
-from magyari.syntax.calculus import Call, Statement, parts_of, read_differential_equation, untyped
+from magyari.syntax.calculus import Statement, read_differential_equation, untyped
 from magyari.syntax.draft import Draft
 from magyari.syntax.floats import printed
 from magyari.syntax.names import variable_names
 from magyari.syntax.source import excerpt
-from magyari.syntax.tree import Relations
+from magyari.syntax.tree import Call, Relations, parts_of
 
 _LIKELY_VARIABLES = ("z", "x", "r", "t", "u", "s", "rho")
 

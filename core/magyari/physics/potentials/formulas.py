@@ -16,8 +16,9 @@ from magyari.numbers.value import Value
 from magyari.physics.potentials.enclosures.evaluation import value_at
 from magyari.physics.potentials.enclosures.normal_forms import normal_form
 from magyari.runtime.settings import DEFAULT_DIGITS
-from magyari.syntax.calculus import JACOBI, Call, Opaque, Tree, Typed, rebuilt
-from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Relations, Sum, Variable
+from magyari.syntax.calculus import Opaque, Tree, Typed
+from magyari.syntax.functions import JACOBI
+from magyari.syntax.tree import Absolute, Call, Power, Product, Reciprocal, Relations, Sum, Variable, rebuilt
 
 _BITS = 256
 _BRACKETS = re.compile(r"\([^()]*\)")

@@ -12,11 +12,11 @@ from flint import fmpq
 from magyari.algebra.symbols import SymbolName
 from magyari.physics.potentials.formulas import Formula
 from magyari.runtime.errors import InputError
-from magyari.syntax.calculus import Opaque, Tree, read_function, rebuilt
+from magyari.syntax.calculus import Opaque, Tree, read_function
 from magyari.syntax.floats import printed
 from magyari.syntax.names import variable_names
 from magyari.syntax.source import Place, excerpt
-from magyari.syntax.tree import Variable
+from magyari.syntax.tree import Variable, rebuilt
 
 ENERGY = "E"
 _COORDINATES = ("x", "r", "y")

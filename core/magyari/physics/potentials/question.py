@@ -11,10 +11,10 @@ from magyari.models.parameters import kinetic_factor, rational, wholes
 from magyari.physics.potentials.domains import Domain, domain_of
 from magyari.physics.potentials.potential import Potential
 from magyari.runtime.errors import InputError
-from magyari.syntax.calculus import Call, Tree, parts_of, read_function, untyped
+from magyari.syntax.calculus import Tree, read_function, untyped
 from magyari.syntax.floats import printed
 from magyari.syntax.source import excerpt
-from magyari.syntax.tree import ONE, Power, Variable
+from magyari.syntax.tree import ONE, Call, Power, Variable, parts_of
 
 
 class Coefficients(NamedTuple):

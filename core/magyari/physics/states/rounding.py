@@ -20,8 +20,8 @@ from magyari.physics.states.results import State
 from magyari.physics.states.search import Findings, StateSearch
 from magyari.physics.states.verifying import check_findings
 from magyari.runtime.context import Context
-from magyari.syntax.calculus import Call, Tree, Typed, rebuilt
-from magyari.syntax.tree import Power, Variable
+from magyari.syntax.calculus import Tree, Typed
+from magyari.syntax.tree import Call, Power, Variable, rebuilt
 
 # A shorter decimal, such as 1.9, is taken to be meant as it stands.
 _LEAST_DIGITS = 3

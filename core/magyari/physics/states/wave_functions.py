@@ -16,8 +16,8 @@ from magyari.physics.states.kovacic.charts import Chart, laurent
 from magyari.physics.states.kovacic.singular_points import Behaviour
 from magyari.physics.wave_functions.wave_function import WaveFunction
 from magyari.runtime.locks import cached_property
-from magyari.syntax.calculus import Call, Tree, power_of, product_of, rebuilt, sum_of
-from magyari.syntax.tree import MINUS_ONE, Absolute, Reciprocal, Variable
+from magyari.syntax.calculus import Tree, power_of, product_of, sum_of
+from magyari.syntax.tree import MINUS_ONE, Absolute, Call, Reciprocal, Variable, rebuilt
 
 _HALF = fmpq(1, 2)
 

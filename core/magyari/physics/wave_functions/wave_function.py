@@ -14,7 +14,8 @@ from magyari.numbers.value import Value
 from magyari.physics.potentials.formulas import Formula, tree_text
 from magyari.physics.potentials.functions import DOUBLE_FLOAT_BITS, number_text, power_text
 from magyari.runtime.settings import DEFAULT_DIGITS
-from magyari.syntax.calculus import Call, product_of
+from magyari.syntax.calculus import product_of
+from magyari.syntax.tree import Call
 
 
 @dataclass(frozen=True, repr=False)

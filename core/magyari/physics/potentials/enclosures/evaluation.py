@@ -20,7 +20,7 @@ from magyari.physics.potentials.enclosures.expressions import (
     terms_of,
 )
 from magyari.runtime.errors import InputError
-from magyari.syntax.calculus import JACOBI
+from magyari.syntax.functions import JACOBI
 
 MOST_DEGREE = 64
 _NO_VALUE = arb.nan()

@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 from flint import fmpq
 
 from magyari.runtime.errors import InputError, LimitError
-from magyari.syntax.calculus import JACOBI
+from magyari.syntax.functions import JACOBI
 
 OSCILLATING = ("sin", "cos", *JACOBI)
 _ODD = ("sin", "tanh", "atan", "erf", "sign", "sn")

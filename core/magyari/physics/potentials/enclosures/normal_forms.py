@@ -21,8 +21,9 @@ from magyari.physics.potentials.enclosures.expressions import (
 )
 from magyari.physics.potentials.enclosures.sampling import Sampled
 from magyari.runtime.errors import InputError
-from magyari.syntax.calculus import JACOBI, Call, Opaque, Tree, Typed
-from magyari.syntax.tree import Absolute, Power, Product, Reciprocal, Relations, Sum, Variable
+from magyari.syntax.calculus import Opaque, Tree, Typed
+from magyari.syntax.functions import JACOBI
+from magyari.syntax.tree import Absolute, Call, Power, Product, Reciprocal, Relations, Sum, Variable
 
 _ONE, _HALF = fmpq(1), fmpq(1, 2)
 _RECIPROCALS = {"sec": "cos", "csc": "sin", "cot": "tan", "sech": "cosh", "csch": "sinh", "coth": "tanh"}

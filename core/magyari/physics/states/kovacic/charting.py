@@ -14,7 +14,7 @@ from magyari.physics.states.kovacic.charts import Chart, OutOfReachError, Symmet
 from magyari.physics.states.kovacic.expansion import NOT_RATIONAL, Expansion, NoValueError
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError, LimitError
-from magyari.syntax.calculus import CIRCULAR, HYPERBOLIC
+from magyari.syntax.functions import CIRCULAR, HYPERBOLIC
 
 _HIGHEST_MULTIPLE = 64
 

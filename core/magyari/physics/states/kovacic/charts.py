@@ -9,8 +9,8 @@ from flint import fmpq, fmpz_poly
 
 from magyari.algebra.ring_maps import collected
 from magyari.physics.states.algebraic.scalar import Scalar
-from magyari.syntax.calculus import Call, Tree, power_of, product_of, sum_of
-from magyari.syntax.tree import ONE, Variable
+from magyari.syntax.calculus import Tree, power_of, product_of, sum_of
+from magyari.syntax.tree import ONE, Call, Variable
 
 Symmetry = Literal["even", "uneven", "split", "half"]
 

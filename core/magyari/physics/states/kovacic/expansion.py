@@ -28,20 +28,11 @@ from magyari.problems.problem import Added, Problem
 from magyari.problems.stating import problem_of
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
-from magyari.syntax.calculus import (
-    CIRCULAR,
-    HYPERBOLIC,
-    Call,
-    Opaque,
-    Tree,
-    names_of,
-    product_of,
-    rebuilt,
-    untyped,
-)
+from magyari.syntax.calculus import Opaque, Tree, product_of, untyped
 from magyari.syntax.draft import Draft
+from magyari.syntax.functions import CIRCULAR, HYPERBOLIC
 from magyari.syntax.source import excerpt
-from magyari.syntax.tree import Power, Variable
+from magyari.syntax.tree import Call, Power, Variable, names_of, rebuilt
 
 # Room for the roots that a wave function brings, and for those of its coefficients that are unknowns.
 _RADICALS, _COEFFICIENTS = 24, 12

@@ -26,8 +26,9 @@ from magyari.physics.states.kovacic.singular_points import SingularPoint, square
 from magyari.physics.wave_functions.nodes import count_roots
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
-from magyari.syntax.calculus import HYPERBOLIC, Call, Tree, parts_of, product_of, untyped
-from magyari.syntax.tree import MINUS_ONE, Product, Variable
+from magyari.syntax.calculus import Tree, product_of, untyped
+from magyari.syntax.functions import HYPERBOLIC
+from magyari.syntax.tree import MINUS_ONE, Call, Product, Variable, parts_of
 
 _ORIGIN, _INFINITY = Boundary(fmpq(0)), Boundary(None)
 

@@ -8,10 +8,11 @@ from flint import fmpq
 
 from magyari.physics.potentials.formulas import tree_text
 from magyari.physics.states.kovacic.charts import OutOfReachError
-from magyari.syntax.calculus import Call, Tree, names_of, parts_of, product_of, rebuilt
+from magyari.syntax.calculus import Tree, product_of
 from magyari.syntax.tree import (
     MINUS_ONE,
     Absolute,
+    Call,
     Power,
     Product,
     Reciprocal,
@@ -19,6 +20,9 @@ from magyari.syntax.tree import (
     Sum,
     Variable,
     difference,
+    names_of,
+    parts_of,
+    rebuilt,
 )
 
 
