@@ -47,6 +47,8 @@ DOCUMENTS = (
 )
 # What stands under these keys is the engine's or the machine's own business.
 OPEN_ENDED = ("statistics", "stages", "versions")
+# No face had these classes under their first names, so only their members were released.
+FIRST_NAMES = {"SeriesBranch": "Branch", "CaseResult": "Result"}
 
 
 def surface():
@@ -73,7 +75,7 @@ def results():
     handed += [states.potential, states[0].wave_function, result, result.solutions[0]["s1"]]
     yield from described("a Point.derive", spectrum[0].point.derive)
     for each in handed:
-        yield from members(f"a {type(each).__name__}", type(each))
+        yield from members(f"a {FIRST_NAMES.get(name := type(each).__name__, name)}", type(each))
 
 
 def described(path, thing):

@@ -8,6 +8,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from magyari import groebner, solve
+from magyari.pipeline.groebner import linear
+
+
+@pytest.fixture(autouse=True, scope="module")
+def for_small_systems_too():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(linear, "FEWEST_VARIABLES", 1)
+        yield
 
 
 def equations_of(rows):

@@ -14,17 +14,18 @@ from magyari.algebra.terms import Terms, TermTable
 from magyari.runtime.context import Context
 from magyari.runtime.stoppable import stoppable
 
+FEWEST_VARIABLES = 12  # below, an engine is as quick
 _MOST_ENTRIES_PER_TERM = 20  # a sparser matrix is left to the engine, which keeps it sparse
 _QUICK_WORK = 10**8
 
 
 def echelon_basis(system: System, context: Context) -> Basis | None:
-    """The proved basis of dense linear equations over Q. None for others, and if an engine is named."""
+    """The proved basis of many dense linear equations over Q. None for others, and if an engine is named."""
     ring, polynomials, settings = system.ring, system.polynomials, context.settings
-    if settings.engine or settings.division or ring.modulus or not polynomials:
+    if settings.engine or settings.division or ring.modulus or len(ring.variables) < FEWEST_VARIABLES:
         return None
     width = len(ring.variables) + 1
-    if any(polynomial.total_degree() > 1 for polynomial in polynomials):
+    if max((polynomial.total_degree() for polynomial in polynomials), default=0) != 1:
         return None
     if len(polynomials) * width > _MOST_ENTRIES_PER_TERM * sum(map(len, polynomials)):
         return None
