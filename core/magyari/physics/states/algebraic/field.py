@@ -109,8 +109,10 @@ class RealField:
             raise ImaginaryRootError
         if not value:
             return value
-        divisor = self.absolute(self.scalar(value.denominator))
-        radicand, outside = (value * divisor**order).numerator, 1 / divisor
+        above, below = value.halves()
+        divisor = self.absolute(below)
+        # This is value * divisor^order, in which a denominator with a radical would not cancel.
+        radicand, outside = (above * below * divisor ** (order - 2)).numerator, 1 / divisor
         if order == 2:
             content, factors = radicand.factor_squarefree()
             number = fmpq(split_square(content.p * content.q)[0], content.q)
