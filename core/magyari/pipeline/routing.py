@@ -110,12 +110,15 @@ class RoutedRequest(ABC, Generic[Answer]):
         if not (name := self.context.settings.shortcut):
             yield from self._offered()
             return
-        shortcut, stages = registry.named("shortcut", name), self.named()
-        unused = self.named("engine", *self.later_stages, "division")
-        if unused and declares(shortcut, "may_decline") and self.suits(shortcut):
+        shortcut = registry.named("shortcut", name)
+        if not self.suits(shortcut):
+            raise self.refusal(shortcut, f"does not take {self.subject}")
+        if declares(shortcut, "may_decline") and (
+            unused := self.named("engine", *self.later_stages, "division")
+        ):
             raise self.refusal(shortcut, f"uses no {unused[0]}")
         if not self._takes(shortcut):
-            raise self.refusal(shortcut, " with a ".join([f"does not take {self.subject}", *stages[:1]]))
+            raise self.refusal(shortcut, f"does not take {self.subject} with a {self.named()[0]}")
         yield shortcut
         yield from (each for each in self._offered() if each is not shortcut and self._is_sure(each))
 
