@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import count
 from typing import Any, TypeAlias
 
@@ -10,17 +11,17 @@ from flint import acb, fmpq, fmpq_poly, fmpz_poly
 
 from magyari.numbers.balls import precision
 from magyari.numbers.guessing import GUESS_BITS, short_polynomial
-from magyari.numbers.identity import has_part
-from magyari.numbers.locus import Ratio
+from magyari.numbers.locus import FieldElement, Ratio
 from magyari.numbers.minimal_polynomials import minimal_polynomial
 from magyari.numbers.position import FIRST_BITS, GUARD_BITS, Position
 from magyari.numbers.quadratic import Quadratic
-from magyari.numbers.value import Value
+from magyari.numbers.value import RADICAL_DEGREE, Value, radical_text
 from magyari.runtime.locks import BALL_LOCK, cached_property
 from magyari.runtime.stoppable import stoppable
 
 Function: TypeAlias = Callable[[Sequence[Any]], Sequence[Any]]
 _QUICK_BITS = 150_000  # up to here, a step of Newton's method takes under a second at degree 1000
+_RADICAL_HEIGHT = 1000  # bits of a coefficient, up to which a minimal polynomial of low degree is cheap
 
 
 class Evaluation:
@@ -70,11 +71,23 @@ class Evaluation:
         polynomial = self._short_polynomial(index)
         if polynomial is None:
             return _Algebraic(self, index)
-        roots, bits = Quadratic.roots(polynomial), 2 * GUARD_BITS
-        while len(roots) > 1:
-            roots = [root for root in roots if root.ball(bits).overlaps(self.balls(bits)[index])]
-            bits *= 2
-        return roots[0]
+        return Quadratic._root_within(polynomial, lambda bits: self.balls(bits)[index])
+
+    def is_modest(self, index: int) -> bool:
+        """Whether a value is worth a look for radicals, which takes its minimal polynomial."""
+        locus = self.point.locus
+        polynomial = locus.component.polynomial
+        if not (locus.irreducible and self._short_forms):
+            return False
+        if self._function:
+            return polynomial.degree() <= RADICAL_DEGREE and polynomial.height_bits() <= _RADICAL_HEIGHT
+        if index not in locus.modest_coordinates:
+            ratio = self.ratios[index]
+            locus.modest_coordinates[index] = ratio.is_root or (
+                locus.may_have_degree(ratio, RADICAL_DEGREE)
+                and (polynomial.degree() > RADICAL_DEGREE or polynomial.height_bits() <= _RADICAL_HEIGHT)
+            )
+        return locus.modest_coordinates[index]
 
     def _short_polynomial(self, index: int) -> fmpz_poly | None:
         """A polynomial of degree 1 or 2 for a value.
@@ -114,7 +127,7 @@ class Evaluation:
 
 
 class _Algebraic(Value):
-    """A value that is not zero and has no short form."""
+    """A value that is not zero, and not known to be rational or quadratic."""
 
     def __init__(self, evaluation: Evaluation, index: int) -> None:
         self._evaluation = evaluation
@@ -123,6 +136,12 @@ class _Algebraic(Value):
     @property
     def is_real(self) -> bool:
         return self._evaluation.point.root.is_real or self._zero_part == "imag"
+
+    @cached_property
+    def exact(self) -> str | None:
+        if not self._evaluation.is_modest(self._index):
+            return None
+        return radical_text(self._proved_polynomial(), self.enclosure)
 
     def ball(self, bits: int = 53) -> acb:
         if self._evaluation.point.root.is_real:
@@ -155,6 +174,11 @@ class _Algebraic(Value):
         ratio, factor = self._evaluation.ratios[self._index], point.locus.factors[self._factor_number]
         return super()._as_rational() if point.locus.may_be_rational(ratio, factor) else None
 
+    def _in_field(self) -> FieldElement:
+        point, ratio = self._evaluation.point, self._evaluation.ratios[self._index]
+        component = replace(ratio.component, polynomial=point.locus.factors[self._factor_number])
+        return FieldElement(replace(ratio, component=component), point.generator)
+
     @cached_property
     def _factor_number(self) -> int:
         point = self._evaluation.point
@@ -177,9 +201,4 @@ class _Algebraic(Value):
             return None
         if getattr(ball, part).is_zero():
             return part
-        minimal = self._proved_polynomial()
-        return (
-            part
-            if has_part(minimal, lambda bits: self._evaluation.balls(bits)[self._index], part, fmpq(0))
-            else None
-        )
+        return part if self._has_part(part, fmpq(0)) else None

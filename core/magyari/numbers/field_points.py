@@ -2,14 +2,30 @@
 
 from __future__ import annotations
 
+import operator
 from dataclasses import dataclass
 from functools import total_ordering
 from typing import Any
 
-from magyari.algebra.finite_field import FiniteField
+from magyari.algebra.finite_field import FiniteField, coordinates
 from magyari.algebra.symbols import symbol_of
 from magyari.numbers.mappings import ValuesField
+from magyari.numbers.numeric import Operator
 from magyari.numbers.solutions import Solution, Solutions
+
+
+def _in_the_field(operation: Operator) -> tuple[Operator, Operator]:
+    """The method for an operation with an integer or a value of the same field, and its reflection."""
+
+    def method(self: FieldValue, other: object, order: int = 1) -> Any:
+        if isinstance(other, int):
+            other = FieldValue(self.field, coordinates(self.field.context(other)))
+        if not isinstance(other, FieldValue) or other.field != self.field:
+            return NotImplemented
+        operands = [self.field.element(each.coordinates) for each in (self, other)[::order]]
+        return FieldValue(self.field, coordinates(operation(*operands)))
+
+    return method, lambda self, other: method(self, other, -1)
 
 
 @total_ordering
@@ -18,7 +34,7 @@ class FieldValue:
     """An element of a finite field: `coordinates` are its coefficients of 1, the generator, and so on.
 
     An element of the prime field equals its least residue, and no other integer. Values are ordered as
-    the integers that have their coordinates for digits.
+    the integers that have their coordinates for digits. + - * / and integer powers stay in the field.
     """
 
     field: FiniteField
@@ -38,6 +54,18 @@ class FieldValue:
 
     def _sympy_(self) -> Any:
         return self.to_sympy()
+
+    __add__, __radd__ = _in_the_field(operator.add)
+    __sub__, __rsub__ = _in_the_field(operator.sub)
+    __mul__, __rmul__ = _in_the_field(operator.mul)
+    __truediv__, __rtruediv__ = _in_the_field(operator.truediv)
+
+    def __neg__(self) -> FieldValue:
+        return FieldValue(self.field, coordinates(-self.field.element(self.coordinates)))
+
+    def __pow__(self, exponent: int) -> FieldValue:
+        base = self if exponent >= 0 else 1 / self
+        return FieldValue(self.field, coordinates(self.field.element(base.coordinates) ** abs(exponent)))
 
     def __int__(self) -> int:
         if any(self.coordinates[1:]):

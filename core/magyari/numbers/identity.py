@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TypeAlias
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 from flint import acb, fmpq, fmpq_poly, fmpz_poly
 
@@ -25,6 +25,16 @@ def are_one_root(polynomial: fmpz_poly, first: Balls, second: Balls) -> bool:
             if not derivative(left.union(right)).contains(0):
                 return True
         bits *= 2
+
+
+def only_one_within(values: Sequence[Any], balls: Balls) -> Any:
+    """Among distinct values, the one that the balls close in on."""
+    bits = 64
+    while len(values) > 1:
+        ball = balls(bits)
+        values = [value for value in values if value.enclosure(bits).overlaps(ball)]
+        bits *= 2
+    return values[0]
 
 
 def has_part(minimal: fmpz_poly, balls: Balls, part: str, number: fmpq) -> bool:

@@ -7,14 +7,15 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import count, islice
 from random import Random
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_mat, nmod_poly
 
 from magyari.algebra.parametrization import Component
-from magyari.algebra.univariate import factored, primitive
+from magyari.algebra.univariate import T, factored, primitive
 from magyari.modular.primes import random_primes
 from magyari.modular.residues import quotient_modulo
+from magyari.numbers.identity import Balls
 from magyari.runtime.locks import cached_property
 
 Scalar: TypeAlias = int | fmpz | fmpq
@@ -34,6 +35,18 @@ class Ratio:
     @property
     def denominator(self) -> fmpq_poly:
         return self.component.denominator**self.power
+
+    @property
+    def integral_parts(self) -> tuple[fmpz_poly, fmpz_poly]:
+        """A numerator and a denominator with integer coefficients."""
+        numerator, denominator = self.numerator, self.denominator
+        return numerator.numer() * denominator.denom(), denominator.numer() * numerator.denom()
+
+    @property
+    def is_root(self) -> bool:
+        """Whether it is the component's own variable."""
+        numerator, denominator = self.integral_parts
+        return bool(((numerator - denominator.left_shift(1)) % self.component.polynomial).is_zero())
 
     def __add__(self, other: Ratio | Scalar) -> Ratio:
         if not isinstance(other, Ratio):
@@ -70,6 +83,18 @@ class Ratio:
         return Ratio(self.component, numerator % fmpq_poly(self.component.polynomial), power)
 
 
+class FieldElement(NamedTuple):
+    """The `ratio` at one root of its component's polynomial, which is irreducible."""
+
+    ratio: Ratio
+    generator: Balls  # of that root
+
+    @classmethod
+    def of(cls, irreducible: fmpz_poly, generator: Balls, polynomial: fmpq_poly = T) -> FieldElement:
+        """A polynomial in the generator."""
+        return cls(Ratio(Component(irreducible, (), fmpq_poly([1])), polynomial, 0), generator)
+
+
 class Locus:
     """A component, with what its points have found out about it."""
 
@@ -81,6 +106,7 @@ class Locus:
         self.known_factors = [component.polynomial]  # by rising degree, as the points come across them
         self.minimal_polynomials: dict[tuple[object, ...], tuple[fmpz_poly, bool]] = {}  # and if proved
         self.short_polynomials: dict[int, fmpz_poly | None] = {}
+        self.modest_coordinates: dict[int, bool] = {}
         self._projections: dict[int, Locus] = {}
 
     def projected(self, count: int) -> Locus:
@@ -124,6 +150,19 @@ class Locus:
         square = value * value % modulus
         rest = square * value.leading_coefficient() - value * square[max(value.degree(), 0)]
         return rest.degree() <= 0
+
+    def may_have_degree(self, ratio: Ratio, most: int) -> bool:
+        """On an irreducible component, False proves that the ratio has a higher degree than this over Q."""
+        size = self.component.degree
+        divisors = [degree for degree in range(3, most + 1) if size % degree == 0]
+        if size <= most or not divisors:
+            return size <= most
+        value, modulus = _modulo_a_prime(ratio, self.component.polynomial, 0)
+        powers = [value**0]
+        while len(powers) <= divisors[-1]:
+            powers.append(powers[-1] * value % modulus)
+        rows = [[power[k] for k in range(min(size, 2 * most))] for power in powers]
+        return bool(nmod_mat(rows, modulus.modulus()).rank() < len(rows))
 
     def exact_polynomial(self, ratio: Ratio) -> fmpz_poly:
         """The minimal polynomial of the ratio, on an irreducible component of degree 1 or 2."""

@@ -55,7 +55,7 @@ def minimal_polynomial(ratio: Ratio, factor: fmpz_poly, seed: int, prove: bool) 
 
     Also says whether that was proved. It is if asked for, and wherever it is cheap.
     """
-    numerator, denominator = _integral(ratio)
+    numerator, denominator = ratio.integral_parts
     if ((numerator - denominator.left_shift(1)) % factor).is_zero():  # the ratio is the root itself
         return primitive(factor), True
     job = _Job(numerator, denominator, factor)
@@ -70,11 +70,6 @@ def minimal_polynomial(ratio: Ratio, factor: fmpz_poly, seed: int, prove: bool) 
         "a minimal polynomial found modulo primes is wrong; another --seed picks other primes",
     )
     return polynomial, True
-
-
-def _integral(ratio: Ratio) -> tuple[fmpz_poly, fmpz_poly]:
-    numerator, denominator = ratio.numerator, ratio.denominator
-    return numerator.numer() * denominator.denom(), denominator.numer() * numerator.denom()
 
 
 def _deciding_bits(polynomial: fmpz_poly, job: _Job) -> int:

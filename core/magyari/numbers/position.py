@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from flint import fmpz_poly
+from flint import acb, fmpz_poly
 
 from magyari.numbers.balls import precision
 from magyari.numbers.guessing import GUESS_BITS
@@ -47,6 +47,10 @@ class Position:
                 self._balls = [part(root) / (denominator * divisor) for part, divisor in numerators]
                 self._bits = bits
         return self._balls
+
+    def generator(self, bits: int) -> acb:
+        """A ball for the root of the component's polynomial."""
+        return acb(self.root.ball(bits))
 
     def glance(self, variable: int) -> Any:
         """A rough ball for one coordinate, far cheaper than `balls`. It may be too wide to tell anything."""

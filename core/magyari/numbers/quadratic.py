@@ -9,6 +9,8 @@ from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from magyari.algebra.univariate import primitive
 from magyari.numbers.balls import precision
+from magyari.numbers.identity import Balls, only_one_within
+from magyari.numbers.locus import FieldElement
 from magyari.numbers.value import Value
 from magyari.runtime.locks import cached_property
 from magyari.runtime.stoppable import stoppable
@@ -36,6 +38,12 @@ class Quadratic(Value):
         if inside == 1:
             return [cls(offset - scale), cls(offset + scale)]
         return [cls(offset, -scale, inside), cls(offset, scale, inside)]
+
+    @classmethod
+    def _root_within(cls, polynomial: fmpz_poly, balls: Balls) -> Quadratic:
+        """The root of an irreducible polynomial of degree 1 or 2 that the balls close in on."""
+        root: Quadratic = only_one_within(cls.roots(polynomial), balls)
+        return root
 
     @property
     def rational(self) -> fmpq | None:
@@ -93,6 +101,10 @@ class Quadratic(Value):
 
     def _as_rational(self) -> fmpq | None:
         return self.rational
+
+    def _in_field(self) -> FieldElement:
+        root = Quadratic(_ZERO, fmpq(1), self.radicand)
+        return FieldElement.of(root._proved_polynomial(), root.ball, fmpq_poly([self.offset, self.scale]))
 
     def _identity(self) -> tuple[fmpq, fmpq, bool]:
         """Equal for equal numbers, even if a large square is still hidden in a radicand."""

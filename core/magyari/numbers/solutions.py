@@ -38,7 +38,7 @@ class Solution(ValueMapping[Value]):
     --------
     >>> import magyari, sympy
     >>> x, y = sympy.symbols("x y", positive=True)
-    >>> (solution,) = magyari.solve([x**2 - 2, x * y - 4])
+    >>> (solution,) = magyari.solve([x**2 - 2, x * y - 4], assumptions=True)
     >>> solution["x"], solution[y], "z" in solution
     (sqrt(2), 2*sqrt(2), False)
     >>> dict(solution)

@@ -41,12 +41,12 @@ def root_of(polynomial: fmpz_poly, ball: Callable[[int], acb]) -> Any:
     for index in sorted(range(len(boxes)), key=lambda k: abs(k - place)):
         root = sympy.CRootOf(symbolic, index, radicals=radicals)
         with precision(4 * digits + bits):
-            if (_as_ball(root.evalf(digits)) - ball(4 * digits)).abs_upper() < gap / 2:
+            if (as_ball(root.evalf(digits)) - ball(4 * digits)).abs_upper() < gap / 2:
                 return root
     raise AssertionError("SymPy lists every root")
 
 
-def _as_ball(number: Any) -> acb:
+def as_ball(number: Any) -> acb:
     import sympy
 
     real, imaginary = (sympy.Rational(part) for part in number.as_real_imag())

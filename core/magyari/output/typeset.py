@@ -46,7 +46,7 @@ _SPECIAL = {
     "|": r"\textbar{}",
     "-": "{-}",
 }
-_TOKEN = r"\d+(?:\.\d+)?(?:E[-+]?\d+)?|[^\W\d]\w*|\.\.\.|[<>!]=|\S"
+_TOKEN = r"\d+(?:\.\d+)?(?:E[-+]?\d+)?|[^\W\d]\w*|\.\.\.|[<>!]=|\*\*|\S"
 # TeX cannot break a line inside a fraction or between \left and \right, so long parts go without them.
 _UNBROKEN = 70
 
@@ -90,7 +90,7 @@ class Typesetter:
 
     def _power(self, token: str, tokens: deque[str]) -> str:
         base = self._atom(token, tokens)
-        if not tokens or tokens[0] != "^":
+        if not tokens or tokens[0] not in ("^", "**"):
             return base
         _, exponent = tokens.popleft(), tokens.popleft()
         return (

@@ -99,6 +99,9 @@ class EnclosedPoint(Point):
     def locus(self) -> Locus:  # type: ignore[override]
         return self.twin.locus
 
+    def generator(self, bits: int) -> acb:
+        return self.twin.generator(bits)
+
     def satisfies(self, ratio: Ratio, relation: fmpz_poly) -> bool:
         return self.twin.satisfies(ratio, relation)
 
@@ -127,6 +130,9 @@ class _Evaluation(Evaluation):
         if self.balls(FIRST_BITS)[index].is_zero():
             return fmpz_poly([0, 1])
         return self._guess(index, GUESS_BITS)
+
+    def is_modest(self, index: int) -> bool:
+        return False
 
     def _satisfies(self, index: int, relation: fmpz_poly) -> bool:
         if index in self._constants:

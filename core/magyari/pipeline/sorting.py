@@ -9,6 +9,7 @@ from itertools import product
 from flint import fmpq
 
 from magyari.numbers.balls import magnitude
+from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
 from magyari.runtime.context import Record
@@ -60,7 +61,9 @@ class _Sorter:
         for solution in group:
             value = solution.values[name]
             source = solution.point.pair if part == "real" and solution.point else value
-            sharing.setdefault(value.exact or id(source), (value, []))[1].append(solution)
+            # At a point, any other short form would have to be searched for.
+            text = value.exact if isinstance(value, Quadratic) or not solution.point else None
+            sharing.setdefault(text or id(source), (value, []))[1].append(solution)
         if len(sharing) == 1:
             return [group]
         spans = [(*value.bounds(part, bits), members) for value, members in sharing.values()]

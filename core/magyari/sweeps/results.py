@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
-from flint import fmpq
+from flint import acb, fmpq
 
 from magyari.algebra.symbols import symbol_of
+from magyari.numbers.approximations import Approximation
+from magyari.numbers.numeric import Numeric
+from magyari.numbers.quadratic import Quadratic
 from magyari.output.documents import Document
 from magyari.output.plots.dimensions import dimensions_figure, draw_sweep
 from magyari.output.plots.figures import check_destination, given_or_new, save
@@ -29,9 +32,12 @@ if TYPE_CHECKING:
 SOLVED, FAILED, DAMAGED = "solved", "failed", "damaged"
 
 
-@dataclass(frozen=True)
-class StoredValue:
-    """A number to the digits of the sweep. Unlike a `Value`, it cannot be refined."""
+@dataclass(frozen=True, eq=False)
+class StoredValue(Numeric):
+    """A number to the digits of the sweep. Unlike a `Value`, it cannot be refined.
+
+    A rational one computes exactly, and any other real one as an approximation with its `interval`.
+    """
 
     decimal: str
     exact: str | None = None
@@ -44,13 +50,19 @@ class StoredValue:
         interval = (bounds[0], bounds[1]) if bounds else None
         return cls(value["decimal"], value["exact"], value.get("imaginary"), interval)
 
+    @property
+    def is_real(self) -> bool:
+        return self.imaginary is None
+
+    def ball(self, bits: int = 53) -> acb:
+        return self._operand().ball(bits)
+
     def to_sympy(self) -> Any:
         """A `Rational` if the number is known to be one, and else its stored digits as `Float`s."""
         import sympy
 
-        if self.exact and re.fullmatch(r"-?[0-9]+(/[0-9]+)?", self.exact):
-            number = fmpq(self.exact)
-            return sympy.Rational(int(number.p), int(number.q))
+        if self._rational is not None:
+            return self._rational.to_sympy()
         return sympy.Float(self.decimal, "") + (
             sympy.Float(self.imaginary, "") * sympy.I if self.imaginary else 0
         )
@@ -62,6 +74,30 @@ class StoredValue:
 
     def __complex__(self) -> complex:
         return complex(float(self.decimal), float(self.imaginary or 0))
+
+    def __eq__(self, other: object) -> bool:
+        """Two stored values are equal if the same was stored."""
+        if isinstance(other, StoredValue):
+            return astuple(self) == astuple(other)
+        return self.is_real and super().__eq__(other)
+
+    def __hash__(self) -> int:
+        return hash(astuple(self) if self._rational is None else self._rational)
+
+    @property
+    def _rational(self) -> Quadratic | None:
+        is_rational = self.exact and re.fullmatch(r"-?[0-9]+(/[0-9]+)?", self.exact)
+        return Quadratic(fmpq(self.exact or "")) if is_rational else None
+
+    def _operand(self) -> Numeric:
+        if self._rational is not None:
+            return self._rational
+        if not (self.is_real and self.interval):
+            raise TypeError(
+                f"only a real stored value can be computed with: use complex() for {complex(self)}"
+            )
+        low, high = (fmpq(end.numerator, end.denominator) for end in self.interval)
+        return Approximation(low, high, True, astuple(self))
 
 
 @dataclass(frozen=True)

@@ -85,12 +85,17 @@ def average_text(x: str, power: fmpq) -> str:
 
 
 def expectation_cells(values: Mapping[fmpq, Approximation | None], digits: int, x: str) -> dict[str, str]:
-    return {average_text(x, p): value.decimal(digits) if value else DIVERGES for p, value in values.items()}
+    return {
+        average_text(x, p): DIVERGES if value is None else value.decimal(digits)
+        for p, value in values.items()
+    }
 
 
 def expectations_document(values: Mapping[fmpq, Approximation | None], digits: int) -> Document:
     documents = {
-        str(power): value and {"decimal": value.decimal(digits), "exact": None, "error": str(value.error)}
+        str(power): None
+        if value is None
+        else {"decimal": value.decimal(digits), "exact": None, "error": str(value.error)}
         for power, value in values.items()
     }
     return {"expectations": documents} if documents else {}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from flint import acb, arb, fmpq, fmpq_mat, fmpq_poly, fmpz_poly
@@ -11,6 +11,7 @@ from flint import acb, arb, fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 from magyari.algebra.text import sum_text
 from magyari.algebra.univariate import primitive
 from magyari.numbers.balls import precision
+from magyari.numbers.locus import FieldElement
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
 from magyari.physics.potentials.functions import terms_text
@@ -100,6 +101,9 @@ class Cyclotomic(Value):
         if isinstance(other, Cyclotomic) and self.order == other.order:
             return self.reduced == other.reduced
         return super()._equals(other)
+
+    def _in_field(self) -> FieldElement:
+        return FieldElement.of(fmpz_poly.cyclotomic(self.order), partial(_root, 1, self.order), self.reduced)
 
     def _as_rational(self) -> fmpq | None:
         return self.reduced[0] if self.reduced.degree() < 1 else None

@@ -73,7 +73,7 @@ def tree_text(tree: Tree, digits: int = DEFAULT_DIGITS) -> str:
     """Terms that are 0 and factors that are 1 are left out. Text stands for itself."""
     match tree:
         case Value() | Approximation():
-            return tree.exact or tree.approximation(digits)
+            return (tree.exact or tree.approximation(digits)).replace("**", "^")
         case Typed(_, text):
             return text.upper()
         case Variable(name, exponent):

@@ -13,7 +13,7 @@ from magyari.algebra.text import sum_text
 from magyari.numbers.balls import precision
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
-from magyari.physics.potentials.formulas import Formula
+from magyari.physics.potentials.formulas import Formula, tree_text
 from magyari.runtime.settings import DEFAULT_DIGITS
 from magyari.syntax.calculus import Tree, product_of, sum_of
 from magyari.syntax.tree import Power, Variable
@@ -23,7 +23,7 @@ _INVERSE_POWER = re.compile(r"(\w+)\^\(-(\d+)\)")
 
 
 def number_text(value: Value, digits: int = DEFAULT_DIGITS) -> str:
-    return value.exact or value.approximation(digits)
+    return tree_text(value, digits)
 
 
 def power_text(base: str, exponent: object) -> str:

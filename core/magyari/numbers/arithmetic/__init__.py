@@ -1,0 +1,1 @@
+"""Computing with values and approximations. `operators` and `order` are the ways in."""
