@@ -26,8 +26,8 @@ class ValueMapping(Mapping[str, Held]):
         """The pairs of a name and its value, which `subs` matches with the caller's own symbols."""
         return {_name_for_subs(name): value for name, value in self._by_name.items()}.items()
 
-    def __getitem__(self, key: object) -> Held:
-        return self._by_name[_name_among(self._by_name, key)]
+    def __getitem__(self, variable: object) -> Held:
+        return self._by_name[_name_among(self._by_name, variable)]
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._by_name)
