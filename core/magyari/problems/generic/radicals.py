@@ -31,7 +31,7 @@ def in_radicals(
         spelled, powers = ring, [RationalFunction.reduced(-coefficients[0], coefficients[degree])]
     else:
         spelled, powers = _quadratic(ring, *(coefficients[power] for power in (0, step, degree)))
-    texts = (_root_text(power.text(spelled), step, turn) for power in powers for turn in range(step))
+    texts = (root_text(power.text(spelled), step, turn) for power in powers for turn in range(step))
     return [{name: _text_at(value, ring, text) for name, value in fractions.items()} for text in texts]
 
 
@@ -58,11 +58,11 @@ def _at(value: RationalFunction, root: RationalFunction) -> RationalFunction:
     return RationalFunction.reduced(*map(scaled, value))
 
 
-def _root_text(radicand: str, order: int, turn: int) -> str:
+def root_text(radicand: str, order: int, turn: int, imaginary_unit: str = "sqrt(-1)") -> str:
     """The principal root, times the root of unity of that number."""
     angle = fmpq(2 * turn, order)
     sign, angle = ("-", angle - 1) if angle >= 1 else ("", angle)
-    unit = "" if not angle else "sqrt(-1)*" if angle.q == 2 else f"(-1)^({angle})*"
+    unit = "" if not angle else f"{imaginary_unit}*" if angle.q == 2 else f"(-1)^({angle})*"
     base = radicand if radicand.isidentifier() else f"({radicand})"
     return sign + unit + (f"sqrt({radicand})" if order == 2 else f"{base}^(1/{order})")
 

@@ -1,0 +1,1 @@
+"""Solutions as chains: each unknown in terms of earlier ones. `solving.py` is the way in."""
