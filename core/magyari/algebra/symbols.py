@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, Self
 
 
@@ -23,14 +24,25 @@ def symbol_of(name: str) -> Any:
     return name.symbol if isinstance(name, SymbolName) else sympy.Symbol(name)
 
 
+def in_plain_names(text: str, names: Sequence[str]) -> str:
+    """A formula of our own making, with v0, v1 and so on for the names, which may hold any character."""
+    places, pattern = _places_and_pattern(tuple(map(str, names)))
+    return pattern.sub(lambda match: places.get(match[0], match[0]), text)
+
+
+@lru_cache(maxsize=8)
+def _places_and_pattern(names: tuple[str, ...]) -> tuple[dict[str, str], re.Pattern[str]]:
+    odd = sorted((name for name in names if not re.fullmatch(r"\w+", name)), key=len, reverse=True)
+    pattern = "|".join([*(rf"(?<!\w){re.escape(name)}(?!\w)" for name in odd), r" is [a-z ]+$|\w+\(?"])
+    return {name: f"v{place}" for place, name in enumerate(names)}, re.compile(pattern)
+
+
 def sympy_of(text: str, names: Sequence[str]) -> Any:
     """A formula of our own making. No name reaches SymPy's parser, which would run it."""
     import sympy
 
-    places = {name: f"v{place}" for place, name in enumerate(names)}
-    pattern = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
-    plain = re.sub(rf"sqrt\(|(?<!\w)(?:{pattern})(?!\w)", lambda match: places.get(match[0], match[0]), text)
-    return sympy.sympify(plain, {places[name]: symbol_of(name) for name in names})
+    symbols = {f"v{place}": symbol_of(name) for place, name in enumerate(names)}
+    return sympy.sympify(in_plain_names(text, names), symbols)
 
 
 def sympy_polynomial(polynomial: Any, names: Sequence[str]) -> Any:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
+from random import Random
 
-from flint import acb
+from flint import acb, acb_poly, arb, ctx
 
 from magyari.checking.arithmetic import BallEvaluator
 from magyari.checking.questions import Claim, WrittenProblem
@@ -13,6 +14,7 @@ from magyari.runtime.errors import CheckFailedError, require
 from magyari.syntax.tree import Absolute
 
 _MOST_CHOICES = 64
+_STEPS, _STEPS_PER_DEGREE = 60, 4  # of Newton's method
 
 
 def check_formula(question: WrittenProblem, values: Mapping[str, acb], is_candidate: bool) -> None:
@@ -20,14 +22,47 @@ def check_formula(question: WrittenProblem, values: Mapping[str, acb], is_candid
 
     A candidate must meet each equation for some choice of its roots, and of the signs under `abs`.
     """
-    given = {name: acb(number) for name, number in question.given.items()}
-    point = dict.fromkeys(question.imaginary_units, acb(0, 1)) | question.renamed({**given, **values})
+    point = _point(question, values)
     with suppress(RecursionError):  # as for listed solutions
         for claim in question.claims():
             try:
                 require(claim.sign != "=" or _may_vanish(claim, point, is_candidate), "this does not hold")
             except CheckFailedError as fault:
                 raise claim.refuted(fault, "a formula's value for random parameters") from None
+
+
+def check_inequalities(question: WrittenProblem, values: Mapping[str, acb]) -> None:
+    """That none is surely false at a point that is given as a solution."""
+    balls = BallEvaluator(_point(question, values))
+    for claim in (claim for claim in question.claims() if claim.sign in (">", ">=", "real")):
+        value = balls.value(claim.node)
+        try:
+            is_negative = claim.sign != "real" and value.real < 0
+            require(value.imag.contains(0) and not is_negative, "this does not hold")
+        except CheckFailedError as fault:
+            raise claim.refuted(fault, "a formula's value for random parameters") from None
+
+
+def some_root(polynomial: acb_poly, random: Random) -> acb:
+    """A polynomial f of degree n has a root within n |f / f'| of any point. Newton's method picks one."""
+    degree, slope = polynomial.degree(), polynomial.derivative()
+    if degree == 1:
+        return -polynomial[0] / polynomial[1]
+    middle = acb(random.uniform(-1, 1), random.uniform(0.5, 1))
+    for _ in range(_STEPS + _STEPS_PER_DEGREE * degree):
+        step = polynomial(middle) / slope(middle)
+        if not step.is_finite():
+            return acb(arb.nan(), arb.nan())
+        reach = arb(0, step.abs_upper() * degree)
+        root, middle = middle + acb(reach, reach), (middle - step).mid()
+        if root.rel_accuracy_bits() > ctx.prec // 2:
+            break
+    return root
+
+
+def _point(question: WrittenProblem, values: Mapping[str, acb]) -> dict[str, acb]:
+    given = {name: acb(number) for name, number in question.given.items()}
+    return dict.fromkeys(question.imaginary_units, acb(0, 1)) | question.renamed({**given, **values})
 
 
 def _may_vanish(claim: Claim, point: Mapping[str, acb], is_candidate: bool) -> bool:

@@ -50,7 +50,7 @@ class Covering:
         self._varying = sought - cleared.symbols
         before = {
             variable: frozenset(w for w in cleared.radicals if w != variable and variable in cleared.under([w]))
-            | (self._varying if variable in cleared.symbols else frozenset())
+            | (self._varying if variable in cleared.symbols else frozenset() if variable in cleared.first else cleared.first)
             for variable in sought
         }
         self._ranking = Ranking(sought, before, late)
@@ -63,6 +63,11 @@ class Covering:
                 self.obstacles |= search.obstacles
         for piece in self.pieces:
             self._note([factor for factor in piece.nonzero if factor.held <= self.cleared.symbols])
+
+    def run_generically(self) -> None:
+        """As `run` for finitely many solutions, without a thought for special values of the parameters."""
+        self.conditions = None
+        self.run()
 
     def bases(self, sought: frozenset[int]) -> list[RegularChain]:
         """The chains of the radicals that are not sought."""
@@ -99,7 +104,7 @@ class Covering:
         (numbers,) = self.bases(everything)
         for condition in sorted(self.conditions.keys() - needed, key=lambda each: each.size, reverse=True):
             others = [each.polynomial for each in self.conditions if each != condition]
-            search = Decomposition(numbers, Ranking(everything, {}), [*self.cleared.divisors, *others])
+            search = Decomposition(numbers, Ranking(everything, {}, self.cleared.symbols), [*self.cleared.divisors, *others])
             with self.arithmetic.at_most(_CONDITION_WORK):
                 system = [*self._equations(everything), condition.polynomial]
                 if next(self._uncovered(search, system, list(self.pieces), everything), None) is None:
@@ -150,7 +155,7 @@ class Covering:
         walls = [factor.polynomial for factor in nonzero if factor.held & varying]
         if walls and not varying <= chain.variables:
             return [[*system, *(link.polynomial for link in chain.links), prod(walls)]]
-        for wall in walls if self.cleared.parameters and varying is self._varying else ():
+        for wall in walls if self.cleared.parameters and self.conditions is not None and varying is self._varying else ():
             factors = None
             with self.arithmetic.at_most(_NORM_WORK):
                 factors = self.arithmetic.factors(chain.norm(wall, varying))

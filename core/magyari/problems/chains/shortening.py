@@ -78,4 +78,6 @@ def _cost(link: Link, lower: RegularChain, cleared: ClearedProblem) -> float:
         cost = 3 * cost + 6
     if present & cleared.radicals.keys() - cleared.symbols:
         cost += 1
-    return cost + 4 * bool(lead - cleared.symbols) + 1.5 * bool(lead & lower.variables) + len(lead) / 2
+    moving = frozenset().union(lead, *(held(each.polynomial) for each in lower.links if each.variable in lead))
+    has_poles = bool(moving - lower.variables - cleared.symbols)
+    return cost * (1.15 if lead & lower.variables else 1) + 4 * has_poles + len(lead) / 2

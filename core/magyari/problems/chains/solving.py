@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 from math import inf
-from typing import NamedTuple
 
 from magyari.modular.runs import TooDearError
 from magyari.problems.chains.covering import Covering, QuasiComponent
-from magyari.problems.chains.presenting import Presenter
+from magyari.problems.chains.writing.presenting import Presenter
 from magyari.problems.chains.pseudodivision import MeteredRing, held
-from magyari.problems.chains.results import SolutionChain
+from magyari.numbers.chains import ChainList
 from magyari.problems.chains.statement import ClearedProblem
 from magyari.problems.problem import Problem
 from magyari.runtime.context import Context
@@ -21,16 +20,6 @@ SET_WORK, GENERIC_WORK = 150_000, 400_000
 _OTHER_ORDERS, _OTHER_ORDERS_WORK = 4, 60_000
 
 
-class Chains(NamedTuple):
-    """The `chains` hold all solutions unless one of `exceptions`, which are in the parameters, is zero.
-
-    The exceptions are None if the chains are known to be complete for generic parameters only.
-    """
-
-    chains: tuple[SolutionChain, ...]
-    exceptions: tuple[str, ...] | None
-
-
 def asks_for_reals(problem: Problem, context: Context) -> bool:
     """Whether only real solutions count. What symbols assume of the parameters alone does not make it so."""
     fixed = {*problem.parameters, *(added.name for added in problem.added_over(problem.parameters))}
@@ -39,7 +28,7 @@ def asks_for_reals(problem: Problem, context: Context) -> bool:
     return not context.settings.complex and (has_signs or any(a.name not in fixed for a in problem.absolutes))
 
 
-def exact_chains(cleared: ClearedProblem, context: Context, allowance: float) -> Chains | None:
+def exact_chains(cleared: ClearedProblem, context: Context, allowance: float) -> ChainList | None:
     """None if they take more work than is allowed."""
     with context.stage("chains"):
         try:
@@ -56,17 +45,17 @@ def exact_chains(cleared: ClearedProblem, context: Context, allowance: float) ->
         return presented(covering)
 
 
-def presented(covering: Covering) -> Chains:
+def presented(covering: Covering) -> ChainList:
     cleared, context = covering.cleared, covering.arithmetic.context
     presenter = Presenter(cleared, asks_for_reals(cleared.problem, context), context)
     with covering.arithmetic.allowing(inf):
-        pieces = sorted(covering.pieces, key=lambda piece: (len(piece.chain.links), _length(piece)))
+        pieces = sorted(covering.pieces, key=lambda piece: (len(piece.chain.links), _length(piece, cleared)))
         chains = tuple(dict.fromkeys(filter(None, map(presenter.chain, pieces))))
         if covering.conditions is None:
-            return Chains(chains, None)
+            return ChainList(chains, None)
         given = {factor for each in cleared.divisors for factor in covering.arithmetic.factors(each)}
         conditions = sorted(covering.conditions.keys() - given, key=lambda factor: factor.size)
-        return Chains(chains, presenter.may_vanish(conditions))
+        return ChainList(chains, presenter.may_vanish(conditions))
 
 
 def _binding_parameters(cleared: ClearedProblem, arithmetic: MeteredRing) -> Covering:
@@ -99,15 +88,24 @@ def _in_best_order(covering: Covering) -> Covering:
             with arithmetic.at_most(work):
                 other = Covering(cleared, arithmetic, frozenset({variable}))
                 other.run()
-                if sum(map(_length, other.pieces)) < 0.85 * sum(map(_length, best.pieces)):
+                if _total_length(other) <= min(0.9 * _total_length(best), _total_length(best) - 2):
                     best = other
     return best
 
 
-def _length(piece: QuasiComponent) -> int:
-    """A measure of how hard it is to read. A step beyond a quadratic counts for much."""
-    steps = (len(link.polynomial) + 2 * (link.degree > 1) + 8 * (link.degree > 2) for link in piece.chain.links)
-    return 4 + sum(steps) + sum(1 + len(factor.polynomial) for factor in piece.nonzero)
+def _total_length(covering: Covering) -> int:
+    return sum(_length(piece, covering.cleared) for piece in covering.pieces)
+
+
+def _length(piece: QuasiComponent, cleared: ClearedProblem) -> int:
+    """How hard it is to read. A step beyond a quadratic counts for much, and so does a value forced on a root."""
+    length = 4 + sum(1 + len(factor.polynomial) for factor in piece.nonzero)
+    for link in piece.chain.links:
+        if (radical := cleared.radicals.get(link.variable)) is None:
+            length += len(link.polynomial) + 2 * (link.degree > 1) + 8 * (link.degree > 2)
+        elif link.polynomial != radical.relation:
+            length += len(link.polynomial) + 4
+    return length
 
 
 def _prove(piece: QuasiComponent, cleared: ClearedProblem) -> None:

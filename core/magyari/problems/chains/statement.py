@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from magyari.algebra.ring import Polynomial, Ring
@@ -29,9 +29,11 @@ class ClearedProblem:
 
     `symbols` are the parameters, and the `radicals` of nothing but those. `numbers` are the radicals of numbers.
     `bound` parameters are solved for after all unknowns, so that relations among the parameters can hold.
+    The unknowns in `first` are eliminated before the others, and so come last in each chain.
     """
 
     problem: Problem
+    ring: Ring
     equations: tuple[Polynomial, ...]
     divisors: tuple[Polynomial, ...]
     conditions: tuple[tuple[RationalFunction, str], ...]
@@ -39,22 +41,27 @@ class ClearedProblem:
     symbols: frozenset[int]
     numbers: frozenset[int]
     bound: frozenset[int] = frozenset()
+    first: frozenset[int] = frozenset()
 
     @classmethod
     def of(cls, problem: Problem, context: Context) -> ClearedProblem:
         whole, position = settled(problem, context)[0], problem.ring.variables.index
         inverses = [(position(a.name), a.argument) for a in whole.added if a.kind == "inverse"]
-        one = problem.ring.context.constant(1)
+        ring = replace(problem.ring, order="deglex")  # in which a person would write the terms
+        one = ring.context.constant(1)
+
+        def move(polynomial: Polynomial) -> Polynomial:
+            return polynomial.project_to_context(ring.context, {k: k for k in range(len(ring.variables))})
 
         def cleared(polynomial: Polynomial) -> RationalFunction:
-            function = RationalFunction(polynomial, one)
+            function = RationalFunction(move(polynomial), one)
             for variable, argument in reversed(inverses):
-                function = substituted(function, variable, RationalFunction(one, argument))
+                function = substituted(function, variable, RationalFunction(one, move(argument)))
             return function
 
         count = len(whole.equations) - len(whole.constants)
         radicals = {
-            position(added.name): Radical(added, cleared(added.argument), relation)
+            position(added.name): Radical(added, cleared(added.argument), move(relation))
             for added, relation in zip(whole.constants, whole.equations[count:])
         }
         numbers = frozenset(radicals)
@@ -67,6 +74,7 @@ class ClearedProblem:
         fixed = (added.name for added in problem.added_over(problem.parameters))
         return cls(
             problem,
+            ring,
             tuple(cleared(each).numerator for each in whole.equations[:count]),
             tuple(divisors),
             tuple((cleared(polynomial), sign) for polynomial, sign in whole.conditions),
@@ -74,10 +82,6 @@ class ClearedProblem:
             frozenset(map(position, (*problem.parameters, *fixed))),
             numbers,
         )
-
-    @property
-    def ring(self) -> Ring:
-        return self.problem.ring
 
     @property
     def unknowns(self) -> range:

@@ -30,7 +30,7 @@ from magyari.syntax.expressions import parse_number
 from magyari.syntax.floats import exact_text
 from magyari.syntax.source import excerpt
 
-_roots_in_radicals = lazy_function("magyari.problems.generic.cardano", "roots_in_radicals")
+_roots_in_radicals = lazy_function("magyari.numbers.cardano", "roots_in_radicals")
 
 
 @dataclass(frozen=True, eq=False, repr=False)

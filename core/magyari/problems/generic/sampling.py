@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from random import Random
 
-from flint import acb, acb_poly, arb, fmpq
+from flint import acb, acb_poly, fmpq
 
 from magyari.algebra.ring import Polynomial
-from magyari.checking.formulas import check_formula
+from magyari.checking.formulas import check_formula, some_root
 from magyari.checking.questions import WrittenProblem
 from magyari.numbers.balls import precision
 from magyari.problems.checks import balls_of_added
@@ -18,7 +18,6 @@ from magyari.problems.problem import Problem
 from magyari.runtime.context import Context
 
 _BITS = 256
-_STEPS, _STEPS_PER_DEGREE = 60, 4  # of Newton's method
 
 
 def check_branches(
@@ -50,7 +49,7 @@ class _Member:
 
     def solution(self, branch: Branch, random: Random) -> Mapping[str, acb] | None:
         """None if this member is a special one."""
-        root = _some_root(self._in_root(branch.polynomial), random)
+        root = some_root(self._in_root(branch.polynomial), random)
         if any(self._in_root(pole)(root).contains(0) for pole in branch._poles):
             return None
         return {
@@ -67,20 +66,3 @@ class _Member:
                 term *= root ** int(exponent)
             coefficients[power] += term
         return acb_poly(coefficients)
-
-
-def _some_root(polynomial: acb_poly, random: Random) -> acb:
-    """A polynomial f of degree n has a root within n |f / f'| of any point. Newton's method picks one."""
-    degree, slope = polynomial.degree(), polynomial.derivative()
-    if degree == 1:
-        return -polynomial[0] / polynomial[1]
-    middle = acb(random.uniform(-1, 1), random.uniform(0.5, 1))
-    for _ in range(_STEPS + _STEPS_PER_DEGREE * degree):
-        step = polynomial(middle) / slope(middle)
-        if not step.is_finite():
-            return acb(arb.nan(), arb.nan())
-        reach = arb(0, step.abs_upper() * degree)
-        root, middle = middle + acb(reach, reach), (middle - step).mid()
-        if root.rel_accuracy_bits() > _BITS // 2:
-            break
-    return root

@@ -6,7 +6,7 @@ decided where the known signs allow it, and is stated otherwise.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from math import prod
 from typing import NamedTuple
 
@@ -15,17 +15,18 @@ from magyari.numbers.balls import precision
 from magyari.problems.cad import samples
 from magyari.problems.chains.covering import QuasiComponent
 from magyari.problems.chains.pseudodivision import Irreducible, degree, held, tail
-from magyari.problems.chains.radicals import EITHER_SIGN, QuadraticRoots, higher_roots, quadratic_roots
+from magyari.problems.chains.writing.radicals import EITHER_SIGN, QuadraticRoots, higher_roots, quadratic_roots
 from magyari.problems.chains.regular import Link
-from magyari.problems.chains.results import ChainStep, SolutionChain
-from magyari.problems.chains.signs import ALLOWED, ANY, BITS, KnownSigns
-from magyari.problems.chains.spelling import FormulaWriter
+from magyari.numbers.chains import ChainStep, SolutionChain
+from magyari.problems.chains.writing.signs import ALLOWED, ANY, BITS, KnownSigns
+from magyari.problems.chains.writing.formulas import FormulaWriter
 from magyari.problems.chains.statement import ClearedProblem, substituted
 from magyari.problems.checks import balls_of_added
 from magyari.problems.generic.rational_functions import RationalFunction, primitive_part
 from magyari.runtime.context import Context
 
 _SHORT_CHARACTERS = 1_500  # of one formula with radicals
+_LINE = 60  # characters by which a formula may be longer than its equation, and yet be shown in its place
 _CAD_TERMS, _CAD_DEGREE, _CAD_VARIABLES = 8, 4, 3  # up to which strict inequalities are decided together
 
 
@@ -60,6 +61,12 @@ class Presenter:
         kept = (each.polynomial for each in factors if 0 in ((signs or self.signs).of(each.polynomial) or ANY))
         return tuple(dict.fromkeys(self.writer.polynomial(primitive_part(each)) for each in kept))
 
+    def is_assumption(self, value: RationalFunction, sign: str, signs: KnownSigns) -> bool:
+        """Whether the condition gives the sign of something real in the parameters alone."""
+        present = held(value.numerator) | held(value.denominator)
+        is_fixed = present <= self.cleared.symbols and not present <= self.cleared.numbers
+        return sign in ALLOWED and is_fixed and all(value) and signs.is_real(*value)
+
     def _writer(self) -> FormulaWriter:
         cleared = self.cleared
         writer, spellings = FormulaWriter(cleared.ring, cleared.unknowns), None
@@ -88,8 +95,8 @@ class Presenter:
                 real |= cleared.under(held(prod(argument))).intersection(cleared.parameters)
         signs = KnownSigns(real, {variable: balls[cleared.ring.variables[variable]] for variable in cleared.numbers})
         for value, sign in cleared.conditions:
-            if sign in ALLOWED and held(product := prod(value)) <= cleared.symbols and product and signs.is_real(product):
-                signs.assume(product, ALLOWED[sign])
+            if self.is_assumption(value, sign, signs):
+                signs.assume(prod(value), ALLOWED[sign])
         for variable, (added, argument, _) in cleared.radicals.items():
             if variable in cleared.symbols - cleared.numbers:
                 if added.kind == "abs":
@@ -124,7 +131,7 @@ class _Presentation:
         for link in links:
             if link.variable in cleared.radicals.keys() - cleared.numbers:
                 self._note_radical(link)
-        steps = [self._step(link) for link in links if link.variable in cleared.unknowns]
+        steps = {link.variable: self._step(link) for link in links if link.variable in cleared.unknowns}
         bound = [link for link in links if link.variable in cleared.bound]
         relations = [self._writer.comparison(link.polynomial, "=") for link in bound]
         provided, signs = self._provided()
@@ -137,11 +144,20 @@ class _Presentation:
         names, solved = cleared.ring.variables, self._piece.chain.variables
         return SolutionChain(
             tuple(names[variable] for variable in cleared.unknowns if variable not in solved),
-            tuple(steps),
+            tuple(steps[variable] for variable in self._in_order_asked()),
             tuple(dict.fromkeys(nonzero)),
             tuple(dict.fromkeys([*relations, *provided, *self._stated])),
             tuple(self._written(link, None) for link in bound),
         )
+
+    def _in_order_asked(self) -> Iterator[int]:
+        """The unknowns with steps: in the user's order, as far as each follows those that it needs."""
+        cleared = self._cleared
+        links = sorted(link for link in self._piece.chain.links if link.variable in cleared.unknowns)
+        needs = {variable: cleared.under(held(polynomial)) - {variable} for variable, polynomial in links}
+        while needs:
+            yield (variable := next(each for each in needs if needs.keys().isdisjoint(needs[each])))
+            del needs[variable]
 
     def _demand(self, value: RationalFunction, sign: str, root: int | None = None) -> None:
         self._demands.append(_Demand(self._resolved(value), sign, root))
@@ -254,7 +270,9 @@ class _Presentation:
             formulas = [writer.quotient(RationalFunction(-tail(polynomial, variable), link.initial))]
             text = f"{name} = {formulas[0]}"
         elif roots and len((texts := roots.texts(variable, writer))["+"]) <= _SHORT_CHARACTERS:
-            formulas, text = [texts["-"], texts["+"]], f"{name} = {texts[EITHER_SIGN]}"
+            formulas = [texts["-"], texts["+"]]
+            if len(texts["+"]) <= 3 * len(equation) // 2 + _LINE:
+                text = f"{name} = {texts[EITHER_SIGN]}"
         elif link.degree > 2 and (found := higher_roots(polynomial, variable, writer)):
             formulas = found if len(found[0]) <= _SHORT_CHARACTERS else None
         names = (*problem.unknowns, *problem.parameters)
@@ -264,25 +282,25 @@ class _Presentation:
         """The demands that do not follow from those before them, and the signs that all of them give."""
         if any(_verdict(demand, self._signs) is False for demand in self._demands):
             raise _NeverError
-        given = [_Demand(value, sign) for value, sign in self._cleared.conditions]
-        signs, texts, strict = self._signs.copy(), [], []
-        signs_alone = self._presenter.signs.copy()
-        for demand in sorted(self._demands, key=lambda each: (each not in given, each.sign != ">", each.value.size)):
-            is_assumption = demand in given and held(prod(demand.value)) <= self._cleared.symbols
-            verdict = None if is_assumption and held(prod(demand.value)) - self._cleared.numbers else _verdict(demand, signs)
-            if verdict is False:
+        signs, signs_alone, strict = self._signs.copy(), self._presenter.signs.copy(), []
+        # What is assumed of the parameters is among the known signs, so it must be stated whatever they say.
+        texts = []
+        for value, sign in self._cleared.conditions:
+            if self._presenter.is_assumption(value, sign, signs_alone):
+                texts.append(self._writer.comparison(prod(value), sign))
+                strict += [prod(value)] * (sign == ">")
+        for demand in sorted(self._demands, key=lambda each: (each.sign != ">", each.value.size)):
+            if (verdict := _verdict(demand, signs)) is False:
                 raise _NeverError
-            if verdict is None:
-                if demand.sign in ALLOWED and signs.is_real(*demand.value):
-                    product = prod(demand.value)
-                    shown = product if is_assumption else self._essential(product, demand.sign, signs)
-                    texts.append(self._demands_writer.comparison(shown, demand.sign))
-                    strict += [product] * (demand.sign == ">")
-                    for each in (signs, signs_alone):
-                        if each.is_real(shown):
-                            each.assume(shown, ALLOWED[demand.sign])
-                else:
-                    texts.append(self._literal(demand))
+            if verdict is None and demand.sign in ALLOWED and signs.is_real(*demand.value):
+                shown = self._essential(prod(demand.value), demand.sign, signs)
+                texts.append(self._demands_writer.comparison(shown, demand.sign))
+                strict += [shown] * (demand.sign == ">")
+                for each in (signs, signs_alone):
+                    if each.is_real(shown):
+                        each.assume(shown, ALLOWED[demand.sign])
+            elif verdict is None:
+                texts.append(self._literal(demand))
         if not self._have_room(strict):
             raise _NeverError
         return texts, signs_alone

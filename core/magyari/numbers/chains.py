@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from math import prod
-from typing import Any
+from typing import Any, NamedTuple
 
 from magyari.algebra.symbols import symbol_of, sympy_of
 from magyari.runtime.errors import InputError
 from magyari.runtime.lazy import lazy_function
 
-_roots_in_radicals = lazy_function("magyari.problems.generic.cardano", "roots_in_radicals")
+_roots_in_radicals = lazy_function("magyari.numbers.cardano", "roots_in_radicals")
 
 
 @dataclass(frozen=True, repr=False)
@@ -72,3 +72,13 @@ class SolutionChain:
         parts = [f"{name} free" for name in self.free] + [step.text for step in self.steps]
         conditions = [*(f"{text} != 0" for text in self.nonzero), *self.provided]
         return f"SolutionChain({', '.join(parts)}{'; where ' * bool(conditions)}{', '.join(conditions)})"
+
+
+class ChainList(NamedTuple):
+    """The `chains` hold all solutions unless one of `exceptions`, which are in the parameters, is zero.
+
+    The exceptions are None if the chains are known to be complete for generic parameters only.
+    """
+
+    chains: tuple[SolutionChain, ...]
+    exceptions: tuple[str, ...] | None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from math import gcd, prod
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from flint import fmpq
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.ring_maps import collected
 from magyari.numbers.quadratic import split_square
-from magyari.problems.chains.spelling import FormulaWriter
+from magyari.problems.chains.writing.formulas import FormulaWriter
 from magyari.problems.generic.radicals import root_text
 from magyari.problems.generic.rational_functions import RationalFunction
 
@@ -33,7 +34,7 @@ class QuadraticRoots(NamedTuple):
             spread, radicand = RationalFunction.reduced(outside, 2 * square), RationalFunction(inside, one)
         else:
             above, below = RationalFunction.reduced(-constant, square)
-            (top, over), (bottom, under) = _without_squares(above, above.is_constant() and below.is_one()), _without_squares(below, True)
+            (top, over), (bottom, under) = _without_squares(above, False), _without_squares(below, True)
             spread, radicand = RationalFunction(top, bottom), RationalFunction.reduced(over, under)
         return cls(RationalFunction.reduced(-linear, 2 * square), spread, radicand)
 
@@ -65,7 +66,7 @@ class QuadraticRoots(NamedTuple):
         forms = [(f"{writer.quotient(self.centre)} ", f" {width}")]
         if not common.is_one():
             divisor = writer.polynomial(common)
-            divisor = divisor if divisor.isalnum() else f"({divisor})"
+            divisor = divisor if re.fullmatch(r"[\w^]+", divisor) else f"({divisor})"
             middle, width = writer.polynomial(above[0] * scale), half_width(above[1] * scale, common**0)
             forms.insert(0, (f"({middle} ", f" {width})/{divisor}"))
         before, after = min(forms, key=lambda form: len("".join(form)))
@@ -110,7 +111,7 @@ def _without_squares(polynomial: Polynomial, whole: bool) -> tuple[Polynomial, P
     one = polynomial**0
     outside = prod((factor ** (power // 2) for factor, power in factors), start=one)
     number = fmpq(split_square(content.p * content.q)[0], content.q)
-    if not whole:
+    if not whole and any(power % 2 for _, power in factors):
         number = fmpq(split_square(content.p)[0], split_square(content.q)[0])
     return outside * number, polynomial / (outside * number) ** 2
 
