@@ -29,8 +29,8 @@ if TYPE_CHECKING:
     from magyari.physics.oscillators.oscillator import Oscillator
     from magyari.physics.oscillators.symbolic import secular
     from magyari.problems.components import Components
-    from magyari.problems.generic.answers import GenericSolutions
     from magyari.problems.generic.bases import ParametricBasis
+    from magyari.problems.parametric import GenericSolutions
     from magyari.sweeps.results import Sweep
     from magyari.sweeps.runner import sweep
     from magyari.sweeps.storage import load
@@ -81,7 +81,7 @@ __getattr__ = lazy_exports(
         "magyari.physics.oscillators.symbolic": "secular",
         "magyari.numbers.field_points": "FieldPoints",
         "magyari.problems.components": "Components",
-        "magyari.problems.generic.answers": "GenericSolutions",
+        "magyari.problems.parametric": "GenericSolutions",
         "magyari.problems.generic.bases": "ParametricBasis",
         "magyari.extensions.registry": "register",
         "magyari.numbers.solutions": "Solution Solutions",

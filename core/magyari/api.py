@@ -19,6 +19,7 @@ def solve(
     variables: Any = None,
     *,
     parameters: Any = None,
+    solve_for: Any = None,
     where: Any = None,
     imaginary_unit: Any = None,
     assumptions: bool = False,
@@ -47,7 +48,7 @@ def solve(
     """
     context = Context(Settings.of(settings))
     reading = read_objects(equations, variables, format, labels)
-    amend(reading, parameters=parameters, imaginary_unit=imaginary_unit, where=where)
+    amend(reading, parameters=parameters, solve_for=solve_for, imaginary_unit=imaginary_unit, where=where)
     if assumptions:
         honour_assumptions(reading)
     else:

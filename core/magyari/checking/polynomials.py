@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from random import Random
 from typing import Any, NamedTuple
 
@@ -35,15 +35,15 @@ def check_polynomial(
     values: Mapping[str, str],
     random: Random,
     parameters: tuple[str, ...] = (),
-    root: tuple[str, str] | None = None,
+    roots: Sequence[tuple[str, str]] = (),
 ) -> None:
     """Test a polynomial at a random point.
 
-    The texts may hold `parameters`, and a `root`, given by its name and equation.
+    The texts may hold `parameters`, and `roots`, each with its name and equation.
     """
     with precision(_BITS):
         known = {**dict.fromkeys(("I", *equation.units), acb(0, 1)), **equation.numbers}
-        steps = [(root[0], as_printed(root[1]))] if root else []
+        steps = [(name, as_printed(text)) for name, text in roots]
         for point in random_points(parameters, steps, random, known):
             balls, z = (
                 CalculusEvaluator(point, is_real=False),

@@ -10,6 +10,7 @@ from magyari.cli.running import running
 from magyari.runtime.errors import InfinitelyManySolutionsError
 
 Where = Annotated[list[str] | None, Option(metavar="CONDITION", help='One more condition, such as "x > 0".')]
+SolveFor = Annotated[str | None, Option(metavar="X,Y", help="The unknowns. Every other name is a parameter.")]
 ImaginaryUnit = Annotated[str | None, Option(metavar="NAME", help="Read this name as the square root of -1.")]
 Modulus = Annotated[int | None, Option(metavar="P", help="List the points in the field of P elements.")]
 Extension = Annotated[
@@ -25,6 +26,7 @@ def solve(
     digits: options.Digits = options.DEFAULT_DIGITS,
     where: Where = None,
     parameters: options.Parameters = None,
+    solve_for: SolveFor = None,
     imaginary_unit: ImaginaryUnit = None,
     modulus: Modulus = None,
     extension: Extension = None,
@@ -48,7 +50,13 @@ def solve(
         check_system_shortcut(context)
         with context.stage("reading"):
             reading = read_input(file, variables, encoding, format, labels)
-            amend(reading, parameters=parameters, imaginary_unit=imaginary_unit, where=where or None)
+            amend(
+                reading,
+                parameters=parameters,
+                solve_for=solve_for,
+                imaginary_unit=imaginary_unit,
+                where=where or None,
+            )
             task = solving(reading, modulus, extension, isolated, components)
         found = checked(task(context), reading, context)
         with context.stage("digits"):

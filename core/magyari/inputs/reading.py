@@ -50,6 +50,19 @@ class Reading:
         self._named += names
         return [self.draft.aliases.get(name, name) for name in names]
 
+    def solve_for(self, given: Any) -> None:
+        """Make these names the unknowns, and every other name a parameter."""
+        if self._chosen:
+            raise InputError("the unknowns are named twice: give the variables, or what to solve for")
+        self.complete()
+        draft, self._chosen = self.draft, variable_names(given, self.naming)
+        self._named += self._chosen
+        for name in self.chosen:
+            if name not in draft.usage.names and name not in draft.declared:
+                raise InputError(f"{excerpt(name)} cannot be solved for: it does not occur in the equations")
+            draft.parameters.pop(name, None)
+        draft.others_are_parameters = True
+
     def shown(self, names: Iterable[str]) -> tuple[str, ...]:
         """The draft's names as the caller knows them. Those of symbols remember their symbol."""
         originals = {name: original for original, name in self.draft.aliases.items()}

@@ -53,7 +53,9 @@ class SolutionChain:
     steps: tuple[ChainStep, ...]
     nonzero: tuple[str, ...] = ()
     provided: tuple[str, ...] = ()
-    _relations: tuple[ChainStep, ...] = field(default=(), compare=False)  # those of `provided` that bind parameters
+    _relations: tuple[ChainStep, ...] = field(
+        default=(), compare=False
+    )  # those of `provided` that bind parameters
 
     @property
     def degree(self) -> int:
@@ -82,3 +84,6 @@ class ChainList(NamedTuple):
 
     chains: tuple[SolutionChain, ...]
     exceptions: tuple[str, ...] | None
+    poles: tuple[
+        Any, ...
+    ] = ()  # polynomials in the parameters, outside whose zeros no chain's `nonzero` vanishes

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpz_poly
 
@@ -14,7 +14,11 @@ from magyari.numbers.point import Point
 from magyari.numbers.value import Value
 from magyari.runtime.context import Record
 from magyari.runtime.errors import InfinitelyManySolutionsError
+from magyari.runtime.locks import cached_property
 from magyari.runtime.results import Result
+
+if TYPE_CHECKING:
+    from magyari.numbers.chains import SolutionChain
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +93,12 @@ class Solutions(Result):
     record: Record = field(default_factory=Record, repr=False)
     real_only: bool = False
     has_components: bool = field(default=True, repr=False, kw_only=True)
+    _find_chains: Callable[..., Any] | None = field(default=None, repr=False, kw_only=True)
+
+    @cached_property
+    def chains(self) -> tuple[SolutionChain, ...] | None:
+        """Formulas for all points of an infinite set. None for a finite one, or past a fixed budget of work."""
+        return self._find_chains() if self._find_chains else None
 
     def to_sympy(self) -> list[dict[Any, Any]]:
         return [solution.to_sympy() for solution in self]
@@ -107,9 +117,7 @@ class Solutions(Result):
 
     def _finite(self) -> tuple[Solution, ...]:
         if self.dimension > 0:
-            advice = (
-                f"solve with {'components=True or ' * self.has_components}isolated=True to look inside it"
-            )
+            advice = f"{'see its .chains, or ' * bool(self._find_chains)}solve with {'components=True or ' * self.has_components}isolated=True to look inside it"
             raise infinitely_many(self.dimension, self.free_variables, advice)
         return self.solutions
 

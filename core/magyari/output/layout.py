@@ -16,6 +16,9 @@ class Formulas(NamedTuple):
 
     lines: Sequence[str]
     title: str = ""
+    is_answer: bool = (
+        False  # a notebook shows these lines unfolded, and a terminal shortens them if they are many
+    )
 
 
 class Table(NamedTuple):

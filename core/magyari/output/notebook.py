@@ -20,7 +20,7 @@ def report_html(report: Report) -> str:
             parts.append(f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>")
         elif isinstance(block, Formulas):
             lines = "".join(f'<div style="margin:0.3em 2em">{_formula(line)}</div>' for line in block.lines)
-            folded = f"<details><summary>{_prose(block.title)}</summary>{lines}</details>"
+            folded = f"<details{' open' * block.is_answer}><summary>{_prose(block.title)}</summary>{lines}</details>"
             parts.append(folded if block.title else lines)
         else:
             parts.append(f"<p>{_prose(block)}</p>")
@@ -39,4 +39,4 @@ def _formula(text: str) -> str:
         lambda match: _SIGNS[match[1]] + (f"<sub>{match[2]}</sub>" if match[2] else ""),
         raised,
     )
-    return re.sub(r"\bsqrt\((\d+)\)", r"&radic;\1", raised).replace("*", "&thinsp;")
+    return re.sub(r"\bsqrt\((\d+)\)", r"&radic;\1", raised).replace("*", "&thinsp;").replace("+-", "&plusmn;")

@@ -25,6 +25,7 @@ _WORDS = {
 }
 _SIGNS = {
     "...": r"\dots ",
+    "+-": r"\pm ",
     "+": "\n+",
     "-": "\n-",
     "~": r"\approx ",
@@ -46,7 +47,7 @@ _SPECIAL = {
     "|": r"\textbar{}",
     "-": "{-}",
 }
-_TOKEN = r"\d+(?:\.\d+)?(?:E[-+]?\d+)?|[^\W\d]\w*|\.\.\.|[<>!]=|\*\*|\S"
+_TOKEN = r"\d+(?:\.\d+)?(?:E[-+]?\d+)?|[^\W\d]\w*|\.\.\.|[<>!]=|\*\*|\+-|\S"
 # TeX cannot break a line inside a fraction or between \left and \right, so long parts go without them.
 _UNBROKEN = 70
 
@@ -106,7 +107,7 @@ class Typesetter:
         if token == "sqrt":
             tokens.popleft()
             return rf"\sqrt{{{self._sequence(tokens)}}}"
-        if token == "Abs":
+        if token in ("Abs", "abs"):
             tokens.popleft()
             return rf"\left|{self._sequence(tokens)}\right|"
         if token[0].isdecimal():

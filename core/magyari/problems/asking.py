@@ -12,12 +12,12 @@ from typing import Any
 
 from magyari.algebra.system import System
 from magyari.checking.questions import WrittenProblem
-from magyari.checking.solutions import check_solutions
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
 from magyari.numbers.solutions import Solutions
 from magyari.pipeline.groebner.bases import groebner_basis
 from magyari.pipeline.requests import system_solutions
+from magyari.problems.listed import checked_solutions, with_chains
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 from magyari.runtime.lazy import lazy_function
@@ -27,19 +27,22 @@ from magyari.syntax.tree import Relations
 
 _solving_task = lazy_function("magyari.problems.tasks", "solving_task")
 _basis_task = lazy_function("magyari.problems.tasks", "basis_task")
-_checked_formulas = lazy_function("magyari.problems.generic.answers", "checked_formulas")
+_checked_formulas = lazy_function("magyari.problems.parametric", "checked_formulas")
 
 
 def amend(
     reading: Reading,
     *,
     parameters: Any = None,
+    solve_for: Any = None,
     imaginary_unit: Any = None,
     where: Any = None,
     nonzero: Any = None,
 ) -> None:
     """Add what the caller says beside the equations."""
     draft = reading.draft
+    if solve_for is not None:
+        reading.solve_for(solve_for)
     for name in reading.names(parameters):
         if name not in draft.parameters:
             draft.declare_parameter(name, draft.whole)
@@ -81,7 +84,7 @@ def solving(
     reading.draft.work_modulo(modulus)
     is_special = reading.draft.modulus or extension is not None or isolated or components
     if not is_special and (system := _plain(reading)):
-        return partial(system_solutions, system)
+        return partial(with_chains, partial(system_solutions, system), system)
     task: Callable[[Context], Any] = _solving_task(reading, extension, isolated, components)
     return task
 
@@ -89,10 +92,9 @@ def solving(
 def checked(answer: Any, reading: Reading, context: Context) -> Any:
     """The answer of a task of `solving`, once it has been tested against what was read."""
     if isinstance(answer, Solutions):
-        if answer.solutions:
-            check_solutions(_question(reading), answer, context)
-        return answer
-    return _checked_formulas(answer, _question(reading), context) if hasattr(answer, "branches") else answer
+        is_tested = answer.solutions or answer.dimension > 0
+        return checked_solutions(answer, _question(reading), context) if is_tested else answer
+    return _checked_formulas(answer, _question(reading), context) if hasattr(answer, "subs") else answer
 
 
 def _question(reading: Reading) -> WrittenProblem:

@@ -96,6 +96,12 @@ class Problem:
         return not self.conditions and all(added.kind == "inverse" for added in self.added)
 
     @property
+    def has_components(self) -> bool:
+        """Whether it is made of rational functions over a field, which roots of numbers or parameters may extend."""
+        fixed = [added for added in self.added_over(self.parameters) if added.kind == "root"]
+        return not self.conditions and all(added.kind == "inverse" or added in fixed for added in self.added)
+
+    @property
     def absolutes(self) -> list[Added]:
         """Those of unknowns or parameters."""
         numbers = {added.name for added in self.added_over(())}

@@ -35,7 +35,7 @@ def solve_problem(
         notice(sought_under_abs(problem))
     try:
         found = _solved(problem, real_only, isolated, tries_shortcut, context)
-        return replace(found, has_components=problem.is_rational)
+        return replace(found, has_components=problem.has_components)
     except UndecidedError:
         if context.settings.complex or (real_only and not problem.has_free_roots):
             advice = (

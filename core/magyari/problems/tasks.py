@@ -14,6 +14,7 @@ from magyari.inputs.reading import Reading
 from magyari.pipeline.groebner.bases import groebner_basis
 from magyari.pipeline.ideals.elimination import as_system, eliminated
 from magyari.pipeline.requests import without_shortcut
+from magyari.problems.listed import with_chains
 from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
 from magyari.problems.stating import problem_of
@@ -23,7 +24,7 @@ from magyari.runtime.lazy import lazy_function
 from magyari.syntax.source import excerpt
 
 _components_of = lazy_function("magyari.problems.components", "components_of")
-_generic_solutions = lazy_function("magyari.problems.generic.answers", "generic_solutions")
+_generic_solutions = lazy_function("magyari.problems.parametric", "generic_solutions")
 _parametric_basis = lazy_function("magyari.problems.generic.bases", "parametric_basis")
 _points_in_field = lazy_function("magyari.pipeline.finite_fields.points", "points_in_field")
 
@@ -45,9 +46,11 @@ def solving_task(
     if components:
         return partial(without_shortcut, partial(_components_of, problem))
     if not problem.parameters:
-        return partial(solve_problem, problem, isolated=isolated, tries_shortcut=True)
+        return partial(
+            with_chains, partial(solve_problem, problem, isolated=isolated, tries_shortcut=True), problem
+        )
     if isolated:
-        advice = "they are the --components of dimension 0" if problem.is_rational else "give those values"
+        advice = "they are the --components of dimension 0" if problem.has_components else "give those values"
         raise InputError(f"isolated solutions are not listed with parameters: {advice}")
     return partial(without_shortcut, partial(_generic_solutions, problem))
 

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from magyari.output.documents import Document, document, sympy_text, sympy_texts
 from magyari.output.layout import (
     MOST_SUMMARIZED_TERMS,
+    Block,
     Formulas,
     Report,
     Table,
@@ -18,11 +19,12 @@ from magyari.output.layout import (
     plural,
     unknowns_line,
 )
+from magyari.output.results.chains import chain_report, chains_document, chains_report
 from magyari.output.views import Rows, View
 from magyari.problems.components import Components
-from magyari.problems.generic.answers import GenericSolutions
 from magyari.problems.generic.bases import ParametricBasis
 from magyari.problems.generic.branches import Branch
+from magyari.problems.parametric import GenericSolutions
 from magyari.runtime.errors import InputError
 
 Parametric = TypeVar("Parametric", bound=GenericSolutions)
@@ -37,6 +39,7 @@ class GenericSolutionsView(View[Parametric]):
 
     def document(self) -> Document:
         answer = self.result
+        branches, exceptions = answer.branches, answer.complete_unless
         return document(
             answer.record.plugins,
             variables=list(answer.variables),
@@ -45,8 +48,10 @@ class GenericSolutionsView(View[Parametric]):
             **({"free_variables": list(answer.free_variables)} if answer.dimension > 0 else {}),
             degree=answer.degree,
             distinct=answer.distinct,
-            guarantee=answer.guarantee,
-            branches=list(map(_branch_document, answer.branches)),
+            guarantee="probable" if branches and not answer._are_branches_proved else answer.guarantee,
+            chains=chains_document(answer.chains),
+            complete_unless=None if exceptions is None else list(map(sympy_text, exceptions)),
+            branches=None if branches is None else list(map(_branch_document, branches)),
             formulas=None if answer.formulas is None else list(map(sympy_texts, answer.formulas)),
             conditions=None if answer.conditions is None else list(map(sympy_text, answer.conditions)),
         )
@@ -78,22 +83,33 @@ class GenericSolutionsView(View[Parametric]):
     def report(self) -> Report:
         answer = self.result
         report: Report = [f"For generic parameters: {self._extent()} ({answer.guarantee})."]
-        if answer.dimension > 0:
+        if answer.chains is None:
             report.append(Formulas([", ".join(answer.free_variables)], "These variables are free on it:"))
-            if answer.has_components:
-                report.append("Ask for the components to get formulas in them: --components.")
-            elif answer.dimension < len(answer.variables):
-                report.append("Move them to --parameters to get formulas in them.")
-        for number, branch in enumerate(islice(answer.branches, self.most), 1):
-            report += _branch_report(branch, f"Branch {number}")
-        report += left_out(len(answer.branches), self.most)
-        if answer.conditions is None:
-            report.append("This holds for generic values. Which values are special was too dear to work out.")
-        elif answer.conditions:
-            report.append(Formulas(answer.conditions, "This holds wherever none of these is zero:"))
+            report += self._advice()
         else:
-            report.append("This holds for all values of the parameters.")
+            if answer.chains and answer.dimension < 0:
+                report.append("There are solutions where the parameters meet a relation.")
+            report += chains_report(answer.chains, self.most, self._endings())
+            report.append(self._completeness())
         return [*report, Formulas([", ".join(answer.parameters)], "The parameters are:")]
+
+    def _advice(self) -> Report:
+        """How to get formulas for an infinite set whose chains passed the budget."""
+        if self.result.has_components:
+            return ["Ask for the components to get formulas in them: --components."]
+        return ["Move them to --parameters to get formulas in them."]
+
+    def _endings(self) -> list[list[str]] | None:
+        """Further lines for each chain."""
+        return None
+
+    def _completeness(self) -> Block:
+        exceptions, other = self.result.complete_unless, "other " * bool(self.result.chains)
+        if exceptions is None:
+            return f"There are no {other}solutions for generic values. Which are special was too dear to work out."
+        if exceptions:
+            return Formulas(exceptions, f"There are no {other}solutions, unless one of these is zero:", True)
+        return f"There are no {other}solutions, whatever the parameters are."
 
     def names(self) -> Collection[str]:
         return (*self.result.variables, *self.result.parameters)
@@ -108,9 +124,9 @@ class GenericSolutionsView(View[Parametric]):
         answer = self.result
         if answer.dimension > 0:
             return f"infinitely many solutions: a set of dimension {answer.dimension}"
-        repeated = f", {answer.degree} with multiplicity" * (answer.degree != answer.distinct)
-        noun = "candidate" if any(branch.provided for branch in answer) else "complex solution"
-        return plural(answer.distinct, noun) + repeated if answer.distinct else "no solution"
+        chains = answer.chains if answer.dimension == 0 and answer.chains else ()
+        noun = "candidate" if any(chain.provided for chain in chains) else "complex solution"
+        return plural(sum(chain.degree for chain in chains), noun) if chains else "no solution"
 
 
 class ParametricBasisView(View[ParametricBasis]):
@@ -183,6 +199,7 @@ class ComponentsView(View[Components]):
                 }
                 for component in answer
             ],
+            chains=chains_document(answer.chains),
         )
 
     def rows(self) -> Rows:
@@ -195,16 +212,13 @@ class ComponentsView(View[Components]):
     def report(self) -> Report:
         answer = self.result
         field = "for generic parameters" if answer.parameters else "over the rationals"
+        field += f", with `{', '.join(answer.radicals)}`" * bool(answer.radicals)
         report: Report = [f"{plural(len(answer), 'prime component')} {field} ({answer.guarantee})."]
         for number, component in enumerate(islice(answer, self.most), 1):
             title = f"Component {number}, of dimension {component.dimension} and degree {component.degree}:"
             report.append(Formulas([f"{text} = 0" for text in component.basis.texts() or ["0"]], title))
-            if component.branch and component.free_variables:
-                report += _branch_report(
-                    component.branch, f"For generic `{', '.join(component.free_variables)}`"
-                )
-            elif component.branch and component.degree > 1:
-                report += _branch_report(component.branch, "Its points")
+            if (chain := component.chain) and chain.steps and (chain.free or component.degree > 1):
+                report += chain_report(chain, "" if chain.free else "Its points")
         return [*report, *left_out(len(answer), self.most), unknowns_line(answer.variables)]
 
     def names(self) -> Collection[str]:
@@ -220,16 +234,3 @@ def _branch_document(branch: Branch) -> Document:
         "formulas": branch.formulas and list(map(sympy_texts, branch.formulas)),
     }
     return content | ({"provided": list(map(sympy_text, branch.provided))} if branch.provided else {})
-
-
-def _branch_report(branch: Branch, label: str) -> Report:
-    label += f", of multiplicity {branch.multiplicity}" * (branch.multiplicity > 1)
-    lines = [f"{name} = {text}" for name, text in branch.values.items()]
-    if branch.degree > 1:
-        label += f", one solution for each of the {branch.degree} roots `{branch.root}`"
-        lines.insert(0, f"{branch.equation} = 0")
-    report: Report = [Formulas(lines, f"{label}:")]
-    if branch.degree > 1 and branch.formulas:
-        solutions = [", ".join(f"{name} = {text}" for name, text in each.items()) for each in branch.formulas]
-        report.append(Formulas(solutions, "In radicals:"))
-    return [*report, Formulas(branch.provided, "Provided that:")] if branch.provided else report

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from itertools import islice
-from typing import Any
+from typing import Any, cast
 
 from magyari.output.documents import Document, sympy_text, value_documents
 from magyari.output.layout import Formulas, Report, plural
@@ -12,7 +12,8 @@ from magyari.output.results.details import DetailedView
 from magyari.output.results.formulas import GenericSolutionsView
 from magyari.output.results.solutions import SolutionsView
 from magyari.output.views import Rows
-from magyari.physics.ode.solving import GenericPolynomials, PolynomialSolutions
+from magyari.physics.ode.families import GenericPolynomials, PolynomialChain
+from magyari.physics.ode.solving import PolynomialSolutions
 
 
 class PolynomialSolutionsView(DetailedView[PolynomialSolutions], SolutionsView[PolynomialSolutions]):
@@ -87,8 +88,10 @@ class GenericPolynomialsView(GenericSolutionsView[GenericPolynomials]):
     def document(self) -> Document:
         answer = self.result
         content = super().document()
-        for branch, polynomial in zip(content["branches"], answer.polynomials):
+        for branch, polynomial in zip(content["branches"] or (), answer.polynomials):
             branch["polynomial"] = sympy_text(polynomial)
+        for entry, polynomial in zip(content["chains"] or (), self._polynomials()):
+            entry["polynomial"] = sympy_text(polynomial)
         return content | {"variable": answer.variable}
 
     def rows(self) -> Rows:
@@ -98,17 +101,14 @@ class GenericPolynomialsView(GenericSolutionsView[GenericPolynomials]):
         return ([*headers, "polynomial"], wider) if answer.dimension <= 0 else table
 
     def report(self) -> Report:
-        answer = self.result
-        report = super().report()
-        if answer.dimension > 0:
-            return [*report[:2], "Leave them out of --solve-for too, to get formulas in them."]
-        if not answer.branches:
-            return [*report, "Add some of them to --solve-for, to find the values at which there is one."]
-        lines = [
-            f"y_{number} = {text}" for number, text in enumerate(islice(answer.polynomials, self.most), 1)
-        ]
-        roots = f", in the root `{answer.branches[0].root}` of its equation" * any(
-            b.degree > 1 for b in answer.branches
-        )
-        equations = [f"{b.equation} = 0" for b in answer.branches if b.degree > 1 and b.formulas]
-        return [*report, Formulas([*lines, *equations], f"The polynomial of each branch{roots}:")]
+        advice = "Add some of them to --solve-for, to find the values at which there is one."
+        return super().report() + [advice] * (self.result.dimension < 0)
+
+    def _advice(self) -> Report:
+        return ["Leave them out of --solve-for too, to get formulas in them."]
+
+    def _endings(self) -> list[list[str]]:
+        return [[f"y = {polynomial}"] for polynomial in self._polynomials()]
+
+    def _polynomials(self) -> list[str]:
+        return [cast(PolynomialChain, chain).polynomial for chain in self.result.chains or ()]

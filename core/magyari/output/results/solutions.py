@@ -26,6 +26,10 @@ from magyari.output.layout import (
     value_rows,
 )
 from magyari.output.views import Rows, View, number_array
+from magyari.runtime.lazy import lazy_function
+
+_chains_document = lazy_function("magyari.output.results.chains", "chains_document")
+_chains_report = lazy_function("magyari.output.results.chains", "chains_report")
 
 Listed = TypeVar("Listed", bound=Solutions)
 _MOST_SUMMARIZED = 64  # complex solutions times unknowns; the digits of a larger answer may be dear
@@ -64,6 +68,7 @@ class SolutionsView(View[Listed]):
             variables=list(solutions.variables),
             solution_dimension=solutions.dimension,
             **({"free_variables": list(solutions.free_variables)} if solutions.dimension > 0 else {}),
+            **({"chains": _chains_document(solutions.chains)} if solutions.dimension > 0 else {}),
             **({"real_only": True} if solutions.real_only else {}),
             degree=solutions.degree,
             distinct=solutions.distinct,
@@ -100,11 +105,19 @@ class SolutionsView(View[Listed]):
             return [f"No {kind}solution ({solutions.guarantee}).", unknowns_line(solutions.variables)]
         if solutions.dimension > 0:
             extent = f"a set of dimension {solutions.dimension} ({solutions.guarantee})"
+            advice = _COMPONENTS_ADVICE if solutions.has_components else _ISOLATED_ADVICE
+            if chains := solutions.chains:
+                formulas = _chains_report(chains, self.most)
+                return [
+                    f"Infinitely many {kind}solutions: {extent}.",
+                    *formulas,
+                    *[advice] * (len(chains) > 1),
+                ]
             return [
                 f"Infinitely many {kind}solutions: {extent}. These variables are free on it:",
                 Formulas([", ".join(solutions.free_variables)]),
                 unknowns_line(solutions.variables),
-                _COMPONENTS_ADVICE if solutions.has_components else _ISOLATED_ADVICE,
+                advice,
             ]
         repeated = solutions.degree != solutions.distinct
         rows = [

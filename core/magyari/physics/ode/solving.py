@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from typing import Any, Unpack, cast
@@ -18,20 +18,18 @@ from magyari.numbers.point import Point
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
+from magyari.physics.ode.families import generic_polynomials
 from magyari.physics.ode.heine import forced_constant, stieltjes_form
 from magyari.physics.ode.linear import LinearEquation
 from magyari.physics.ode.substitution import Substitution
 from magyari.physics.oscillators.routes import stieltjes_solutions
-from magyari.physics.potentials.formulas import tree_text
-from magyari.physics.potentials.functions import PowerSum, number_text, power_text
+from magyari.physics.potentials.functions import PowerSum, number_text
 from magyari.physics.wave_functions.zeros import Zero, zeros_of
 from magyari.pipeline.launching import launched
-from magyari.problems.generic.answers import GenericSolutions, generic_solutions
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 from magyari.runtime.locks import cached_property
 from magyari.runtime.settings import Keywords, Settings
-from magyari.syntax.calculus import product_of, sum_of
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -79,19 +77,6 @@ class PolynomialSolutions(Solutions):
         return cast(PolynomialSolution, super().__getitem__(index))
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class GenericPolynomials(GenericSolutions):
-    """`GenericSolutions` with one of the `polynomials` for each branch, in its root and the parameters."""
-
-    variable: str = field(kw_only=True)
-    polynomials: tuple[str, ...] = field(kw_only=True)
-    _asked: tuple[LinearEquation, int] = field(kw_only=True, repr=False)
-
-    def _task_at(self, numbers: Mapping[str, Any]) -> Callable[[Context], Any]:
-        equation, degree = self._asked
-        return partial(polynomial_solutions, equation.at(numbers), degree)
-
-
 def ode(
     equation: Any,
     degree: int,
@@ -130,7 +115,7 @@ def polynomial_solutions(equation: LinearEquation, degree: int, context: Context
             "own for each coefficient of X below the highest; leave out --shortcut"
         )
     if equation.problem.parameters:
-        return _generic(equation, degree, context)
+        return generic_polynomials(equation, degree, polynomial_solutions, context)
     substitution = Substitution(reduced if form else equation, degree)
     if form:
         found = _with_values(stieltjes_solutions(form, context), forced, equation.problem.unknowns)
@@ -153,33 +138,6 @@ def _with_values(found: Solutions, numbers: Mapping[str, fmpq], names: tuple[str
         for each in found.solutions
     )
     return replace(found, variables=names, solutions=solutions)
-
-
-def _generic(equation: LinearEquation, degree: int, context: Context) -> GenericPolynomials:
-    substitution, constants, z = (
-        Substitution(equation, degree, all_free=True),
-        equation.problem.unknowns,
-        equation.variable,
-    )
-    found = generic_solutions(
-        replace(substitution.problem, unknowns=(*constants, *substitution.free.values())), context
-    )
-    branches, polynomials = [], []
-    for branch in found.branches:
-        terms = [
-            product_of(branch.values[name], power_text(z, m) or "1") for m, name in substitution.free.items()
-        ]
-        polynomials.append(tree_text(sum_of(power_text(z, degree) or "1", *reversed(terms))))
-        branches.append(replace(branch, fractions={name: branch.fractions[name] for name in constants}))
-    found = replace(found, variables=constants, branches=tuple(branches))
-    for branch, y in sample_of(
-        [pair for pair in zip(branches, polynomials) if not pair[0].provided], context
-    ):
-        root = (branch.root, branch.equation) if branch.degree > 1 else None
-        check_polynomial(equation.typed, y, branch.values, context.random("check"), found.parameters, root)
-    return GenericPolynomials(
-        **_content(found), variable=z, polynomials=tuple(polynomials), _asked=(equation, degree)
-    )
 
 
 def _content(record: Any) -> Mapping[str, Any]:

@@ -49,8 +49,16 @@ class Covering:
         self._sought = sought = cleared.sought()
         self._varying = sought - cleared.symbols
         before = {
-            variable: frozenset(w for w in cleared.radicals if w != variable and variable in cleared.under([w]))
-            | (self._varying if variable in cleared.symbols else frozenset() if variable in cleared.first else cleared.first)
+            variable: frozenset(
+                w for w in cleared.radicals if w != variable and variable in cleared.under([w])
+            )
+            | (
+                self._varying
+                if variable in cleared.symbols
+                else frozenset()
+                if variable in cleared.first
+                else cleared.first
+            )
             for variable in sought
         }
         self._ranking = Ranking(sought, before, late)
@@ -90,7 +98,9 @@ class Covering:
                 values = [factor]
                 with self.arithmetic.at_most(_NORM_WORK):
                     found = self.arithmetic.factors(linear.reduced(factor.polynomial))
-                    values = found if all(len(v.polynomial) <= 3 * factor.size[0] + 12 for v in found) else values
+                    values = (
+                        found if all(len(v.polynomial) <= 3 * factor.size[0] + 12 for v in found) else values
+                    )
                 nonzero += [each for value in values for each in self._in_symbols(value, chain)]
         kept = {factor for factor in nonzero if not factor.held <= self.cleared.numbers}
         return QuasiComponent(chain, tuple(sorted(kept, key=lambda factor: factor.size)))
@@ -104,7 +114,9 @@ class Covering:
         (numbers,) = self.bases(everything)
         for condition in sorted(self.conditions.keys() - needed, key=lambda each: each.size, reverse=True):
             others = [each.polynomial for each in self.conditions if each != condition]
-            search = Decomposition(numbers, Ranking(everything, {}, self.cleared.symbols), [*self.cleared.divisors, *others])
+            search = Decomposition(
+                numbers, Ranking(everything, {}, self.cleared.symbols), [*self.cleared.divisors, *others]
+            )
             with self.arithmetic.at_most(_CONDITION_WORK):
                 system = [*self._equations(everything), condition.polynomial]
                 if next(self._uncovered(search, system, list(self.pieces), everything), None) is None:
@@ -149,13 +161,21 @@ class Covering:
                         waiting += self._left_out(system, part, pieces[place].nonzero, varying)
 
     def _left_out(
-        self, system: list[Polynomial], chain: RegularChain, nonzero: Sequence[Irreducible], varying: frozenset[int]
+        self,
+        system: list[Polynomial],
+        chain: RegularChain,
+        nonzero: Sequence[Irreducible],
+        varying: frozenset[int],
     ) -> list[list[Polynomial]]:
         """The system of the chain's points at which one of `nonzero` vanishes, if generically there are any."""
         walls = [factor.polynomial for factor in nonzero if factor.held & varying]
         if walls and not varying <= chain.variables:
             return [[*system, *(link.polynomial for link in chain.links), prod(walls)]]
-        for wall in walls if self.cleared.parameters and self.conditions is not None and varying is self._varying else ():
+        for wall in (
+            walls
+            if self.cleared.parameters and self.conditions is not None and varying is self._varying
+            else ()
+        ):
             factors = None
             with self.arithmetic.at_most(_NORM_WORK):
                 factors = self.arithmetic.factors(chain.norm(wall, varying))

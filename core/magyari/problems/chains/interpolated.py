@@ -7,21 +7,36 @@ from math import inf
 
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.ring_maps import generator, moved
+from magyari.numbers.chains import ChainList
 from magyari.problems.chains.covering import Covering, QuasiComponent
 from magyari.problems.chains.pseudodivision import Irreducible, MeteredRing
 from magyari.problems.chains.regular import RegularChain
 from magyari.problems.chains.solving import presented
 from magyari.problems.chains.statement import ClearedProblem
 from magyari.problems.generic.bases import parametric_basis
-from magyari.problems.generic.branches import Branch
-from magyari.problems.generic.solving import Generic
+from magyari.problems.generic.branches import Branch, Generic
+from magyari.problems.generic.solving import solve_generically
 from magyari.problems.generic.symbols import RootSymbols
-from magyari.numbers.chains import ChainList
 from magyari.problems.problem import Problem
 from magyari.runtime.context import Context
 
 
-def with_radicals_as_unknowns(problem: Problem) -> Problem:
+def interpolated_chains(
+    cleared: ClearedProblem, context: Context, with_exceptions: bool
+) -> tuple[ChainList | None, Generic | None, bool]:
+    """The chains unless the solutions are infinitely many; the problem's own branches if they were found on the way;
+    and whether all that is proved.
+    """
+    whole = _with_radicals_as_unknowns(cleared.problem)
+    found = solve_generically(whole, context, with_conditions=with_exceptions)
+    if found.dimension > 0:
+        found = found if whole is cleared.problem else solve_generically(cleared.problem, context)
+        return None, found, found.proved
+    chains, proved = _from_branches(cleared, found, context)
+    return chains, found if whole is cleared.problem else None, proved
+
+
+def _with_radicals_as_unknowns(problem: Problem) -> Problem:
     """The problem whose branches give the roots and absolute values of the unknowns too."""
     varying = [added for added in RootSymbols(problem).varying if added.kind != "inverse"]
     if not varying:
@@ -37,8 +52,8 @@ def with_radicals_as_unknowns(problem: Problem) -> Problem:
     return whole.in_variables([*unknowns, *(name for name in problem.ring.variables if name not in unknowns)])
 
 
-def interpolated_chains(cleared: ClearedProblem, found: Generic, context: Context) -> tuple[ChainList, bool]:
-    """From the branches of `with_radicals_as_unknowns`. Also whether the chains are proved."""
+def _from_branches(cleared: ClearedProblem, found: Generic, context: Context) -> tuple[ChainList, bool]:
+    """If the root of a branch is no unknown, the chains come from a lex basis instead."""
     arithmetic, proved = MeteredRing(cleared.ring, context, inf), found.proved
     covering = Covering(cleared, arithmetic, frozenset())
     symbols = RootSymbols(cleared.problem)
@@ -83,7 +98,9 @@ def _piece(
         chain = chain.joined(ring.variables.index(leader), move(branch.polynomial))
     for name, (above, below) in branch.fractions.items():
         if branch.degree == 1 or name != leader:
-            chain = chain.joined(ring.variables.index(name), move(below) * generator(ring, name) - move(above))
+            chain = chain.joined(
+                ring.variables.index(name), move(below) * generator(ring, name) - move(above)
+            )
     nonzero = list[Irreducible]()
     for polynomial in (*(link.initial for link in chain.links), *cleared.divisors):
         nonzero += chain.arithmetic.factors(polynomial)

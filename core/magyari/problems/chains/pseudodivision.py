@@ -100,14 +100,18 @@ class MeteredRing:
         """Without the factors that are free of the variable."""
         return monic(self.cancelled(polynomial, initial(polynomial, variable))[0])
 
-    def divided(self, dividend: Polynomial, divisor: Polynomial, variable: int) -> tuple[Polynomial, Polynomial]:
+    def divided(
+        self, dividend: Polynomial, divisor: Polynomial, variable: int
+    ) -> tuple[Polynomial, Polynomial]:
         """The pseudo-remainder, and the factors of the divisor's initial by which the dividend was scaled."""
         scale, lead, rest = self.one, initial(divisor, variable), tail(divisor, variable)
         generator, lowest = self.ring.context.gen(variable), degree(divisor, variable)
         while (power := degree(dividend, variable)) >= lowest:
             top, dividend = divmod(dividend, generator**power)
             top, factor = (top / lead, self.one) if lead.is_constant() else self.cancelled(top, lead)
-            dividend = self.product(dividend, factor) - self.product(top * generator ** (power - lowest), rest)
+            dividend = self.product(dividend, factor) - self.product(
+                top * generator ** (power - lowest), rest
+            )
             scale *= factor
         return dividend, scale
 

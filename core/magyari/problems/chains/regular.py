@@ -162,7 +162,9 @@ class RegularChain:
         fibre = [Link(link.variable, image) for link, image in zip(links, images)]
         return all(self._is_unit(image, fibre) for image in reversed(images[len(links) :]))
 
-    def _images(self, polynomials: Iterable[Polynomial], point: dict[int, int]) -> Iterator[Polynomial | None]:
+    def _images(
+        self, polynomials: Iterable[Polynomial], point: dict[int, int]
+    ) -> Iterator[Polynomial | None]:
         ring = replace(self.arithmetic.ring, modulus=_PRIME)
         for polynomial in polynomials:
             self.arithmetic.spend(len(polynomial) * (2 + len(point)))

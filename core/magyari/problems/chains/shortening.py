@@ -60,8 +60,12 @@ def _freed(link: Link, below: Link, lower: RegularChain) -> Polynomial | None:
     high, low = below.polynomial * top, link.polynomial
     while (lowest := degree(low // top, below.variable)) > 0:
         while (gap := degree(high // top, below.variable) - lowest) >= 0:
-            right, left = arithmetic.cancelled(*(initial(each // top, below.variable) for each in (high, low)))
-            high = arithmetic.product(left, high) - arithmetic.product(right * gens(below.variable) ** gap, low)
+            right, left = arithmetic.cancelled(
+                *(initial(each // top, below.variable) for each in (high, low))
+            )
+            high = arithmetic.product(left, high) - arithmetic.product(
+                right * gens(below.variable) ** gap, low
+            )
         high, low = low, lower.reduced(high)
         if not lower.is_surely_regular(low // top):
             return None
@@ -78,6 +82,8 @@ def _cost(link: Link, lower: RegularChain, cleared: ClearedProblem) -> float:
         cost = 3 * cost + 6
     if present & cleared.radicals.keys() - cleared.symbols:
         cost += 1
-    moving = frozenset().union(lead, *(held(each.polynomial) for each in lower.links if each.variable in lead))
+    moving = frozenset().union(
+        lead, *(held(each.polynomial) for each in lower.links if each.variable in lead)
+    )
     has_poles = bool(moving - lower.variables - cleared.symbols)
     return cost * (1.15 if lead & lower.variables else 1) + 4 * has_poles + len(lead) / 2

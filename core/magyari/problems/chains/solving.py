@@ -3,32 +3,34 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from math import inf
+from math import inf, prod
 
 from magyari.modular.runs import TooDearError
-from magyari.problems.chains.covering import Covering, QuasiComponent
-from magyari.problems.chains.writing.presenting import Presenter
-from magyari.problems.chains.pseudodivision import MeteredRing, held
 from magyari.numbers.chains import ChainList
+from magyari.problems.chains.covering import Covering, QuasiComponent
+from magyari.problems.chains.pseudodivision import MeteredRing, held
 from magyari.problems.chains.statement import ClearedProblem
+from magyari.problems.chains.writing.presenting import Presenter
 from magyari.problems.problem import Problem
 from magyari.runtime.context import Context
-from magyari.runtime.errors import require
+from magyari.runtime.errors import LimitError, require
 
-# Units of work: for an infinite set of numbers, and for a problem with parameters.
-SET_WORK, GENERIC_WORK = 150_000, 400_000
 _OTHER_ORDERS, _OTHER_ORDERS_WORK = 4, 60_000
 
 
 def asks_for_reals(problem: Problem, context: Context) -> bool:
     """Whether only real solutions count. What symbols assume of the parameters alone does not make it so."""
     fixed = {*problem.parameters, *(added.name for added in problem.added_over(problem.parameters))}
-    on_unknowns = (not problem.names_in(each.polynomial) <= fixed for each in problem.conditions if not each.is_denial)
+    on_unknowns = (
+        not problem.names_in(each.polynomial) <= fixed for each in problem.conditions if not each.is_denial
+    )
     has_signs = any(problem.real_roots or each for each in on_unknowns)
     return not context.settings.complex and (has_signs or any(a.name not in fixed for a in problem.absolutes))
 
 
-def exact_chains(cleared: ClearedProblem, context: Context, allowance: float) -> ChainList | None:
+def exact_chains(
+    cleared: ClearedProblem, context: Context, allowance: float, with_exceptions: bool = True
+) -> ChainList | None:
     """None if they take more work than is allowed."""
     with context.stage("chains"):
         try:
@@ -36,6 +38,9 @@ def exact_chains(cleared: ClearedProblem, context: Context, allowance: float) ->
         except TooDearError:
             return None
         covering = _in_best_order(covering)
+        _require_short(covering)
+        if not with_exceptions:
+            covering.conditions = None
         with covering.arithmetic.allowing(allowance / 2):
             covering.drop_needless_conditions()
         if context.settings.certify:
@@ -55,7 +60,10 @@ def presented(covering: Covering) -> ChainList:
             return ChainList(chains, None)
         given = {factor for each in cleared.divisors for factor in covering.arithmetic.factors(each)}
         conditions = sorted(covering.conditions.keys() - given, key=lambda factor: factor.size)
-        return ChainList(chains, presenter.may_vanish(conditions))
+        poles = [factor for piece in pieces for factor in piece.nonzero]
+        if not all(factor.held <= cleared.symbols for factor in poles):
+            poles = conditions
+        return ChainList(chains, presenter.may_vanish(conditions), tuple(each.polynomial for each in poles))
 
 
 def _binding_parameters(cleared: ClearedProblem, arithmetic: MeteredRing) -> Covering:
@@ -106,6 +114,18 @@ def _length(piece: QuasiComponent, cleared: ClearedProblem) -> int:
         elif link.polynomial != radical.relation:
             length += len(link.polynomial) + 4
     return length
+
+
+def _require_short(covering: Covering) -> None:
+    most, unknowns = covering.arithmetic.context.settings.max_terms, covering.cleared.unknowns
+    chains = [piece.chain.links for piece in covering.pieces]
+    if covering.cleared.parameters and sum(len(link.polynomial) for links in chains for link in links) > most:
+        count = sum(prod(link.degree for link in links if link.variable in unknowns) for links in chains)
+        is_finite = all(piece.chain.variables.issuperset(unknowns) for piece in covering.pieces)
+        raise LimitError(
+            f"for generic parameters there are {count if is_finite else 'infinitely many'} solutions, but the "
+            f"formulas have more than {most} terms; give some parameters values, or raise --max-terms"
+        )
 
 
 def _prove(piece: QuasiComponent, cleared: ClearedProblem) -> None:

@@ -111,7 +111,10 @@ def substituted(function: RationalFunction, variable: int, value: RationalFuncti
         return function
     above, below = (
         sum(
-            (c * value.numerator**k * value.denominator ** (top - k) for (k,), c in collected(part, [variable]).items()),
+            (
+                c * value.numerator**k * value.denominator ** (top - k)
+                for (k,), c in collected(part, [variable]).items()
+            ),
             part * 0,
         )
         for part in function

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from flint import fmpq_poly
 
@@ -63,6 +64,16 @@ class Branch:
     def __repr__(self) -> str:
         values = ", ".join(f"{name} = {text}" for name, text in self.values.items())
         return f"Branch({values}{f', where {self.equation} = 0' * (self.degree > 1)})"
+
+
+class Generic(NamedTuple):
+    """The answer by branches. Wherever none of the `conditions` is zero, they give all solutions, each once."""
+
+    dimension: int
+    free_variables: tuple[str, ...] = ()
+    branches: tuple[Branch, ...] = ()
+    conditions: tuple[str, ...] | None = None
+    proved: bool = False
 
 
 def simplified(fraction: RationalFunction, polynomial: Polynomial) -> RationalFunction:

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import count, product
-from typing import NamedTuple
 
 from flint import nmod_poly
 
 from magyari.algebra import long_calls
 from magyari.algebra.ring import Polynomial, Ring
-from magyari.algebra.ring_maps import fresh_name, generator
+from magyari.algebra.ring_maps import fresh_name, generator, moved
 from magyari.modular.sparse_interpolation import TooManyTermsError
 from magyari.pipeline.ideals.elimination import GenericBasis, exact_generic_basis
 from magyari.pipeline.proofs.unasked import may_prove, proving
-from magyari.problems.generic.branches import Branch, leading, simplified, specialized
+from magyari.problems.generic.branches import Branch, Generic, leading, simplified, specialized
 from magyari.problems.generic.conditions import affordable_basis, conditions_of, degenerations
 from magyari.problems.generic.families import Bases, Family, too_many_terms
 from magyari.problems.generic.proofs import prove_branches, prove_leads
@@ -26,35 +25,24 @@ from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
-from magyari.runtime.terminal import notice
 
 _MOST_PROVED_UNASKED = 400  # terms of the formulas, times the degrees of their branches
 
 
-class Generic(NamedTuple):
-    """What `GenericSolutions` is made of."""
-
-    dimension: int
-    free_variables: tuple[str, ...] = ()
-    branches: tuple[Branch, ...] = ()
-    conditions: tuple[str, ...] | None = None
-    proved: bool = False
-
-
-def solve_generically(problem: Problem, context: Context, *, with_conditions: bool = True) -> Generic:
-    problem, *others = with_real_absolutes(problem, problem.real_roots and bool(problem.conditions))
-    if others:
-        notice(
-            "the formulas are for real values of the roots under abs; `subs` finds the other solutions too"
-        )
-    return _Solver(problem, context).solve(with_conditions)
+def solve_generically(
+    asked: Problem, context: Context, *, with_conditions: bool = True, poles: Sequence[Polynomial] = ()
+) -> Generic:
+    """The factors of the `poles`, which hold no unknown, are added to the conditions."""
+    problem = next(with_real_absolutes(asked, asked.real_roots and bool(asked.conditions)))
+    return _Solver(problem, poles, context).solve(with_conditions)
 
 
 class _Solver:
-    def __init__(self, problem: Problem, context: Context) -> None:
+    def __init__(self, problem: Problem, poles: Sequence[Polynomial], context: Context) -> None:
         self._problem, self._context, self._symbols = problem, context, RootSymbols(problem)
         self._family = Family(self._symbols.system, len(self._symbols.names), context)
         self._ring = Ring((fresh_name("t", problem.ring.variables), *self._symbols.names), "lex")
+        self._poles = moved(poles, problem.ring, self._ring)
         # Which value a root takes is not told by the unknowns, so it is reported with them.
         self._undetermined = [added.name for added in self._symbols.varying if added.kind != "inverse"]
 
@@ -158,7 +146,7 @@ class _Solver:
             if (others := degenerations(branches)) is None:
                 return None
             basis = known or affordable_basis(system, self._family.ring.variables, context)
-            return basis and conditions_of(basis, system, others, self._ring)
+            return basis and conditions_of(basis, system, [*others, *self._poles], self._ring)
 
     def _check_roots(
         self, dimension: int, branches: Sequence[Branch], conditions: list[Polynomial] | None

@@ -13,7 +13,6 @@ from magyari.numbers.solutions import Solutions
 from magyari.problems.problem import Added, Problem
 from magyari.problems.solving import solve_problem
 from magyari.runtime.context import Context
-from magyari.runtime.errors import InputError
 
 
 class RootSymbols:
@@ -21,8 +20,6 @@ class RootSymbols:
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._fixed = problem, problem.added_over(problem.parameters)
-        if any(added.kind == "zero" for added in problem.added):
-            raise InputError("beside parameters, write a symbol in place of each CRootOf")
         self.roots = [added.name for added in self._fixed if added.kind != "inverse"]
         self.names = (*self.roots, *problem.parameters)
         self.varying = [added for added in problem.added if added.name not in self.roots]

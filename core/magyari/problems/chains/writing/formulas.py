@@ -97,7 +97,9 @@ class FormulaWriter:
         if not under and scale.q == 1 and len(over) == 1 and over[0][1] == 1 and len(over[0][0]) > 1:
             return min(self._sum(above / below), self._scaled(scale, self._texts(over)), key=len)
         divisors = [str(scale.q)] * (scale.q != 1) + self._texts(under)
-        divisor = "" if not divisors else f"/{divisors[0]}" if len(divisors) == 1 else f"/({'*'.join(divisors)})"
+        divisor = (
+            "" if not divisors else f"/{divisors[0]}" if len(divisors) == 1 else f"/({'*'.join(divisors)})"
+        )
         return self._scaled(fmpq(scale.p), self._texts(over)) + divisor
 
     def _product(self, coefficient: Polynomial, last: str) -> str:
@@ -133,7 +135,9 @@ class FormulaWriter:
     def _gathered(self, polynomial: Polynomial) -> str:
         """Written out, or by the powers of the unknowns if that is much shorter."""
         text = self._sum(polynomial)
-        if 4 < len(polynomial) and 1 < len(parts := self._by_powers(polynomial, self._unknowns)) < len(polynomial):
+        if 4 < len(polynomial) and 1 < len(parts := self._by_powers(polynomial, self._unknowns)) < len(
+            polynomial
+        ):
             return min(text, _sum([self._fraction(part, part**0) for part in parts]), key=len)
         return text
 
@@ -157,7 +161,9 @@ class FormulaWriter:
     @staticmethod
     def _by_powers(polynomial: Polynomial, variables: Sequence[int]) -> list[Polynomial]:
         """Its parts with the same powers of these variables, the highest first."""
-        present = [variable for variable, power in enumerate(polynomial.degrees()) if power and variable in variables]
+        present = [
+            variable for variable, power in enumerate(polynomial.degrees()) if power and variable in variables
+        ]
         if len(present) == 1:
             generator, parts = polynomial.context().gen(present[0]), []
             while polynomial:
@@ -166,11 +172,15 @@ class FormulaWriter:
                 polynomial = rest
             return parts
         if polynomial.total_degree() <= 1 and len(present) >= len(polynomial) - 1:
-            return [polynomial.context().from_dict({m: c}) for m, c in zip(monomials_of(polynomial), polynomial.coeffs())]
+            return [
+                polynomial.context().from_dict({m: c})
+                for m, c in zip(monomials_of(polynomial), polynomial.coeffs())
+            ]
         groups, context = collected(polynomial, present), polynomial.context()
         count = context.nvars()
         return [
-            groups[powers] * context.term(exp_vec=[dict(zip(present, powers)).get(k, 0) for k in range(count)])
+            groups[powers]
+            * context.term(exp_vec=[dict(zip(present, powers)).get(k, 0) for k in range(count)])
             for powers in sorted(groups, key=lambda powers: (sum(powers), powers), reverse=True)
         ]
 
@@ -187,5 +197,7 @@ def _turn(factors: list[tuple[Polynomial, int]]) -> bool:
 def _sum(terms: list[str], keeps_order: bool = False) -> str:
     """A term without a minus comes first, if there is one."""
     first = 0 if keeps_order else next((k for k, term in enumerate(terms) if term[0] != "-"), 0)
-    others = (f" - {term[1:]}" if term[0] == "-" else f" + {term}" for k, term in enumerate(terms) if k != first)
+    others = (
+        f" - {term[1:]}" if term[0] == "-" else f" + {term}" for k, term in enumerate(terms) if k != first
+    )
     return terms[first] + "".join(others)

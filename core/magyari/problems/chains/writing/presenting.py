@@ -12,15 +12,20 @@ from typing import NamedTuple
 
 from magyari.algebra.ring import Polynomial
 from magyari.numbers.balls import precision
+from magyari.numbers.chains import ChainStep, SolutionChain
 from magyari.problems.cad import samples
 from magyari.problems.chains.covering import QuasiComponent
 from magyari.problems.chains.pseudodivision import Irreducible, degree, held, tail
-from magyari.problems.chains.writing.radicals import EITHER_SIGN, QuadraticRoots, higher_roots, quadratic_roots
 from magyari.problems.chains.regular import Link
-from magyari.numbers.chains import ChainStep, SolutionChain
-from magyari.problems.chains.writing.signs import ALLOWED, ANY, BITS, KnownSigns
-from magyari.problems.chains.writing.formulas import FormulaWriter
 from magyari.problems.chains.statement import ClearedProblem, substituted
+from magyari.problems.chains.writing.formulas import FormulaWriter
+from magyari.problems.chains.writing.radicals import (
+    EITHER_SIGN,
+    QuadraticRoots,
+    higher_roots,
+    quadratic_roots,
+)
+from magyari.problems.chains.writing.signs import ALLOWED, ANY, BITS, KnownSigns
 from magyari.problems.checks import balls_of_added
 from magyari.problems.generic.rational_functions import RationalFunction, primitive_part
 from magyari.runtime.context import Context
@@ -58,7 +63,9 @@ class Presenter:
 
     def may_vanish(self, factors: Iterable[Irreducible], signs: KnownSigns | None = None) -> tuple[str, ...]:
         """The texts of those factors that the signs do not keep from zero."""
-        kept = (each.polynomial for each in factors if 0 in ((signs or self.signs).of(each.polynomial) or ANY))
+        kept = (
+            each.polynomial for each in factors if 0 in ((signs or self.signs).of(each.polynomial) or ANY)
+        )
         return tuple(dict.fromkeys(self.writer.polynomial(primitive_part(each)) for each in kept))
 
     def is_assumption(self, value: RationalFunction, sign: str, signs: KnownSigns) -> bool:
@@ -93,7 +100,9 @@ class Presenter:
         for added, argument, _ in cleared.radicals.values():
             if added.kind == "abs":
                 real |= cleared.under(held(prod(argument))).intersection(cleared.parameters)
-        signs = KnownSigns(real, {variable: balls[cleared.ring.variables[variable]] for variable in cleared.numbers})
+        signs = KnownSigns(
+            real, {variable: balls[cleared.ring.variables[variable]] for variable in cleared.numbers}
+        )
         for value, sign in cleared.conditions:
             if self.is_assumption(value, sign, signs):
                 signs.assume(prod(value), ALLOWED[sign])
@@ -190,7 +199,9 @@ class _Presentation:
         variable, (added, argument, relation) = link.variable, self._cleared.radicals[link.variable]
         own = RationalFunction(self._gens(variable), self._one)
         is_varying = variable not in self._cleared.symbols
-        is_real = added.kind == "abs" or (is_varying and self._presenter.real_only and self._cleared.problem.real_roots)
+        is_real = added.kind == "abs" or (
+            is_varying and self._presenter.real_only and self._cleared.problem.real_roots
+        )
         if link.degree == 1 and not added.is_mirrored:
             self._demand(own, ">=", None if is_real else variable)
         elif link.degree < degree(relation, variable):
@@ -216,7 +227,9 @@ class _Presentation:
 
     @staticmethod
     def _discriminant(roots: QuadraticRoots) -> RationalFunction:
-        return RationalFunction(roots.radicand.numerator * roots.spread.numerator**2, roots.radicand.denominator)
+        return RationalFunction(
+            roots.radicand.numerator * roots.spread.numerator**2, roots.radicand.denominator
+        )
 
     def _demand_real(self, link: Link) -> None:
         value = self._resolved(RationalFunction(self._gens(link.variable), self._one))
@@ -233,13 +246,20 @@ class _Presentation:
         signs = self._signs.copy()
         signs.forget(self._gens(variable))
         for demand in self._demands:
-            if demand not in demands and demand.sign in ALLOWED and all(demand.value) and signs.is_real(*demand.value):
+            if (
+                demand not in demands
+                and demand.sign in ALLOWED
+                and all(demand.value)
+                and signs.is_real(*demand.value)
+            ):
                 signs.assume(prod(demand.value), ALLOWED[demand.sign])
         signs.assume_root(self._gens(variable), roots.radicand, 2)
         possible = []
         for sign in (-1, 1):
             value = roots.value(sign, self._gens(variable))
-            at_root = (each._replace(value=self._at(each.value, variable, value, roots.radicand)) for each in demands)
+            at_root = (
+                each._replace(value=self._at(each.value, variable, value, roots.radicand)) for each in demands
+            )
             if all(_verdict(demand, signs) is not False for demand in at_root):
                 possible.append(sign)
         if not possible:
@@ -258,7 +278,9 @@ class _Presentation:
         if " " in formula:
             equation = f"{step.unknown} - ({formula})"
         else:
-            equation = f"{step.unknown} + {formula[1:]}" if formula[0] == "-" else f"{step.unknown} - {formula}"
+            equation = (
+                f"{step.unknown} + {formula[1:]}" if formula[0] == "-" else f"{step.unknown} - {formula}"
+            )
         return ChainStep(step.unknown, equation, (formula,), 1, f"{step.unknown} = {formula}", step._names)
 
     def _written(self, link: Link, roots: QuadraticRoots | None) -> ChainStep:
@@ -321,11 +343,15 @@ class _Presentation:
 
     def _have_room(self, polynomials: list[Polynomial]) -> bool:
         """False only if they cannot all be positive. Long ones are left out."""
-        short = [each for each in polynomials if len(each) <= _CAD_TERMS and each.total_degree() <= _CAD_DEGREE]
+        short = [
+            each for each in polynomials if len(each) <= _CAD_TERMS and each.total_degree() <= _CAD_DEGREE
+        ]
         variables = sorted(frozenset().union(*map(held, short)))
         if len(variables) > _CAD_VARIABLES or all(len(each) == 1 for each in short):
             return True
-        points = (dict(zip(variables, values)) for values in samples(short, variables, self._presenter.context))
+        points = (
+            dict(zip(variables, values)) for values in samples(short, variables, self._presenter.context)
+        )
         return any(all(each.subs(point).leading_coefficient() > 0 for each in short) for point in points)
 
 
@@ -340,5 +366,7 @@ def _verdict(demand: _Demand, known: KnownSigns) -> bool | None:
     elif sign == "real":
         verdict = True
     elif all(part.is_constant() for part in value):
-        verdict = sign == "rational" or not value.numerator or (value[0] / value[1]).leading_coefficient().q == 1
+        verdict = (
+            sign == "rational" or not value.numerator or (value[0] / value[1]).leading_coefficient().q == 1
+        )
     return verdict if verdict is None or sign == demand.sign else not verdict

@@ -33,7 +33,11 @@ class KnownSigns:
 
     def copy(self) -> KnownSigns:
         other = copy(self)
-        other._real, other._facts, other._radicands = set(self._real), dict(self._facts), dict(self._radicands)
+        other._real, other._facts, other._radicands = (
+            set(self._real),
+            dict(self._facts),
+            dict(self._radicands),
+        )
         return other
 
     def is_real(self, *polynomials: Polynomial) -> bool:
@@ -89,7 +93,9 @@ class KnownSigns:
 
     def _of_product(self, polynomial: Polynomial) -> Signs:
         powers = (_power(self._own(factor), power) for factor, power in _factors(polynomial))
-        return _times(reduce(_times, powers, frozenset({1})) & self._own(monic(polynomial)), _lead(polynomial))
+        return _times(
+            reduce(_times, powers, frozenset({1})) & self._own(monic(polynomial)), _lead(polynomial)
+        )
 
     def _own(self, factor: Polynomial) -> Signs:
         """Of a monic polynomial, without factoring it."""
@@ -102,7 +108,11 @@ class KnownSigns:
             return signs
         gens = factor.context().gen
         terms = (
-            reduce(_times, (_power(self._own(gens(v)), int(k)) for v, k in enumerate(monomial) if k), _sign(value))
+            reduce(
+                _times,
+                (_power(self._own(gens(v)), int(k)) for v, k in enumerate(monomial) if k),
+                _sign(value),
+            )
             for monomial, value in factor.terms()
         )
         signs &= reduce(_plus, terms)
@@ -112,7 +122,11 @@ class KnownSigns:
 
     def _with_root(self, polynomial: Polynomial, variable: int) -> Signs:
         """Of a + b sqrt(d), which has the sign of the term with the larger square."""
-        rest, slope, (above, below) = polynomial.subs({variable: 0}), polynomial.derivative(variable), self._radicands[variable]
+        rest, slope, (above, below) = (
+            polynomial.subs({variable: 0}),
+            polynomial.derivative(variable),
+            self._radicands[variable],
+        )
         first = self.of(rest) or ANY
         second = _times(self.of(slope) or ANY, self._own(polynomial.context().gen(variable)))
         excess = self.of(rest**2 * below - slope**2 * above, below) or ANY
