@@ -21,7 +21,7 @@ from magyari.runtime.errors import require
 from magyari.syntax.calculus import Tree, read_function
 
 _BITS, _DRAWS = 384, 16
-_LONGEST = 200_000  # characters of a chain, beyond which it is tested only when certifying
+_MOST_TERMS = 2_000  # of a chain, beyond which it is read again only when certifying
 
 
 def check_chains(
@@ -34,7 +34,7 @@ def check_chains(
             texts = [*(step.equation for step in chain.steps), *chain.provided]
             if any("conjugate(" in text for text in texts):
                 continue  # the parser has no such function
-            if context.settings.certify or sum(map(len, texts)) <= _LONGEST:
+            if context.settings.certify or sum(text.count(" ") for text in texts) <= 2 * _MOST_TERMS:
                 sampler = _ChainSampler(chain, names, random)
                 points = (sampler.point(is_positive=draw < 2) for draw in range(_DRAWS))
                 if (point := next(filter(None, points), None)) is not None:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from copy import copy
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, Self
 
 from flint import fmpq
 
@@ -18,7 +19,7 @@ from magyari.numbers.solutions import Solutions, infinitely_many
 from magyari.pipeline.launching import launched
 from magyari.problems.chains.solving import exact_chains
 from magyari.problems.chains.statement import ClearedProblem
-from magyari.problems.generic.branches import Branch, Generic
+from magyari.problems.generic.branches import Branch, Generic, TooLongError
 from magyari.problems.listed import checked_solutions, with_chains
 from magyari.problems.moduli import with_real_absolutes
 from magyari.problems.problem import Problem
@@ -29,13 +30,14 @@ from magyari.runtime.lazy import lazy_function
 from magyari.runtime.locks import cached_property
 from magyari.runtime.processes import is_stoppable
 from magyari.runtime.results import Result
-from magyari.runtime.settings import Settings
+from magyari.runtime.settings import DEFAULT_MAX_TERMS, Settings
 from magyari.runtime.terminal import notice
 from magyari.syntax.expressions import parse_number
 from magyari.syntax.floats import exact_text
 from magyari.syntax.source import excerpt
 
-WORK = 400_000  # that exact elimination may take, before the formulas are interpolated instead
+WORK = 250_000  # that exact elimination may take, before the formulas are interpolated instead
+_UNASKED_TERMS, _UNASKED_RATIO = 10_000, 100  # a document omits branches beyond both
 
 _solve_generically = lazy_function("magyari.problems.generic.solving", "solve_generically")
 _check_branches = lazy_function("magyari.problems.generic.sampling", "check_branches")
@@ -141,9 +143,22 @@ class GenericSolutions(Result):
 
     @cached_property
     def _by_branches(self) -> Generic | LimitError:
+        return self._known or self._branched(self._settings.max_terms)
+
+    def _unasked(self) -> Self:
+        """This answer for a document, with no branches that are very long and far longer than the chains."""
+        terms = sum(step.equation.count(" ") // 2 + 1 for chain in self.chains or () for step in chain.steps)
+        most = max(_UNASKED_TERMS, _UNASKED_RATIO * terms)
+        if self._known or "_by_branches" in vars(self) or self._settings.max_terms != DEFAULT_MAX_TERMS:
+            return self
+        other = copy(self)
+        other._by_branches = self._branched(min(most, DEFAULT_MAX_TERMS))
+        return other
+
+    def _branched(self, most_terms: int) -> Generic | LimitError:
         poles = self._chains.poles if self._chains and self.dimension == 0 else ()
         try:
-            found = self._known or self._run(partial(_solve_generically, self._problem, poles=poles))
+            found: Generic = self._run(partial(_solve_generically, self._problem, poles=poles), most_terms)
         except TimeLimitError:
             raise
         except LimitError as refusal:
@@ -159,13 +174,14 @@ class GenericSolutions(Result):
     @cached_property
     def _member_degree(self) -> int | None:
         """That of the problem at random parameters, without its inequalities."""
-        random = Context(self._settings).random("member")
-        member = _at_random(replace(self._problem, conditions=()), random)
-        count: int | None = self._run(partial(solve_problem, member)).degree
+        if isinstance(self._by_branches, TooLongError):
+            return self._by_branches.degree
+        member = _at_random(replace(self._problem, conditions=()), Context(self._settings).random("member"))
+        count: int | None = self._run(partial(solve_problem, member), self._settings.max_terms).degree
         return count
 
-    def _run(self, task: Callable[[Context], Any]) -> Any:
-        context = Context(self._settings)
+    def _run(self, task: Callable[[Context], Any], most_terms: int) -> Any:
+        context = Context(replace(self._settings, max_terms=most_terms))
         context.record = self.record
         return task(context) if is_stoppable() else launched(task, context)
 
@@ -276,9 +292,8 @@ def generic_solutions(
         _chains=chains,
     )
     answer._known = found
-    if context.settings.engine:  # whoever names an engine wants it to run
-        answer._known = answer._by_branches if isinstance(answer._by_branches, Generic) else None
-        del answer._by_branches  # so that they are checked once the question is known
+    if context.settings.engine and isinstance(known := answer._by_branches, Generic):
+        answer._known = known  # whoever names an engine wants it to run
     return answer
 
 
@@ -288,4 +303,6 @@ def checked_formulas(
     """The answer, once its chains solve the question at a random point. Its branches and `subs` then check too."""
     check_chains(question, answer.chains or (), (*answer.variables, *answer.parameters), context)
     answer._question = question
+    if answer._known:  # chains that come from them may be too long to be read again
+        _check_branches(question, answer._problem, answer._known.branches, context)
     return answer

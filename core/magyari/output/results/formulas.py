@@ -38,7 +38,7 @@ class GenericSolutionsView(View[Parametric]):
         return f"{names_text(answer.variables)} for generic {names_text(answer.parameters)}: {self._extent()}"
 
     def document(self) -> Document:
-        answer = self.result
+        answer = self.result._unasked()
         branches, exceptions = answer.branches, answer.complete_unless
         return document(
             answer.record.plugins,

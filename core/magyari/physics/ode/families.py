@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, Self
 
 from magyari.checking.calculus import sample_of
 from magyari.checking.polynomials import check_polynomial
@@ -73,6 +73,9 @@ class GenericPolynomials(GenericSolutions):
                 self._equation.typed, y, branch.values, context.random("check"), self.parameters, roots
             )
         return found._replace(branches=branches)
+
+    def _unasked(self) -> Self:
+        return self
 
     def _chain(self, chain: SolutionChain) -> PolynomialChain:
         values = {name: name for name in self._names.values()}

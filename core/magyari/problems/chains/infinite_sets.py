@@ -15,7 +15,7 @@ from magyari.problems.problem import Problem
 from magyari.runtime.context import Context
 from magyari.runtime.settings import Settings
 
-WORK = 120_000
+WORK = 80_000
 _MOST_TERMS = 30_000  # of the equations
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from random import Random
-from typing import NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from magyari.algebra.ring import Polynomial
 from magyari.problems.chains.pseudodivision import MeteredRing, degree, held, initial
@@ -17,19 +17,28 @@ from magyari.runtime.locks import cached_property
 
 T = TypeVar("T")
 _PRIME = 2**31 - 1
+_SHORT = 3  # terms, up to which division is quicker than a test modulo the prime
 
 
-class Link(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Link:
     """A polynomial of a chain, with its main variable."""
 
     variable: int
     polynomial: Polynomial
 
-    @property
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.variable, self.polynomial))
+
+    @cached_property
+    def held(self) -> frozenset[int]:
+        return held(self.polynomial)
+
+    @cached_property
     def degree(self) -> int:
         return degree(self.polynomial, self.variable)
 
-    @property
+    @cached_property
     def initial(self) -> Polynomial:
         return initial(self.polynomial, self.variable)
 
@@ -71,7 +80,7 @@ class RegularChain:
         return replace(self, links=(*self.links, Link(variable, polynomial)))
 
     def replacing(self, height: int, polynomial: Polynomial) -> RegularChain:
-        link = self.links[height]._replace(polynomial=polynomial)
+        link = Link(self.links[height].variable, polynomial)
         return replace(self, links=(*self.links[:height], link, *self.links[height + 1 :]))
 
     def linear_part(self) -> RegularChain:
@@ -81,9 +90,11 @@ class RegularChain:
     def divided(self, polynomial: Polynomial) -> tuple[Polynomial, Polynomial]:
         """The pseudo-remainder, and the product of initials by which it is a multiple of the polynomial."""
         scale, present = self.arithmetic.one, held(polynomial)
-        for variable, divisor in reversed(self.links) if present & self.variables else ():
-            if variable in present and degree(polynomial, variable) >= degree(divisor, variable):
-                polynomial, factor = self.arithmetic.divided(polynomial, divisor, variable)
+        for link in reversed(self.links) if present & self.variables else ():
+            if link.variable in present and (
+                link.degree == 1 or degree(polynomial, link.variable) >= link.degree
+            ):
+                polynomial, factor = self.arithmetic.divided(polynomial, link.polynomial, link.variable)
                 scale, present = self.arithmetic.product(scale, factor), held(polynomial)
         return polynomial, scale
 
@@ -93,11 +104,16 @@ class RegularChain:
 
     def is_zero(self, polynomial: Polynomial) -> bool:
         """Raises `SplitError` if the polynomial vanishes on some components only."""
-        if self.is_surely_regular(polynomial):
+        is_quickly_reduced = len(polynomial) <= _SHORT and all(
+            len(link.polynomial) <= _SHORT for link in self.links
+        )
+        if not is_quickly_reduced and self.is_surely_regular(polynomial):
             return False
         present = held(remainder := self.reduced(polynomial))
         for height, (variable, link) in reversed(list(enumerate(self.links))):
             if variable in present:
+                if is_quickly_reduced and self.is_surely_regular(remainder):
+                    return False
                 common = self.below(height).gcd(link, remainder, variable)
                 if degree(common, variable):
                     raise SplitError(height, common, self.below(height).cofactor(link, common, variable))
@@ -150,7 +166,7 @@ class RegularChain:
         needed, links = set(held(polynomial)), []
         for link in reversed(self.links) if needed & self.variables else ():
             if link.variable in needed:
-                needed |= held(link.polynomial)
+                needed |= link.held
                 links.append(link)
         if not links:
             return not polynomial.is_zero()

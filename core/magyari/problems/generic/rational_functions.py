@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from functools import reduce
 from typing import NamedTuple
 
 from flint import fmpq
 
 from magyari.algebra import long_calls
-from magyari.algebra.ring import Polynomial, Ring, integer_terms
+from magyari.algebra.ring import Polynomial, Ring
 
 _FACTORED_TERMS = 300  # longer polynomials are shown as they are
 
@@ -41,7 +42,8 @@ class RationalFunction(NamedTuple):
 
 def primitive_part(polynomial: Polynomial) -> Polynomial:
     """The multiple with coprime integer coefficients and a positive leading one."""
-    return polynomial.context().from_dict(integer_terms(polynomial / polynomial.leading_coefficient()))
+    content = reduce(fmpq.gcd, polynomial.coeffs(), fmpq(0))
+    return polynomial / (content if polynomial.leading_coefficient() > 0 else -content)
 
 
 def _factors(polynomial: Polynomial, ring: Ring) -> tuple[fmpq, list[str]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Sequence
 from copy import copy
 
@@ -135,13 +136,17 @@ class FormulaWriter:
     def _gathered(self, polynomial: Polynomial) -> str:
         """Written out, or by the powers of the unknowns if that is much shorter."""
         text = self._sum(polynomial)
-        if 4 < len(polynomial) and 1 < len(parts := self._by_powers(polynomial, self._unknowns)) < len(
-            polynomial
-        ):
+        if 4 < len(polynomial) <= _FACTORED_TERMS and 1 < len(
+            parts := self._by_powers(polynomial, self._unknowns)
+        ) < len(polynomial):
             return min(text, _sum([self._fraction(part, part**0) for part in parts]), key=len)
         return text
 
     def _sum(self, polynomial: Polynomial) -> str:
+        if len(polynomial) > _FACTORED_TERMS:  # FLINT writes it far more quickly
+            names = dict(zip(polynomial.context().names(), self._names))
+            names |= {name: f"({text})" for name, text in names.items() if "^" in text}
+            return re.sub(r"[A-Za-z_]\w*", lambda name: names[name[0]], str(polynomial))
         terms = []
         for monomial, value in zip(monomials_of(polynomial), polynomial.coeffs()):
             text = self._scaled(fmpq(value.p), self._monomial(monomial)) + f"/{value.q}" * (value.q != 1)

@@ -162,8 +162,8 @@ class _Presentation:
     def _in_order_asked(self) -> Iterator[int]:
         """The unknowns with steps: in the user's order, as far as each follows those that it needs."""
         cleared = self._cleared
-        links = sorted(link for link in self._piece.chain.links if link.variable in cleared.unknowns)
-        needs = {variable: cleared.under(held(polynomial)) - {variable} for variable, polynomial in links}
+        links = {link.variable: link for link in self._piece.chain.links if link.variable in cleared.unknowns}
+        needs = {variable: cleared.under(links[variable].held) - {variable} for variable in sorted(links)}
         while needs:
             yield (variable := next(each for each in needs if needs.keys().isdisjoint(needs[each])))
             del needs[variable]
