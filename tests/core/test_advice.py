@@ -41,16 +41,15 @@ ADVICE = [
     # Infinite sets
     ("x*y=0", "--components", "x*y=0 --components", "x; y"),
     ("x*(x-1) x*(y-2)", "--isolated", "x*(x-1) x*(y-2) --isolated", "1, 2"),
-    ("x*(x-1) x*(y-sqrt(2))", "--isolated lists", "x*(x-1) x*(y-sqrt(2)) --isolated", "1, sqrt(2)"),
+    ("x*(x-1) x*(y-sqrt(2))", "--isolated", "x*(x-1) x*(y-sqrt(2)) --isolated", "1, sqrt(2)"),
     ("x*(x-1) x*(y-2) y>0", "--isolated lists", "x*(x-1) x*(y-2) y>0 --isolated", "1, 2"),
-    ("x+y=a --parameters a", "--components", "x+y=a --parameters a --components", "x + y - a"),
+    ("y=sqrt(x) --components", "as w^2 = x for sqrt(x)", "y=w w^2=x --components", "y - w, w^2 - x"),
     (
-        "x+y=a*sqrt(2) --parameters a",
-        "Move them to --parameters",
-        "x+y=a*sqrt(2) --variables x --parameters a,y",
-        "sqrt(2)*a - y",
+        "x=sqrt(a)+sqrt(4*a) --parameters a --components",
+        "write the roots as parameters",
+        "x=r+2*r --parameters r --components",
+        "x - 3*r",
     ),
-    ("x+y=sqrt(2) --components", "as w^2 = 2 for sqrt(2)", "x+y=w w^2=2 --components", "x + y - w, w^2 - 2"),
     ("x*y=0 x>=0 --components", "leave out the inequalities", "x*y=0 --components", "x; y"),
     ("x=1 --isolated --components", "ask one", "x=1 --isolated", "1"),
     (
@@ -59,9 +58,7 @@ ADVICE = [
         "x=a --parameters a --components",
         "x - a",
     ),
-    ("x=sqrt(a) --parameters a --isolated", "give those values", "x=sqrt(4) --isolated", "2"),
-    ("x+y=a x>0 --parameters a", "give the parameters values", "x+y=1 x>0", "dimension 1"),
-    ("sqrt(x)+y=a --parameters a", "principal roots is not worked out", "sqrt(x)+y=1", "dimension 1"),
+    ("x=abs(a) --parameters a --isolated", "give those values", "x=abs(2) --isolated", "2"),
     ("sqrt(x)+sqrt(y)=0 --complex", "leave out --complex", "sqrt(x)+sqrt(y)=0", "0, 0"),
     (
         "(x-1)*(sqrt(x)+sqrt(y)) (y-2)*(sqrt(x)+sqrt(y)) --complex",
@@ -77,13 +74,6 @@ ADVICE = [
     ("x=2^0.3333", "a decimal for the power", "x=1.26", "63/50"),
     ("x=2^sqrt(2)", "write a decimal", "x=2.665", "533/200"),
     ("x=2^(1/17)+3^(1/17)", "write decimals for some", "x=2^(1/17)+1.0668 --digits 4", "2.108"),
-    ("x*(abs(a)^2-a^2)=0 --parameters a", "give the parameters values", "x*(abs(2)^2-2^2)=0", "dimension 1"),
-    (
-        "x*(abs(a)^2-a^2)=0 --parameters a",
-        "each root as an unknown",
-        "x*(w^2-a^2)=0 w^2=a^2 --parameters a",
-        "dimension 1",
-    ),
     ("x=sqrt2", "write sqrt(2)", "x=sqrt(2)", "sqrt(2)"),
     ("'x = sqrt y' y=4", "read only as sqrt(...)", "x=sqrt(y) y=4", "2, 4"),
     ("x=I", "--imaginary-unit I", "x=I --imaginary-unit I --complex", "I"),
@@ -220,7 +210,38 @@ def test_the_command_line(command, asked, advice, followed, expected):
     assert summary(command(followed, "--json").json) == expected
 
 
-@pytest.mark.parametrize("asked", ["x+y=sqrt(2)", "x^2>1", "y=abs(x)", "x+y=sqrt(a) --parameters a"])
+@pytest.mark.parametrize(
+    ("asked", "advice", "followed", "expected"),
+    [
+        ("x+y=a --parameters a", "--components", "x+y=a --parameters a --components", "x + y - a"),
+        (
+            "x+y=abs(a) --parameters a",
+            "Move them to --parameters",
+            "x+y=abs(a) --parameters a,y",
+            "abs(a) - y",
+        ),
+        ("x+y=a x>0 --parameters a", "give the parameters values", "x+y=1 x>0", "dimension 1"),
+        ("sqrt(x)+y=a --parameters a", "principal roots is not worked out", "sqrt(x)+y=1", "dimension 1"),
+        (
+            "x*(abs(a)^2-a^2)=0 --parameters a",
+            "give the parameters values",
+            "x*(abs(2)^2-2^2)=0",
+            "dimension 1",
+        ),
+        (
+            "x*(abs(a)^2-a^2)=0 --parameters a",
+            "each root as an unknown",
+            "x*(w^2-a^2)=0 w^2=a^2 --parameters a",
+            "dimension 1",
+        ),
+    ],
+)
+def test_past_the_budget_for_chains(monkeypatch, command, asked, advice, followed, expected):
+    monkeypatch.setattr("magyari.problems.parametric.WORK", 0)
+    test_the_command_line(command, asked, advice, followed, expected)
+
+
+@pytest.mark.parametrize("asked", ["x+y=sqrt(x)", "x^2>1", "y=abs(x)", "x*y=abs(a) --parameters a"])
 def test_components_are_not_advised_where_they_are_refused(command, asked):
     assert command(asked, "--components").status == 2
     outcome = command(asked)
@@ -325,22 +346,17 @@ LIBRARY = [
         [["x"], ["y"]],
     ),
     (
-        solving_with(x + y - sympy.sqrt(2)),
+        solving_with(y - sympy.sqrt(x)),
         "solve with isolated=True",
-        solving_with(x + y - sympy.sqrt(2), isolated=True),
+        solving_with(y - sympy.sqrt(x), isolated=True),
         [],
     ),
-    (
-        solving_with(x + y - a, [x, y]),
-        "components=True",
-        lambda: magyari.solve(x + y - a, [x, y], components=True)[0].branch.values,
-        {"x": "-y + a"},
-    ),
+    (solving_with(x + y - 1), ".chains", lambda: magyari.solve(x + y - 1).chains[0].to_sympy(), [{x: 1 - y}]),
     (
         solving_with(x + y - sympy.sqrt(a), [x, y]),
-        "move those to the parameters",
-        solving_with(x + y - sympy.sqrt(a), [x]),
-        [(sympy.sqrt(a) - y,)],
+        ".chains",
+        lambda: magyari.solve(x + y - sympy.sqrt(a), [x, y]).chains[0].to_sympy(),
+        [{x: sympy.sqrt(a) - y}],
     ),
     (solving_with(QUINTIC, x), ".subs(...)", lambda: values(magyari.solve(QUINTIC, x).subs(a=1)), [(2,)]),
     (

@@ -34,7 +34,7 @@ class ChainStep:
         if self.degree > 4:
             raise InputError(
                 f"a step of degree {self.degree} has no known form in radicals; "
-                "use its equation, or give the symbols values"
+                "use its equation, or .subs(...) on an answer with parameters for numbers"
             )
         return list(_roots_in_radicals(sympy_of(self.equation, self._names), symbol_of(self.unknown)))
 

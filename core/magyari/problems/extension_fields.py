@@ -74,10 +74,7 @@ class RadicalExtension:
                 "the roots of the parameters depend on each other, so the components depend on their values; "
                 "give the parameters values, or write the roots as parameters"
             )
-        texts = [
-            text if text.endswith(")") and "^" not in text or text == "I" else f"({text})"
-            for text in self.texts
-        ]
+        texts = [f"({text})" if "^" in text or "*I" in text else text for text in self.texts]
         ring = replace(whole.ring, variables=(*unknowns, *texts, *parameters))
         kept = [(ring.adopt(primitive_part(each)), lead[:count]) for each, lead in pairs if any(lead[:count])]
         polynomials, leads = (tuple(pair[k] for pair in kept) for k in range(2))

@@ -138,6 +138,10 @@ def test_each_branch_is_checked(monkeypatch):
         init(self, ring, polynomial + (len(rest) > 2 and polynomial.degrees()[0] == 3), *rest)
 
     monkeypatch.setattr(Branch, "__init__", spoiling)
+    with pytest.raises(CheckFailedError, match="failed its check: this does not hold"):
+        list(magyari.solve("(x - a)*(x^3 - x - a) = 0", parameters="a"))
+    monkeypatch.setattr("magyari.problems.parametric.WORK", 0)
+    monkeypatch.setattr("magyari.checking.chains._MOST_TERMS", 0)
     assert_caught("(x - a)*(x^3 - x - a) = 0", parameters="a")
 
 

@@ -386,7 +386,7 @@ def test_wrong_formulas_fail_their_proof(monkeypatch, text, spoil):
         lambda family, form, found, *rest: prove(family, form, spoil(found), *rest),
     )
     with pytest.raises(magyari.CheckFailedError, match="formulas failed"):
-        magyari.solve(text, parameters="a", certify=True)
+        list(magyari.solve(text, parameters="a", certify=True))
 
 
 @pytest.mark.parametrize(("dimension", "free"), [(2, []), (1, ["x"])])

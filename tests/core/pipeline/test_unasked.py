@@ -117,11 +117,12 @@ def test_a_third_party_is_left_alone():
         answers = [
             magyari.solve(HYPERBOLA),
             magyari.groebner(HYPERBOLA),
-            magyari.solve("x^2 = a", parameters="a"),
         ]
+        with_branches = magyari.solve("x^2 = a", parameters="a").to_dict()
     finally:
         registry.unregister("borrowing")
     assert not any(answer.proved for answer in answers)
+    assert with_branches["guarantee"] == "probable"
 
 
 @pytest.mark.parametrize("wrong", [["x - 1", "y - 1"], ["1"], ["x - y"]])
@@ -173,4 +174,4 @@ def test_a_missing_branch_fails(monkeypatch):
 
     monkeypatch.setattr(generic_solving._Solver, "_branches", fewer)
     with pytest.raises(CheckFailedError, match="formulas failed"):
-        magyari.solve("x^2 = a^2", parameters="a")
+        list(magyari.solve("x^2 = a^2", parameters="a"))

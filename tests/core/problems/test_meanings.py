@@ -100,8 +100,8 @@ def test_a_denial_is_counted_and_noticed(capsys):
 
 def test_an_assumption_on_a_parameter_hides_no_infinite_set():
     assert magyari.solve([x + y - Symbol("a", positive=True)], [x, y], assumptions=True).dimension == 1
-    with pytest.raises(LimitError, match="which of them meet the conditions is"):
-        magyari.solve("x + y = a, x > 0", parameters="a")
+    answer = magyari.solve("x + y = a, x > 0", parameters="a")
+    assert (answer.dimension, answer.chains[0].provided) == (1, ("y < a",))
 
 
 @pytest.mark.parametrize(

@@ -115,7 +115,8 @@ def test_what_depends_on_a_region_is_stated_and_not_passed_off_as_solved(capsys)
     assert "only where" in capsys.readouterr().err
 
 
-def test_a_root_that_makes_a_special_case_is_refused():
+def test_a_root_that_makes_a_special_case_is_refused_past_the_budget(monkeypatch):
+    monkeypatch.setattr("magyari.problems.parametric.WORK", 0)
     with pytest.raises(LimitError, match="special case"):
         magyari.solve("params: a; (sqrt(8) - 2*sqrt(2))*x = a")
 
@@ -174,7 +175,7 @@ def test_a_time_out_carries_each_kind_of_answer_back():
 
 def test_the_count_comes_first_if_the_formulas_take_long(monkeypatch, capsys):
     monkeypatch.setattr("magyari.problems.generic.families._PATIENCE_SECONDS", -1)
-    magyari.solve("x^3 = a", parameters="a")
+    list(magyari.solve("x^3 = a", parameters="a"))
     assert capsys.readouterr().err.count("there are 3 solutions") == 1
 
 
@@ -186,4 +187,5 @@ def test_conditions_that_cost_too_much_are_left_out(monkeypatch, cli, limit):
     )  # or the exact basis would be at hand
     arguments = ("solve", "x^2 + y^2 = a", "x*y = b", "--parameters", "a,b")
     assert cli(*arguments, "--json").json["conditions"] is None
-    assert "holds for generic values" in cli(*arguments).out
+    monkeypatch.setattr("magyari.problems.parametric.WORK", 0)
+    assert "no other solutions for generic values" in cli(*arguments).out

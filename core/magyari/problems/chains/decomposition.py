@@ -83,11 +83,11 @@ class Decomposition:
 
     def _equation(self, polynomial: Polynomial) -> Factors | None:
         """None if the polynomial is zero over the base."""
+        if self.base.reduced(polynomial).is_zero():
+            return None
         factors: list[Irreducible] = []
         for factor in self._arithmetic.factors(polynomial):
             reduced = self.base.reduced(factor.polynomial)
-            if reduced.is_zero():
-                return None
             factors += [factor] if reduced is factor.polynomial else self._arithmetic.factors(reduced)
         if any(self._is_fixed(factor) and self.base.is_zero(factor.polynomial) for factor in factors):
             return None

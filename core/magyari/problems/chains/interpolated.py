@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import inf
 
 from magyari.algebra.ring import Polynomial, Ring
-from magyari.algebra.ring_maps import generator, moved
+from magyari.algebra.ring_maps import generator, in_variables, moved
 from magyari.numbers.chains import ChainList
 from magyari.problems.chains.covering import Covering, QuasiComponent
 from magyari.problems.chains.pseudodivision import Irreducible, MeteredRing
@@ -61,7 +61,9 @@ def _from_branches(cleared: ClearedProblem, found: Generic, context: Context) ->
     with context.stage("chains"):
         if None in leaders:
             kept = [cleared.ring.variables[variable] for variable in sorted(cleared.sought(), reverse=True)]
-            basis = parametric_basis(symbols.system.ordered("lex"), kept, symbols.names, context)
+            gone = [name for name in symbols.system.variables if name not in (*kept, *symbols.names)]
+            system = in_variables(symbols.system, [*gone, *kept, *symbols.names]).ordered("lex")
+            basis = parametric_basis(system, kept, symbols.names, context)
             equations = tuple(moved(basis, basis.ring, cleared.ring))
             covering = Covering(replace(cleared, equations=equations), arithmetic, frozenset())
             covering.run_generically()

@@ -93,7 +93,7 @@ class FormulaWriter:
     def _fraction(self, above: Polynomial, below: Polynomial) -> str:
         (top, over), (bottom, under) = self._factors(above), self._factors(below)
         scale = top / bottom
-        if scale < 0 and any(map(_turn, (over, under))):
+        if scale < 0 and _turn(over or under):
             scale = -scale
         if not under and scale.q == 1 and len(over) == 1 and over[0][1] == 1 and len(over[0][0]) > 1:
             return min(self._sum(above / below), self._scaled(scale, self._texts(over)), key=len)

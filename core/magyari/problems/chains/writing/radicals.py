@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import reduce
 from math import gcd, prod
 from typing import NamedTuple
 
@@ -118,8 +119,5 @@ def _without_squares(polynomial: Polynomial, whole: bool) -> tuple[Polynomial, P
 
 def _common_denominator(*polynomials: Polynomial) -> fmpq:
     """The number that makes all their coefficients coprime integers."""
-    values = [value for polynomial in polynomials for value in polynomial.coeffs()]
-    content = values[0]
-    for value in values:
-        content = content.gcd(value)
+    content: fmpq = reduce(fmpq.gcd, (value for polynomial in polynomials for value in polynomial.coeffs()))
     return 1 / content
