@@ -17,7 +17,7 @@ _roots_in_radicals = lazy_function("magyari.numbers.cardano", "roots_in_radicals
 class ChainStep:
     """One `unknown` as any root of an `equation`, an expression that is zero and has this `degree` in it.
 
-    `formulas` lists the roots in radicals, and is None unless they are short. `text` is the step as it is printed.
+    `formulas` lists the roots in radicals, or is None unless they are short. `text` is what is printed.
     """
 
     unknown: str
@@ -28,7 +28,7 @@ class ChainStep:
     _names: tuple[str, ...] = field(compare=False)
 
     def to_sympy(self) -> list[Any]:
-        """The roots as SymPy expressions in the earlier unknowns, up to degree 4 also where `formulas` is None."""
+        """The roots as SymPy expressions in the earlier unknowns, always up to degree 4."""
         if self.formulas:
             return [sympy_of(formula, self._names) for formula in self.formulas]
         if self.degree > 4:
@@ -44,9 +44,9 @@ class ChainStep:
 
 @dataclass(frozen=True, repr=False)
 class SolutionChain:
-    """A family of solutions. The `free` unknowns take any values, and each of the `steps` gives one more unknown.
+    """A family of solutions: the `free` unknowns take any values, and each of the `steps` gives one more.
 
-    Every choice of a root at each step is a solution, where nothing in `nonzero` is zero and all of `provided` holds.
+    Every choice of a root at each step is a solution, where no `nonzero` vanishes and all `provided` holds.
     """
 
     free: tuple[str, ...]
@@ -63,7 +63,7 @@ class SolutionChain:
         return prod(step.degree for step in self.steps)
 
     def to_sympy(self) -> list[dict[Any, Any]]:
-        """One dictionary for each choice of roots, from SymPy symbol to a formula in the free ones and parameters."""
+        """One dictionary for each choice of roots, from SymPy symbol to a formula."""
         solutions: list[dict[Any, Any]] = [{}]
         for step in self.steps:
             symbol, roots = symbol_of(step.unknown), step.to_sympy()

@@ -97,7 +97,7 @@ class Solutions(Result):
 
     @cached_property
     def chains(self) -> tuple[SolutionChain, ...] | None:
-        """Formulas for all points of an infinite set. None for a finite one, or past a fixed budget of work."""
+        """Formulas for all points of an infinite set. None for a finite one, or past a budget of work."""
         return self._find_chains() if self._find_chains else None
 
     def to_sympy(self) -> list[dict[Any, Any]]:
@@ -117,7 +117,10 @@ class Solutions(Result):
 
     def _finite(self) -> tuple[Solution, ...]:
         if self.dimension > 0:
-            advice = f"{'see its .chains, or ' * bool(self._find_chains)}solve with {'components=True or ' * self.has_components}isolated=True to look inside it"
+            options = "components=True or " * self.has_components + "isolated=True"
+            advice = (
+                "see its .chains, or " * bool(self._find_chains) + f"solve with {options} to look inside it"
+            )
             raise infinitely_many(self.dimension, self.free_variables, advice)
         return self.solutions
 

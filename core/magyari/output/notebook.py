@@ -20,7 +20,8 @@ def report_html(report: Report) -> str:
             parts.append(f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>")
         elif isinstance(block, Formulas):
             lines = "".join(f'<div style="margin:0.3em 2em">{_formula(line)}</div>' for line in block.lines)
-            folded = f"<details{' open' * block.is_answer}><summary>{_prose(block.title)}</summary>{lines}</details>"
+            opening = "<details open>" if block.is_answer else "<details>"
+            folded = f"{opening}<summary>{_prose(block.title)}</summary>{lines}</details>"
             parts.append(folded if block.title else lines)
         else:
             parts.append(f"<p>{_prose(block)}</p>")

@@ -107,8 +107,8 @@ def components_of(problem: Problem, context: Context) -> Components:
     """With denominators or `!=`, those of the closure of the solution set."""
     if not problem.has_components:
         raise InputError(
-            "components are those of equations: leave out the inequalities and assumptions, and write each abs, "
-            "and each root of an unknown, as an unknown with its equation, as w^2 = x for sqrt(x)"
+            "components are those of equations: leave out the inequalities and assumptions, and write each "
+            "abs and each root of an unknown as an unknown with its equation, as w^2 = x for sqrt(x)"
         )
     extension = RadicalExtension(problem, context)
     system, proved = extension.system, True

@@ -34,7 +34,7 @@ class BasisWithRadicals(ParametricBasis):
 
 
 class RadicalExtension:
-    """The `system` of a problem has a variable for each root. These have `names` there, and `texts` for a reader.
+    """A problem's `system` has a variable for each root, with `names` there and `texts` for a reader.
 
     Its prime components over the rationals are those over the extension, which has this `degree`.
     """
@@ -57,7 +57,7 @@ class RadicalExtension:
         self.degree = prod(degree(radical.relation, variable) for variable, radical in roots.items())
 
     def basis(self, prime: Basis, context: Context) -> BasisWithRadicals:
-        """The reduced lex basis of a prime over the extension: its own, without the relations among the roots."""
+        """The reduced lex basis of a prime over the extension: without the relations among the roots."""
         unknowns, parameters, count = (
             self._problem.unknowns,
             self._problem.parameters,

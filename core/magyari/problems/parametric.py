@@ -48,8 +48,9 @@ _interpolated_chains = lazy_function("magyari.problems.chains.interpolated", "in
 class GenericSolutions(Result):
     """The solutions for generic values of the `parameters`, as `chains`.
 
-    The chains hold all solutions unless a polynomial in `complete_unless` is zero. That is None if they are known
-    to be complete only generically. `dimension`, `degree`, `distinct` and `free_variables` are as for `Solutions`.
+    The chains hold all solutions unless a polynomial in `complete_unless` is zero. That is None if they are
+    known to be complete only generically. `dimension`, `degree`, `distinct` and `free_variables` are as for
+    `Solutions`.
 
     Iterating gives the `branches`, which are worked out when they are first asked for. `proved` speaks of the
     chains: branches are proved if they are short, or with `certify`.
@@ -88,7 +89,7 @@ class GenericSolutions(Result):
 
     @property
     def chains(self) -> tuple[SolutionChain, ...] | None:
-        """Each unknown in terms of earlier ones. None only for an infinite set that passed the budget of work.
+        """Each unknown in terms of earlier ones. None for an infinite set that passed the budget of work.
 
         If generic parameters leave no solution, these are the solutions under a relation that they provide.
         """
@@ -101,13 +102,13 @@ class GenericSolutions(Result):
 
     @property
     def branches(self) -> tuple[Branch, ...] | None:
-        """The solutions in terms of one root. None if they pass `max_terms`, or radicals make a special case."""
+        """The solutions by one root. None if they pass `max_terms`, or if roots make a special case."""
         found = self._by_branches
         return None if isinstance(found, LimitError) else found.branches
 
     @property
     def conditions(self) -> tuple[str, ...] | None:
-        """Where none of these is zero, the branches give all solutions, each once. None if they are not known."""
+        """Where none of these is zero, the branches give each solution once. None if they are not known."""
         found = self._by_branches
         return None if isinstance(found, LimitError) else found.conditions
 
@@ -213,7 +214,7 @@ class GenericSolutions(Result):
         return partial(with_chains, partial(solve_problem, problem), problem)
 
     def to_sympy(self) -> list[dict[Any, Any]]:
-        """Every solution in radicals, by SymPy symbol. The chains of an infinite set have their own `to_sympy`."""
+        """Every solution in radicals, by SymPy symbol. For an infinite set, ask each of the chains."""
         self._require_finite()
         chains = self.chains if self.dimension == 0 and self.chains else ()
         if provided := dict.fromkeys(text for chain in chains for text in chain.provided):
@@ -300,7 +301,7 @@ def generic_solutions(
 def checked_formulas(
     answer: GenericSolutions, question: WrittenProblem, context: Context
 ) -> GenericSolutions:
-    """The answer, once its chains solve the question at a random point. Its branches and `subs` then check too."""
+    """The answer, once its chains solve the question at a random point. Branches and `subs` check too."""
     check_chains(question, answer.chains or (), (*answer.variables, *answer.parameters), context)
     answer._question = question
     if answer._known:  # chains that come from them may be too long to be read again

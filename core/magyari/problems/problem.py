@@ -97,7 +97,7 @@ class Problem:
 
     @property
     def has_components(self) -> bool:
-        """Whether it is made of rational functions over a field, which roots of numbers or parameters may extend."""
+        """Whether it is made of rational functions over a field, which roots without unknowns may extend."""
         fixed = [added for added in self.added_over(self.parameters) if added.kind == "root"]
         return not self.conditions and all(added.kind == "inverse" or added in fixed for added in self.added)
 

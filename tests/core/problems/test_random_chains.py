@@ -8,6 +8,7 @@ from random import Random
 import pytest
 
 import magyari
+from magyari.output.results.chains import chains_document
 from support.chains import grid, holds, is_on, points_of, random_equation, random_sum, value
 
 FIRST, COUNT = (int(os.environ.get(name, default)) for name, default in (("FIRST_SEED", 0), ("SEEDS", 12)))
@@ -16,9 +17,7 @@ needs_singular = pytest.mark.skipif(not shutil.which("Singular"), reason="Singul
 
 
 def chains_of(statements, unknowns, parameters):
-    """The chains as in the JSON, and the exceptions. It leaves out the branches, which take most of the time."""
-    from magyari.output.results.chains import chains_document
-
+    """The chains as in the JSON, and the exceptions. The branches would take most of the time."""
     answer = magyari.solve(statements, unknowns, parameters=parameters)
     return answer, chains_document(answer.chains), getattr(answer, "complete_unless", ())
 
@@ -63,15 +62,14 @@ def test_quotients_roots_and_inequalities_are_honoured(seed):
     atoms = [*names, *names[:2], *special]
     statements = [random_equation(random, atoms, 1) for _ in range(random.randint(1, 2))]
     for _ in range(random.randint(0, 2)):
-        statements.append(
-            f"{random.choice([random_sum(random, names, 2, 2), *names])} {random.choice(['>', '>=', '<', '!='])} 0"
-        )
+        left = random.choice([random_sum(random, names, 2, 2), *names])
+        statements.append(f"{left} {random.choice(['>', '>=', '<', '!='])} 0")
     if not ("abs" in "".join(special) and "sqrt" in "".join(special)):
         assert_right_on_a_grid(statements, names[:2], names[2:], (-4, -2, -1, -0.5, 0, 0.5, 1, 2, 4))
 
 
 def singular_extents(ideals):
-    """For each (parameters, unknowns, equations): the dimension, and the number of distinct points if it is 0."""
+    """For each (parameters, unknowns, equations): the dimension, and the number of distinct points."""
     script = 'LIB "primdec.lib";'
     for number, (parameters, unknowns, equations) in enumerate(ideals):
         script += f"""ring r{number} = ({",".join(["0", *parameters])}), ({",".join(unknowns)}), dp;

@@ -106,7 +106,7 @@ class GenericSolutionsView(View[Parametric]):
     def _completeness(self) -> Block:
         exceptions, other = self.result.complete_unless, "other " * bool(self.result.chains)
         if exceptions is None:
-            return f"There are no {other}solutions for generic values. Which are special was too dear to work out."
+            return f"There are no {other}solutions for generic values. The special ones were not worked out."
         if exceptions:
             return Formulas(exceptions, f"There are no {other}solutions, unless one of these is zero:", True)
         return f"There are no {other}solutions, whatever the parameters are."

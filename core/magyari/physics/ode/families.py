@@ -33,7 +33,7 @@ class PolynomialChain(SolutionChain):
 
 
 class GenericPolynomials(GenericSolutions):
-    """`GenericSolutions` for the constants. Each chain has a `polynomial`, and `polynomials` has one for each branch."""
+    """`GenericSolutions` whose chains each have a `polynomial`. `polynomials` has those of the branches."""
 
     def __init__(
         self, whole: GenericSolutions, equation: LinearEquation, names: Mapping[int, str], solve: Solver

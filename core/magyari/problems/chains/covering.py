@@ -1,7 +1,7 @@
 """Chains that hold every solution, also those at which an initial of a larger chain vanishes.
 
-A regular chain gives the points of its closure at which no initial is zero. The others solve a system with one
-more equation, which is decomposed in turn. Each such system has a smaller solution set, so this ends.
+A regular chain gives the points of its closure at which no initial is zero. The others solve a system with
+one more equation, which is decomposed in turn. Each such system has fewer solutions, so this ends.
 """
 
 from __future__ import annotations
@@ -167,7 +167,7 @@ class Covering:
         nonzero: Sequence[Irreducible],
         varying: frozenset[int],
     ) -> list[list[Polynomial]]:
-        """The system of the chain's points at which one of `nonzero` vanishes, if generically there are any."""
+        """The system of the chain's points at which one of `nonzero` vanishes, if there may be any."""
         walls = [factor.polynomial for factor in nonzero if factor.held & varying]
         if walls and not varying <= chain.variables:
             return [[*system, *(link.polynomial for link in chain.links), prod(walls)]]

@@ -1,7 +1,7 @@
 """Triangular decomposition: regular chains whose closures hold all solutions, for generic parameters.
 
-Unknowns are eliminated one by one with pseudo-remainders. The search branches on the factors of each equation,
-and on whether an initial vanishes (Wang, 1993). The equations that were set aside then make a chain.
+Unknowns are eliminated one by one with pseudo-remainders. The search branches on the factors of each
+equation, and on whether an initial vanishes (Wang, 1993). The equations that were set aside make a chain.
 """
 
 from __future__ import annotations
@@ -97,7 +97,7 @@ class Decomposition:
         return factor.held.isdisjoint(self._ranking.sought)
 
     def _simplified(self, case: _Case) -> _Case | None:
-        """Without the factors that cannot vanish, and the equations that others imply. None if it is empty."""
+        """Without the factors that cannot vanish, and the equations that others imply. None if empty."""
         self._arithmetic.spend(3 * len(case.equations))
         equations = []
         for equation in case.equations:
@@ -154,7 +154,7 @@ class Decomposition:
                 lead = initial(factor.polynomial, variable)
                 is_sure = held(lead).isdisjoint(sought) or Irreducible(monic(lead)) in case.nonzero
                 is_shared = len(holding[variable]) > 1
-                # To leave a variable half eliminated could lead in a circle, unless another one goes for good.
+                # To leave a variable half eliminated could lead in a circle, unless another goes for good.
                 strays = case.current in allowed and variable != case.current
                 strays &= not (is_sure and (lowest == 1 or not is_shared))
                 cost = (lowest, not is_sure, len(lead), int(lead.total_degree()), factor.size[:2])

@@ -22,7 +22,7 @@ _MOST_TERMS = 30_000  # of the equations
 def chains_of_set(
     asked: System | Problem, settings: Settings, question: WrittenProblem | None = None
 ) -> tuple[SolutionChain, ...] | None:
-    """None if they pass the budget of work, or if the problem has parts for which no formula can be written."""
+    """None if they pass the budget of work, or if no formula can be written for a part of the problem."""
     whole = Problem.plain(asked) if isinstance(asked, System) else asked
     if sum(map(len, whole.equations)) > _MOST_TERMS or any(added.kind == "zero" for added in whole.added):
         return None

@@ -24,9 +24,7 @@ from magyari.runtime.context import Context
 def interpolated_chains(
     cleared: ClearedProblem, context: Context, with_exceptions: bool
 ) -> tuple[ChainList | None, Generic | None, bool]:
-    """The chains unless the solutions are infinitely many; the problem's own branches if they were found on the way;
-    and whether all that is proved.
-    """
+    """The chains of a finite set; the problem's branches, if found on the way; and whether all is proved."""
     whole = _with_radicals_as_unknowns(cleared.problem)
     found = solve_generically(whole, context, with_conditions=with_exceptions)
     if found.dimension > 0:

@@ -106,7 +106,7 @@ def _total_length(covering: Covering) -> int:
 
 
 def _length(piece: QuasiComponent, cleared: ClearedProblem) -> int:
-    """How hard it is to read. A step beyond a quadratic counts for much, and so does a value forced on a root."""
+    """How hard it is to read. Steps beyond quadratics count for much, and so do values forced on roots."""
     length = 4 + sum(1 + len(factor.polynomial) for factor in piece.nonzero)
     for link in piece.chain.links:
         if (radical := cleared.radicals.get(link.variable)) is None:
@@ -123,8 +123,8 @@ def _require_short(covering: Covering) -> None:
         count = sum(prod(link.degree for link in links if link.variable in unknowns) for links in chains)
         is_finite = all(piece.chain.variables.issuperset(unknowns) for piece in covering.pieces)
         raise LimitError(
-            f"for generic parameters there are {count if is_finite else 'infinitely many'} solutions, but the "
-            f"formulas have more than {most} terms; give some parameters values, or raise --max-terms"
+            f"for generic parameters there are {count if is_finite else 'infinitely many'} solutions, but "
+            f"the formulas have more than {most} terms; give some parameters values, or raise --max-terms"
         )
 
 

@@ -27,7 +27,7 @@ class Radical(NamedTuple):
 class ClearedProblem:
     """The `equations` are zero and the `divisors` are not. Variables are positions in the ring.
 
-    `symbols` are the parameters, and the `radicals` of nothing but those. `numbers` are the radicals of numbers.
+    `symbols` are the parameters and the `radicals` without unknowns. `numbers` are those without parameters.
     `bound` parameters are solved for after all unknowns, so that relations among the parameters can hold.
     The unknowns in `first` are eliminated before the others, and so come last in each chain.
     """

@@ -74,7 +74,7 @@ class TooLongError(LimitError):
 
 
 class Generic(NamedTuple):
-    """The answer by branches. Wherever none of the `conditions` is zero, they give all solutions, each once."""
+    """The answer by branches. Where none of the `conditions` is zero, they give each solution once."""
 
     dimension: int
     free_variables: tuple[str, ...] = ()

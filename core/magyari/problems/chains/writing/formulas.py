@@ -1,4 +1,4 @@
-"""Polynomials and quotients as a person would write them: factored where that is shorter, with few minus signs."""
+"""Polynomials and quotients as a person would write them: factored if shorter, with few minus signs."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ _FACTORED_TERMS, _COLLECTED_TERMS = 300, 60  # longer polynomials are written ou
 
 
 class FormulaWriter:
-    """Writes each variable under its name in the ring. `unknowns` are positions, and follow the other factors."""
+    """Writes each variable under its name in the ring. The `unknowns` follow the parameters in a product."""
 
     def __init__(self, ring: Ring, unknowns: Collection[int]) -> None:
         self._unknowns, self._names = sorted(unknowns), list(ring.variables)
@@ -54,7 +54,7 @@ class FormulaWriter:
         return self.quotient(RationalFunction(polynomial, polynomial**0))
 
     def quotient(self, function: RationalFunction) -> str:
-        """As one fraction or, if that is no longer, as a sum with a coefficient for each power of the unknowns."""
+        """As one fraction or, if shorter, as a sum with a coefficient for each power of the unknowns."""
         above, below = function
         if above.is_zero():
             return "0"

@@ -1,4 +1,4 @@
-"""From a quasi-component to the chain that a user reads, with all that must be provided for it to be a solution.
+"""From a quasi-component to the chain that a user reads, with all that must be provided.
 
 The equations do not know which root or sign was meant, nor what must be real or positive. Each such demand is
 decided where the known signs allow it, and is stated otherwise.
@@ -40,7 +40,7 @@ class _NeverError(Exception):
 
 
 class _Demand(NamedTuple):
-    """The value stands to 0 as the sign of a `Condition` says. Or it is that of the `root`, if one is named."""
+    """The value stands to 0 as the sign of a `Condition` says. Or it equals the `root`, if one is named."""
 
     value: RationalFunction
     sign: str
@@ -195,7 +195,7 @@ class _Presentation:
         return RationalFunction.reduced(above * second, below * first) if below else function
 
     def _note_radical(self, link: Link) -> None:
-        """Demands that the radical has the value that the link gives it, or else that it is real if it must be."""
+        """Demands that the radical has the value that the link gives it, or is real if it must be."""
         variable, (added, argument, relation) = link.variable, self._cleared.radicals[link.variable]
         own = RationalFunction(self._gens(variable), self._one)
         is_varying = variable not in self._cleared.symbols
@@ -328,7 +328,7 @@ class _Presentation:
         return texts, signs_alone
 
     def _essential(self, polynomial: Polynomial, sign: str, signs: KnownSigns) -> Polynomial:
-        """A polynomial of the same sign, without the factors of known sign, and with radicands for lone roots."""
+        """A polynomial of the same sign, without factors of known sign, and with radicands for lone roots."""
         direction, doubtful = signs.doubtful(polynomial)
         radicands = {str(self._gens(variable)): prod(radicand) for variable, _, radicand in self._picked}
         if sign == ">" and len(doubtful) == 1 and str(doubtful[0][0]) in radicands:

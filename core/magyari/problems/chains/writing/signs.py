@@ -50,7 +50,7 @@ class KnownSigns:
             return is_number and not (self._ball(function[0]) / self._ball(function[1])).imag.contains(0)
 
     def assume(self, polynomial: Polynomial, signs: Signs) -> None:
-        """Takes note of what follows for the one factor whose sign is not known, or else for their product."""
+        """Notes the polynomial's signs, and what follows from them for its factors."""
         self._facts[str(monic(polynomial))] = self._own(monic(polynomial)) & _times(signs, _lead(polynomial))
         direction, doubtful = self.doubtful(polynomial)
         if len(doubtful) == 1 and doubtful[0][1] % 2:
