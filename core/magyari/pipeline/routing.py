@@ -63,6 +63,7 @@ class RoutedRequest(ABC, Generic[Answer]):
         """The place for a call to a shortcut, and for the unpacking of what it returns."""
         with self.context.stage("shortcut"), blaming("shortcut", shortcut, self.context):
             yield
+        self.context.record.plugins["shortcut"] = shortcut.name  # only now, since it may have called another
 
     def named(self, *kinds: str) -> list[str]:
         """The kinds, by default the later stages, for which the settings name a plugin."""
@@ -78,7 +79,7 @@ class RoutedRequest(ABC, Generic[Answer]):
     def _first_answer(self, shortcuts: Iterable[Any]) -> Answer | None:
         context, record = self.context, self.context.record
         for shortcut in shortcuts:
-            earlier, record.plugins["shortcut"] = record.plugins.get("shortcut"), shortcut.name
+            earlier = record.plugins.get("shortcut")
             try:
                 found = self.by_shortcut(shortcut, self._is_believed(shortcut))
             except DeclinedError as reason:

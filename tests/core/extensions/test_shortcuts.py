@@ -11,7 +11,15 @@ import magyari
 from magyari import CheckFailedError, InputError, Oscillator
 from magyari.extensions import registry
 from magyari.extensions.validation import SHORTCUT_METHODS
-from magyari.plugin import DeclinedError, Factorizer, Quadratic, Quotient, Shortcut, Solution
+from magyari.plugin import (
+    DeclinedError,
+    Factorizer,
+    Quadratic,
+    Quotient,
+    Shortcut,
+    Solution,
+    stieltjes_solutions,
+)
 from magyari.testing import ConformanceError, check_plugin
 from support import shortcuts
 from support.packages import temporary_site
@@ -175,6 +183,24 @@ def test_finished_solutions_make_way_for_what_needs_matrices(installed, finishes
         oscillator.secular(shortcut="rational")
     with pytest.raises(InputError, match="rooter"):
         oscillator.spectrum(shortcut="rational", rooter="flint")
+
+
+def test_bare_values_give_polynomials_and_wave_functions(installed):
+    def own_values(_, problem, context):
+        """The built-in answer, without what only its route knows."""
+        equation = problem.equation.stieltjes(problem.unknowns) if hasattr(problem, "equation") else problem
+        found = stieltjes_solutions(equation, context.varied(shortcut="operators"))
+        return replace(found, solutions=tuple(Solution(dict(each)) for each in found))
+
+    def digits(solution):
+        return [value.approximation(20) for value in solution.coefficients]
+
+    installed(Shortcut, name="bare", solve=own_values, solve_stieltjes=own_values)
+    for call in partial(magyari.ode, HEUN.replace("15z", "v*z"), 3), Oscillator(2, 3, 3, [1, -6, 1]).spectrum:
+        found, expected = call(shortcut="bare"), call()
+        assert (found[0].point, route(found)) == (None, "bare")
+        assert list(map(digits, found)) == list(map(digits, expected))
+    assert [level.nodes for level in found] == [level.nodes for level in expected]
 
 
 def test_conditions_need_points(installed, capsys):

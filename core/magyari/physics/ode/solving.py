@@ -14,7 +14,6 @@ from magyari.checking.polynomials import check_polynomial
 from magyari.extensions import registry
 from magyari.models.oscillator import check_numbers
 from magyari.models.parameters import whole
-from magyari.numbers.point import Point
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
@@ -59,9 +58,7 @@ class PolynomialSolution(Solution):
 
     @cached_property
     def _solved(self) -> tuple[tuple[Value, ...], bool]:
-        return self._substitution.polynomial(
-            cast(Point, self.point), all(v.exact for v in self.values.values())
-        )
+        return self._substitution.polynomial(self)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -14,7 +14,7 @@ from magyari.algebra.ring_maps import fresh_name, generator, moved
 from magyari.models.ansatz import Ansatz
 from magyari.numbers.point import Point
 from magyari.numbers.quadratic import Quadratic
-from magyari.numbers.solutions import Solutions
+from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
 from magyari.physics.ode.linear import LinearEquation
 from magyari.pipeline.ideals.elimination import eliminated
@@ -79,11 +79,16 @@ class Substitution:
         whole = combined(problem.unknowns, [answer], context)
         return replace(whole, real_only=real_only, proved=whole.proved and self._is_image_proved)
 
-    def polynomial(self, point: Point, short_forms: bool) -> tuple[tuple[Value, ...], bool]:
-        """Its coefficients, and whether it is the only monic solution of this degree there."""
+    def polynomial(self, solution: Solution) -> tuple[tuple[Value, ...], bool]:
+        """The coefficients of P at a solution, and whether no other monic one of this degree goes with it."""
+        point, one = solution.point, Quadratic(fmpq(1))
+        if point is None:  # a shortcut gave bare values
+            constants = [solution[name] for name in self._asked.unknowns]
+            return (*self._ansatz.coefficients_at(_evaluated, constants), one), True
         given, is_unique = self._solved_at(point) if self._is_eliminated else (self._ansatz.given, True)
         coefficients = partial(self._ansatz._replace(given=given).coefficients_at, _evaluated)
-        return (*point.derive(coefficients, short_forms=short_forms), Quadratic(fmpq(1))), is_unique
+        short_forms = all(value.exact for value in solution.values.values())
+        return (*point.derive(coefficients, short_forms=short_forms), one), is_unique
 
     def _without_free(self, problem: Problem, context: Context) -> Problem:
         """The same constants, with 0 for the free coefficients."""

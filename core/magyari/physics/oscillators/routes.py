@@ -156,7 +156,7 @@ class _SecularRequest(RoutedRequest[Secular]):
         return secular_of(self._solving.system(), self._unknown, self.context)
 
     def fingerprint(self, answer: Secular) -> object:
-        return answer.polynomial, sorted(map(str, answer.factors))
+        return answer.polynomial, sorted((factor.coeffs(), power) for factor, power in answer.factors)
 
     def _is_direct(self, shortcut: Any) -> bool:
         return offers(shortcut, "secular") and not self.named()

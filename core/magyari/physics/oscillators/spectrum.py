@@ -44,13 +44,11 @@ class Level(Solution, Integrable):
         """Those of the polynomial P in the wave function, with P(0) = 1: the h_n, or at large D the p_n."""
         if self.occupation is not None:
             return coefficients_of(self.occupation)
-        if self.point is None:
-            raise InputError("wave functions need exact points, which this route does not give")
-        short_forms = any(unknown.exact for unknown in self.values.values())
-        later = self.point.derive(
-            partial(_later_coefficients, self.oscillator.equation), short_forms=short_forms
-        )
-        return (Quadratic(fmpq(1)), *later)
+        later, unknowns = partial(_later_coefficients, self.oscillator.equation), self.oscillator.unknowns
+        if self.point is None:  # a shortcut gave bare values
+            return (Quadratic(fmpq(1)), *later([self[name] for name in unknowns]))
+        short_forms = any(self[name].exact for name in unknowns)
+        return (Quadratic(fmpq(1)), *self.point.derive(later, short_forms=short_forms))
 
     @cached_property
     def nodes(self) -> int | None:

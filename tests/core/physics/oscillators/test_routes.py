@@ -76,7 +76,9 @@ def test_an_engine_consults_no_shortcut():
         assert result.record.plugins["engine"] == "janet"
 
 
-@pytest.mark.parametrize("route", [{}, {"engine": "janet"}, {"formulation": "bilinear"}])
+@pytest.mark.parametrize(
+    "route", [{}, {"shortcut": "operators"}, {"engine": "janet"}, {"formulation": "bilinear"}]
+)
 def test_certify_ends_in_a_proof(route):
     for oscillator in (Oscillator(3, 3), Oscillator(2, 3, 3, [1, 2, 1])):
         assert oscillator.spectrum(certify=True, **route).guarantee == "proved"
