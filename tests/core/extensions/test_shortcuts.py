@@ -36,7 +36,7 @@ def values(answer):
 
 
 def polynomial(answer):
-    return str(answer.polynomial), sorted(map(str, answer.factors))
+    return answer.polynomial, sorted((factor.coeffs(), power) for factor, power in answer.factors)
 
 
 # A shortcut, a call that it takes, and what is compared of the answer.

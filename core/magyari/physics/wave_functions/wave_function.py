@@ -14,7 +14,7 @@ from magyari.numbers.value import Value
 from magyari.physics.potentials.formulas import Formula, tree_text
 from magyari.physics.potentials.functions import DOUBLE_FLOAT_BITS, number_text, power_text
 from magyari.runtime.settings import DEFAULT_DIGITS
-from magyari.syntax.calculus import product_of
+from magyari.syntax.calculus import Tree, product_of
 from magyari.syntax.tree import Call
 
 
@@ -30,9 +30,11 @@ class WaveFunction:
     def text(self, digits: int = DEFAULT_DIGITS) -> str:
         """A formula that SymPy reads. Coefficients with no short form are rounded."""
         power = power_text(self.polynomial.variable, number_text(self.power, digits)) or "1"
-        exponential = Call("exp", self.exponent.text(digits))
+        exponent: Tree = self.exponent.text(digits)
         factor = self.factor.tree if self.factor else "1"
-        return tree_text(product_of(factor, power, self.polynomial.text(digits), exponential), digits)
+        return tree_text(
+            product_of(factor, power, self.polynomial.text(digits), Call("exp", exponent)), digits
+        )
 
     def to_sympy(self) -> Any:
         """The exact expression."""
