@@ -5,15 +5,19 @@ from typing import TYPE_CHECKING
 from magyari.runtime.lazy import lazy_exports
 from magyari.syntax import limits
 from magyari.syntax.draft import Draft, Usage
-from magyari.syntax.functions import PI, not_algebraic
+from magyari.syntax.functions import PI, applied, function_named, not_algebraic
 from magyari.syntax.parser import Parser
 from magyari.syntax.renaming import with_stand_ins
 from magyari.syntax.scanner import DECIMAL, NAME, WORD, Dialect
 from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.text import read_equations
 from magyari.syntax.tree import (
+    DEGREE,
+    EULER,
     IMAGINARY_UNIT,
     Absolute,
+    Call,
+    NamedConstant,
     Node,
     Power,
     Product,
@@ -38,14 +42,18 @@ FORMATS = ("text", "msolve", "singular", "phcpack", "maple", "mathematica")
 
 __all__ = [
     "DECIMAL",
+    "DEGREE",
+    "EULER",
     "FORMATS",
     "IMAGINARY_UNIT",
     "NAME",
     "PI",
     "WORD",
     "Absolute",
+    "Call",
     "Dialect",
     "Draft",
+    "NamedConstant",
     "Node",
     "Parser",
     "Place",
@@ -59,10 +67,12 @@ __all__ = [
     "Sum",
     "Usage",
     "Variable",
+    "applied",
     "as_system",
     "comparison",
     "difference",
     "excerpt",
+    "function_named",
     "limits",
     "not_algebraic",
     "parse_laurent",

@@ -153,7 +153,7 @@ REFUSED = [
     ("ring r = real,x,dp; ideal i = x;", "1:10", "rational"),
     ("ring r = 0,x,ds; ideal i = x - x2;", "1:14", "local order"),
     ("[x^2 - I]", "1:8", "imaginary unit"),
-    ("{x == E}", "1:7", "write an approximation"),
+    ("{x == E}", "1:7", "exp is not polynomial"),
     ("{x == Sqrt[2]}", "1:7", "a root is not polynomial"),
     ("{x == Zeta[3]}", "1:7", "function of Mathematica"),
     ("[x - 1, y", "1:1", "never closed"),

@@ -7,7 +7,7 @@ from typing import Any, Self
 
 
 class SymbolName(str):
-    """A name that remembers its SymPy symbol, and in all else is the plain string."""
+    """A name that remembers its SymPy symbol or application, and in all else is the plain string."""
 
     symbol: Any
 
@@ -21,7 +21,11 @@ class SymbolName(str):
 def symbol_of(name: str) -> Any:
     import sympy
 
-    return name.symbol if isinstance(name, SymbolName) else sympy.Symbol(name)
+    if isinstance(name, SymbolName):
+        return name.symbol
+    if application := re.fullmatch(r"(\w+)\((.+)\)", name):  # a coefficient that was typed as f(a, b)
+        return sympy.Function(application[1])(*map(sympy.Symbol, application[2].split(", ")))
+    return sympy.Symbol(name)
 
 
 def in_plain_names(text: str, names: Sequence[str]) -> str:

@@ -5,11 +5,14 @@ from typing import Any
 
 import sympy
 from flint import fmpq, fmpz_poly
+from sympy.core.function import Application
 from sympy.polys.rings import PolyElement
 
+from magyari.algebra.symbols import SymbolName
 from magyari.runtime.errors import InputError, LimitError
+from magyari.syntax.constants import raised
 from magyari.syntax.floats import decimal_text
-from magyari.syntax.functions import FUNCTIONS, applied, not_algebraic
+from magyari.syntax.functions import FUNCTIONS, applied
 from magyari.syntax.names import Symbols
 from magyari.syntax.parser import decimal_node
 from magyari.syntax.source import Place, excerpt
@@ -17,10 +20,8 @@ from magyari.syntax.tree import (
     EULER,
     IMAGINARY_UNIT,
     Absolute,
-    Call,
     NamedConstant,
     Node,
-    Power,
     Product,
     RootOf,
     Shared,
@@ -28,6 +29,16 @@ from magyari.syntax.tree import (
     Variable,
     comparison,
     difference,
+)
+
+_APPLICATIONS = (
+    Application,
+    sympy.Derivative,
+    sympy.Integral,
+    sympy.Sum,
+    sympy.Product,
+    sympy.Subs,
+    sympy.Limit,
 )
 
 
@@ -60,6 +71,7 @@ class Translator:
 
     def __init__(self, place: Place, symbols: dict[str, tuple[object, Place]], naming: Symbols) -> None:
         self.characters = 0  # about the length of the same equation as text
+        self.applications: dict[str, list[str]] = {}  # as in `Usage`
         self._place = place
         self._symbols, self._naming = symbols, naming
         self._translated: dict[int, tuple[object, Node]] = {}
@@ -106,7 +118,7 @@ class Translator:
         if id(expression) not in self._translated:  # SymPy shares subexpressions, at times exponentially
             parts = list(map(self._node, expression.args))
             node = (
-                (Call("exp", parts[1]) if parts[0] is EULER else Power(parts[0], parts[1]))
+                raised(parts[0], parts[1])
                 if expression.is_Pow
                 else Sum(parts)
                 if expression.is_Add
@@ -135,10 +147,25 @@ class Translator:
             return self._node(expression.as_expr())
         if expression is sympy.GoldenRatio or expression is sympy.TribonacciConstant:
             return self._node(expression.rewrite(sympy.sqrt))
+        if (
+            isinstance(expression, _APPLICATIONS)
+            and isinstance(expression, sympy.Expr)
+            and not expression.is_number
+        ):
+            return self._application(expression)
         raise self._refusal(expression)
 
+    def _application(self, expression: Any) -> Variable:
+        """f(a) or gamma(a) as a name of its own. The draft refuses it if it holds an unknown."""
+        names = [self._variable(symbol).name for symbol in sorted(expression.free_symbols, key=str)]
+        variable = self._named(SymbolName.of(_text(expression), expression), expression)
+        self.applications[variable.name] = names
+        return variable
+
     def _variable(self, symbol: Any) -> Variable:
-        name = self._naming.name_of(symbol)
+        return self._named(self._naming.name_of(symbol), symbol)
+
+    def _named(self, name: str, symbol: Any) -> Variable:
         if not symbol.is_commutative:
             raise self._place.error(f"the symbol {excerpt(name)} does not commute")
         if self._symbols.setdefault(name, (symbol, self._place))[0] != symbol:
@@ -148,10 +175,7 @@ class Translator:
         return Variable(name)
 
     def _refusal(self, part: Any) -> Exception:
-        try:
-            shown = excerpt(str(part), 60)
-        except ValueError:  # it holds an integer too long for Python to print
-            shown = type(part).__name__
+        shown = excerpt(_text(part), 60)
         if getattr(part, "is_Boolean", False) or getattr(part, "is_Relational", False):
             return self._place.error(
                 f"{shown} is not one equation or comparison; solve each alternative apart"
@@ -160,10 +184,17 @@ class Translator:
             return self._place.error(f"{shown} is a matrix where a number must stand")
         if getattr(part, "is_number", False):
             advice = "; write an approximation, such as its .evalf(30), or a symbol" * bool(part.is_finite)
-            return self._place.error(f"{shown} is not a rational number or a root{advice}")
-        if isinstance(part, sympy.Function):
-            return self._place.error(f"{shown}: {not_algebraic(type(part).__name__)}")
+            return self._place.error(
+                f"{shown} is not a rational number, a root or an elementary constant{advice}"
+            )
         return self._place.error(f"{shown} is not polynomial")
+
+
+def _text(expression: Any) -> str:
+    try:
+        return str(expression)
+    except ValueError:  # it holds an integer too long for Python to print
+        return type(expression).__name__
 
 
 def _elementary(expression: Any) -> str | None:

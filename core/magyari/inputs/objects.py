@@ -200,6 +200,7 @@ class _Collector:
         self._use(generators, place, modulus)
         self._draft.equations.append((translator.statement(equation), place))
         self._draft.characters += translator.characters
+        self._draft.usage.applications |= translator.applications
 
 
 def _number(value: Any, place: Place) -> Node:

@@ -120,9 +120,11 @@ class _CalculusParser(Parser):
             raise self.error(f"write the argument of {function} in brackets")
         return tree
 
-    def call(self, function: str, spelling: str, place: Place) -> Tree:
+    def function_call(self, function: str, spelling: str, place: Place) -> Tree:
         return (
-            self._piecewise(place.at) if function == "Piecewise" else super().call(function, spelling, place)
+            self._piecewise(place.at)
+            if function == "Piecewise"
+            else super().function_call(function, spelling, place)
         )
 
     def without_inverses(self, tree: Tree) -> Tree | None:
@@ -150,7 +152,7 @@ class _CalculusParser(Parser):
         return forms[function]
 
     def _piecewise(self, at: int) -> Tree:
-        *branches, (tree, last) = self.arguments(self._branch)
+        *branches, (tree, last) = self._call_arguments(self._branch)
         if last is not None or any(condition is None for _, condition in branches):
             raise self.source.error(at, "the last condition of a Piecewise, and no other, must be True")
         for value, condition in reversed(branches):
@@ -207,7 +209,7 @@ class _CalculusParser(Parser):
 
 def _with_constants(tree: Tree) -> Tree | None:
     """e^x is an exponential. The trees of calculus hold pi as a name."""
-    if isinstance(tree, Power) and is_exponential(tree):
+    if is_exponential(tree):
         return Call("exp", rebuilt(tree.exponent, _with_constants), tree.at)
     return Variable(tree.name) if isinstance(tree, NamedConstant) else None
 

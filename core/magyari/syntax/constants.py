@@ -5,12 +5,13 @@ from collections.abc import Mapping, Sequence
 from flint import fmpq
 
 from magyari.syntax.tree import (
-    EULER,
+    ONE,
     Call,
     NamedConstant,
     Node,
     Power,
     Relations,
+    Shared,
     Variable,
     names_of,
     parts_of,
@@ -20,19 +21,24 @@ from magyari.syntax.tree import (
 SPELLINGS_OF_PI = ("pi", "π", "Pi", "PI")
 
 
+def raised(base: Node, exponent: Node, at: int = 0) -> Node:
+    """The tree of a power. That of Euler's number is an exponential."""
+    inner = base.node if isinstance(base, Shared) else base
+    is_euler = isinstance(inner, Call) and inner.function == "exp" and inner.argument == ONE
+    return Call("exp", exponent, at) if is_euler else Power(base, exponent, at)
+
+
 def with_numbers(trees: Sequence[Node], numbers: Mapping[str, Node]) -> list[Node]:
-    """The trees with these numbers for their names. A power of Euler's number is an exponential."""
+    """The trees with these numbers for their names."""
     shared: dict[Node, Node] = {}
 
     def number(part: Node) -> Node | None:
         match part:
-            case Power(Variable(name, 1), exponent, at) if numbers.get(name) is EULER:
-                return Call("exp", rebuilt(exponent, number, shared), at)
+            case Power(Variable(name, 1), exponent, at) if name in numbers:
+                return raised(numbers[name], rebuilt(exponent, number, shared), at)
             case Variable(name, exponent) if name in numbers:
                 value = numbers[name]
-                if value is EULER:
-                    return Call("exp", fmpq(exponent))
-                return value if exponent == 1 else Power(value, fmpq(exponent))
+                return value if exponent == 1 else raised(value, fmpq(exponent), getattr(value, "at", 0))
         return None
 
     return [rebuilt(tree, number, shared) for tree in trees]
@@ -41,14 +47,16 @@ def with_numbers(trees: Sequence[Node], numbers: Mapping[str, Node]) -> list[Nod
 def occurs_unraised(name: str, trees: Sequence[Node]) -> bool:
     """Whether the name occurs other than under an exponent that holds a name."""
     parts = [part for tree in trees for part in parts_of(tree)]
-    powers = sum(isinstance(part, Power) and is_exponential(part, (name,)) for part in parts)
+    powers = sum(is_exponential(part, (name,)) for part in parts)
     return sum(isinstance(part, Variable) and part.name == name for part in parts) > powers
 
 
-def is_exponential(power: Power, bases: Sequence[str] = ("e", "E")) -> bool:
+def is_exponential(power: Node, bases: Sequence[str] = ("e", "E")) -> bool:
     """e^2 may be a squared charge, but a name in the exponent makes e Euler's number."""
-    return power.base in map(Variable, bases) and any(
-        isinstance(part, Variable | NamedConstant) for part in parts_of(power.exponent)
+    return (
+        isinstance(power, Power)
+        and power.base in [Variable(name) for name in bases]
+        and any(isinstance(part, Variable | NamedConstant) for part in parts_of(power.exponent))
     )
 
 

@@ -12,7 +12,7 @@ from magyari.runtime.errors import InputError, LimitError
 from magyari.syntax.constants import SPELLINGS_OF_PI, could_be_solved_for, occurs_unraised, with_numbers
 from magyari.syntax.doubts import likely_labels, likely_number, likely_products
 from magyari.syntax.expansion import Expander, NotPolynomialError
-from magyari.syntax.functions import function_named, is_reserved, not_algebraic
+from magyari.syntax.functions import function_named, is_reserved, looks_like_a_function, not_algebraic
 from magyari.syntax.limits import MAX_VARIABLES, TOO_MANY_VARIABLES
 from magyari.syntax.names import as_product, look_alikes
 from magyari.syntax.source import Place, Source, excerpt
@@ -35,6 +35,7 @@ class Usage:
         self.numbers: dict[str, Node] = {}  # Pi in Maple, with its tree
         self.exponential_bases: set[str] = set()  # e of e^x
         self.functions: dict[str, Place] = {}  # sin of sin(x), as it was spelled
+        self.applications: dict[str, list[str]] = {}  # f(a), a name of its own, with the names in it
         self.imaginary_units: set[str] = set()
 
     def include(self, other: "Usage") -> None:
@@ -46,6 +47,7 @@ class Usage:
         self.constants |= other.constants
         self.numbers |= other.numbers
         self.exponential_bases |= other.exponential_bases
+        self.applications |= other.applications
         self.functions = other.functions | self.functions
         self.imaginary_units |= other.imaginary_units
 
@@ -138,7 +140,8 @@ class Draft:
             raise self.parameters[name].error(f"{excerpt(name)} cannot be both a variable and a parameter")
         self.settle_numbers(chosen)
         units = sorted(self.usage.imaginary_units.difference(listed, self.parameters))
-        settled = {*listed, *self.parameters, *units, *self._numbers}
+        parameters = [*self.parameters, *self._coefficients(listed, units)]
+        settled = {*listed, *parameters, *units, *self._numbers}
         for name in self.usage.functions.keys() & {*settled, *self.usage.names}:
             raise self.usage.functions[name].error(
                 f"{name} is both a function and a variable; rename the variable, or write {name}*(...)"
@@ -148,11 +151,11 @@ class Draft:
             raise self.whole.error(TOO_MANY_VARIABLES, LimitError)
         if listed or self.declared:
             self._check_unlisted(others, settled, listed)
-            roles = Roles(listed, [*self.parameters, *others], units)
+            roles = Roles(listed, [*parameters, *others], units)
         else:
             self._check_inferred(others, {*others, *settled})
             self._doubt_names(others)
-            roles = Roles(others, list(self.parameters), units)
+            roles = Roles(others, parameters, units)
         for name, (place, number) in self.usage.exponent_marks.items():
             if name in self._numbers and name not in self._unraised:
                 continue
@@ -163,6 +166,39 @@ class Draft:
                     f"put * before {name} for a product, or write a power of ten as *10^n"
                 )
         return roles
+
+    def _coefficients(self, listed: Sequence[str], units: Sequence[str]) -> list[str]:
+        """The further parameters that applications such as f(a) make. None may hold an unknown.
+
+        Where no unknowns are listed, SymPy's symbols in them are parameters, if that leaves unknowns enough.
+        """
+        usage, inner = self.usage, list[str]()
+        if not usage.applications:
+            return []
+        unknowns = set(listed) or usage.names.keys() - {
+            *self.parameters,
+            *self._numbers,
+            *units,
+            *usage.applications,
+        }
+        if not listed:
+            inner = [
+                n for names in usage.applications.values() for n in names if n in unknowns & self.certain
+            ]
+            inner *= len(unknowns.difference(inner)) >= self._count_equations()
+        for application, names in usage.applications.items():
+            place, function = usage.names[application], application.partition("(")[0]
+            held = [name for name in names if name in unknowns and name not in inner]
+            if application not in self.certain and (
+                held or self._numbers.keys() & names or function in (*usage.names, *listed, *self.parameters)
+            ):
+                raise place.error(looks_like_a_function(function))
+            if held:
+                raise place.error(
+                    f"{excerpt(application, 60)} holds the unknown {excerpt(held[0])}, "
+                    f"and {excerpt(function)} is read only as a function of parameters"
+                )
+        return [name for name in dict.fromkeys([*inner, *usage.applications]) if name not in self.parameters]
 
     def settle_numbers(self, chosen: Sequence[str] | None = None) -> None:
         """Put into the equations the numbers that names such as pi and e stand for."""
@@ -192,10 +228,15 @@ class Draft:
         if name in usage.exponential_bases:
             if name in self._unraised:
                 self.assume(place, f"{name} is read as Euler's number throughout; if it is not, {DECLARE}")
-            return EULER
+            return EULER._replace(at=place.at)
         if as_product(name, usage.names):
             return None
-        unknowns = usage.names.keys() - {*self.parameters, *usage.imaginary_units, *self._numbers}
+        unknowns = usage.names.keys() - {
+            *self.parameters,
+            *usage.imaginary_units,
+            *self._numbers,
+            *usage.applications,
+        }
         are_enough = self._count_equations() >= len(unknowns)
         if self.wants_polynomials or self.modulus:
             if not (are_listed or are_enough):
@@ -284,7 +325,7 @@ class Draft:
         names = {name: self.usage.names[name] for name in inferred if name not in self.certain}
         equations = self._count_equations()
         for name in names if len(inferred) > equations else ():
-            if meaning := likely_number(name, bool(self.usage.functions)):
+            if meaning := likely_number(name, bool(self.usage.functions or self.usage.exponential_bases)):
                 self.assume(names[name], f"{name} is read as an unknown; {meaning}")
         if products := likely_products(names):
             first = next(iter(products))

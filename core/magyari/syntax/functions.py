@@ -25,7 +25,7 @@ HYPERBOLIC = ("cosh", "sinh", "tanh", "coth", "sech", "csch")
 INVERSE = ("asin", "acos", "atan", "acot", "asec", "acsc", "asinh", "acosh", "atanh")
 JACOBI = ("sn", "cn", "dn")
 
-# Why a format that has no such constants refuses pi, to follow "pi is".
+# Why pi is refused by a format that lists it among its `constants`, to follow "pi is".
 PI = "not read in this format; write an approximation, such as 3.14159265358979, or name it in --parameters"
 
 
@@ -130,4 +130,11 @@ def not_algebraic(function: str) -> str:
     return (
         f"the function {function} is not read; write a new unknown for its value; "
         "for its value at a number, write a decimal"
+    )
+
+
+def looks_like_a_function(name: str) -> str:
+    return (
+        f"{name}(...) looks like a function, which is not polynomial; "
+        f"write {name}*... for a product, {name}[1] for an index"
     )

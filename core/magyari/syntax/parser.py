@@ -16,12 +16,18 @@ from flint import fmpq, fmpz
 
 from magyari.runtime.errors import LimitError
 from magyari.syntax import limits
-from magyari.syntax.constants import is_exponential
+from magyari.syntax.constants import is_exponential, raised
 from magyari.syntax.draft import Draft
-from magyari.syntax.functions import applied, function_named, is_reserved, not_algebraic
+from magyari.syntax.functions import (
+    applied,
+    function_named,
+    is_reserved,
+    looks_like_a_function,
+    not_algebraic,
+)
 from magyari.syntax.names import checked_name
 from magyari.syntax.plain_terms import plain_stretch, read_plain_terms
-from magyari.syntax.scanner import NAME, SUPERSCRIPTS, Dialect, Scanner
+from magyari.syntax.scanner import NAME, SUPERSCRIPTS, WORD, Dialect, Scanner
 from magyari.syntax.source import Place, Source, excerpt
 from magyari.syntax.tree import (
     DEGREE,
@@ -48,6 +54,7 @@ _FACTOR_STARTS = ("name", "(", "number", "√", "∛", "∜")
 _ON_THE_LINE = str.maketrans(SUPERSCRIPTS, "0123456789+-")
 _LABEL = rf"{NAME}[ \t]*+(?:\([\w, ]++\)[ \t]*+)?(?::=|:|=(?!=))"
 _CALL = rf"(\w+?)(?:[ \t]*+(?:\^|\*\*)[ \t]*+(?:-?[0-9]++|\(-?[0-9]++\))|[{SUPERSCRIPTS}]++)?[ \t]*+[(\[]"
+_APPLICATION = rf"{WORD}\( *+{NAME}(?: *+, *+{NAME})*+ *+\)"
 _TEN = fmpq(10)
 
 
@@ -159,7 +166,9 @@ class Parser(Scanner):
         if variable is None:
             function = function_named(self.text.partition("[")[0], special=self.reads_special_functions)
             if function and self._is_called():
-                return self._call(function)
+                return self._function_with_power(function)
+            if self.dialect.applications and (application := self._application()):
+                return application
             variable = Variable(self.name_of(self.text))
             if not function:
                 self._spellings[self.text] = variable
@@ -171,7 +180,7 @@ class Parser(Scanner):
             if name in self.dialect.imaginary_units:
                 usage.imaginary_units.add(name)
             elif name in self.dialect.numbers:
-                usage.numbers[name] = self.dialect.numbers[name]
+                usage.numbers[name] = self.dialect.numbers[name]._replace(at=at)
             elif name in self.dialect.constants:
                 usage.constants[name] = self.dialect.constants[name]
         else:
@@ -198,11 +207,12 @@ class Parser(Scanner):
     def _is_called(self) -> bool:
         """Whether this spelling of a function is meant as one. A variable may be called sec, or exp[1]."""
         if "[" in self.text:
-            return self.text[0].isupper() and self.text not in self.draft.declared
+            is_call = self.text[0].isupper() or self.looking_at(r"log\[[0-9]++\]\(")
+            return is_call and self.text not in self.draft.declared
         is_variable = self.text in self.draft.declared and not is_reserved(self.text)
         return not is_variable and self.looking_at(_CALL)
 
-    def _call(self, function: str) -> Node:
+    def _function_with_power(self, function: str) -> Node:
         """As in print, sin^2(x) is the square of sin(x)."""
         place, spelling, exponent = self.place, self.text.partition("[")[0], None
         self.draft.usage.functions.setdefault(self.text, place)
@@ -216,35 +226,55 @@ class Parser(Scanner):
                 f"this power of {spelling} is ambiguous: write {spelling}(x)^n, "
                 "or for an inverse its own name, such as asin"
             )
-        call = self.call(function, spelling, place)
+        call = self.function_call(function, spelling, place)
         if exponent is not None and self.kind in ("^", "superscript"):
             raise self.error(f"this power is ambiguous: write {spelling}(x)^n with one exponent")
         return call if exponent is None else Power(call, exponent, place.at)
 
-    def call(self, function: str, spelling: str, place: Place) -> Node:
+    def function_call(self, function: str, spelling: str, place: Place) -> Node:
         """Read the arguments of a function. Formats with functions of their own extend this.
 
         Square brackets are Mathematica's, which writes Log[base, x] and ArcTan[x, y].
         """
         is_reversed = self.kind == "[" and function in ("log", "atan")
-        arguments = self.arguments(self._sum)
+        arguments = self._call_arguments(self._sum)
+        if len(arguments) == 2 and re.fullmatch(
+            r"\w++\([^,]*[0-9],[0-9]++\)", self.plain[place.at : self.previous_end]
+        ):
+            self.draft.assume(
+                place, "this comma is read as parting two arguments; for a decimal write a point"
+            )
         if self.previous_text == "]" and self.kind == "(" and spelling == "log" and len(arguments) == 1:
             arguments.append(self.enclosed(")"))  # Maple's log[base](x)
         return applied(function, arguments[::-1] if is_reversed else arguments, place)
 
-    def arguments(self, read: Callable[[], T]) -> list[T]:
+    def _call_arguments(self, read: Callable[[], T]) -> list[T]:
         """Read the opening bracket that is the current token, items between commas, and the closing one."""
-        opening, closing = self._open(), ")" if self.previous_text == "(" else "]"
+        opening, closing = self._open_bracket(), ")" if self.previous_text == "(" else "]"
         items = [read()]
         while self.accept(","):
             items.append(read())
-        self._close(opening, closing)
+        self._close_bracket(opening, closing)
         return items
+
+    def _application(self) -> Variable | None:
+        """Read f(a, b) as one name. The draft refuses it unless a and b turn out to be parameters."""
+        if not self.looking_at(_APPLICATION):
+            return None
+        usage, place, function = self.draft.usage, self.place, self.text
+        if function_named(function, special=True) or is_reserved(function) or function in usage.names:
+            return None
+        self.advance()
+        names = self._call_arguments(self.read_name)
+        name = f"{function}({', '.join(names)})"
+        for each in (*names, name):
+            usage.names.setdefault(each, place)
+        usage.applications[name] = names
+        return Variable(name)
 
     def _note_call(self, name: str, at: int) -> None:
         if self.looking_at(r"\(\s*+(?:[0-9]++|[^\W\d]\w*+)\s*+[,)]"):
-            cause = f"{name}(...) looks like a function, which is not polynomial"
-            raise self.source.error(at, f"{cause}; write {name}*... for a product, {name}[1] for an index")
+            raise self.source.error(at, looks_like_a_function(name))
         self.draft.usage.calls.setdefault(name, self.place)
 
     def _is_over(self) -> bool:
@@ -262,7 +292,7 @@ class Parser(Scanner):
                 start, before = self.at, self.previous_end
                 # In a format with rules of its own, a name may come to mean something else.
                 known = self.factors if type(self) is Parser else {}
-                plain = read_plain_terms(self, stretch, self._power, known)
+                plain = read_plain_terms(self, stretch, self.power, known)
                 self.rewind(stretch.end if plain else before)
                 terms += [Sum(plain, start)] if plain else []
                 in_bulk = bool(plain)
@@ -277,16 +307,20 @@ class Parser(Scanner):
         while True:
             if self.kind in _SIGNS and self._negative():
                 factors.append(MINUS_ONE)
-            factor = self._power()
+            factor = self.power()
             factors.append(Reciprocal(factor, operator_at) if operator == "/" else factor)
             if self.kind == "*" or self.kind == "/":
                 operator_at = self.at
                 operator = self.advance()
-            elif self.starts_factor() and not self._is_over():
+            elif self.continues_product():
                 self._check_implicit_product(after_division=operator == "/")
                 operator = "*"
             else:
                 return self.product(factors, at) if len(factors) > 1 else factors[0]
+
+    def continues_product(self) -> bool:
+        """Whether a factor follows, with no operator before it."""
+        return self.starts_factor() and not self._is_over()
 
     def starts_factor(self) -> bool:
         """Whether this token, after a factor, starts another. Formats with more atoms extend this."""
@@ -319,7 +353,8 @@ class Parser(Scanner):
             negative ^= self.advance() == "-"
         return negative
 
-    def _power(self) -> Node:
+    def power(self) -> Node:
+        """Read one factor: an atom, with its exponent if it has one."""
         base = self.enclosed(")") if self.kind == "(" else self.atom()  # spares the stack a frame
         at = self.at
         if self.accept("^"):
@@ -339,7 +374,7 @@ class Parser(Scanner):
             total = base.exponent * int(exponent.p)
             if 0 < total <= limits.MAX_DEGREE:
                 return Variable(base.name, total)
-        power = Power(base, exponent, at)
+        power = raised(base, exponent, at)
         if isinstance(base, Variable) and is_exponential(power):
             self.draft.usage.exponential_bases.add(base.name)
         return power
@@ -377,12 +412,12 @@ class Parser(Scanner):
 
     def enclosed(self, closing: str) -> Node:
         """Read the opening bracket that is the current token, a sum, and the closing bracket."""
-        opening = self._open()
+        opening = self._open_bracket()
         node = self._sum()
-        self._close(opening, closing)
+        self._close_bracket(opening, closing)
         return node
 
-    def _open(self) -> Place:
+    def _open_bracket(self) -> Place:
         opening = self.place
         self._depth += 1
         if self._depth > limits.MAX_NESTING:
@@ -390,7 +425,7 @@ class Parser(Scanner):
         self.advance()
         return opening
 
-    def _close(self, opening: Place, closing: str) -> None:
+    def _close_bracket(self, opening: Place, closing: str) -> None:
         if self.kind == "end" or self.kind == ";":
             raise opening.error(f"this '{self.plain[opening.at]}' is never closed")
         self.expect(closing, f"an operator or '{closing}'")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from magyari.runtime.errors import InputError, MagyariError
 from magyari.syntax.source import Place, Source, excerpt
-from magyari.syntax.tree import Node
+from magyari.syntax.tree import Call, NamedConstant, Product
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
 # The regular expression of a name without indices.
@@ -60,7 +60,10 @@ class Dialect(NamedTuple):
     imaginary_units: tuple[str, ...] = ()  # names for it, unless they are declared
     functions: tuple[str, ...] = ("sqrt", "Sqrt", "cbrt", "abs", "Abs")  # those of these five that it has
     bars: bool = True  # |x|
-    numbers: Mapping[str, Node] = {}  # names such as Pi with their trees, unless they are declared
+    numbers: Mapping[
+        str, Call | NamedConstant | Product
+    ] = {}  # names such as Pi with their trees, unless they are declared
+    applications: bool = False  # f(a) of parameters is a coefficient
 
 
 class Scanner:

@@ -9,7 +9,7 @@ from magyari.syntax.scanner import Dialect
 from magyari.syntax.source import Place, Source
 from magyari.syntax.tree import Variable
 
-DIALECT = Dialect(line_ends_equation=True)
+DIALECT = Dialect(line_ends_equation=True, applications=True)
 _SEPARATORS = (",", ";", "&&", "and")
 _KEYWORDS = ("vars", "variables")
 

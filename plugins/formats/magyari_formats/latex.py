@@ -6,12 +6,12 @@ from unicodedata import lookup
 from flint import fmpq
 
 from magyari.formats import (
-    PI,
+    EULER,
     Absolute,
     Dialect,
     Draft,
+    NamedConstant,
     Node,
-    Parser,
     Power,
     Product,
     Reciprocal,
@@ -20,6 +20,7 @@ from magyari.formats import (
     excerpt,
     not_algebraic,
 )
+from magyari_formats.latex_functions import FunctionParser
 from magyari_formats.latex_layout import RELATION, mathematics
 
 _GREEK = (
@@ -32,7 +33,7 @@ DIALECT = Dialect(
     comment="(?!)",
     number=r"[0-9]++(?:\.[0-9]++)?|(?<![\w)}])\.[0-9]++",
     name=rf"{_LETTER}{_SUBSCRIPT}?|\\[A-Za-z]++",
-    constants={"π": PI},
+    numbers={"π": NamedConstant("pi")},
     functions=(),
 )
 _FRACTIONS = (r"\frac", r"\dfrac", r"\tfrac", r"\cfrac")
@@ -44,7 +45,7 @@ def read(source: Source, draft: Draft) -> None:
     _Formulas(source, draft).read()
 
 
-class _Formulas(Parser):
+class _Formulas(FunctionParser):
     def __init__(self, source: Source, draft: Draft) -> None:
         self._text = mathematics(source, draft)
         self._commands: dict[str, str] = {}  # how each Greek letter was spelled
@@ -111,8 +112,17 @@ class _Formulas(Parser):
             return self._fraction()
         if self.text == r"\sqrt":
             return self._root()
-        if function := self.match(rf"\\?({_FUNCTIONS})(?![A-Za-z])|\\operatorname\{{(\w++)"):
-            raise self.error(not_algebraic(function[1] or function[2]))
+        if call := self.printed_function():
+            return call
+        if upright := self.match(r"\\(?:mathrm|text|textrm)\s*+\{\s*+e\s*+\}"):
+            self.rewind(upright.end())
+            return EULER._replace(at=upright.start())
+        if word := self.match(rf"(?:{_FUNCTIONS})(?![A-Za-z])"):
+            raise self.error(
+                f"LaTeX reads '{word[0]}' as a product of letters; for the function write \\{word[0]}"
+            )
+        if operator := self.match(r"\\operatorname\{(\w++)"):
+            raise self.error(not_algebraic(excerpt(operator[1])))
         if self.text in (r"\pm", r"\mp"):
             raise self.error(f"{self.text} states two systems; solve one for each sign")
         if not re.match(_LETTER, self.text):
@@ -133,7 +143,7 @@ class _Formulas(Parser):
             "^", 0, self.previous_end - 1
         )
         self.advance()
-        numerator, denominator = self._argument(), self._argument()
+        numerator, denominator = self.argument(), self.argument()
         if follows_number and isinstance(numerator, fmpq) and isinstance(denominator, fmpq):
             raise self.source.error(
                 at, "this may be a mixed number or a product; write + or \\cdot before it"
@@ -148,7 +158,7 @@ class _Formulas(Parser):
             self.expect("]")
         if not index:
             raise place.error("there is no 0th root")
-        radicand = self._argument()
+        radicand = self.argument()
         if index % 2 and not isinstance(radicand, fmpq):
             self.draft.assume(
                 place,
@@ -156,18 +166,6 @@ class _Formulas(Parser):
                 f"for the real root write a new unknown w, and add w^{{{index}}} = ...",
             )
         return Power(radicand, fmpq(1, index), place.at)
-
-    def _argument(self) -> Node:
-        """What stands in braces, or else one digit or letter."""
-        if self.kind == "{":
-            return self.enclosed("}")
-        if self.text[:1].isdigit() and self.kind == "number" and "." not in self.text:
-            digit = fmpq(int(self.text[0]))
-            self.rewind(self.at + 1)
-            return digit
-        if self.kind == "name":
-            return self.named()
-        raise self.unexpected("'{'")
 
     def name_of(self, spelling: str) -> str:
         r"""\alpha_{12} is called α_12, and a_{1,2} is called a[1,2]."""  # noqa: RUF002

@@ -31,6 +31,7 @@ _REPLACEMENTS = {
     r"\\lbrace": r"\{",
     r"\\rbrace": r"\}",
     rf"\\(?:cdot|times|ast){_WORD_ENDS}": "*",
+    rf"\^\s*+(?:\\circ{_WORD_ENDS}|\{{\s*+\\circ\s*+\}})|\\degree{_WORD_ENDS}": "°",
     rf"\\div{_WORD_ENDS}": "/",
     rf"\\le(?:q|qslant)?{_WORD_ENDS}": "<=",
     rf"\\ge(?:q|qslant)?{_WORD_ENDS}": ">=",

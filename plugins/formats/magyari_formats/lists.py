@@ -3,19 +3,26 @@
 import re
 from typing import NamedTuple
 
+from flint import fmpq
+
 from magyari.formats import (
+    DEGREE,
+    EULER,
     NAME,
-    PI,
+    Call,
     Dialect,
     Draft,
+    NamedConstant,
     Node,
     Place,
+    Product,
     Relations,
     ScriptParser,
     Shared,
     Source,
     Usage,
     Variable,
+    difference,
     excerpt,
 )
 
@@ -28,16 +35,17 @@ MAPLE = Dialect(
     comment=r"\#[^\n]*+|\(\*.*?\*\)|\\\n|In\[[0-9]++\]:=|Out\[[0-9]++\]=[^\n]*+",
     number=rf"(?:{_DIGITS}(?:\.(?!\.)(?:{_DIGITS})?)?|\.{_DIGITS})(?:`[`0-9.]*+)?(?:(?:[eE]|\*\^)[-+]?[0-9]++)?",
     name=rf"{NAME}|\\\[[A-Za-z]++\][0-9]*+",
-    constants=dict.fromkeys(("Pi", "π", "Catalan"), PI)
-    | dict.fromkeys(("infinity", "Infinity"), "not a number"),
+    constants=dict.fromkeys(("infinity", "Infinity"), "not a number"),
+    numbers={"Pi": NamedConstant("pi"), "π": NamedConstant("pi"), "Catalan": NamedConstant("Catalan")},
     imaginary_units=("I",),
 )
 MATHEMATICA = MAPLE._replace(
     product_after_division=True,
     imaginary_units=("I", "\N{DOUBLE-STRUCK ITALIC SMALL I}"),
+    numbers={**MAPLE.numbers, "EulerGamma": NamedConstant("EulerGamma"), "Degree": DEGREE}
+    | dict.fromkeys(("E", "\N{DOUBLE-STRUCK ITALIC SMALL E}"), EULER),
     constants={**MAPLE.constants}
-    | dict.fromkeys(("E", "\N{DOUBLE-STRUCK ITALIC SMALL E}", "EulerGamma", "Degree", "GoldenAngle"), PI)
-    | {"GoldenRatio": "not read; write (1 + Sqrt[5])/2"}
+    | {"GoldenRatio": "not read; write (1 + Sqrt[5])/2", "GoldenAngle": "not read; write (3 - Sqrt[5]) Pi"}
     | dict.fromkeys(_OTHER_DOMAINS, _OTHER_DOMAIN)
     | dict.fromkeys(("True", "False"), "a truth value in Mathematica"),
 )
@@ -176,7 +184,12 @@ class _ListScript(ScriptParser):
         self.draft.eliminated = [name for name, _ in eliminated.names]
         self._declare(eliminated)
         usage = equations.usage
-        numbers = {*usage.constants, *usage.imaginary_units, *(usage.calls.keys() - usage.operands)}
+        numbers = {
+            *usage.constants,
+            *usage.numbers,
+            *usage.imaginary_units,
+            *(usage.calls.keys() - usage.operands),
+        }
         for name, place in kept.names if kept else usage.names.items():
             if name not in self.draft.eliminated and (kept or name not in numbers):
                 self.draft.declare(name, place)
@@ -301,6 +314,14 @@ class _ListScript(ScriptParser):
     def starts_factor(self) -> bool:
         return not (self.text in _OPERATORS and self._is_maple) and super().starts_factor()
 
+    def function_call(self, function: str, spelling: str, place: Place) -> Node:
+        """Maple's arccot runs from pi to 0, where that of other programs jumps at 0."""
+        node = super().function_call(function, spelling, place)
+        if spelling != "arccot" or not isinstance(node, Call):
+            return node
+        right_angle = Product([fmpq(1, 2), NamedConstant("pi", place.at)], place.at)
+        return difference(right_angle, node._replace(function="atan"), place.at)
+
     def name_of(self, spelling: str) -> str:
         r"""Mathematica's \[Alpha] is called by the letter itself."""
         if escape := re.match(_GREEK, spelling):
@@ -314,5 +335,5 @@ class _ListScript(ScriptParser):
                 raise self.error(f"{excerpt(spelling)} is not a Greek letter") from None
         name = super().name_of(spelling)
         if not self._is_maple and re.match(r"[A-Z][a-z][A-Za-z]*\[", name):
-            self.draft.usage.constants[name] = "a function of Mathematica, which is not polynomial"
+            self.draft.usage.constants[name] = "a function of Mathematica that is not read"
         return name

@@ -130,7 +130,7 @@ REFUSED = [
     (PY + "print(b := 2)\nsolve(x - b, x)", 2, "print"),
     (PY + "t = exec('a = 2')\nsolve(x - a, x)", 2, "exec"),
     (PY + "%run setup\nsolve(x - b, x)", 2, "%"),
-    (PY + "from math import e\nsolve(x - e, x)", 2, "e comes from math"),
+    (PY + "from math import tau\nsolve(x - tau, x)", 2, "tau comes from math"),
     (PY + "f = x - 1\nsolve(f)\nf += 1\nsolve(f)", 4, "'f'"),
     (PY + "print([solve(x - a) for a in range(3)])", 2, "loop"),
     (ML + "f = @(a) solve(x - a, x);", 2, "@"),

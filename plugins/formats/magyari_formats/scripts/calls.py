@@ -4,12 +4,12 @@ import re
 
 from flint import fmpq
 
-from magyari.formats import Node, Power, Source, Usage, excerpt
+from magyari.formats import EULER, NamedConstant, Node, Power, Source, Usage, excerpt, function_named
 from magyari.plugin import InputError
 from magyari_formats.scripts import commands
 from magyari_formats.scripts.declarations import extended
 from magyari_formats.scripts.expressions import Expressions
-from magyari_formats.scripts.functions import METHODS, Function, functions_of, unread
+from magyari_formats.scripts.functions import METHODS, Function, function_of, unread
 from magyari_formats.scripts.languages import (
     IDEALS,
     JULIA,
@@ -25,14 +25,20 @@ from magyari_formats.scripts.scope import Scope, ScriptCall
 from magyari_formats.scripts.statements import ScriptStatement
 from magyari_formats.scripts.values import DeclaredRing, Group, Item, SolverAnswer, Value, items_of
 
-_SINGLETONS = {"Half": fmpq(1, 2), "One": fmpq(1), "Zero": fmpq(0), "NegativeOne": fmpq(-1)}
+_SINGLETONS: dict[str, Node] = {
+    "Half": fmpq(1, 2),
+    "One": fmpq(1),
+    "Zero": fmpq(0),
+    "NegativeOne": fmpq(-1),
+    "Pi": NamedConstant("pi"),
+    "Exp1": EULER,
+}
 _KEYWORD = re.compile(r"(\w++)\s*+(:=|=>|=(?!=))")
 
 
 class Calls(Expressions):
     def __init__(self, source: Source, scope: Scope) -> None:
         super().__init__(source, scope)
-        self._functions = functions_of(scope.language)
         self.used: set[str] = set()  # the names whose whole value this statement has taken
         self.solvers_left = 0  # how many of its calls to a solver are still to come
 
@@ -86,6 +92,9 @@ class Calls(Expressions):
         if singleton := name == "S" and self.match(rf"S\.({'|'.join(_SINGLETONS)})\b"):
             self.rewind(singleton.end())
             return Item(_SINGLETONS[singleton[1]], place, Usage())
+        if name == "e" and self.source.text[self.at - 1 : self.at] == ".":  # math.e
+            self.advance()
+            return Item(EULER, place, Usage())
         if name in NUMBER_FIELDS and after != "(" and language is not MATLAB:
             return commands.number_field(self)
         is_called = after == "(" and (self.layout != "spaces" or self.looking_at(r"[\w!]++\("))
@@ -95,8 +104,15 @@ class Calls(Expressions):
         if not is_called or name in self.dialect.imaginary_units:
             return None
         call = ScriptCall(self.advance(), place, [], {})
-        if name in self._functions:
-            return self._call(self._functions[name], call)
+        if function := function_of(language, name):
+            value = self._call(function, call)
+            if (
+                language is MACAULAY2
+                and self.kind == "^"
+                and (function_named(name) or name in self.dialect.functions)
+            ):
+                raise self.error(f"Macaulay2 reads {name}(x)^2 as {name}(x^2); write ({name}(x))^2")
+            return value
         if self.solvers_left or name in PRINTING:  # print(len(solve(...))) only acts on the answer
             self._arguments(call)
         raise place.error(unread(excerpt(name)))

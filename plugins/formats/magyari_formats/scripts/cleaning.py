@@ -9,8 +9,10 @@ _STATEMENT = (
     r"\s*+(?!o[0-9])(?:[\w, \[\]().<>#]++[-+*/^:]{0,2}(?<![<>])=(?!=) *+\S|[\w.!]++\(|@"
     rf"|(?:syms|clear|from|use|{'|'.join(sorted(KEYWORDS))})\b)"
 )
+_NUMERICAL = r"sqrt|pi\b|e\b|array|(?:a|arc)?(?:sin|cos|tan)|exp|log|deg2rad|rad2deg|radians|degrees"
 _MODULE = (
-    r"(?<![\w.])(?<!from )(?:sympy|sp|sym|{})\.(?=[A-Za-z])|(?<![\w.])(?:math|np|numpy)\.(?=sqrt|pi\b|array)"
+    r"(?<![\w.])(?<!from )(?:sympy|sp|sym|{})\.(?=[A-Za-z])"
+    rf"|(?<![\w.])(?<!from )(?:c?math|mpmath|np|numpy)\.(?={_NUMERICAL})"
 )
 
 

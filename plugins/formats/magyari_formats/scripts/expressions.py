@@ -216,7 +216,7 @@ class Expressions(Parser, ABC):
         for name in re.findall(r"\w++", string["text"]):
             value = self.scope.values.get(name)
             is_symbol = isinstance(value, Item) and value.name == name
-            if value and (not is_symbol or name in (*self.dialect.constants, "I")):
+            if value and (not is_symbol or name in (*self.dialect.constants, *self.dialect.numbers, "I")):
                 cause = f"{excerpt(name)} has a value, which a string does not see; remove the quotes"
                 raise self.source.error(string.start(), cause)
         resume, layout, self.layout = self.previous_end, self.layout, "nothing"

@@ -5,9 +5,18 @@ from collections.abc import Callable
 
 from flint import fmpq
 
-from magyari.formats import WORD, Absolute, Power, Product, Reciprocal, not_algebraic
+from magyari.formats import WORD, Absolute, Power, Product, Reciprocal, applied, function_named, not_algebraic
 from magyari_formats.scripts import declarations
-from magyari_formats.scripts.languages import IDEALS, MACAULAY2, PYTHON, RINGS, SYMBOL_MAKERS, Language
+from magyari_formats.scripts.languages import (
+    IDEALS,
+    MACAULAY2,
+    MAGMA,
+    MATLAB,
+    PYTHON,
+    RINGS,
+    SYMBOL_MAKERS,
+    Language,
+)
 from magyari_formats.scripts.scope import Scope, ScriptCall
 from magyari_formats.scripts.solvers import solver
 from magyari_formats.scripts.values import (
@@ -63,6 +72,18 @@ def _root_or_modulus(scope: Scope, call: ScriptCall) -> Value:
     item, at = scalar(call.only_argument(), call.place), call.place.at
     index = {"sqrt": 2, "cbrt": 3}.get(call.name)
     return item._replace(node=Power(item.node, fmpq(1, index), at) if index else Absolute(item.node, at))
+
+
+def _elementary(scope: Scope, call: ScriptCall) -> Value:
+    function, place = str(function_named(call.name)), call.place
+    items = [scalar(argument, place) for argument in call.arguments]
+    if function == "log" and len(items) == 2 and scope.language is MATLAB:
+        raise place.error("log is not read with two arguments; write log(x)/log(b)")
+    nodes = [item.node for item in items]
+    node = applied(
+        function, nodes[::-1] if function == "log" and scope.language.base_comes_first else nodes, place
+    )
+    return made_of(node, *items)._replace(place=place)
 
 
 def _relation(scope: Scope, call: ScriptCall) -> Value:
@@ -169,12 +190,14 @@ METHODS = _table(
 )
 
 
-def functions_of(language: Language) -> dict[str, Function]:
-    return (
-        _FUNCTIONS
-        | dict.fromkeys(language.dialect.functions, _root_or_modulus)
-        | dict.fromkeys(language.solvers, solver)
-    )
+def function_of(language: Language, name: str) -> Function | None:
+    """What evaluates a call, if the language has that function."""
+    if name in language.solvers:
+        return solver
+    if name in language.dialect.functions:
+        return _root_or_modulus
+    is_other = language is MAGMA or (language is MACAULAY2 and name == "degrees")
+    return _elementary if name.islower() and function_named(name) and not is_other else _FUNCTIONS.get(name)
 
 
 def unread(function: str) -> str:
@@ -183,6 +206,6 @@ def unread(function: str) -> str:
         return (
             f"{function} is the real root here, which is not read; write a new unknown w, and add w^3 = ..."
         )
-    if re.fullmatch(r"(?i)(?:a|arc)?(?:sin|cos|tan|cot)h?|exp|log[0-9]*|ln|conjugate", function):
+    if function == "conjugate":
         return not_algebraic(function)
     return f"{function}(...) is not read, and nothing is executed; write out what it gives"

@@ -2,9 +2,10 @@
 
 import re
 
-from magyari.formats import Place, excerpt
+from magyari.formats import EULER, Place, Usage, excerpt, function_named
 from magyari_formats.scripts.languages import PRINTING, PYTHON, QUERIES
 from magyari_formats.scripts.scope import Scope
+from magyari_formats.scripts.values import Item
 
 _IMPORT = re.compile(r"from ++([\w.]++) ++import\b[\s(]*+([\w\s,]++|\*)[\s)]*+")
 _NUMERICAL = ("math", "cmath", "mpmath", "numpy", "pylab", "scipy")
@@ -33,6 +34,10 @@ def read_import(scope: Scope, text: str, place: Place) -> bool:
         if module == "sympy.abc":
             scope.values[name] = scope.symbol(original, place)
         elif not alias and (package in ("sympy", "sage") or name in _SAME_EVERYWHERE):
+            scope.values.pop(name, None)
+        elif package in _NUMERICAL and original == "e":
+            scope.values[name] = Item(EULER, place, Usage())
+        elif package in _NUMERICAL and not alias and (name == "pi" or function_named(name)):
             scope.values.pop(name, None)
         else:
             scope.values[name] = place.error(

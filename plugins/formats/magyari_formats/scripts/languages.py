@@ -2,9 +2,17 @@
 
 from typing import NamedTuple
 
-from magyari.formats import DECIMAL, NAME, PI, WORD, Dialect
+from magyari.formats import DECIMAL, EULER, NAME, WORD, Call, Dialect, NamedConstant
 
 ARGUMENTS = r"\((?:[^()]|\([^()]*+\))*+\)"
+
+
+_NUMBERS: dict[str, Call | NamedConstant] = {
+    **dict.fromkeys(("pi", "π"), NamedConstant("pi")),
+    **dict.fromkeys(("E", "e", "\N{SCRIPT SMALL E}"), EULER),
+    **dict.fromkeys(("EulerGamma", "euler_gamma"), NamedConstant("EulerGamma")),
+    "Catalan": NamedConstant("Catalan"),
+}
 
 
 def _words(text: str) -> frozenset[str]:
@@ -25,18 +33,19 @@ class Language(NamedTuple):
     has_rows: bool = False  # whether a space parts the entries of [a b]
     assigns_inside: bool = False  # whether f(a = 2) may assign to a
     before_options: str = ""  # the sign between the arguments of a call and its options
+    base_comes_first: bool = False  # whether log(b, x) has the base b
     last_result: str = "(?!)"  # the names of earlier output
 
 
-def _dialect(units: str, constants: str, functions: str = "sqrt abs", suffix: str = "") -> Dialect:
+def _dialect(units: str, numbers: str, functions: str = "sqrt abs", suffix: str = "") -> Dialect:
     """The dialect of a language. `suffix` makes a number imaginary, as in 2i."""
     return Dialect(
         comment="(?!)",
         number=rf"{DECIMAL}(?:[eE][-+]?[0-9]++)?" + (rf"(?:{suffix}\b)?" if suffix else ""),
         name=rf"{NAME}(?:!(?=\())?",
         implicit_products=False,
-        constants=dict.fromkeys(constants.split(), PI)
-        | dict.fromkeys(
+        numbers={name: _NUMBERS[name] for name in numbers.split()},
+        constants=dict.fromkeys(
             ("oo", "Inf", "inf", "infinity", "nan", "NaN", "True", "False", "true", "false"), "not a number"
         ),
         imaginary_units=tuple(units.split()),
@@ -60,9 +69,10 @@ SYMPY = Language(
     last_result=r"_++[0-9]*+|Out\[[0-9]++\]",
 )
 SAGE = SYMPY._replace(name="Sage", dialect=_dialect("I i", "pi e euler_gamma", suffix="[jJ]"))
+_MATLAB = _dialect("i j", "pi", suffix="[ij]")
 MATLAB = Language(
     name="MATLAB",
-    dialect=_dialect("i j", "pi eps", suffix="[ij]"),
+    dialect=_MATLAB._replace(constants={**_MATLAB.constants, "eps": "not read; write 2^-52"}),
     comment=r"(?ms:^[ \t]*+%\{[ \t]*+$.*?^[ \t]*+%\})|[%#][^\n]*+|\.\.\.[^\n]*+\n",
     prompt=r">>",
     idle=rf"(?:clc|tic|toc|figure|close|format|pkg|digits|hold|grid|axis|warning)(?: [\w ]++|{ARGUMENTS})?",
@@ -84,6 +94,7 @@ JULIA = Language(
     has_rows=True,
     assigns_inside=True,
     before_options=";",
+    base_comes_first=True,
     last_result="ans",
 )
 MACAULAY2 = Language(
@@ -96,6 +107,7 @@ MACAULAY2 = Language(
     first_index=0,
     respellings=((r"time(?<!\wtime) (?=\w)|elapsedTime ", ""),),
     assigns_inside=True,
+    base_comes_first=True,
     last_result="o[0-9]++|ooo?o?",
 )
 MAGMA = Language(

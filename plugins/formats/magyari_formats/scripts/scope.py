@@ -88,7 +88,7 @@ class Scope:
 
     def refuse_earlier_conditions(self, names: Iterable[str], place: Place) -> None:
         """Declaring or assuming anew drops the earlier assumptions in some languages and versions only."""
-        constrained = {name for condition in self.conditions for name in condition.usage.names}
+        constrained = {name for condition in self.conditions for name in condition.symbols}
         for name in filter(constrained.__contains__, names):
             raise place.error(f"this may replace the earlier assumption on {name}; state them together")
 

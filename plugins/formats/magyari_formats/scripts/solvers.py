@@ -35,9 +35,10 @@ def solver(scope: Scope, call: ScriptCall) -> SolverAnswer:
         if isinstance(argument, ScriptString) and argument.text.isalpha() and len(argument.text) > 1:
             raise argument.place.error(f"the option {excerpt(argument.text)} of {name} is not read")
         items = items_of([argument], place)
-        if all(item.name for item in items):
+        is_start = name in ("nsolve", "vpasolve") and not any(item.symbols for item in items)
+        if all(item.name for item in items) and not (is_start and items):
             (scope.parameters if unknowns and name in _SYSTEMS else unknowns).extend(i.name for i in items)
-        elif name in ("nsolve", "vpasolve") and not any(item.usage.names for item in items):
+        elif is_start:
             scope.draft.assume(
                 argument.place, "the starting point or range is passed over, and all solutions are sought"
             )

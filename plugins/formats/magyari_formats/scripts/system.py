@@ -13,7 +13,7 @@ def could_be_system(value: Value | None) -> bool:
     """Whether it is an ideal, or holds more than numbers and bare names."""
     if isinstance(value, Group):
         return value.kind == "ideal" or any(map(could_be_system, value.items))
-    return isinstance(value, Item) and bool(value.usage.names) and not value.name
+    return isinstance(value, Item) and bool(value.symbols) and not value.name
 
 
 def request_without_solver(scope: Scope, unused: dict[str, Value]) -> SolverRequest:
@@ -49,13 +49,15 @@ def check_names(scope: Scope, request: SolverRequest, assigned: dict[str, Place]
         is_known = item.name in (*request.unknowns, "x" if scope.language is SAGE else "", "")
         if scope.symbols and not (is_known or item.name in scope.symbols):
             raise item.place.error(f"{item.name} is neither declared nor defined")
-        for name in sorted((item.usage.imaginary_units | item.usage.constants.keys()) & scope.symbols.keys()):
+        for name in sorted(
+            {*item.usage.imaginary_units, *item.usage.constants, *item.usage.numbers} & scope.symbols.keys()
+        ):
             meaning = "the imaginary unit" if name in item.usage.imaginary_units else "a constant"
             raise scope.symbols[name].place.error(f"{name} is both a symbol and {meaning}; rename the symbol")
 
 
 def is_same(first: SolverRequest, second: SolverRequest) -> bool:
-    names = first.ring.variables if first.ring else [n for item in first.equations for n in item.usage.names]
+    names = first.ring.variables if first.ring else [n for item in first.equations for n in item.symbols]
     return (
         [item.node for item in first.equations] == [item.node for item in second.equations]
         and (not second.unknowns or set(second.unknowns) == set(first.unknowns or names))
@@ -88,10 +90,10 @@ def conclude(scope: Scope, request: SolverRequest) -> None:
 
 def _conditions(request: SolverRequest) -> list[Item]:
     """The assumptions on the names of the system, and those on the other names that these hold."""
-    names = {*request.unknowns, *(name for item in request.equations for name in item.usage.names)}
+    names = {*request.unknowns, *(name for item in request.equations for name in item.symbols)}
     while True:
-        conditions = [item for item in request.conditions if not names.isdisjoint(item.usage.names)]
-        if not (more := {name for item in conditions for name in item.usage.names} - names):
+        conditions = [item for item in request.conditions if not names.isdisjoint(item.symbols)]
+        if not (more := {name for item in conditions for name in item.symbols} - names):
             return conditions
         names |= more
 
@@ -100,7 +102,7 @@ def _default_unknowns(scope: Scope, request: SolverRequest) -> list[str]:
     if request.ring:
         return list(request.ring.variables)
     usage = scope.draft.usage
-    if usage.names.keys() - scope.symbols.keys() - usage.imaginary_units - usage.constants.keys():
+    if usage.names.keys() - {*scope.symbols, *usage.imaginary_units, *usage.constants, *usage.numbers}:
         return []  # some are not declared, so the draft takes all as they come
     fixed = {*request.parameters, *scope.coefficients}
     names = [name for name in scope.symbols if name in usage.names and name not in fixed]

@@ -24,6 +24,11 @@ class Item(NamedTuple):
         """The name, if that is all it is."""
         return self.node.name if isinstance(self.node, Variable) and self.node.exponent == 1 else ""
 
+    @property
+    def symbols(self) -> set[str]:
+        """Its names, without those of numbers such as pi."""
+        return self.usage.names.keys() - self.usage.numbers.keys()
+
 
 class Group(NamedTuple):
     """Items in a "list", an "ideal" or a "matrix". Nested lists count as a matrix, and are flattened."""
