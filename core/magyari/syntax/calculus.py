@@ -64,7 +64,8 @@ def read_function(text: str) -> Statement:
     parser = _CalculusParser(text)
     if label := parser.match(rf"[VU]\s*+(?:\(\s*+{NAME}\s*+\)\s*+)?="):
         parser.rewind(label.end())
-    return parser.statement(lambda: rebuilt(parser.expression(), parser.without_inverses))
+    statement = parser.statement(lambda: rebuilt(parser.expression(), parser.without_inverses))
+    return statement._replace(tree=rebuilt(statement.tree, _as_name))
 
 
 def read_differential_equation(text: str) -> Statement:
@@ -88,7 +89,7 @@ class _CalculusParser(Parser):
         self._functions = set(primed)
 
     def statement(self, read: Callable[[], Tree]) -> Statement:
-        tree = rebuilt(read(), _with_constants)
+        tree = rebuilt(read(), _as_exponential)
         self.expect("end", "an operator")
         usage, names = self.draft.usage, names_of(tree)
         for name in names & usage.exponent_marks.keys():
@@ -152,7 +153,8 @@ class _CalculusParser(Parser):
         return forms[function]
 
     def _piecewise(self, at: int) -> Tree:
-        *branches, (tree, last) = self._call_arguments(self._branch)
+        pieces: list[tuple[Tree, Tree]] = self._call_arguments(self._branch)
+        *branches, (tree, last) = pieces
         if last is not None or any(condition is None for _, condition in branches):
             raise self.source.error(at, "the last condition of a Piecewise, and no other, must be True")
         for value, condition in reversed(branches):
@@ -207,10 +209,12 @@ class _CalculusParser(Parser):
         return Typed(value, text) if "." in text else value
 
 
-def _with_constants(tree: Tree) -> Tree | None:
-    """e^x is an exponential. The trees of calculus hold pi as a name."""
-    if is_exponential(tree):
-        return Call("exp", rebuilt(tree.exponent, _with_constants), tree.at)
+def _as_exponential(tree: Tree) -> Call | None:
+    return Call("exp", rebuilt(tree.exponent, _as_exponential), tree.at) if is_exponential(tree) else None
+
+
+def _as_name(tree: Tree) -> Variable | None:
+    """The tree of a potential holds pi as a name."""
     return Variable(tree.name) if isinstance(tree, NamedConstant) else None
 
 

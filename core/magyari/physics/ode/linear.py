@@ -23,7 +23,7 @@ from magyari.syntax.draft import Draft
 from magyari.syntax.floats import printed
 from magyari.syntax.names import variable_names
 from magyari.syntax.source import excerpt
-from magyari.syntax.tree import Call, Relations, parts_of
+from magyari.syntax.tree import Call, NamedConstant, Relations, parts_of
 
 _LIKELY_VARIABLES = ("z", "x", "r", "t", "u", "s", "rho")
 
@@ -120,6 +120,8 @@ class LinearEquation:
 def _derivatives(statement: Statement) -> dict[str, int]:
     """The order of each name that is the function or one of its derivatives."""
     for part in parts_of(statement.tree):
+        if isinstance(part, NamedConstant):
+            raise statement.place.error("an angle in degrees is not rational; give it a name")
         if isinstance(part, Call | Relations):
             cause = (
                 f"{part.function} is not rational; change the variable"
