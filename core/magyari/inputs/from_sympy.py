@@ -10,9 +10,8 @@ from sympy.polys.rings import PolyElement
 
 from magyari.algebra.symbols import SymbolName
 from magyari.runtime.errors import InputError, LimitError
-from magyari.syntax.constants import raised
 from magyari.syntax.floats import decimal_text
-from magyari.syntax.functions import FUNCTIONS, applied
+from magyari.syntax.functions import FUNCTIONS, applied, raised
 from magyari.syntax.names import Symbols
 from magyari.syntax.parser import decimal_node
 from magyari.syntax.source import Place, excerpt

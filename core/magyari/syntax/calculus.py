@@ -8,10 +8,16 @@ from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq
 
-from magyari.syntax.constants import is_exponential
 from magyari.syntax.decoding import clean
 from magyari.syntax.draft import Draft
-from magyari.syntax.functions import CIRCULAR, FUNCTIONS, HYPERBOLIC, function_named, is_reserved
+from magyari.syntax.functions import (
+    CIRCULAR,
+    FUNCTIONS,
+    HYPERBOLIC,
+    function_named,
+    is_exponential,
+    is_reserved,
+)
 from magyari.syntax.parser import Parser
 from magyari.syntax.scanner import NAME, Dialect
 from magyari.syntax.source import Place, excerpt

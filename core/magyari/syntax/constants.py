@@ -4,28 +4,17 @@ from collections.abc import Mapping, Sequence
 
 from flint import fmpq
 
+from magyari.syntax.functions import is_exponential, raised
 from magyari.syntax.tree import (
-    ONE,
     Call,
-    NamedConstant,
     Node,
     Power,
     Relations,
-    Shared,
     Variable,
     names_of,
     parts_of,
     rebuilt,
 )
-
-SPELLINGS_OF_PI = ("pi", "π", "Pi", "PI")
-
-
-def raised(base: Node, exponent: Node, at: int = 0) -> Node:
-    """The tree of a power. That of Euler's number is an exponential."""
-    inner = base.node if isinstance(base, Shared) else base
-    is_euler = isinstance(inner, Call) and inner.function == "exp" and inner.argument == ONE
-    return Call("exp", exponent, at) if is_euler else Power(base, exponent, at)
 
 
 def with_numbers(trees: Sequence[Node], numbers: Mapping[str, Node]) -> list[Node]:
@@ -49,15 +38,6 @@ def occurs_unraised(name: str, trees: Sequence[Node]) -> bool:
     parts = [part for tree in trees for part in parts_of(tree)]
     powers = sum(is_exponential(part, (name,)) for part in parts)
     return sum(isinstance(part, Variable) and part.name == name for part in parts) > powers
-
-
-def is_exponential(power: Node, bases: Sequence[str] = ("e", "E")) -> bool:
-    """e^2 may be a squared charge, but a name in the exponent makes e Euler's number."""
-    return (
-        isinstance(power, Power)
-        and power.base in [Variable(name) for name in bases]
-        and any(isinstance(part, Variable | NamedConstant) for part in parts_of(power.exponent))
-    )
 
 
 def could_be_solved_for(name: str, trees: Sequence[Node]) -> bool:

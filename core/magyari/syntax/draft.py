@@ -9,10 +9,16 @@ from flint import fmpq
 from magyari.algebra.ring import Ring
 from magyari.algebra.system import System, checked_modulus
 from magyari.runtime.errors import InputError, LimitError
-from magyari.syntax.constants import SPELLINGS_OF_PI, could_be_solved_for, occurs_unraised, with_numbers
+from magyari.runtime.lazy import lazy_function
 from magyari.syntax.doubts import likely_labels, likely_number, likely_products
 from magyari.syntax.expansion import Expander, NotPolynomialError
-from magyari.syntax.functions import function_named, is_reserved, looks_like_a_function, not_algebraic
+from magyari.syntax.functions import (
+    SPELLINGS_OF_PI,
+    function_named,
+    is_reserved,
+    looks_like_a_function,
+    not_algebraic,
+)
 from magyari.syntax.limits import MAX_VARIABLES, TOO_MANY_VARIABLES
 from magyari.syntax.names import as_product, look_alikes
 from magyari.syntax.source import Place, Source, excerpt
@@ -20,6 +26,10 @@ from magyari.syntax.tree import EULER, NamedConstant, Node, Relations
 
 DECLARE = "declare the variables (a 'vars:' line, or --variables)"
 _MOST_ASSUMPTIONS = 5
+
+_could_be_solved_for = lazy_function("magyari.syntax.constants", "could_be_solved_for")
+_occurs_unraised = lazy_function("magyari.syntax.constants", "occurs_unraised")
+_with_numbers = lazy_function("magyari.syntax.constants", "with_numbers")
 
 
 class Usage:
@@ -196,7 +206,7 @@ class Draft:
             if held:
                 raise place.error(
                     f"{excerpt(application, 60)} holds the unknown {excerpt(held[0])}, "
-                    f"and {excerpt(function)} is read only as a function of parameters"
+                    f"and {excerpt(function)} is read only as a function of parameters; write a new unknown for its value"
                 )
         return [name for name in dict.fromkeys([*inner, *usage.applications]) if name not in self.parameters]
 
@@ -209,12 +219,12 @@ class Draft:
             return
         trees = [node for node, _ in self.equations]
         for name in sorted(names - self._numbers.keys(), key=lambda name: (name in SPELLINGS_OF_PI, name)):
-            if name in usage.exponential_bases and occurs_unraised(name, trees):
+            if name in usage.exponential_bases and _occurs_unraised(name, trees):
                 self._unraised.add(name)
             if (number := self._number_called(name, trees, bool(chosen or self.declared))) is not None:
                 self._numbers[name] = number
         try:
-            trees = with_numbers(trees, self._numbers)
+            trees = _with_numbers(trees, self._numbers)
         except RecursionError:
             raise self.whole.error("the expression is nested too deeply", LimitError) from None
         self.equations[:] = [(tree, place) for tree, (_, place) in zip(trees, self.equations)]
@@ -242,7 +252,7 @@ class Draft:
             if not (are_listed or are_enough):
                 self.assume(place, f"{name} is read as an unknown, since the number pi has no meaning here")
             return None
-        if not are_listed and are_enough and could_be_solved_for(name, trees):
+        if not are_listed and are_enough and _could_be_solved_for(name, trees):
             self.assume(
                 place,
                 f"{name} is read as an unknown, since there are equations enough; "

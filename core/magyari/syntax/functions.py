@@ -17,13 +17,17 @@ from magyari.syntax.tree import (
     Power,
     Product,
     Reciprocal,
+    Shared,
     Sum,
+    Variable,
+    parts_of,
 )
 
 CIRCULAR = ("cos", "sin", "tan", "cot", "sec", "csc")
 HYPERBOLIC = ("cosh", "sinh", "tanh", "coth", "sech", "csch")
 INVERSE = ("asin", "acos", "atan", "acot", "asec", "acsc", "asinh", "acosh", "atanh")
 JACOBI = ("sn", "cn", "dn")
+SPELLINGS_OF_PI = ("pi", "π", "Pi", "PI")
 
 # Why pi is refused by a format that lists it among its `constants`, to follow "pi is".
 PI = "not read in this format; write an approximation, such as 3.14159265358979, or name it in --parameters"
@@ -115,6 +119,22 @@ def applied(function: str, arguments: Sequence[Node], place: Place) -> Node:
         return Call(plain, _DERIVED["deg2rad"](first, at), at)
     call = Call(plain, first, at, tuple(more))
     return _DERIVED["rad2deg"](call, at) if function in _IN_DEGREES else call
+
+
+def raised(base: Node, exponent: Node, at: int = 0) -> Node:
+    """The tree of a power. That of Euler's number is an exponential."""
+    inner = base.node if isinstance(base, Shared) else base
+    is_euler = isinstance(inner, Call) and inner.function == "exp" and inner.argument == ONE
+    return Call("exp", exponent, at) if is_euler else Power(base, exponent, at)
+
+
+def is_exponential(power: Node, bases: Sequence[str] = ("e", "E")) -> bool:
+    """e^2 may be a squared charge, but a name in the exponent makes e Euler's number."""
+    return (
+        isinstance(power, Power)
+        and power.base in [Variable(name) for name in bases]
+        and any(isinstance(part, Variable | NamedConstant) for part in parts_of(power.exponent))
+    )
 
 
 def is_reserved(name: str) -> bool:

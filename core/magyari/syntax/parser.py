@@ -16,14 +16,15 @@ from flint import fmpq, fmpz
 
 from magyari.runtime.errors import LimitError
 from magyari.syntax import limits
-from magyari.syntax.constants import is_exponential, raised
 from magyari.syntax.draft import Draft
 from magyari.syntax.functions import (
     applied,
     function_named,
+    is_exponential,
     is_reserved,
     looks_like_a_function,
     not_algebraic,
+    raised,
 )
 from magyari.syntax.names import checked_name
 from magyari.syntax.plain_terms import plain_stretch, read_plain_terms
