@@ -8,6 +8,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from magyari.cli.main import run
+from magyari.extensions import registry
 
 settings.register_profile(
     "seeded",
@@ -41,6 +42,13 @@ def cli(capsys):
         return Outcome(status, *capsys.readouterr())
 
     return invoke
+
+
+@pytest.fixture
+def own_plugins_forgotten():
+    yield
+    for entry in registry.entries():
+        registry.unregister(entry.name)
 
 
 @pytest.fixture(params=["alone", "beside a thread"])

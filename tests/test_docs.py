@@ -9,12 +9,10 @@ import os
 import re
 import subprocess
 import sys
-from importlib import import_module
 from pathlib import Path
 
 import pytest
 
-from magyari.extensions import registry
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -32,13 +30,6 @@ def run_console(block):
             assert doctest.OutputChecker().check_output(expected, shown, FLAGS), f"$ {command}\n{shown}"
         else:
             assert done.returncode == 0, f"$ {command}\n{done.stderr}"
-
-
-@pytest.fixture
-def own_plugins_forgotten():
-    yield
-    for entry in registry.entries():
-        registry.unregister(entry.name)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -62,12 +53,3 @@ def test_examples(page, tmp_path, monkeypatch, own_plugins_forgotten):
 def test_links(page):
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", BLOCK.sub("", page.read_text(encoding="utf-8")))
     assert [target for target in targets if not (page.parent / target).exists()] == []
-
-
-@pytest.mark.parametrize(
-    "module", ["api", "physics.symbolic", "physics.states", "physics.ode", "physics.levels.solving"]
-)
-def test_docstrings(module):
-    failed, attempted = doctest.testmod(import_module(f"magyari.{module}"))
-    assert attempted
-    assert not failed

@@ -12,6 +12,7 @@ from functools import cached_property
 from importlib import import_module
 from itertools import takewhile
 from pathlib import Path
+from types import FunctionType
 from typing import Any
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "api.md"
@@ -19,47 +20,92 @@ FACES = ("magyari", "magyari.plugin", "magyari.modular", "magyari.formats", "mag
 OPENING = """# API reference
 
 Every public name, from its docstring. `python tools/api_reference.py` writes this page, and a test
-keeps it current. For `**settings` see [Solving systems](solving.md#from-python)."""
+keeps it current. The examples assume `import magyari`, and the names of the module that they stand under."""
+_HEADING = re.compile(r"^(\w+)\n-{3,}\n", re.MULTILINE)
+_ITEM = re.compile(r"^(\S.*)\n((?: .*\n?)+)", re.MULTILINE)
 
 
 def page() -> str:
     parts, homes = [OPENING], dict[tuple[str, int], str]()
     for face in FACES:
         module = import_module(face)
-        parts += [f"## `{face}`", prose(module)]
+        parts += [f"## `{face}`", *paragraphs(module.__doc__)]
         things = {name: getattr(module, name) for name in module.__all__}
         if again := [f"`{name}`" for name, thing in things.items() if (name, id(thing)) in homes]:
             parts.append(f"Also here, and described above: {', '.join(again)}.")
-        for name, thing in things.items():
-            if homes.setdefault((name, id(thing)), face) == face:
-                parts += entry(face, name, thing)
+        for name in sorted(things, key=lambda name: not inspect.isfunction(things[name])):
+            if homes.setdefault((name, id(things[name])), face) == face:
+                parts += entry(face, name, things[name])
     return "\n\n".join(parts) + "\n"
 
 
 def entry(face: str, name: str, thing: Any) -> Iterator[str]:
     is_defined = inspect.ismodule(thing) or (is_ours(thing) and hasattr(thing, "__qualname__"))
-    description = prose(thing) if is_defined else comment_on(face, name)
+    description = docstring(thing) if is_defined else comment_on(face, name)
     if name == "kernel":  # it may not be built, and its stub describes it
         stub = Path(inspect.getfile(import_module("magyari"))).with_name("_kernel.pyi")
         is_defined, description = False, ast.get_docstring(ast.parse(stub.read_text())) or ""
     if not description:
         raise SystemExit(f"{face}.{name} has no docstring, or as a constant no comment")
     yield f"### `{name}`"
-    if is_defined and (call := signature(thing)):
+    is_handed_out = inspect.isclass(thing) and "Attributes" in sections(description)
+    if is_defined and not is_handed_out and (call := signature(thing)):
         yield f"`{name}{call}`"
-    yield description
-    if is_defined and (lines := list(members(thing))):
-        yield "\n".join(lines)
+    if bases := public_bases(thing):
+        yield f"A kind of `{bases[0].__name__}`."
+    yield from paragraphs(description)
+    if is_defined and (lines := [member_lines(*member) for member in members(thing).items()]):
+        yield from ("Members:", "\n".join(lines))
 
 
 def is_ours(thing: Any) -> bool:
     return str(getattr(thing, "__module__", "")).startswith("magyari")
 
 
-def prose(thing: Any) -> str:
-    """The docstring without its examples. One that Python made up from a class's fields does not count."""
-    text = inspect.cleandoc(thing.__doc__ or "").partition(">>>")[0].strip()
+def public_bases(thing: Any) -> list[type]:
+    """The base classes that have an entry of their own, nearest first."""
+    public = [getattr(module, name) for module in map(import_module, FACES) for name in module.__all__]
+    bases = thing.__mro__[1:] if inspect.isclass(thing) and is_ours(thing) else ()
+    return [base for base in bases if any(base is each for each in public)]
+
+
+def docstring(thing: Any) -> str:
+    """A member may inherit it. One that Python made up from a class's fields does not count."""
+    text = inspect.cleandoc((thing.__doc__ if inspect.isclass(thing) else inspect.getdoc(thing)) or "")
     return "" if text.startswith(f"{getattr(thing, '__name__', '')}(") else text
+
+
+def sections(text: str) -> dict[str, str]:
+    """The parts of a numpydoc docstring by heading. The description stands under the empty one."""
+    description, *rest = (part.strip("\n") for part in _HEADING.split(text))
+    return {"": description, **dict(zip(rest[::2], rest[1::2]))}
+
+
+def items(section: str) -> Iterator[tuple[list[str], str, str]]:
+    """The names, the type and the description of each item of a section."""
+    for head, description in _ITEM.findall(section):
+        names, _, kind = head.partition(" : ")
+        yield names.split(", "), kind, " ".join(description.split())
+
+
+def paragraphs(text: str | None) -> Iterator[str]:
+    """A docstring in Markdown."""
+    for heading, section in sections(text or "").items():
+        if heading == "Examples":
+            yield f"```pycon\n{section}\n```"
+        elif heading == "Returns":
+            yield returns_line(section)
+        else:
+            yield from (f"{heading}:", "\n".join(item_lines(section))) if heading else (section,)
+
+
+def item_lines(section: str) -> Iterator[str]:
+    for names, kind, description in items(section):
+        yield f"- {', '.join(f'`{name}`' for name in names)}{f' ({kind})' if kind else ''}: {description}"
+
+
+def returns_line(section: str) -> str:
+    return " ".join(f"Returns {', '.join(kinds)}. {description}" for kinds, _, description in items(section))
 
 
 def signature(thing: Any) -> str:
@@ -78,24 +124,28 @@ def shortened(parameter: inspect.Parameter) -> inspect.Parameter:
     return parameter.replace(annotation=parameter.empty, default=default if is_plain else "...")
 
 
-def members(thing: Any) -> Iterator[str]:
+def members(thing: Any) -> dict[str, Any]:
+    """The public functions of a module. Or the methods and properties of a class, but not a public base's."""
     if inspect.ismodule(thing):
-        own = [m for m in vars(thing).items() if getattr(m[1], "__module__", "") == thing.__name__]
-        yield from (member_line(name, value, value) for name, value in own if name[0] != "_")
-        return
-    bases = filter(is_ours, reversed(thing.__mro__)) if inspect.isclass(thing) else ()
-    for name, value in {name: value for base in bases for name, value in vars(base).items()}.items():
-        if name[0] == "_":
-            continue
-        if isinstance(value, property | cached_property):
-            yield member_line(name, None, value)
-        elif inspect.isfunction(value) or isinstance(value, classmethod):
-            yield member_line(name, getattr(thing, name), getattr(thing, name))
+        functions = inspect.getmembers(thing, inspect.isfunction)
+        return {
+            name: each for name, each in functions if each.__module__ == thing.__name__ and name[0] != "_"
+        }
+    above = {base for public in public_bases(thing) for base in public.__mro__}
+    bases = [base for base in reversed(getattr(thing, "__mro__", ())) if is_ours(base) and base not in above]
+    found = {}
+    for name, value in ((name, value) for base in bases for name, value in vars(base).items()):
+        is_member = isinstance(value, property | cached_property | classmethod | staticmethod | FunctionType)
+        if is_member and name[0] != "_" and (value.__doc__ or not any(name in vars(base) for base in above)):
+            found[name] = getattr(thing, name)
+    return found
 
 
-def member_line(name: str, function: Any, documented: Any) -> str:
-    description = " ".join(prose(documented).split())
-    return f"- `{name}{signature(function)}`" + (f": {description}" if description else "")
+def member_lines(name: str, member: Any) -> str:
+    parts = sections(docstring(member))
+    description = " ".join([*parts[""].split(), returns_line(parts.get("Returns", ""))]).strip()
+    nested = (f"  {line}" for line in item_lines(parts.get("Parameters", "")))
+    return "\n".join([f"- `{name}{signature(member)}`: {description}", *nested])
 
 
 def comment_on(module_name: str, name: str) -> str:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any, Unpack
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Literal, TypeAlias, Unpack, overload
 
 from magyari.algebra.basis import Basis
+from magyari.algebra.symbols import Names
 from magyari.inputs.assumptions import honour_assumptions, note_ignored_assumptions
 from magyari.inputs.objects import read_objects
 from magyari.numbers.solutions import Solutions
@@ -13,37 +15,153 @@ from magyari.problems.asking import amend, checked, finding_basis, solving
 from magyari.runtime.context import Context
 from magyari.runtime.settings import Keywords, Settings
 
+if TYPE_CHECKING:
+    from magyari.numbers.field_points import FieldPoints
+    from magyari.problems.components import Components
+    from magyari.problems.generic.bases import ParametricBasis
+    from magyari.problems.parametric import GenericSolutions
 
+
+_Variables: TypeAlias = str | Iterable[object] | None
+
+
+class _SolveKeywords(Keywords, total=False):
+    """The keywords of `solve` that tell nothing of the answer's type."""
+
+    solve_for: Names | None
+    where: object
+    imaginary_unit: Names | None
+    assumptions: bool
+    extension: object
+    format: str | None
+    labels: bool
+
+
+class _GroebnerKeywords(Keywords, total=False):
+    """The keywords of `groebner` that tell nothing of the answer's type."""
+
+    order: str
+    eliminate: Names | None
+    saturate: object
+    format: str | None
+    labels: bool
+
+
+@overload
 def solve(
-    equations: Any,
-    variables: Any = None,
+    equations: object,
+    variables: _Variables = None,
     *,
-    parameters: Any = None,
-    solve_for: Any = None,
-    where: Any = None,
-    imaginary_unit: Any = None,
+    components: Literal[True],
+    parameters: Names | None = None,
+    **keywords: Unpack[_SolveKeywords],
+) -> Components: ...
+@overload
+def solve(
+    equations: object,
+    variables: _Variables = None,
+    *,
+    modulus: int,
+    parameters: Names | None = None,
+    **keywords: Unpack[_SolveKeywords],
+) -> FieldPoints: ...
+@overload
+def solve(
+    equations: object, variables: _Variables = None, *, parameters: Names, **keywords: Unpack[_SolveKeywords]
+) -> GenericSolutions: ...
+@overload
+def solve(
+    equations: object,
+    variables: _Variables = None,
+    *,
+    isolated: Literal[True],
+    **keywords: Unpack[_SolveKeywords],
+) -> Solutions: ...
+@overload
+def solve(
+    equations: object,
+    variables: _Variables = None,
+    *,
+    parameters: Names | None = None,
+    modulus: int | None = None,
+    isolated: bool = False,
+    components: Literal[False] = False,
+    **keywords: Unpack[_SolveKeywords],
+) -> Solutions | GenericSolutions: ...
+@overload
+def solve(
+    equations: object,
+    variables: _Variables = None,
+    *,
+    parameters: Names | None = None,
+    modulus: int | None = None,
+    isolated: bool = False,
+    components: bool,
+    **keywords: Unpack[_SolveKeywords],
+) -> Solutions | GenericSolutions | Components: ...
+def solve(
+    equations: object,
+    variables: _Variables = None,
+    *,
+    parameters: Names | None = None,
+    solve_for: Names | None = None,
+    where: object = None,
+    imaginary_unit: Names | None = None,
     assumptions: bool = False,
     modulus: int | None = None,
-    extension: Any = None,
+    extension: object = None,
     isolated: bool = False,
     components: bool = False,
     format: str | None = None,
     labels: bool = False,
     **settings: Unpack[Keywords],
-) -> Solutions | Any:
-    """All real solutions of some equations and inequalities, or with `complex=True` all solutions.
+) -> Solutions | GenericSolutions | Components:
+    """The solutions of equations and inequalities: the real ones, or with `complex=True` all.
 
-    `equations` is text, a path, or any mix of strings, SymPy expressions and relations, `Poly` and
-    python-flint polynomials; `where` adds more. `variables` sets the unknowns and their order. The answer is
-    "proved" if that costs little, or with `certify=True`; else "probable" if it rests on random primes.
+    The answer is "proved" if that costs little, or with `certify=True`; else "probable" if it rests on random
+    primes.
 
-    With `parameters`, or SymPy symbols that `variables` leaves out, the answer is `GenericSolutions`. With a
-    `modulus` it is `FieldPoints`, and with `components=True` it is `Components`. `isolated=True` lists the
-    isolated solutions of an infinite set. `assumptions=True` honours those of SymPy's symbols.
+    Parameters
+    ----------
+    equations : text, path, System or list
+        A list may mix strings, SymPy's expressions, relations and `Poly`, and python-flint polynomials.
+    variables : names, optional
+        The unknowns in their order. SymPy symbols that they leave out become parameters.
+    parameters : names, optional
+        What stays a symbol, as "a,b" or a list of names or symbols.
+    solve_for : names, optional
+        The unknowns, if every other name is to be a parameter.
+    where : text or list, optional
+        More conditions, such as "x > 0".
+    imaginary_unit : name, optional
+        The name that stands for the square root of -1.
+    assumptions : bool
+        Honour the assumptions of SymPy's symbols, such as `positive=True`.
+    modulus : int, optional
+        A prime, to solve in the field of so many elements.
+    extension : polynomial, optional
+        Extend that field by a root of this.
+    isolated : bool
+        List the isolated solutions of an infinite set.
+    components : bool
+        Give the prime components of the solution set.
+    format : str, optional
+        The format of a text or file, if its content misleads.
+    labels : bool
+        Read "f1 = ..." as a named polynomial that equals zero.
+    **settings
+        The settings of a run, such as `certify` and `timeout`: see `help(magyari)`.
 
-    >>> solve(["x^2 + y^2 = 5", "x*y = 2"])[0]
+    Returns
+    -------
+    Solutions, GenericSolutions, FieldPoints or Components
+        The second if there are parameters, the third with a modulus, and the last with `components`.
+
+    Examples
+    --------
+    >>> magyari.solve(["x^2 + y^2 = 5", "x*y = 2"])[0]
     Solution(x = -2, y = -1)
-    >>> solve("sqrt(x + 2) = x")[0]
+    >>> magyari.solve("sqrt(x + 2) = x")[0]
     Solution(x = 2)
     """
     context = Context(Settings.of(settings))
@@ -54,34 +172,103 @@ def solve(
     else:
         note_ignored_assumptions(reading, context.settings.complex)
     answer = launched(solving(reading, modulus, extension, isolated, components), context)
-    return checked(answer, reading, context)
+    found: Solutions | GenericSolutions | Components = checked(answer, reading, context)
+    return found
 
 
+@overload
 def groebner(
-    equations: Any,
-    variables: Any = None,
+    equations: object,
+    variables: _Variables = None,
+    *,
+    parameters: Names,
+    **keywords: Unpack[_GroebnerKeywords],
+) -> ParametricBasis: ...
+@overload
+def groebner(
+    equations: object,
+    variables: _Variables = None,
+    *,
+    modulus: int,
+    involutive: bool = False,
+    **keywords: Unpack[_GroebnerKeywords],
+) -> Basis: ...
+@overload
+def groebner(
+    equations: object,
+    variables: _Variables = None,
+    *,
+    involutive: Literal[True],
+    modulus: int | None = None,
+    **keywords: Unpack[_GroebnerKeywords],
+) -> Basis: ...
+@overload
+def groebner(
+    equations: object,
+    variables: _Variables = None,
+    *,
+    parameters: Names | None = None,
+    modulus: int | None = None,
+    involutive: bool = False,
+    **keywords: Unpack[_GroebnerKeywords],
+) -> Basis | ParametricBasis: ...
+def groebner(
+    equations: object,
+    variables: _Variables = None,
     *,
     order: str = "degrevlex",
     modulus: int | None = None,
     involutive: bool = False,
-    parameters: Any = None,
-    eliminate: Any = None,
-    saturate: Any = None,
+    parameters: Names | None = None,
+    eliminate: Names | None = None,
+    saturate: object = None,
     format: str | None = None,
     labels: bool = False,
     **settings: Unpack[Keywords],
-) -> Basis | Any:
-    """The reduced Groebner basis or, if `involutive`, the minimal Janet basis or that of a `division`.
+) -> Basis | ParametricBasis:
+    """The reduced Groebner basis of a system, or its minimal involutive basis.
 
-    It is free of the variables to `eliminate`, and of the components on which a polynomial to `saturate` by,
-    or a denominator, is zero. With parameters, named as for `solve`, it is a `ParametricBasis`.
+    Parameters
+    ----------
+    equations : text, path, System or list
+        The generators, in any form that `solve` takes.
+    variables : names, optional
+        The variables, largest first. SymPy symbols that they leave out become parameters.
+    order : str
+        The monomial order: "degrevlex", "deglex" or "lex".
+    modulus : int, optional
+        A prime to work modulo.
+    involutive : bool
+        Give the minimal Janet basis, or that of the setting `division`.
+    parameters : names, optional
+        What stays a symbol in the coefficients.
+    eliminate : names, optional
+        Keep only the polynomials that are free of these variables.
+    saturate : polynomial or list, optional
+        Drop the components on which one of these is zero. A denominator does the same.
+    format : str, optional
+        The format of a text or file, if its content misleads.
+    labels : bool
+        Read "f1 = ..." as a named polynomial that equals zero.
+    **settings
+        The settings of a run, such as `certify` and `timeout`: see `help(magyari)`.
 
-    >>> groebner(["x^2 - y", "x*y - 1"], order="lex").texts()
+    Returns
+    -------
+    Basis or ParametricBasis
+        The second if there are parameters.
+
+    Examples
+    --------
+    >>> magyari.groebner(["x^2 - y", "x*y - 1"], order="lex").texts()
     ['y^3 - 1', 'x - y^2']
-    >>> groebner(["x = t^2", "y = t^3"], eliminate="t").texts()
+    >>> magyari.groebner(["x = t^2", "y = t^3"], eliminate="t").texts()
     ['x^3 - y^2']
     """
     context = Context(Settings.of(settings))
     reading = read_objects(equations, variables, format, labels)
     amend(reading, parameters=parameters, nonzero=saturate)
-    return launched(finding_basis(reading, order, modulus, involutive, eliminate), context)
+    basis: Basis | ParametricBasis = launched(
+        finding_basis(reading, order, modulus, involutive, eliminate), context
+    )
+    return basis

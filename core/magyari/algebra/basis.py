@@ -20,11 +20,34 @@ from magyari.runtime.results import Result
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Basis(Result):
-    """The reduced Groebner basis of an ideal or, if `involutive`, its minimal involutive basis.
+    """The reduced Groebner basis of an ideal, or its minimal involutive basis.
 
-    The polynomials are made monic and sorted by rising leading monomial (a `TermTable` must come so).
-    `proved` says that no step was left to chance. Only a built-in plugin is taken at its word.
-    An involutive basis is a Janet basis, unless it names another `division` and gives its `prolongations`.
+    Iterating gives python-flint polynomials.
+
+    Parameters
+    ----------
+    ring : Ring
+        The variables, the order and the field.
+    polynomials : sequence of Polynomial
+        They are made monic and sorted by rising leading monomial. A `TermTable` must come so.
+    proved : bool
+        Whether no step was left to chance. Only a built-in plugin is taken at its word.
+    involutive : bool
+        Whether it is the minimal involutive basis.
+    record : Record
+        What ran.
+    division : str
+        The name of the involutive division.
+    prolongations : mapping, optional
+        For a division other than Janet's, the non-multiplicative prolongations of each leading monomial.
+
+    Examples
+    --------
+    >>> basis = magyari.groebner("x^2 - y, x*y - 1")
+    >>> basis
+    Basis([y^2 - x, x*y - 1, x^2 - y], in degrevlex order; proved)
+    >>> basis.leading_monomials, basis.hilbert_series.degree
+    (((0, 2), (1, 1), (2, 0)), 3)
     """
 
     ring: Ring
@@ -44,16 +67,19 @@ class Basis(Result):
 
     @property
     def variables(self) -> tuple[str, ...]:
+        """The names of the variables, largest first."""
         return self.ring.variables
 
     @cached_property
     def table(self) -> TermTable:
+        """The polynomials as integer coefficients and positions in one list of monomials."""
         if isinstance(self.polynomials, TermTable):
             return self.polynomials
         return TermTable.of(self.ring, self.polynomials)
 
     @cached_property
     def leading_monomials(self) -> tuple[Monomial, ...]:
+        """The exponents of each polynomial's largest monomial."""
         if isinstance(self.polynomials, TermTable):
             return self.polynomials.leading_monomials()
         return tuple(map(leading_monomial, self.polynomials))
@@ -100,6 +126,7 @@ class Basis(Result):
         ]
 
     def texts(self) -> list[str]:
+        """The polynomials in the text format."""
         return list(self.table.texts())
 
     def to_sympy(self) -> list[Any]:

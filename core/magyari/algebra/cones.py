@@ -21,9 +21,20 @@ class Divides(Protocol):
 
 
 class Cones:
-    """A member's cone holds its multiples, but not those of its non-multiplicative prolongations.
+    """The involutive cones of a set of monomials, which find a divisor in one step for each variable.
 
-    `prolongations` maps each member to those. Finding a divisor takes one step for each variable.
+    A member's cone holds its multiples, but not those of its non-multiplicative prolongations.
+
+    Parameters
+    ----------
+    prolongations : mapping, optional
+        From each member to those prolongations.
+
+    Examples
+    --------
+    >>> cones = Cones(janet_prolongations([(2, 0), (1, 1)]))
+    >>> cones.divisor((1, 5)), cones.divisor((0, 5)), cones.multiplicative((1, 1))
+    ((1, 1), None, (1,))
     """
 
     def __init__(self, prolongations: Prolongations | None = None) -> None:
@@ -37,7 +48,13 @@ class Cones:
         self.update(prolongations or {})
 
     def update(self, prolongations: Prolongations) -> None:
-        """Become the cones of another set. Only those that differ cost time."""
+        """Become the cones of another set. Only those that differ cost time.
+
+        Parameters
+        ----------
+        prolongations : mapping
+            From each member of that set to its non-multiplicative prolongations.
+        """
         before, self.prolongations = self.prolongations, prolongations
         for member in before.keys() - prolongations.keys():
             self._set_ends(member, [0] * len(member))
@@ -46,7 +63,13 @@ class Cones:
                 self._set_ends(member, _ends_of(member, prolonged))
 
     def divisor(self, monomial: Monomial) -> Monomial | None:
-        """A member whose cone holds the monomial."""
+        """A member whose cone holds a monomial, or None.
+
+        Parameters
+        ----------
+        monomial : Monomial
+            Any monomial.
+        """
         found = (1 << len(self._members)) - 1
         for place in enumerate(monomial):
             if place not in self._having:
@@ -57,7 +80,13 @@ class Cones:
         return self._members[found.bit_length() - 1] if found else None
 
     def multiplicative(self, member: Monomial) -> tuple[int, ...]:
-        """The positions of the variables along which the member's cone has no end."""
+        """The positions of the variables along which the member's cone has no end.
+
+        Parameters
+        ----------
+        member : Monomial
+            One of the set.
+        """
         return tuple(variable for variable, end in enumerate(self._ends[member]) if end == inf)
 
     def _has(self, member: Monomial, variable: int, exponent: int) -> bool:

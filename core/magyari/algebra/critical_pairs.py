@@ -6,7 +6,15 @@ from magyari.algebra.monomials import Monomial, divides, lcm, minimal_generators
 
 
 class Pair(NamedTuple):
-    """Two positions in a basis, and the least common multiple of their leading monomials."""
+    """A critical pair of a basis.
+
+    Parameters
+    ----------
+    first, second : int
+        Two positions in the basis.
+    lcm : Monomial
+        The least common multiple of their leading monomials.
+    """
 
     first: int
     second: int
@@ -14,7 +22,23 @@ class Pair(NamedTuple):
 
 
 class CriticalPairs:
-    """A basis is a Groebner basis once the S-polynomial of every pending pair has reduced to zero."""
+    """The pairs of a growing basis whose S-polynomials are still to be reduced.
+
+    The basis is a Groebner basis once that of every pending pair has reduced to zero.
+
+    Attributes
+    ----------
+    pending : list of Pair
+        The pairs that no criterion rules out. Remove each as you reduce it.
+
+    Examples
+    --------
+    >>> pairs = CriticalPairs()
+    >>> pairs.add((2, 0))
+    >>> pairs.add((1, 1))
+    >>> pairs.pending
+    [Pair(first=0, second=1, lcm=(2, 1))]
+    """
 
     def __init__(self) -> None:
         self.pending: list[Pair] = []
@@ -23,7 +47,13 @@ class CriticalPairs:
         self._leads: list[Monomial] = []
 
     def add(self, lead: Monomial) -> None:
-        """Take in the leading monomial of the next polynomial of the basis."""
+        """Take in the next polynomial of the basis.
+
+        Parameters
+        ----------
+        lead : Monomial
+            Its leading monomial.
+        """
         position = len(self._leads)
         self.pending = [pair for pair in self.pending if not self._is_chained(pair, lead)]
         partners: dict[Monomial, list[int]] = {}

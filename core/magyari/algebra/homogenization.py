@@ -35,9 +35,18 @@ def dehomogenized(basis: Basis, ring: Ring, context: Context) -> Basis:
 
 
 def lex_by_degrees(system: System, groebner: Callable[[System, Context], Basis], context: Context) -> Basis:
-    """The reduced basis of a system in lex order, from a `groebner` that need only know deglex.
+    """The reduced basis of a system in lex order, from a routine that need only know deglex.
 
-    Completion in lex itself wanders through huge degrees and coefficients even on tiny systems. With
-    a further, last variable that makes the input homogeneous, deglex orders each degree as lex does.
+    Completion in lex itself wanders through huge degrees and coefficients even on tiny systems. With a
+    further, last variable that makes the input homogeneous, deglex orders each degree as lex does.
+
+    Parameters
+    ----------
+    system : System
+        The equations, in lex order.
+    groebner : callable
+        Gives the reduced basis of a system in deglex order, as `Engine.groebner` does.
+    context : Context
+        The run, with its settings and its time-out.
     """
     return dehomogenized(groebner(homogenized(system, "deglex"), context), system.ring, context)

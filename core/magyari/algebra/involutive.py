@@ -17,7 +17,18 @@ from magyari.runtime.context import Context
 
 
 def janet_completion(monomials: Iterable[Monomial]) -> list[Monomial]:
-    """The minimal Janet basis of the ideal that these monomials generate, in rising lex order."""
+    """The minimal Janet basis of a monomial ideal, in rising lex order.
+
+    Parameters
+    ----------
+    monomials : iterable of Monomial
+        Its generators.
+
+    Examples
+    --------
+    >>> janet_completion([(2, 0), (0, 2)])
+    [(0, 2), (1, 2), (2, 0)]
+    """
     generators = list(monomials)
     if not generators:
         return []
@@ -36,12 +47,35 @@ def janet_completion(monomials: Iterable[Monomial]) -> list[Monomial]:
 
 
 def janet_basis_of(reduced: Basis, context: Context) -> Basis:
-    """The minimal Janet basis, with reduced tails, of the ideal of a reduced Groebner basis."""
+    """The minimal Janet basis, with reduced tails, of an ideal.
+
+    Parameters
+    ----------
+    reduced : Basis
+        Its reduced Groebner basis.
+    context : Context
+        The run, with its settings and its time-out.
+
+    Examples
+    --------
+    >>> janet_basis_of(magyari.groebner("x^2, y^2"), Context()).texts()
+    ['y^2', 'x^2', 'x*y^2']
+    """
     return _extended(reduced, janet_completion(reduced.leading_monomials), context)
 
 
 def involutive_basis_of(reduced: Basis, division: Divides, context: Context) -> Basis:
-    """As `janet_basis_of`, for any division under which the basis is finite."""
+    """The minimal involutive basis, with reduced tails, of an ideal.
+
+    Parameters
+    ----------
+    reduced : Basis
+        Its reduced Groebner basis.
+    division : Division
+        One under which the basis is finite.
+    context : Context
+        The run, with its settings and its time-out.
+    """
     prolongations = completion(reduced.leading_monomials, division, context).prolongations
     return replace(
         _extended(reduced, prolongations, context), division=division.name, prolongations=prolongations

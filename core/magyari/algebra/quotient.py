@@ -43,11 +43,30 @@ class DerivedRow(NamedTuple):
 class Quotient:
     """Commuting matrices, one for each variable, whose joint eigenvalues are the solutions.
 
-    Row j of matrix i is the row numbered `products[i][j]`. The numbers count the `degree` unit
-    vectors, then the `given` rows, then the `derived` rows, each of which needs only earlier ones.
-    Derived rows are dear over Q and cheap modulo a prime, so they are left as recipes.
+    Row j of matrix i is the row numbered `products[i][j]`. The numbers count the `degree` unit vectors, then
+    the given rows, then the derived ones. `from_basis` and `from_matrices` make a quotient.
 
-    `monomials` is the basis of the vector space, 1 first, if the matrices come from a Groebner basis.
+    Parameters
+    ----------
+    ring : Ring
+        The variables and the field.
+    products : sequence
+        For each variable, the numbers of its matrix's rows.
+    given : sequence of GivenRow
+        The rows whose entries are known.
+    derived : sequence of DerivedRow
+        Recipes for rows, each of which needs only earlier ones. They are dear over Q and cheap modulo a
+        prime.
+    monomials : sequence of Monomial, optional
+        The basis of the vector space, 1 first, if the matrices come from a Groebner basis.
+    proved : bool
+        Whether no step was left to chance.
+
+    Examples
+    --------
+    >>> quotient = Quotient.from_basis(magyari.groebner("x^2 = 2"))
+    >>> quotient.degree, quotient.matrix(0).tolist()
+    (2, [[0, 1], [2, 0]])
     """
 
     ring: Ring
@@ -66,7 +85,17 @@ class Quotient:
         *,
         proved: bool = False,
     ) -> Quotient:
-        """From one matrix for each variable: a list of rows, each mapping a column to an int or fmpq."""
+        """The quotient that has these matrices.
+
+        Parameters
+        ----------
+        variables : sequence of str
+            Their names.
+        matrices : sequence
+            One for each variable: a list of rows, each mapping a column to an int or fmpq.
+        proved : bool
+            Whether no step was left to chance.
+        """
         degree = len(matrices[0])
         given = []
         for matrix in matrices:
@@ -80,7 +109,15 @@ class Quotient:
 
     @classmethod
     def from_basis(cls, basis: Basis, context: Context | None = None) -> Quotient:
-        """From the reduced basis of a zero-dimensional ideal, if it is within the context's limit on size."""
+        """The quotient by a zero-dimensional ideal.
+
+        Parameters
+        ----------
+        basis : Basis
+            Its reduced Groebner basis.
+        context : Context, optional
+            A run whose limit on the number of solutions is to hold.
+        """
         # The box that the pure powers span bounds the degree, and saves counting for small ideals.
         box = prod(max(monomial) for monomial in basis.leading_monomials if max(monomial) == sum(monomial))
         if context and box > context.settings.max_solutions:
@@ -108,6 +145,7 @@ class Quotient:
 
     @property
     def variables(self) -> tuple[str, ...]:
+        """The names of the variables, one for each matrix."""
         return self.ring.variables
 
     @property
@@ -123,7 +161,10 @@ class Quotient:
     def generator(self, random: Random) -> list[int]:
         """The leading entries of a row vector that plays the part of 1: all others are multiples of it.
 
-        Matrices without monomials get a random one, which is as good as any if there is none.
+        Parameters
+        ----------
+        random : Random
+            Matrices without monomials get a random vector, which is as good as any if there is none.
         """
         return [1] if self.monomials else [random.getrandbits(30) for _ in range(self.degree)]
 
@@ -135,7 +176,15 @@ class Quotient:
         return nmod(1, modulus) if modulus < WORD_BOUND else fmpz_mod_ctx(modulus)(1)
 
     def multiply(self, vector: Vector, variable: int) -> Vector:
-        """The exact product of a sparse row vector and the matrix of a variable."""
+        """The exact product of a sparse row vector and the matrix of a variable.
+
+        Parameters
+        ----------
+        vector : dict
+            From positions to entries.
+        variable : int
+            Its position.
+        """
         self._derive([self.products[variable][position] for position in vector])
         result: Vector = {}
         for position, factor in vector.items():
@@ -144,7 +193,13 @@ class Quotient:
         return {column: entry for column, entry in result.items() if entry}
 
     def matrix(self, variable: int) -> Any:
-        """The exact dense matrix of a variable: an fmpq_mat; modulo a prime an nmod_mat or fmpz_mod_mat."""
+        """The exact dense matrix of a variable: an fmpq_mat; modulo a prime an nmod_mat or fmpz_mod_mat.
+
+        Parameters
+        ----------
+        variable : int
+            Its position.
+        """
         size, modulus = self.degree, self.ring.modulus
         matrix: Any
         if not modulus:
@@ -159,13 +214,27 @@ class Quotient:
         return matrix
 
     def form_matrix(self, form: Sequence[int]) -> Any:
-        """The exact dense matrix of a linear form in the variables."""
+        """The exact dense matrix of a linear form in the variables.
+
+        Parameters
+        ----------
+        form : sequence of int
+            The coefficient of each variable.
+        """
         return reduce(
             add, (self.matrix(v) * weight for v, weight in enumerate(form) if weight or not any(form))
         )
 
     def minimal_polynomial(self, form: Sequence[int], context: Context) -> Any:
-        """That of a linear form in the variables, exactly."""
+        """The exact minimal polynomial of a linear form in the variables.
+
+        Parameters
+        ----------
+        form : sequence of int
+            The coefficient of each variable.
+        context : Context
+            The run, with its settings and its time-out.
+        """
         matrix = self.form_matrix(form)
         return stoppable(lambda: matrix.minpoly(), context, is_quick=self.degree <= _QUICK_DEGREE)
 

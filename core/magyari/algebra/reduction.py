@@ -22,7 +22,23 @@ def times_monomial(polynomial: Polynomial, monomial: Monomial) -> Polynomial:
 
 
 def cancel_term(polynomial: Polynomial, position: int, divisor: Polynomial) -> Polynomial:
-    """Subtract the multiple of `divisor` that leads with the term at this position."""
+    """A polynomial less the multiple of a divisor that cancels one of its terms.
+
+    Parameters
+    ----------
+    polynomial : Polynomial
+        What is reduced.
+    position : int
+        That of the term, from 0 for the largest.
+    divisor : Polynomial
+        Its leading monomial divides the term.
+
+    Examples
+    --------
+    >>> x, y = Ring(("x", "y")).gens
+    >>> cancel_term(x**2 + y, 1, y - 3)
+    x^2 + 3
+    """
     monomial = cofactor(polynomial.monomial(position), divisor.monomial(0))
     term = polynomial.context().term(polynomial.coefficient(position), monomial)
     # Modulo a long prime the coefficients come as plain integers, so it is the term that is divided.
@@ -34,7 +50,25 @@ def cancel_term(polynomial: Polynomial, position: int, divisor: Polynomial) -> P
 def reduce_terms(
     polynomial: Polynomial, division: Division, context: Context | None = None, *, keep: int = 0
 ) -> Polynomial:
-    """Cancel terms, largest first, until no divisor is left for any but the first `keep`."""
+    """A polynomial with its terms cancelled, largest first, until none has a divisor.
+
+    Parameters
+    ----------
+    polynomial : Polynomial
+        What is reduced.
+    division : callable
+        Gives the divisor of a monomial or None, as `Divisors` does.
+    context : Context, optional
+        The run, with its settings and its time-out.
+    keep : int
+        How many leading terms stay as they are.
+
+    Examples
+    --------
+    >>> x, y = Ring(("x", "y")).gens
+    >>> reduce_terms(x**2 + x, Divisors([x - y]), keep=1)
+    x^2 + y
+    """
     position = keep
     while position < len(polynomial):
         divisor = division(tuple(map(int, polynomial.monomial(position))))
@@ -48,13 +82,32 @@ def reduce_terms(
 
 
 class Divisors:
-    """Ordinary division by a list of polynomials: the first that divides a monomial is taken."""
+    """Ordinary division. A call with a monomial gives the first polynomial whose lead divides it, or None.
+
+    Parameters
+    ----------
+    polynomials : iterable of Polynomial
+        The divisors, in order.
+
+    Examples
+    --------
+    >>> x, y = Ring(("x", "y")).gens
+    >>> Divisors([x**2 - y, y - 1])((1, 1))
+    y - 1
+    """
 
     def __init__(self, polynomials: Iterable[Polynomial] = ()) -> None:
         self._by_lead = [(leading_monomial(p), p) for p in polynomials if not p.is_zero()]
         self._found: dict[Monomial, Polynomial | None] = {}
 
     def add(self, polynomial: Polynomial) -> None:
+        """Append a divisor.
+
+        Parameters
+        ----------
+        polynomial : Polynomial
+            Any but zero.
+        """
         self._by_lead.append((leading_monomial(polynomial), polynomial))
         self._found = {monomial: found for monomial, found in self._found.items() if found is not None}
 
@@ -67,12 +120,42 @@ class Divisors:
 def normal_form(
     polynomial: Polynomial, divisors: Iterable[Polynomial], ring: Ring, context: Context | None = None
 ) -> Polynomial:
-    """The remainder, of which no leading monomial of the divisors divides any term."""
+    """The remainder, of which no leading monomial of the divisors divides any term.
+
+    Parameters
+    ----------
+    polynomial : Polynomial
+        What is reduced.
+    divisors : iterable of Polynomial
+        The remainder is unique if they are a Groebner basis.
+    ring : Ring
+        The ring, and so the order, in which to divide.
+    context : Context, optional
+        The run, with its settings and its time-out.
+
+    Examples
+    --------
+    >>> basis = magyari.groebner("x^2 = 2")
+    >>> normal_form(basis.ring.gens[0] ** 5, basis, basis.ring)
+    4*x
+    """
     return reduce_terms(ring.adopt(polynomial), Divisors(map(ring.adopt, divisors)), context)
 
 
 def s_polynomial(left: Polynomial, right: Polynomial) -> Polynomial:
-    """The difference of the least monic multiples of the two with the same leading monomial."""
+    """The difference of the least monic multiples of the two with the same leading monomial.
+
+    Parameters
+    ----------
+    left, right : Polynomial
+        Two polynomials of one ring, neither of them zero.
+
+    Examples
+    --------
+    >>> x, y = Ring(("x", "y")).gens
+    >>> s_polynomial(x**2 - y, x * y - 1)
+    -y^2 + x
+    """
     lead = leading_monomial(left)
     multiple = times_monomial(monic(left), cofactor(lcm(lead, leading_monomial(right)), lead))
     return cancel_term(multiple, 0, right)
@@ -81,7 +164,24 @@ def s_polynomial(left: Polynomial, right: Polynomial) -> Polynomial:
 def reduced_basis(
     ring: Ring, groebner_polynomials: Iterable[Polynomial], context: Context | None = None
 ) -> list[Polynomial]:
-    """The reduced basis, by rising leading monomial, from any Groebner basis in `ring`."""
+    """The polynomials of a reduced Groebner basis, by rising leading monomial.
+
+    Parameters
+    ----------
+    ring : Ring
+        The ring, and so the order.
+    groebner_polynomials : iterable of Polynomial
+        Any Groebner basis of the ideal in that order.
+    context : Context, optional
+        The run, with its settings and its time-out.
+
+    Examples
+    --------
+    >>> ring = Ring(("x", "y"))
+    >>> x, y = ring.gens
+    >>> reduced_basis(ring, [2 * x - 2 * y, y - 1, y**2 - 1])
+    [y - 1, x - 1]
+    """
     by_lead = {leading_monomial(p): p for p in map(ring.adopt, groebner_polynomials) if not p.is_zero()}
     reduced: list[Polynomial] = []
     for lead in sorted(minimal_generators(by_lead), key=ring.key):

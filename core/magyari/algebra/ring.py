@@ -27,7 +27,24 @@ _FEW_VARIABLES = 24
 
 @dataclass(frozen=True)
 class Ring:
-    """Variables from largest to smallest, a monomial order, and a prime modulus or None for Q."""
+    """A ring of polynomials over Q or a prime field.
+
+    Parameters
+    ----------
+    variables : tuple of str
+        Their names, from largest to smallest.
+    order : str
+        One of `ORDERS`.
+    modulus : int, optional
+        A prime, or None for Q.
+
+    Examples
+    --------
+    >>> ring = Ring(("x", "y"), "lex", 7)
+    >>> x, y = ring.gens
+    >>> ring.text(y**3 - x)
+    '6*x + y^3'
+    """
 
     variables: tuple[str, ...]
     order: str = "degrevlex"
@@ -52,6 +69,7 @@ class Ring:
 
     @property
     def gens(self) -> tuple[Polynomial, ...]:
+        """The variables as polynomials."""
         return tuple(self.context.gens())
 
     @property
@@ -60,19 +78,37 @@ class Ring:
         return ORDER_KEYS[self.order]
 
     def polynomial(self, terms: Mapping[Monomial, Any]) -> Polynomial:
-        """The polynomial with these integer or fmpq coefficients."""
+        """The polynomial with these terms.
+
+        Parameters
+        ----------
+        terms : mapping
+            From monomials to integer or fmpq coefficients.
+        """
         if self.modulus:
             terms = {monomial: _residue(value, self.modulus) for monomial, value in terms.items()}
         return self.context.from_dict({monomial: value for monomial, value in terms.items() if value})
 
     def adopt(self, polynomial: Polynomial) -> Polynomial:
-        """A polynomial of a ring with as many variables, moved into this one by position."""
+        """A polynomial moved into this ring, variable by variable in order.
+
+        Parameters
+        ----------
+        polynomial : Polynomial
+            One of a ring with as many variables.
+        """
         if polynomial.context() is self.context:
             return polynomial
         return self.polynomial(dict(zip(monomials_of(polynomial), polynomial.coeffs())))
 
     def text(self, polynomial: Polynomial) -> str:
-        """The polynomial in the text format."""
+        """The polynomial in the text format.
+
+        Parameters
+        ----------
+        polynomial : Polynomial
+            One of this ring.
+        """
         return sum_text(
             map(str, polynomial.coeffs()),
             (monomial_text(self.variables, monomial) for monomial in monomials_of(polynomial)),
@@ -95,17 +131,53 @@ def flint_context(names: tuple[str, ...], order: str, modulus: int | None) -> An
 
 
 def leading_monomial(polynomial: Polynomial) -> Monomial:
-    """The largest monomial, in the order of the polynomial's ring."""
+    """The largest monomial, in the order of the polynomial's ring.
+
+    Parameters
+    ----------
+    polynomial : Polynomial
+        Any but zero.
+
+    Examples
+    --------
+    >>> x, y = Ring(("x", "y")).gens
+    >>> leading_monomial(x + y**2)
+    (0, 2)
+    """
     return tuple(map(int, polynomial.monomial(0)))
 
 
 def monic(polynomial: Polynomial) -> Polynomial:
-    """The multiple whose leading coefficient is 1."""
+    """The multiple whose leading coefficient is 1.
+
+    Parameters
+    ----------
+    polynomial : Polynomial
+        Any but zero.
+
+    Examples
+    --------
+    >>> (x,) = Ring(("x",)).gens
+    >>> monic(2 * x + 1)
+    x + 1/2
+    """
     return polynomial / polynomial.leading_coefficient()
 
 
 def height_bits(polynomial: Polynomial) -> int:
-    """The length of the longest numerator or denominator among the coefficients."""
+    """The length of the longest numerator or denominator among the coefficients.
+
+    Parameters
+    ----------
+    polynomial : Polynomial
+        One of any `Ring`.
+
+    Examples
+    --------
+    >>> (x,) = Ring(("x",)).gens
+    >>> height_bits(x / 1000 + 3)
+    10
+    """
     return max(
         (c.height_bits() if isinstance(c, fmpq) else int(c).bit_length() for c in polynomial.coeffs()),
         default=0,
@@ -113,7 +185,19 @@ def height_bits(polynomial: Polynomial) -> int:
 
 
 def integer_terms(polynomial: Polynomial) -> dict[Monomial, int]:
-    """The terms, largest first: coprime integers over Q, residues modulo a prime."""
+    """The terms, largest first: coprime integers over Q, residues modulo a prime.
+
+    Parameters
+    ----------
+    polynomial : Polynomial
+        One of any `Ring`.
+
+    Examples
+    --------
+    >>> (x,) = Ring(("x",)).gens
+    >>> integer_terms(x / 2 + 3)
+    {(1,): 1, (0,): 6}
+    """
     coefficients = polynomial.coeffs()
     if coefficients and isinstance(coefficients[0], fmpq):
         numerators, denominators = [c.p for c in coefficients], [c.q for c in coefficients]

@@ -1,9 +1,20 @@
 """Names that remember the SymPy symbol they stand for, so that answers come back in the caller's own."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import Any, Self
+from typing import Any, Protocol, Self, TypeAlias
+
+
+class Named(Protocol):
+    """A SymPy symbol, for type checkers, to which SymPy's own classes are unknown."""
+
+    @property
+    def name(self) -> str: ...
+
+
+# Text such as "a,b", a symbol, or a list of names and symbols.
+Names: TypeAlias = str | Named | Iterable[str | Named]
 
 
 class SymbolName(str):

@@ -43,7 +43,15 @@ def taylor_shift(coefficients: Sequence[Any], step: Any) -> list[Any]:
 def sign_changes(coefficients: Sequence[Any]) -> int:
     """Descartes' bound: the positive roots are as many, or fewer by an even number.
 
-    The coefficients are exact or real balls. A ball that hides its sign raises `ArithmeticError`.
+    Parameters
+    ----------
+    coefficients : sequence
+        Exact numbers or real balls. A ball that hides its sign raises `ArithmeticError`.
+
+    Examples
+    --------
+    >>> sign_changes([1, 0, -3, 2])
+    2
     """
     zero = type(coefficients[0])()
     signs = [c > zero for c in coefficients if c != zero]  # balls are equal or unequal only if certainly so
@@ -57,6 +65,19 @@ def on_interval(polynomial: fmpz_poly | arb_poly, low: Any, high: Any) -> list[A
 
     They are those of (1 + t)^n P((low + high t) / (1 + t)), up to a positive factor: the Bernstein
     coefficients on the interval, each times its binomial coefficient.
+
+    Parameters
+    ----------
+    polynomial : fmpz_poly or arb_poly
+        P, with exact coefficients or balls.
+    low, high
+        The ends of the interval.
+
+    Examples
+    --------
+    >>> from flint import fmpz_poly
+    >>> sign_changes(on_interval(fmpz_poly([-2, 0, 1]), 1, 2))
+    1
     """
     on_unit_interval: Any = (
         polynomial(arb_poly([low, high - low]))
@@ -105,14 +126,40 @@ def coordinates(element: fmpq_poly, size: int) -> list[Any]:
 
 
 def primitive(polynomial: fmpq_poly | fmpz_poly) -> fmpz_poly:
-    """The multiple with coprime integer coefficients and a positive leading one."""
+    """The multiple with coprime integer coefficients and a positive leading one.
+
+    Parameters
+    ----------
+    polynomial : fmpq_poly or fmpz_poly
+        Any but zero.
+
+    Examples
+    --------
+    >>> from flint import fmpz_poly
+    >>> primitive(fmpz_poly([-4, -6]))
+    3*x + 2
+    """
     integral = fmpq_poly(polynomial).numer()
     content = integral.content()
     return integral // (content if integral.leading_coefficient() > 0 else -content)
 
 
 def factored(polynomial: fmpz_poly, context: Context | None = None) -> list[tuple[fmpz_poly, int]]:
-    """FLINT's irreducible factors with their multiplicities. Ctrl-C and the time-out stop it."""
+    """FLINT's irreducible factors of a polynomial, with their multiplicities.
+
+    Parameters
+    ----------
+    polynomial : fmpz_poly
+        The polynomial to factor.
+    context : Context, optional
+        A run whose time-out stops the work, as Ctrl-C does.
+
+    Examples
+    --------
+    >>> from flint import fmpz_poly
+    >>> factored(fmpz_poly([1, 2, 1]))
+    [(x + 1, 2)]
+    """
     degree = polynomial.degree()
     is_quick = degree < _QUICK_DEGREE and degree * polynomial.height_bits() < _QUICK_BITS
     return stoppable(lambda: polynomial.factor()[1], context, is_quick=is_quick)

@@ -53,7 +53,17 @@ class Plugin(Protocol):
 
 
 class Engine(Plugin, Protocol):
-    """Computes Groebner bases in the `orders` and over the `fields` that it states."""
+    """A plugin that computes Groebner bases.
+
+    Attributes
+    ----------
+    orders : tuple of str
+        The monomial orders that it takes.
+    fields : tuple of str
+        `RATIONALS`, `PRIME_FIELDS` or both.
+    prime_bound : int or None
+        The primes that it takes are below this. None stands for no bound.
+    """
 
     orders: tuple[str, ...] = ORDERS
     fields: tuple[str, ...] = (RATIONALS, PRIME_FIELDS)
@@ -62,7 +72,15 @@ class Engine(Plugin, Protocol):
 
     @abstractmethod
     def groebner(self, system: System, context: Context) -> Basis:
-        """The reduced Groebner basis in `system.ring`."""
+        """The reduced Groebner basis in `system.ring`.
+
+        Parameters
+        ----------
+        system : System
+            The generators, in one of the engine's orders and fields.
+        context : Context
+            The run, with its settings and its time-out.
+        """
 
 
 @runtime_checkable
@@ -76,10 +94,22 @@ class Division(Plugin, Protocol):
 
     @abstractmethod
     def prolongations(self, monomials: Collection[Monomial]) -> Mapping[Monomial, Sequence[Monomial]]:
-        """For each monomial of the set, its products with its non-multiplicative variables or powers."""
+        """For each monomial of the set, its products with its non-multiplicative variables or powers.
+
+        Parameters
+        ----------
+        monomials : collection of Monomial
+            The set.
+        """
 
     def is_finite(self, generators: Collection[Monomial]) -> bool:
-        """Whether the ideal with these minimal generators has a finite involutive basis."""
+        """Whether a monomial ideal has a finite involutive basis.
+
+        Parameters
+        ----------
+        generators : collection of Monomial
+            Its minimal generators.
+        """
         return True
 
 
@@ -100,7 +130,15 @@ class Converter(Plugin, Protocol):
 
     @abstractmethod
     def convert(self, quotient: Quotient, context: Context) -> Basis | Parametrization:
-        """The reduced lex basis or a parametrization, for a quotient over Q."""
+        """The reduced lex basis or a parametrization, for a quotient over Q.
+
+        Parameters
+        ----------
+        quotient : Quotient
+            The multiplication matrices.
+        context : Context
+            The run, with its settings and its time-out.
+        """
 
 
 @runtime_checkable
@@ -120,7 +158,15 @@ class Factorizer(Plugin, Protocol):
 
     @abstractmethod
     def factor(self, polynomial: fmpz_poly, context: Context) -> list[tuple[fmpz_poly, int]]:
-        """The irreducible factors of positive degree, with their multiplicities."""
+        """The irreducible factors of positive degree, with their multiplicities.
+
+        Parameters
+        ----------
+        polynomial : fmpz_poly
+            The polynomial to factor.
+        context : Context
+            The run, with its settings and its time-out.
+        """
 
 
 class Rooter(Plugin, Protocol):
@@ -131,6 +177,13 @@ class Rooter(Plugin, Protocol):
         """One interval for each real root of a squarefree polynomial, in rising order.
 
         Either low == high is the root, or the root is the only one strictly between them.
+
+        Parameters
+        ----------
+        polynomial : fmpz_poly
+            It is squarefree.
+        context : Context
+            The run, with its settings and its time-out.
         """
 
     @abstractmethod
@@ -138,6 +191,13 @@ class Rooter(Plugin, Protocol):
         """Disjoint boxes, one for each root of a squarefree polynomial.
 
         A real root's box has an imaginary part of exactly zero; no other box meets the real line.
+
+        Parameters
+        ----------
+        polynomial : fmpz_poly
+            It is squarefree.
+        context : Context
+            The run, with its settings and its time-out.
         """
 
 
@@ -156,38 +216,89 @@ class Shortcut(Plugin, Protocol):
     takes_kinetic: bool = False
 
     def applies(self, oscillator: Model) -> bool:
-        """Whether `solve`, `secular` and `matrices` take this oscillator."""
+        """Whether `solve`, `secular` and `matrices` take this oscillator.
+
+        Parameters
+        ----------
+        oscillator : Oscillator
+            The model.
+        """
         return True
 
     def solve(self, oscillator: Model, context: Context) -> Quotient | Solutions:
-        """Matrices for the rest of the pipeline, or the solutions themselves in any order."""
+        """Matrices for the rest of the pipeline, or the solutions themselves in any order.
+
+        Parameters
+        ----------
+        oscillator : Oscillator
+            One that it `applies` to.
+        context : Context
+            The run, with its settings and its time-out.
+        """
         raise DeclinedError("it takes no oscillator")
 
     def secular(self, oscillator: Model, unknown: str, context: Context) -> Secular:
-        """The secular polynomial of one unknown, with its factors."""
+        """The secular polynomial of one unknown, with its factors.
+
+        Parameters
+        ----------
+        oscillator : Oscillator
+            One that it `applies` to.
+        unknown : str
+            One of the oscillator's `unknowns`.
+        context : Context
+            The run, with its settings and its time-out.
+        """
         raise DeclinedError("it gives no secular polynomial")
 
     def matrices(self, equation: Equation, context: Context) -> Sequence[Sequence[Mapping[int, Any]]]:
         """The multiplication matrix of each unknown, for an equation whose coefficients hold symbols.
 
         Row j maps columns to entries, and is the image of basis vector j. The first must generate the space.
+
+        Parameters
+        ----------
+        equation : Equation
+            That of an oscillator at a finite dimension.
+        context : Context
+            The run, with its settings and its time-out.
         """
         raise DeclinedError("it takes no symbols")
 
     def solve_stieltjes(self, equation: Stieltjes, context: Context) -> Quotient | Solutions:
-        """As `solve`, for a differential equation with rational coefficients."""
+        """As `solve`, for a differential equation with rational coefficients.
+
+        Parameters
+        ----------
+        equation : Stieltjes
+            The problem.
+        context : Context
+            The run, with its settings and its time-out.
+        """
         raise DeclinedError("it takes no differential equation")
 
     def solve_system(self, system: System, context: Context) -> Quotient | Solutions:
-        """As `solve`, for a system over Q."""
+        """As `solve`, for a system over Q.
+
+        Parameters
+        ----------
+        system : System
+            The equations.
+        context : Context
+            The run, with its settings and its time-out.
+        """
         raise DeclinedError("it takes no system of equations")
 
 
 class Format(Plugin, Protocol):
-    """Reads a kind of file. With a method `write(system) -> str` it writes that kind too.
+    """A plugin that reads a kind of file. With a method `write(system) -> str` it writes that kind too.
 
-    Formats are asked by falling priority whether they recognize a text. At 0 one serves only when named.
-    `examples` maps texts to the same systems in the text format, for the conformance suite.
+    Attributes
+    ----------
+    priority : int
+        Formats are asked by falling priority whether they recognize a text. At 0 one serves only when named.
+    examples : mapping
+        From texts to the same systems in the text format, for the conformance suite.
     """
 
     priority: int = 50
@@ -195,11 +306,25 @@ class Format(Plugin, Protocol):
 
     @abstractmethod
     def recognizes(self, text: str) -> bool:
-        """Whether the text is in this format, rightly written or not. Every input is shown to it."""
+        """Whether the text is in this format, rightly written or not. Every input is shown to it.
+
+        Parameters
+        ----------
+        text : str
+            The whole input.
+        """
 
     @abstractmethod
     def read(self, source: Source, draft: Draft) -> None:
-        """Put the equations of `source.text` into the draft, and its variables if it lists them."""
+        """Put the equations of `source.text` into the draft, and its variables if it lists them.
+
+        Parameters
+        ----------
+        source : Source
+            The input, with what its errors are to name.
+        draft : Draft
+            What to add to.
+        """
 
 
 @runtime_checkable

@@ -40,10 +40,28 @@ def problems() -> list[LoadFailure]:
 
 
 def register(plugin: P, kind: str | None = None) -> P:
-    """Make a plugin, or an instance of a plugin class, available in this process. Works as a decorator.
+    """Make a plugin available in this process. It works as a decorator too.
 
-    Its methods tell its kind. It replaces a plugin that was registered this way under the same name,
-    so a notebook cell can run twice, but never an installed one.
+    A plugin that was registered this way under the same name is replaced, so a notebook cell can run twice.
+    An installed one never is.
+
+    Parameters
+    ----------
+    plugin : class or instance
+        The plugin, which is also returned.
+    kind : str, optional
+        Such as "engine" or "rooter". By default its methods tell its kinds.
+
+    Examples
+    --------
+    >>> from magyari.plugin import Factorizer
+    >>> @magyari.register
+    ... class Mine(Factorizer):
+    ...     name = "mine"
+    ...     def factor(self, polynomial, context):
+    ...         return polynomial.factor()[1]
+    >>> magyari.solve("x^2 = 2", factorizer="mine").record.plugins["factorizer"]
+    'mine'
     """
     instance: Any = plugin() if isinstance(plugin, type) else plugin
     kinds = kinds_of(instance, kind)

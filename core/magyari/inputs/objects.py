@@ -35,7 +35,24 @@ def as_system(
     format: str | None = None,
     labels: bool = False,
 ) -> System:
-    """A System from itself, a text, a path, or one or many equations of any supported kind."""
+    """A plain `System` from any input that `solve` takes.
+
+    Parameters
+    ----------
+    equations : text, path, System or list
+        As for `solve`.
+    variables : names, optional
+        The unknowns in their order.
+    format : str, optional
+        The format of a text or file, if its content misleads.
+    labels : bool
+        Read "f1 = ..." as a named polynomial that equals zero.
+
+    Examples
+    --------
+    >>> as_system(["x*y = 1", "x - 2"], "y,x").texts()
+    ['y*x - 1', 'x - 2']
+    """
     if isinstance(equations, System) and variables is None:
         return equations
     system = read_objects(equations, variables, format, labels).polynomials()

@@ -101,7 +101,24 @@ def read_file(
     format: str | None = None,
     labels: bool = False,
 ) -> System:
-    """The system in a file of any format. The path "-" is standard input."""
+    """The system in a file of any format.
+
+    Parameters
+    ----------
+    path : str or path
+        The file, or "-" for standard input.
+    encoding : str, optional
+        That of the file, if it is ambiguous.
+    variables, format, labels : optional
+        As for `as_system`.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("circle.txt").write_text("x^2 + y^2 = 1")
+    >>> read_file("circle.txt").variables
+    ('x', 'y')
+    """
     return read_source(file_source(path, encoding), format, variables, labels).polynomials()
 
 
@@ -135,7 +152,20 @@ def read_text(
     format: str | None = None,
     labels: bool = False,
 ) -> System:
-    """The system in a text of any format."""
+    """The system in a text of any format.
+
+    Parameters
+    ----------
+    text : str
+        The whole input.
+    variables, format, labels : optional
+        As for `as_system`.
+
+    Examples
+    --------
+    >>> read_text("Solve[{x^2 == 2}, {x}]").texts()
+    ['x^2 - 2']
+    """
     return read_source(clean(text), format, variables, labels).polynomials()
 
 

@@ -60,10 +60,12 @@ class Model:
 
     @property
     def is_large_dimension(self) -> bool:
+        """Whether this is the limit of large D."""
         return self.dimension is None
 
     @property
     def unknowns(self) -> tuple[str, ...]:
+        """The names of the unknowns, the energy first."""
         if self.is_large_dimension:
             return tuple(f"s{k}" for k in range(1, self.q + 1))
         return radial_unknowns(self.q)
@@ -75,6 +77,7 @@ class Model:
 
     @cached_property
     def equation(self) -> Equation:
+        """The differential equation of the polynomial P."""
         if self.dimension is None or self.alpha is None:
             return Equation.large_dimension(self.q, self.N)
         return Equation.radial(self.N, self.dimension + 2 * self.L, self.alpha, self.kinetic)
@@ -82,8 +85,11 @@ class Model:
     def system(self, formulation: str = "recurrence") -> System:
         """The Magyari system. Its first q variables are the `unknowns`.
 
-        "recurrence" has q equations in those alone. "bilinear" sets the last coefficient of P to 1 and
-        keeps the others as further variables.
+        Parameters
+        ----------
+        formulation : str
+            "recurrence" has q equations in the unknowns alone. "bilinear" sets the last coefficient of P to
+            1, and keeps the others as further variables.
         """
         check_formulation(formulation)
         if formulation == "recurrence":
@@ -96,7 +102,17 @@ class Model:
         return System(ring, [ring.polynomial(integer_terms(row)) for row in rows])
 
     def check_size(self, context: Context, count: int | None = None, what: str = "solutions") -> None:
-        """Refuse to work on `count` solutions (by default all) if they are too many or too long."""
+        """Refuse to work on solutions that are too many or too long.
+
+        Parameters
+        ----------
+        context : Context
+            The run, with its settings and its time-out.
+        count : int, optional
+            How many are wanted, by default all.
+        what : str
+            What the message calls them.
+        """
         self.check_degrees(context)
         # Matrices and bases hold about q numbers for each unknown of each solution.
         count, length = (self.count, self.q**2 + self.N) if count is None else (count, self.q + self.N)
@@ -104,7 +120,15 @@ class Model:
         check_numbers(context, count * length)
 
     def check_length(self, context: Context, formulation: str) -> None:
-        """Refuse a system that is too long to write down. How many solutions it has does not matter."""
+        """Refuse a system that is too long to write down. How many solutions it has does not matter.
+
+        Parameters
+        ----------
+        context : Context
+            The run, with its settings and its time-out.
+        formulation : str
+            As for `system`.
+        """
         q, N = self.q, self.N
         check_numbers(context, (q + N) ** 2 * q if formulation == "bilinear" else (q + N) * q)
         if formulation != "bilinear":
@@ -116,7 +140,13 @@ class Model:
             check_numbers(context, min(monomials[-1], comb(N + q, q)) * q * (1 + N // _STEPS_IN_A_NUMBER))
 
     def check_degrees(self, context: Context) -> None:
-        """Refuse a q or an N so large that the solutions could not even be counted."""
+        """Refuse a q or an N so large that the solutions could not even be counted.
+
+        Parameters
+        ----------
+        context : Context
+            The run, with its settings and its time-out.
+        """
         context.check_size(self.q, "unknowns")
         if self.q * self.N > context.settings.max_solutions**2 or self.N.bit_length() > 64:
             context.check_size(self.N, "coefficients in each wave function")

@@ -15,11 +15,25 @@ from magyari.models.recurrence import Recurrence
 
 @dataclass(frozen=True)
 class Stieltjes:
-    """For which X has a P'' + b P' + X P = 0 a polynomial solution P of this `degree`?
+    """The question for which X the equation a P'' + b P' + X P = 0 has a polynomial solution P.
 
-    `a` and `b` list q + 3 and q + 2 coefficients, the constant first. The degree fixes the coefficient of
-    z^q in X, and no lower degree gives the same one. The others, X_0 .. X_(q-1), give the q `unknowns`:
-    number k is `forms[k][0] + forms[k][1] X_0 + ... + forms[k][q] X_(q-1)`.
+    The degree fixes the coefficient of z^q in X, and no lower degree may give the same one.
+
+    Parameters
+    ----------
+    a, b : sequence
+        Their q + 3 and q + 2 coefficients, the constant first.
+    degree : int
+        That of P.
+    unknowns : tuple of str
+        The names of the q unknowns.
+    forms : sequence
+        Unknown k is `forms[k][0] + forms[k][1] X_0 + ... + forms[k][q] X_(q-1)`.
+
+    Examples
+    --------
+    >>> Stieltjes([0, 1, 0, 0], [1, 0, -1], 3, ("E",), [[0, 1]]).count
+    4
     """
 
     a: Sequence[Any]
@@ -30,6 +44,7 @@ class Stieltjes:
 
     @property
     def q(self) -> int:
+        """The number of unknowns."""
         return len(self.unknowns)
 
     @property
@@ -40,7 +55,10 @@ class Stieltjes:
     def descend(self, unknowns: Sequence[Any]) -> tuple[list[Any], list[Any]]:
         """The coefficients of the monic P, the constant first, and q numbers that are zero at a solution.
 
-        The equation must be rational. The unknowns may be balls, polynomials or exact numbers.
+        Parameters
+        ----------
+        unknowns : sequence
+            Balls, polynomials or exact numbers. The equation itself must be rational.
         """
         a, b, n, q = self.a, self.b, self.degree, self.q
         weights = fmpq_mat([form[1:] for form in self.forms]).inv().table()

@@ -31,7 +31,18 @@ _FEW_MONOMIALS = 20  # so small a basis is replayed sooner than lifted; kept che
 
 
 def traced_basis(system: System, complete: Completion, context: Context) -> Basis:
-    """`complete` is only ever run under an order that respects the degree."""
+    """The reduced Groebner basis, from one run modulo a prime that is replayed at others and lifted.
+
+    Parameters
+    ----------
+    system : System
+        The generators.
+    complete : callable
+        Takes a `Run`, and gives the polynomials of a basis and a division that reduces their tails. It is
+        only ever run under an order that respects the degree.
+    context : Context
+        The run, with its settings and its time-out.
+    """
     return cast(Basis, _traced(system, complete, context, may_skip_lifting=False))
 
 
@@ -41,6 +52,11 @@ def traced_quotient(system: System, complete: Completion, context: Context) -> Q
     In a system without structure the basis has far longer coefficients than the solutions have, and many
     more. Short ones are worth lifting, since reducing them modulo a prime is quicker than a replay.
     With infinitely many solutions the basis knows its `free_variables`, and is computed if more is asked.
+
+    Parameters
+    ----------
+    system, complete, context : System
+        As for `traced_basis`.
     """
     return _traced(system, complete, context, may_skip_lifting=len(system.variables) > 1)
 

@@ -19,9 +19,16 @@ Poll: TypeAlias = Callable[[], None]
 class Image(NamedTuple):
     """A list of rationals modulo `LANES` primes.
 
-    `residues` holds 32-bit words in the machine's byte order, `LANES` for each rational. Bit i of
-    `lucky` is set if the i-th prime came through. `shape` says what the rationals stand for: images
-    are combined only if it is the same.
+    Parameters
+    ----------
+    primes : Primes
+        The batch.
+    lucky : int
+        Bit i is set if the i-th prime came through.
+    shape : tuple of int
+        What the rationals stand for. Images are combined only if it is the same.
+    residues : bytes
+        32-bit words in the machine's byte order, `LANES` for each rational.
     """
 
     primes: Primes
@@ -42,17 +49,52 @@ class Job(Protocol):
 
 
 def lucky_lanes(image: Image) -> list[int]:
-    """The positions of the primes that came through."""
+    """The positions of the primes that came through.
+
+    Parameters
+    ----------
+    image : Image
+        The image at one batch.
+
+    Examples
+    --------
+    >>> lucky_lanes(Image((), 0b101, (), b""))
+    [0, 2]
+    """
     return [lane for lane in range(LANES) if image.lucky >> lane & 1]
 
 
 def lane_of(residues: bytes, lane: int) -> list[int]:
-    """The residues at one prime of a batch."""
+    """The residues at one prime of a batch.
+
+    Parameters
+    ----------
+    residues : bytes
+        As in an `Image`.
+    lane : int
+        The position of the prime.
+
+    Examples
+    --------
+    >>> lane_of(interleaved([[lane] for lane in range(LANES)]), 5)
+    [5]
+    """
     return memoryview(residues).cast("I")[lane::LANES].tolist()
 
 
 def interleaved(lanes: Sequence[Sequence[int]]) -> bytes:
-    """`Image.residues` from one list for each prime."""
+    """The bytes of `Image.residues`.
+
+    Parameters
+    ----------
+    lanes : sequence
+        One list of residues for each prime.
+
+    Examples
+    --------
+    >>> lane_of(interleaved([[lane, 10 * lane] for lane in range(LANES)]), 3)
+    [3, 30]
+    """
     return array("I", chain.from_iterable(zip(*lanes, strict=True))).tobytes()
 
 

@@ -36,7 +36,15 @@ _SHORT_BITS, _BITS_PER_NUMBER = 6000, 24
 
 
 class Fractions(NamedTuple):
-    """Rationals over their least common denominator."""
+    """Rationals over their least common denominator.
+
+    Parameters
+    ----------
+    denominator : int
+        Common to all.
+    numerators : list of int
+        One for each rational.
+    """
 
     denominator: int
     numerators: list[int]
@@ -62,11 +70,39 @@ def lift(
     accept: Callable[[Image], bool] = lambda _: True,
     most_batches: int | None = None,
 ) -> Lifted:
-    """The rationals whose images the job computes.
+    """The rationals whose images a job computes.
 
-    `group_sizes` cuts them into runs that are likely to share a denominator; put simple numbers first.
-    Images of different shapes are kept apart, so a batch of unlucky primes only costs time.
-    Raises `UnluckyError` if `accept` rejects the first image, or if no prime comes through.
+    Images of different shapes are kept apart, so a batch of unlucky primes only costs time. If no prime comes
+    through, it raises `UnluckyError`.
+
+    Parameters
+    ----------
+    job : Job
+        Gives the `Image` at a batch of primes.
+    group_sizes : callable
+        Cuts the rationals of a shape into runs that are likely to share a denominator. Put simple numbers
+        first.
+    context : Context
+        The run, with its settings and its time-out.
+    accept : callable
+        Is shown the first image. If it rejects that, `UnluckyError` is raised.
+    most_batches : int, optional
+        Give up after so many batches.
+
+    Returns
+    -------
+    Lifted
+        Its `shape` is that of the images, and its `groups` are `Fractions`.
+
+    Examples
+    --------
+    >>> from magyari.plugin import Context
+    >>> class Third:
+    ...     digest = digest_of("third")
+    ...     def __call__(self, primes, poll=None):
+    ...         return Image(primes, 2**LANES - 1, (), interleaved([[pow(3, -1, p)] for p in primes]))
+    >>> lift(Third(), lambda shape: [1], Context()).groups
+    [Fractions(denominator=3, numerators=[1])]
     """
     piles: dict[Shape, _Pile] = {}
     dead = 0

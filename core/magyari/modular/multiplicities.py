@@ -30,6 +30,15 @@ def with_multiplicities(
     """Fill in the multiplicities of irreducible components, and check that no solution is left out.
 
     A solution's multiplicity is that of its value under a random linear form, as an eigenvalue.
+
+    Parameters
+    ----------
+    components : sequence of Component
+        The irreducible components of all solutions.
+    quotient : Quotient
+        The multiplication matrices of the ideal.
+    context : Context
+        The run, with its settings and its time-out.
     """
     distinct = sum(component.degree for component in components)
     if distinct == quotient.degree:

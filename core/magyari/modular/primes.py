@@ -15,7 +15,18 @@ from magyari.modular.native import kernel, kernel_missing
 
 
 def digest_of(*parts: object) -> str:
-    """A hash of numbers, strings, bytes, and lists and tuples of them."""
+    """A hash, in hexadecimal digits.
+
+    Parameters
+    ----------
+    *parts
+        Numbers, strings, bytes, and lists and tuples of them.
+
+    Examples
+    --------
+    >>> digest_of([1, 2], "x") == digest_of([1, 2], "x") != digest_of([2, 1], "x")
+    True
+    """
     # Version 2 has no back-references, so equal data gives equal bytes.
     return blake2b(marshal.dumps(parts, 2), digest_size=16).hexdigest()  # type: ignore[arg-type]
 
@@ -31,7 +42,19 @@ def random_primes(random: Random) -> Iterator[int]:
 
 
 def prime_batches(random: Random) -> Iterator[Primes]:
-    """Batches of distinct random primes, without end."""
+    """Batches of distinct random primes, without end.
+
+    Parameters
+    ----------
+    random : Random
+        Where they are drawn from, such as `context.random(digest)`.
+
+    Examples
+    --------
+    >>> from random import Random
+    >>> len(set(next(prime_batches(Random(0))))) == LANES
+    True
+    """
     primes = random_primes(random)
     while True:
         yield tuple(islice(primes, LANES))

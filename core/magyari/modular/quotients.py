@@ -47,7 +47,17 @@ class UnliftedRows(Sequence[GivenRow]):
 
 @dataclass(frozen=True)
 class PackedQuotient:
-    """A quotient that can be reduced modulo a batch of primes quickly, and pickled. `of` makes one."""
+    """A quotient that can be reduced modulo a batch of primes quickly, and pickled. `of` makes one.
+
+    Attributes
+    ----------
+    recipes : kernel.Recipes
+        Where the matrices have entries, and how the derived rows follow.
+    entries : kernel.Integers or Job
+        The given rows' entries, or the job that gives their residues.
+    digest : str
+        Hexadecimal digits that differ whenever the matrices would.
+    """
 
     recipes: kernel.Recipes
     entries: kernel.Integers | Job
@@ -55,6 +65,13 @@ class PackedQuotient:
 
     @classmethod
     def of(cls, quotient: Quotient) -> PackedQuotient:
+        """Pack a quotient.
+
+        Parameters
+        ----------
+        quotient : Quotient
+            One over Q.
+        """
         products = [list(numbers) for numbers in quotient.products]
         columns = list(map(list, quotient.given_columns))
         derived = [(variable, source) for variable, source in quotient.derived]
@@ -69,6 +86,15 @@ class PackedQuotient:
         return cls(recipes, entries, digest_of(products, columns, derived, entries.__getstate__()))
 
     def modulo(self, primes: Primes, poll: Poll | None = None) -> kernel.Matrices:
+        """The kernel's matrices modulo a batch of primes.
+
+        Parameters
+        ----------
+        primes : Primes
+            The batch.
+        poll : Poll, optional
+            Is called during long work, which it may stop by raising.
+        """
         if isinstance(self.entries, kernel.Integers):
             return kernel.Matrices(self.recipes, primes, self.entries)
         image = self.entries(primes, poll)

@@ -28,7 +28,25 @@ class TooDearError(LimitError):
 
 
 class Run:
-    """One computation modulo a prime. Polynomials and monomials are numbers in the `workspace`."""
+    """One basis computation modulo a prime. Polynomials and monomials are numbers in its `workspace`.
+
+    Parameters
+    ----------
+    ring : Ring
+        The variables and the order.
+    inputs : list of dict
+        The generators, each as `integer_terms` gives it.
+    prime : int
+        The modulus.
+    context : Context
+        The run, with its settings and its time-out.
+    tracing : bool
+        Whether to record a trace, to be replayed at other primes.
+    block : int
+        Among monomials of one degree, that with the higher degree in so many last variables is the larger.
+    most_columns : float
+        The run gives up once its matrices have had more columns in all.
+    """
 
     def __init__(
         self,
@@ -55,7 +73,15 @@ class Run:
         ]
 
     def reduce(self, targets: Sequence[tuple[int, int]], division: kernel.Division) -> list[int]:
-        """Reduce (polynomial, leading monomial of its multiple) together. New polynomials by falling lead."""
+        """Reduce some multiples of polynomials together, and give the new ones by falling lead.
+
+        Parameters
+        ----------
+        targets : sequence
+            Pairs of a polynomial and the leading monomial of its multiple.
+        division : kernel.Division
+            Finds the reducers.
+        """
         if self._columns > self._most_columns:
             raise TooDearError
         if not targets:
@@ -77,6 +103,13 @@ class Run:
         return found
 
     def leads(self, polynomials: Sequence[int]) -> set[Monomial]:
+        """The exponents of the leading monomials.
+
+        Parameters
+        ----------
+        polynomials : sequence of int
+            Their numbers in the workspace.
+        """
         return {self.workspace.exponents(self.workspace.lead(p)) for p in polynomials}
 
     def _independent_parts(self, targets: Sequence[tuple[int, int]]) -> list[Sequence[tuple[int, int]]]:

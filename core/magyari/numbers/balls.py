@@ -19,7 +19,20 @@ _QUICK_HEIGHT, _QUICK_SIZE = 200, 25_000
 
 @contextmanager
 def precision(bits: int) -> Iterator[None]:
-    """Set python-flint's global precision for a block, and restore it. Other threads wait to do so."""
+    """Set python-flint's global precision for a block, and restore it. Other threads wait to do so.
+
+    Parameters
+    ----------
+    bits : int
+        The precision of ball arithmetic.
+
+    Examples
+    --------
+    >>> from flint import arb
+    >>> with precision(200):
+    ...     arb(2).sqrt().rel_accuracy_bits() > 190
+    True
+    """
     with BALL_LOCK:
         before = ctx.prec
         try:
@@ -58,7 +71,23 @@ def log2(ball: arb) -> float:
 
 
 def root_boxes(polynomial: fmpz_poly, bits: int, context: Context | None = None) -> list[acb]:
-    """FLINT's isolating boxes for the roots of a squarefree polynomial. Ctrl-C and the time-out stop it."""
+    """FLINT's isolating boxes for the roots of a polynomial.
+
+    Parameters
+    ----------
+    polynomial : fmpz_poly
+        It is squarefree.
+    bits : int
+        The precision to work with.
+    context : Context, optional
+        A run whose time-out stops the work, as Ctrl-C does.
+
+    Examples
+    --------
+    >>> from flint import fmpz_poly
+    >>> [round(float(box.real), 6) for box in root_boxes(fmpz_poly([-2, 0, 1]), 53)]
+    [-1.414214, 1.414214]
+    """
 
     def boxes() -> list[acb]:
         with precision(bits):

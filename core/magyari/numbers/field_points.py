@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import total_ordering
 from typing import Any
@@ -94,9 +95,20 @@ class FieldValue:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FieldPoint(Solution):
-    """One point. `isolated` tells whether it is so among the solutions over the algebraic closure.
+    """One solution in a finite field: a mapping from names or SymPy symbols to elements.
 
-    A point that is not isolated counts once. Where that is not decided, both it and `multiplicity` are None.
+    A point that is not isolated counts once. Where that is not decided, its `multiplicity` is None.
+
+    Attributes
+    ----------
+    isolated : bool or None
+        Whether it is so among the solutions over the algebraic closure, or None if that is not decided.
+
+    Examples
+    --------
+    >>> point = magyari.solve("x^2 = 2", modulus=7)[0]
+    >>> int(point["x"]), point.isolated
+    (3, True)
     """
 
     values: ValuesField[FieldValue] = ValuesField()  # type: ignore[assignment]  # noqa: RUF009
@@ -108,6 +120,7 @@ class FieldPoint(Solution):
 
     @property
     def multiplicity_text(self) -> str:
+        """The multiplicity as a table shows it: a number, "not isolated" or "unknown"."""
         return {True: str(self.multiplicity), False: "not isolated", None: "unknown"}[self.isolated]
 
     def __repr__(self) -> str:
@@ -119,10 +132,21 @@ class FieldPoint(Solution):
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class FieldPoints(Solutions):
-    """The points whose coordinates lie in `field`, sorted.
+    """The solutions in a finite field, as a sorted sequence of `FieldPoint`s.
 
-    `dimension` is 0, or -1 if there is none. `distinct` counts them, and `degree` adds up their
-    multiplicities; it is None if one of those is.
+    `dimension` is 0, or -1 if there is no point. `distinct` counts the points, and `degree` adds up their
+    multiplicities; it is None if one of those is. In a prime field, `to_numpy()` and `plot()` have the
+    residues.
+
+    Attributes
+    ----------
+    field : FiniteField
+        The field in which the coordinates lie.
+
+    Examples
+    --------
+    >>> magyari.solve("x^3 = 1", modulus=7)
+    FieldPoints(x = [1, 2, 4]: 3 solutions in GF(7); proved)
     """
 
     field: FiniteField
@@ -130,8 +154,16 @@ class FieldPoints(Solutions):
 
     @property
     def modulus(self) -> int:
+        """The characteristic of the field."""
         return self.field.prime
 
     @property
     def extension(self) -> str | None:
+        """The polynomial whose root extends the prime field, if there is one."""
         return self.field.extension
+
+    def __iter__(self) -> Iterator[FieldPoint]:
+        return iter(self.solutions)
+
+    def __getitem__(self, index: int) -> FieldPoint:
+        return self.solutions[index]

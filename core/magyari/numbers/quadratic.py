@@ -21,7 +21,21 @@ _QUICK_BITS = 10_000_000
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Quadratic(Value):
-    """`offset + scale * sqrt(radicand)`. With a scale other than 0, the radicand is not a square."""
+    """The `Value` offset + scale * sqrt(radicand).
+
+    Parameters
+    ----------
+    offset, scale : fmpq
+        Rational numbers.
+    radicand : fmpz
+        No square, unless the scale is 0.
+
+    Examples
+    --------
+    >>> from flint import fmpz_poly
+    >>> Quadratic.roots(fmpz_poly([-1, -1, 1]))[1]
+    1/2 + sqrt(5)/2
+    """
 
     offset: fmpq
     scale: fmpq = _ZERO
@@ -29,7 +43,13 @@ class Quadratic(Value):
 
     @classmethod
     def roots(cls, polynomial: fmpz_poly) -> list[Quadratic]:
-        """The roots of a polynomial of degree 1 or 2."""
+        """The roots of a polynomial of degree 1 or 2.
+
+        Parameters
+        ----------
+        polynomial : fmpz_poly
+            It has integer coefficients.
+        """
         if polynomial.degree() == 1:
             return [cls(fmpq(-polynomial[0], polynomial[1]))]
         constant, linear, leading = polynomial.coeffs()

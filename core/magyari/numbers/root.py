@@ -203,10 +203,26 @@ def complex_roots(polynomial: fmpz_poly, boxes: Sequence[acb], context: Context 
 def isolate_complex(
     polynomial: fmpz_poly, approximations: Sequence[acb], context: Context | None = None
 ) -> list[acb] | None:
-    """Certified boxes, as a `Rooter` returns them, around approximations of all roots.
+    """Certified boxes around all roots of a polynomial, as a `Rooter` gives them, or None if that fails.
 
-    None if the approximations are too rough. Each disc of radius deg f * |f / f'| holds a root, so
-    disjoint ones hold one each; and one that is centred on the real line holds a real root.
+    Each disc of radius deg f * |f / f'| holds a root, so disjoint ones hold one each; and one that is centred
+    on the real line holds a real root.
+
+    Parameters
+    ----------
+    polynomial : fmpz_poly
+        It is squarefree.
+    approximations : sequence of acb
+        One for each root. The answer is None if they are too rough.
+    context : Context, optional
+        The run, with its settings and its time-out.
+
+    Examples
+    --------
+    >>> from flint import acb, fmpz_poly
+    >>> boxes = isolate_complex(fmpz_poly([-2, 0, 1]), [acb(-1.41), acb(1.41)])
+    >>> [box.imag.is_zero() for box in boxes]
+    [True, True]
     """
     degree, derivative = polynomial.degree(), polynomial.derivative()
     if len(approximations) != degree:

@@ -72,14 +72,39 @@ class Solution(ValueMapping[Value]):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solutions(Result):
-    """The solution set. It iterates over the real solutions, or all of them if `complex` was set.
+    """The solution set of a system, as a sequence of `Solution`s.
 
-    `dimension` is -1 with no solution, 0 with finitely many, else the dimension of the complex
-    solution set. Then `free_variables` are independent on it, and iterating raises an error.
-    `degree` counts the complex solutions with multiplicity and `distinct` without.
-    If `real_only`, because of an inequality or `abs`, all of these speak of the real solutions alone.
-    At `separating_digits` digits, the boxes around the listed solutions are disjoint.
-    `has_components` tells whether `components=True` takes the same problem.
+    The real solutions are listed, or all if `complex` was set. With infinitely many, iterating raises an
+    error. `to_numpy()` has a row for each solution and a column for each unknown. `plot()` draws the first
+    two unknowns or, if a solution is not real, the first in the complex plane.
+
+    Attributes
+    ----------
+    variables : tuple of str
+        The names of the unknowns.
+    dimension : int
+        -1 with no solution, 0 with finitely many, and else that of the complex solution set.
+    degree, distinct : int or None
+        The number of complex solutions with multiplicity and without, or None if it is infinite.
+    solutions : tuple of Solution
+        The listed solutions, sorted, with the real ones first.
+    free_variables : tuple of str
+        Unknowns that are independent on an infinite set, as many as its dimension.
+    separating_digits : int
+        At so many digits, the boxes around the listed solutions are disjoint.
+    real_only : bool
+        Whether the counts and the dimension are those of the real solutions, because of an inequality or
+        `abs`.
+    has_components : bool
+        Whether `components=True` takes the same problem.
+
+    Examples
+    --------
+    >>> solutions = magyari.solve("x^3 = 2*x, y = x^2")
+    >>> len(solutions), solutions[2]["x"]
+    (3, sqrt(2))
+    >>> solutions.to_numpy().round(3).tolist()
+    [[-1.414, 2.0], [0.0, 0.0], [1.414, 2.0]]
     """
 
     variables: tuple[str, ...]
@@ -101,6 +126,7 @@ class Solutions(Result):
         return self._find_chains() if self._find_chains else None
 
     def to_sympy(self) -> list[dict[Any, Any]]:
+        """For each solution, a dict from SymPy's symbols to exact numbers."""
         return [solution.to_sympy() for solution in self]
 
     def __iter__(self) -> Iterator[Solution]:
@@ -136,7 +162,28 @@ def infinitely_many(
 
 @dataclass(frozen=True, repr=False)
 class Secular(Result):
-    """The generator of the elimination ideal of one unknown, with its irreducible factors."""
+    """The secular polynomial of one unknown: the generator of its elimination ideal.
+
+    Parameters
+    ----------
+    unknown : str
+        The name of the unknown.
+    polynomial : fmpz_poly
+        Its coefficients are coprime, and the leading one is positive.
+    factors : tuple of (fmpz_poly, int)
+        The irreducible factors with their multiplicities. They are sorted by degree.
+    proved : bool
+        Whether no step was left to chance.
+    record : Record
+        What ran.
+    model : str
+        The oscillator in words, for the report.
+
+    Examples
+    --------
+    >>> magyari.Oscillator(2, 3).secular().to_sympy()
+    s1**6 - 7*s1**3 - 8
+    """
 
     unknown: str
     polynomial: fmpz_poly

@@ -9,7 +9,20 @@ from magyari.syntax.source import excerpt
 
 
 def write_system(system: System, format: str) -> str:
-    """The system in a format that writes. A name that it cannot take is replaced, with a note."""
+    """The text of a system for another program. A name that it cannot take is replaced, with a note.
+
+    Parameters
+    ----------
+    system : System
+        The equations.
+    format : str
+        One of `FORMATS`, or a plugin's format that writes.
+
+    Examples
+    --------
+    >>> write_system(read_text("x^2 = 2"), "msolve").splitlines()
+    ['x', '0', 'x^2-2']
+    """
     formats = registry.entries("format")
     writing = [entry.name for entry in formats if isinstance(entry.plugin, WritingFormat)]
     if format not in writing:

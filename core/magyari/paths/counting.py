@@ -10,9 +10,25 @@ from magyari.runtime.errors import DeclinedError
 
 
 def solution_count(system: System, context: Context, attempt: int = 0) -> int:
-    """With multiplicity, from a basis modulo a random prime. When certifying, it is a proved upper bound.
+    """The number of solutions with multiplicity, from a basis modulo a random prime.
 
-    Each `attempt` draws another prime. It declines unless there are solutions, and finitely many.
+    When certifying, it is a proved upper bound. It raises `DeclinedError` unless there are solutions, and
+    finitely many.
+
+    Parameters
+    ----------
+    system : System
+        Equations over Q.
+    context : Context
+        The run, with its settings and its time-out.
+    attempt : int
+        Each number draws another prime.
+
+    Examples
+    --------
+    >>> from magyari.formats import read_text
+    >>> solution_count(read_text("x^2 = y, y^3 = x + 1"), Context())
+    6
     """
     if context.settings.certify:
         with context.stage("proof"):

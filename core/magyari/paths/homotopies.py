@@ -37,19 +37,41 @@ class PathEquations(ABC):
 
     @abstractmethod
     def residuals(self, point: Sequence[acb]) -> list[acb]:
-        """H at u = 0."""
+        """H at u = 0.
+
+        Parameters
+        ----------
+        point : sequence of acb
+            A ball for each coordinate of the curve.
+        """
 
     @abstractmethod
-    def image(self, point: Sequence[acb]) -> list[acb]: ...
+    def image(self, point: Sequence[acb]) -> list[acb]:
+        """The unknowns of the problem at a point, before they are multiplied by the `scales`.
+
+        Parameters
+        ----------
+        point : sequence of acb
+            A ball for each coordinate of the curve.
+        """
 
     @cached_property
     def native(self) -> tracker.Curve:
+        """The curve as the kernel's tracker holds it."""
         kind, *arguments = self.description()
         curve: tracker.Curve = getattr(tracker.Curve, kind)(kernel.instructions(), *arguments)
         return curve
 
     def polished(self, point: Sequence[complex], bits: int) -> list[acb]:
-        """The kernel's proposal for more digits of a solution. It is empty if there is none."""
+        """The kernel's proposal for more digits of a solution. It is empty if there is none.
+
+        Parameters
+        ----------
+        point : sequence of complex
+            The solution in floats.
+        bits : int
+            How many are wanted.
+        """
         data, size = self.native.polished(self._long_coefficients, point, bits), tracker.LONG_BYTES
         numbers = (
             int.from_bytes(data[at : at + size], "little", signed=True) for at in range(0, len(data), size)
@@ -70,13 +92,31 @@ class PathEquations(ABC):
 
     @staticmethod
     def pack(point: Iterable[complex]) -> bytes:
-        """The form in which the kernel takes a point. Coordinates may be packed apart, and then joined."""
+        """The form in which the kernel takes a point. Coordinates may be packed apart, and then joined.
+
+        Parameters
+        ----------
+        point : iterable of complex
+            Its coordinates.
+        """
         return array("d", [part for z in point for part in (z.real, z.imag)]).tobytes()
 
 
 @dataclass(frozen=True, eq=False)
 class Pencil(PathEquations):
-    """(1 - u) target + u start = 0, or with the two exchanged if it `leaves` the target."""
+    """The homotopy (1 - u) target + u start = 0.
+
+    Parameters
+    ----------
+    target : sequence of Polynomial
+        The equations to solve.
+    scales : sequence of fmpq
+        The factor that turns each coordinate into an unknown of the problem.
+    start : sequence
+        The start system: for each polynomial, pairs of a monomial and a complex coefficient.
+    leaves : bool
+        Exchange the two systems, so that the paths leave the target.
+    """
 
     target: Sequence[Polynomial]
     scales: Sequence[fmpq]
@@ -103,7 +143,21 @@ class Pencil(PathEquations):
 
 @dataclass(frozen=True, eq=False)
 class BetheCurve(PathEquations):
-    """a P'' + (b + u shift) P' = 0 at each zero of P. The `unknowns` are polynomials in their power sums."""
+    """The Bethe equations a P'' + (b + u shift) P' = 0 at each zero of P, as a homotopy in u.
+
+    Parameters
+    ----------
+    degree : int
+        The number of zeros of P.
+    a, b : fmpq_poly
+        The coefficients of the equation at u = 0.
+    shift : sequence of complex
+        The coefficients of the polynomial by which b moves.
+    unknowns : sequence of Polynomial
+        The problem's unknowns, as polynomials in the power sums of the zeros.
+    scales : sequence of fmpq
+        The factor by which each of those is multiplied.
+    """
 
     degree: int
     a: fmpq_poly

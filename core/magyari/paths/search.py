@@ -26,8 +26,16 @@ _MOST_HARD = 1 / 4
 class Search:
     """The different solutions found so far, on curves that all end in the same real equations.
 
-    Of a solution that will not be listed, only its image is kept, unless the search `keeps_all`.
-    `height` is the length in bits of the problem's longest coefficient.
+    Parameters
+    ----------
+    curve : Pencil or BetheCurve
+        A homotopy that ends in those equations.
+    context : Context
+        The run, with its settings and its time-out.
+    height : int
+        The length in bits of the problem's longest coefficient.
+    keeps_all : bool
+        Keep whole the solutions that will not be listed. Else only their images are kept.
     """
 
     def __init__(
@@ -46,19 +54,41 @@ class Search:
         return self._census.count
 
     def follow(self, curve: PathEquations, starts: Callable[[], Iterable[bytes]], count: int) -> None:
-        """Follow `count` paths. `starts` gives their packed points, the same each time that it is called."""
+        """Follow paths, and gather the solutions at their ends.
+
+        Parameters
+        ----------
+        curve : Pencil or BetheCurve
+            The homotopy.
+        starts : callable
+            Gives the packed start points, the same each time that it is called.
+        count : int
+            How many paths there are.
+        """
         self._curve, self._starts = curve, starts
         self._paths = range(self._paths.stop, self._paths.stop + count)
         self._gather(self._paths, _USUAL)
 
     def retry(self, goal: int) -> None:
-        """Follow the hard ones among the last paths again in smaller steps, while solutions are missing."""
+        """Follow the hard ones among the last paths again in smaller steps, while solutions are missing.
+
+        Parameters
+        ----------
+        goal : int
+            How many solutions there should be.
+        """
         for care in _CAREFUL:
             if self.found < goal and 0 < len(self.hard) <= _BATCH + _MOST_HARD * len(self._paths):
                 self._gather(self.hard, care)
 
     def carried(self, curve: PathEquations) -> list[bytes]:
-        """Where a curve that starts at the equations takes all that was found. It needs `keeps_all`."""
+        """The packed points to which a curve takes all that was found. It needs `keeps_all`.
+
+        Parameters
+        ----------
+        curve : Pencil or BetheCurve
+            A homotopy that starts at the equations.
+        """
         points = [
             curve.pack(complex(re, side * im) for re, im, _ in discs)
             for is_real, _, discs, _ in self._census.kept(False, 0)
@@ -77,10 +107,21 @@ class Search:
         proved: bool,
         exact: Callable[[Context], Solutions] | None = None,
     ) -> Solutions:
-        """The answer, if the `count` of all solutions with multiplicity is met. It may be `proved` too.
+        """The answer, if all solutions were found. Else it raises `DeclinedError`.
 
-        `equations` gives the problem's polynomials at given polynomials for the unknowns. What balls cannot
-        tell is settled by an engine on those or, if it is given, by `exact` with a converter named.
+        Parameters
+        ----------
+        count : int
+            The number of all solutions, with multiplicity.
+        unknowns : sequence of str
+            Their names.
+        equations : callable
+            Gives the problem's polynomials at given polynomials for the unknowns.
+        proved : bool
+            Whether the count is.
+        exact : callable, optional
+            Solves the problem with a converter named, to settle what balls cannot tell. By default an engine
+            does that from the `equations`.
         """
         if self.found != count:
             raise DeclinedError(f"it told {self.found} solutions apart, and the count is {count}")

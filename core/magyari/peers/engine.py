@@ -21,7 +21,19 @@ _VERSION_SECONDS = 10
 
 
 class Job(NamedTuple):
-    """What a program is asked for: the task is "basis" or "solve"."""
+    """What the program of a `ProgramEngine` is asked for.
+
+    Parameters
+    ----------
+    task : str
+        Either "basis" or "solve".
+    system : System
+        The equations.
+    digits : int
+        How many of the solutions' digits are wanted.
+    threads : int
+        How many the program may use.
+    """
 
     task: str
     system: System
@@ -32,8 +44,12 @@ class Job(NamedTuple):
 class RealSolutions(NamedTuple):
     """A program's answer to "solve".
 
-    `dimension` is -1 with no complex solution, 0 with finitely many, and 1 for any larger set.
-    Each real solution has a box: one interval for each variable, in order.
+    Parameters
+    ----------
+    dimension : int
+        -1 with no complex solution, 0 with finitely many, and 1 for any larger set.
+    boxes : list
+        For each real solution, one interval for each variable, in order.
     """
 
     dimension: int
@@ -41,9 +57,20 @@ class RealSolutions(NamedTuple):
 
 
 class ProgramEngine(Engine):
-    """An engine that is a program of its own. `compare` also times the bare program, as NAME-alone."""
+    """An engine that is a program of its own. `compare` also times the bare program, as NAME-alone.
 
-    # The command to look for on PATH, the environment variable that overrides it, and how to get it.
+    Attributes
+    ----------
+    program : str
+        The command to look for on PATH.
+    variable : str
+        The environment variable that overrides it.
+    installation : str
+        How to get the program, for a message.
+    tasks : tuple of str
+        What it can do: "basis", "solve" or both.
+    """
+
     program: str
     variable: str
     installation: str
@@ -54,13 +81,29 @@ class ProgramEngine(Engine):
         """Write the input into the working folder, and return the program's arguments.
 
         The engine uses the first list. `compare` tries all, and keeps the fastest.
+
+        Parameters
+        ----------
+        job : Job
+            What is asked for.
+        folder : Path
+            The working folder.
         """
 
     @abstractmethod
     def read(self, job: Job, folder: Path) -> Basis | RealSolutions:
-        """The answer that the program left in the folder. Raises ValueError if there is none."""
+        """The answer that the program left in the folder. Raises ValueError if there is none.
+
+        Parameters
+        ----------
+        job : Job
+            What was asked for.
+        folder : Path
+            The working folder.
+        """
 
     def path(self) -> str | None:
+        """Where the program is, or None if it is not found."""
         import shutil
 
         found = shutil.which(os.path.expanduser(os.environ.get(self.variable) or self.program))
@@ -74,15 +117,30 @@ class ProgramEngine(Engine):
         return f"{self.program} is not on PATH; {self.installation}, or set {self.variable} to its path"
 
     def commands(self, job: Job, folder: Path) -> list[list[str]]:
+        """The whole command lines: the program before each list that `prepare` gives.
+
+        Parameters
+        ----------
+        job, folder : Job
+            As for `prepare`.
+        """
         return [[self.path() or self.program, *arguments] for arguments in self.prepare(job, folder)]
 
     def answer(self, job: Job, folder: Path) -> Basis | RealSolutions:
+        """What `read` gives. An answer that cannot be read raises `CheckFailedError`.
+
+        Parameters
+        ----------
+        job, folder : Job
+            As for `read`.
+        """
         try:
             return self.read(job, folder)
         except (OSError, ValueError) as error:
             raise CheckFailedError(f"{self.program} gave no readable answer: {error}") from error
 
     def program_version(self) -> str:
+        """The version that the program states, or "unknown"."""
         import re
 
         with scratch_folder() as folder:

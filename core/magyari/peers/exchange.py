@@ -22,16 +22,41 @@ _IMPLIED = {"": "1", "-": "-1"}
 
 
 def renamed(system: System) -> System:
-    """The same equations in x1, x2, ..., with coprime integer coefficients."""
+    """The same equations in x1, x2, ..., with coprime integer coefficients.
+
+    Parameters
+    ----------
+    system : System
+        The equations.
+
+    Examples
+    --------
+    >>> from magyari.formats import read_text
+    >>> renamed(read_text("a/2 = b")).texts()
+    ['x1 - 2*x2']
+    """
     names = tuple(f"x{number}" for number in range(1, len(system.variables) + 1))
     ring = replace(system.ring, variables=names)
     return System(ring, [ring.polynomial(integer_terms(polynomial)) for polynomial in system.polynomials])
 
 
 def parse_basis(ring: Ring, texts: Iterable[str], *, proved: bool = False) -> Basis:
-    """A reduced basis from expanded polynomials in x1, x2, ... with integer coefficients.
+    """A `Basis` from another program's output, far more quickly than by a general parser.
 
-    Raises ValueError on anything else. It is far quicker on a large basis than a general parser.
+    Parameters
+    ----------
+    ring : Ring
+        The ring of the basis.
+    texts : iterable of str
+        The reduced basis, as expanded polynomials in x1, x2, ... with integer coefficients. Anything else
+        raises ValueError.
+    proved : bool
+        Whether the program left no step to chance.
+
+    Examples
+    --------
+    >>> parse_basis(Ring(("a", "b")), ["2*x1-x2"]).texts()
+    ['a - 1/2*b']
     """
     positions: dict[str, int] = {}
     rows = [row for text in texts if (row := _terms(text, positions, ring.modulus)).coefficients]

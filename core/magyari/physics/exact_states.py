@@ -39,17 +39,44 @@ def states(
     max_n: int | None = None,
     **settings: Unpack[Keywords],
 ) -> States:
-    """The exact states of H = -K d^2/dx^2 + K l(l+1)/x^2 + V, with K = `kinetic` and l = L + (D - 3)/2.
+    """The exact states of H = -K d^2/dx^2 + K l(l+1)/x^2 + V, where l = L + (D - 3)/2.
 
-    `potential` is text such as "x^6 - 7x^2", or a SymPy expression. Its symbols are solved for, those in
-    `solve_for` first, under the conditions in `where`; if some stay free, the answer has `families`.
-    `L` and `N` are numbers or ranges. `levels` adds so many of the lowest levels, exact or not. Where every
-    state is exact it says how many to list, by default 6. Where N must be searched for, the search ends at
-    `max_n`, by default 100, or 4 with symbols. `interval` is such as "0..pi", and `boundary` such as
-    "dirichlet,neumann"; a number h there stands for psi' = h psi.
+    The symbols of V are solved for. If some stay free, the answer has `families`.
 
-    >>> hooke = states("w^2 r^2/4 + 1/r", 3, solve_for="w", where="w > 0", N=range(2, 4))
-    >>> [(state.N, state.parameters["w"], state.energy) for state in hooke]
+    Parameters
+    ----------
+    potential : text or SymPy expression
+        V, such as "x^6 - 7x^2".
+    dimension : number, optional
+        The dimension D of space. By default it is 3 for a potential in r, and else 1.
+    L : int or range, optional
+        The angular momenta, by default 0. On the line 0 is even and 1 odd, and the default is both.
+    interval : pair or text, optional
+        The range of the variable, such as "0..pi".
+    boundary : text, number or pair, optional
+        At each end "dirichlet" (the default), "neumann", or a number h for psi' = h psi.
+    solve_for : names, optional
+        The symbols to solve for first.
+    where : text or list, optional
+        Conditions on the symbols, such as "w > 0".
+    N : int or range, optional
+        How many coefficients the polynomial in the wave function has.
+    kinetic : number
+        The factor K, which is 1/2 in atomic units.
+    variable : name, optional
+        The variable of V, if it is not plain to see.
+    levels : int, optional
+        Add so many of the lowest levels, exact or not. Where every state is exact it says how many to list,
+        by default 6.
+    max_n : int, optional
+        Where a search for N ends: by default at 100, or with symbols at 4.
+    **settings
+        The settings of a run, such as `certify` and `timeout`: see `help(magyari)`.
+
+    Examples
+    --------
+    >>> hooke = magyari.states("w^2 r^2/4 + 1/r", 3, solve_for="w", where="w > 0", N=range(2, 4))
+    >>> [(state.N, state["w"], state["E"]) for state in hooke]
     [(2, 1/2, 5/4), (3, 1/10, 7/20)]
     """
     question = question_of(

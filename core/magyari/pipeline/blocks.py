@@ -8,7 +8,19 @@ from magyari.algebra.system import System
 
 
 def independent_blocks(system: System) -> list[System]:
-    """The parts of a system that share no variable, each in a ring of its own variables."""
+    """The parts of a system that share no variable, each in a ring of its own variables.
+
+    Parameters
+    ----------
+    system : System
+        The equations.
+
+    Examples
+    --------
+    >>> from magyari.formats import read_text
+    >>> [block.variables for block in independent_blocks(read_text("x = y, z = 1"))]
+    [('x', 'y'), ('z',)]
+    """
     supports = [{v for v, degree in enumerate(p.degrees()) if degree > 0} or {0} for p in system.polynomials]
     groups = connected_components(supports, len(system.variables))
     if len(groups) == 1:

@@ -30,7 +30,23 @@ MOST_TERMS = 5_000  # of the formulas of one component
 
 @dataclass(frozen=True, eq=False)
 class PrimeComponent:
-    """An irreducible part of the solution set, with the reduced degrevlex `basis` of its ideal."""
+    """An irreducible part of a solution set.
+
+    Attributes
+    ----------
+    dimension, degree : int
+        Those of its ideal.
+    basis : Basis or ParametricBasis
+        The reduced degrevlex basis of its ideal.
+    free_variables : tuple of str
+        Unknowns that are independent on it, as many as its dimension.
+
+    Examples
+    --------
+    >>> plane, line = magyari.solve("x*y = 0, x*z = 0", components=True)
+    >>> line.dimension, line.free_variables, line.basis.texts()
+    (1, ('x',), ['z', 'y'])
+    """
 
     dimension: int
     degree: int
@@ -69,14 +85,31 @@ class PrimeComponent:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Components(Result):
-    """The prime components over Q, or over the field of the `parameters`, by falling dimension and degree."""
+    """The prime components of a solution set, as a sequence by falling dimension and degree.
+
+    Attributes
+    ----------
+    variables : tuple of str
+        The names of the unknowns.
+    components : tuple of PrimeComponent
+        The components, which are prime over Q or over the field of the parameters.
+    parameters : tuple of str
+        The names that stay symbols.
+    radicals : tuple of str
+        The roots in the equations, which extend that field.
+
+    Examples
+    --------
+    >>> magyari.solve("x*y = 0, x*z = 0", components=True).to_sympy()
+    [[x], [z, y]]
+    """
 
     variables: tuple[str, ...]
     components: tuple[PrimeComponent, ...]
     parameters: tuple[str, ...] = ()
     proved: bool = False
     record: Record = field(default_factory=Record, repr=False)
-    radicals: tuple[str, ...] = field(default=(), kw_only=True)  # those that extend the field
+    radicals: tuple[str, ...] = field(default=(), kw_only=True)
 
     @property
     def chains(self) -> tuple[SolutionChain, ...] | None:

@@ -46,14 +46,29 @@ _interpolated_chains = lazy_function("magyari.problems.chains.interpolated", "in
 
 
 class GenericSolutions(Result):
-    """The solutions for generic values of the `parameters`, as `chains`.
+    """The solutions for generic values of the parameters, as `chains` and as a sequence of `Branch`es.
 
     The chains hold all solutions unless a polynomial in `complete_unless` is zero. That is None if they are
-    known to be complete only generically. `dimension`, `degree`, `distinct` and `free_variables` are as for
-    `Solutions`.
+    known to be complete only generically. The branches are worked out when they are first asked for.
 
-    Iterating gives the `branches`, which are worked out when they are first asked for. `proved` speaks of the
-    chains: branches are proved if they are short, or with `certify`.
+    Attributes
+    ----------
+    variables, parameters : tuple of str
+        The names of the unknowns, and of the symbols in the formulas.
+    dimension : int
+        -1 with no solution, 0 with finitely many, and else that of the solution set.
+    free_variables : tuple of str
+        Unknowns that are independent on an infinite set.
+    proved : bool
+        Whether the chains are. Branches are proved if they are short, or with `certify`.
+
+    Examples
+    --------
+    >>> answer = magyari.solve("a*x^2 = 1", parameters="a")
+    >>> answer.distinct, answer.conditions
+    (2, ('a',))
+    >>> answer.subs(a=4).to_sympy()
+    [{x: -1/2}, {x: 1/2}]
     """
 
     variables: tuple[str, ...]
@@ -186,8 +201,21 @@ class GenericSolutions(Result):
         context.record = self.record
         return task(context) if is_stoppable() else launched(task, context)
 
-    def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Solutions | Any:
-        """The answer at these rational values. It is solved anew, so it holds where the formulas fail."""
+    def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Solutions | GenericSolutions:
+        """The answer at rational values of parameters. It is solved anew, so it holds where formulas fail.
+
+        Parameters
+        ----------
+        values : mapping, optional
+            Numbers by name or by SymPy symbol.
+        **named
+            More numbers, by name.
+
+        Returns
+        -------
+        Solutions or GenericSolutions
+            The second while some parameter has no value.
+        """
         numbers, context = self._numbers({**(values or {}), **named}), Context(self._settings)
         answer = launched(self._task_at(numbers), context)
         if self._question is None:
@@ -205,7 +233,7 @@ class GenericSolutions(Result):
             )
         return numbers
 
-    def _task_at(self, numbers: Mapping[str, fmpq]) -> Callable[[Context], Any]:
+    def _task_at(self, numbers: Mapping[str, fmpq]) -> Callable[[Context], Solutions | GenericSolutions]:
         problem = self._problem.in_variables(
             [n for n in self._problem.ring.variables if n not in numbers], numbers
         )

@@ -30,7 +30,26 @@ class Record:
 
 
 class Context:
-    """Carries the settings, the deadline, progress and statistics through one run."""
+    """The settings, the deadline, progress and statistics of one run.
+
+    Parameters
+    ----------
+    settings : Settings, optional
+        The caller's choices, which stay readable as `context.settings`.
+
+    Attributes
+    ----------
+    record : Record
+        What ran, what it counted, and the seconds of each stage.
+
+    Examples
+    --------
+    >>> context = Context()
+    >>> with context.stage("pairs"):
+    ...     context.count("reductions", 3)
+    >>> context.record.statistics
+    {'reductions': 3}
+    """
 
     def __init__(self, settings: Settings | None = None) -> None:
         self.settings = settings or Settings()
@@ -47,7 +66,13 @@ class Context:
         return vars(self) | {"settings": replace(self.settings, progress=None, executor=None)}
 
     def varied(self, **changes: Any) -> Context:
-        """For a part of this run that has other settings. It shares the deadline and the record."""
+        """A context for a part of this run that has other settings. It shares the deadline and the record.
+
+        Parameters
+        ----------
+        **changes
+            The settings that differ.
+        """
         part = copy(self)
         part.settings = replace(self.settings, **changes)
         return part
@@ -64,7 +89,17 @@ class Context:
             raise timed_out(self.settings.timeout)
 
     def check_size(self, count: int, what: str = "solutions", *, by_paths: bool = False) -> None:
-        """Refuse work on more solutions than the settings allow."""
+        """Refuse work on more solutions than the settings allow.
+
+        Parameters
+        ----------
+        count : int
+            How many the work would take.
+        what : str
+            What the message calls them.
+        by_paths : bool
+            Apply the higher default limit of the routes that follow paths.
+        """
         limit = self.settings.max_paths if by_paths else self.settings.max_solutions
         if count > limit:
             shown = count if count < 10**100 else f"about 10^{round(math.log10(count))}"
@@ -74,12 +109,24 @@ class Context:
             )
 
     def report(self, detail: str) -> None:
-        """Say how far the current stage has come, such as "degree 7". Also checks the time-out."""
+        """Say how far the current stage has come, and check the time-out.
+
+        Parameters
+        ----------
+        detail : str
+            Such as "degree 7".
+        """
         self.check()
         self.show_progress(self._stage, detail)
 
     def show_progress(self, stage: str, detail: str) -> None:
-        """Pass a report on to the caller, who may stop the run by raising anything."""
+        """Pass a report on to the caller, who may stop the run by raising anything.
+
+        Parameters
+        ----------
+        stage, detail : str
+            What is being done, and how far it has come.
+        """
         if self.settings.progress:
             try:
                 self.settings.progress(stage, detail)
@@ -88,25 +135,52 @@ class Context:
                 raise
 
     def count(self, name: str, amount: int = 1) -> None:
-        """Add to a statistic."""
+        """Add to a statistic.
+
+        Parameters
+        ----------
+        name : str
+            The statistic.
+        amount : int
+            What to add.
+        """
         statistics, name = self.record.statistics, self._prefix + name
         statistics[name] = statistics.get(name, 0) + amount
 
     def note_most(self, name: str, amount: int) -> None:
-        """Raise a statistic to this amount, if it is lower."""
+        """Raise a statistic to an amount, if it is lower.
+
+        Parameters
+        ----------
+        name : str
+            The statistic.
+        amount : int
+            Its new least value.
+        """
         name = self._prefix + name
         self.record.statistics[name] = max(amount, self.record.statistics.get(name, 0))
 
     def random(self, problem: str) -> random.Random:
         """Random numbers fixed by the seed and by `problem`.
 
-        With a digest of the input as `problem`, a run is repeatable, and yet no input can be built
-        from the primes that it will meet.
+        Parameters
+        ----------
+        problem : str
+            A digest of the input. With it a run is repeatable, and yet no input can be built from the primes
+            that it will meet.
         """
         return random.Random(f"{self.settings.seed}:{problem}")
 
     def map(self, function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-        """The results in order, from as many threads as the settings have jobs."""
+        """The results in order, from as many threads as the settings have jobs.
+
+        Parameters
+        ----------
+        function : callable
+            Is called with each item.
+        items : sequence of Item
+            Its arguments.
+        """
         if self.settings.jobs == 1 or len(items) <= 1 or holds_ball_lock():
             return list(map(function, items))
         from concurrent.futures import ThreadPoolExecutor
@@ -122,7 +196,13 @@ class Context:
 
     @contextmanager
     def stage(self, name: str) -> Iterator[None]:
-        """Time a stage. Time in a nested stage counts for that stage alone."""
+        """Time a stage. Time in a nested stage counts for that stage alone.
+
+        Parameters
+        ----------
+        name : str
+            Its name in progress reports and in the record.
+        """
         outer, self._stage = self._stage, name
         prefix, self._prefix = self._prefix, "proof_" if name == "proof" else self._prefix
         start = time.perf_counter()

@@ -32,10 +32,22 @@ _PROGRESS, _PRINTED, _CLOCK = "progress", "printed", "clock"
 
 
 def isolated(function: Callable[[], Result], context: Context) -> Result:
-    """The result of `function`, which must be picklable, from a process of its own.
+    """The result of a function, from a process of its own that the time-out and Ctrl-C can stop.
 
     What it prints comes back, and whatever else it changes is lost. It is simply called where processes
     cannot fork, and where other threads are running and the function itself cannot be pickled.
+
+    Parameters
+    ----------
+    function : callable
+        It takes no arguments, and its result must be picklable.
+    context : Context
+        The run, with its settings and its time-out.
+
+    Examples
+    --------
+    >>> isolated(lambda: 6 * 7, Context())
+    42
     """
     return isolated_task(lambda _: function(), context)
 

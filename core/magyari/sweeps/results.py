@@ -155,7 +155,20 @@ class CaseResult:
 
 @dataclass(frozen=True, repr=False)
 class Sweep(Result):
-    """A sequence of results."""
+    """The cases of a sweep, as a sequence.
+
+    Attributes
+    ----------
+    results : tuple of CaseResult
+        Each has a `name`, a `status`, an `error`, its `oscillator`, its `solutions` to the stored digits, and
+        the `path` and the whole `document` of its file.
+
+    Examples
+    --------
+    >>> done = magyari.sweep([magyari.Oscillator(1, 2), "missing.txt"], "cases")
+    >>> [case.status for case in done], done.guarantee
+    (['solved', 'failed'], 'none')
+    """
 
     results: tuple[CaseResult, ...]
 

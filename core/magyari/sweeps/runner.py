@@ -38,10 +38,28 @@ def sweep(
     formulation: str = "recurrence",
     **settings: Unpack[Keywords],
 ) -> Sweep:
-    """Solve each oscillator, system or file whose result is not yet in the folder `out`.
+    """Solve each oscillator, system or file whose result is not yet in a folder.
 
-    A case that fails is recorded, and the rest go on. `timeout` holds for each case by itself. `jobs`
-    cases run at once, or as many as the `executor` takes.
+    A case that fails is recorded, and the rest go on.
+
+    Parameters
+    ----------
+    problems : list of Oscillator, System or path
+        The cases.
+    out : path
+        The folder, which gets one .json file for each case and summary.csv.
+    digits : int
+        Significant digits of the stored values.
+    formulation : str
+        The system of an oscillator that an engine gets: "recurrence" or "bilinear".
+    **settings
+        The settings of a run: see `help(magyari)`. Here `timeout` holds for each case by itself, and `jobs`
+        cases run at once, or as many as the `executor` takes.
+
+    Examples
+    --------
+    >>> magyari.sweep([magyari.Oscillator(1, N) for N in (2, 3)], "spectra")
+    Sweep(2 cases: 2 computed, 0 kept, 0 failed; proved)
     """
     if isinstance(problems, str | PathLike) or not isinstance(problems, Iterable):
         problems = [problems]

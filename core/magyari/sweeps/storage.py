@@ -18,9 +18,19 @@ FORMAT_VERSION = 1
 
 
 def load(path: str | PathLike[str]) -> Sweep:
-    """The results in the folder of a sweep, or the one in a file.
+    """The stored results of a sweep.
 
-    In a folder, a damaged file is a result with the status "damaged". Asked for alone, it is an error.
+    Parameters
+    ----------
+    path : path
+        The folder of a sweep, or one of its files. In a folder, a damaged file is a case with the status
+        "damaged". Asked for alone, it is an error.
+
+    Examples
+    --------
+    >>> done = magyari.sweep([magyari.Oscillator(1, 2)], "stored")
+    >>> [float(solution["s1"]) for solution in magyari.load("stored")[0].solutions]
+    [-1.0, 1.0]
     """
     path = Path(path)
     if os.path.isdir(path):

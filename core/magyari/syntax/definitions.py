@@ -19,7 +19,13 @@ class Definition(NamedTuple):
 
 
 class ScriptParser(Parser):
-    """A parser for scripts, in which a name may stand for an expression that was defined earlier."""
+    """A parser for scripts, in which a name may stand for an expression that was defined earlier.
+
+    Parameters
+    ----------
+    source, dialect, draft : Source
+        As for `Parser`.
+    """
 
     def __init__(self, source: Source, dialect: Dialect, draft: Draft) -> None:
         super().__init__(source, dialect, draft)
@@ -37,7 +43,13 @@ class ScriptParser(Parser):
             self.draft.usage = outer
 
     def define(self, name: str) -> Shared:
-        """Read the expression or equation that a name stands for from here on."""
+        """Read the expression or equation that a name stands for from here on.
+
+        Parameters
+        ----------
+        name : str
+            The name that is being defined.
+        """
         at = self.at
         with self.apart() as usage:
             node = self.expression()

@@ -49,6 +49,13 @@ class Usage:
         self.imaginary_units: set[str] = set()
 
     def include(self, other: "Usage") -> None:
+        """Take in the names of another part of the input.
+
+        Parameters
+        ----------
+        other : Usage
+            Its usage.
+        """
         for name, place in other.names.items():
             self.names.setdefault(name, place)
         self.operands |= other.operands
@@ -71,7 +78,25 @@ class Roles(NamedTuple):
 
 
 class Draft:
-    """What a format has read so far: equations as syntax trees, and what it knows of their names."""
+    """What a format has read so far: equations as syntax trees, and what it knows of their names.
+
+    Parameters
+    ----------
+    source : Source
+        The input.
+    labels : bool
+        Whether "f1 = ..." names a polynomial.
+
+    Examples
+    --------
+    >>> source = Source("x^2 = y")
+    >>> draft = Draft(source)
+    >>> draft.declare("y", draft.whole)
+    >>> draft.declare("x", draft.whole)
+    >>> read_equations(source, draft)
+    >>> draft.system().variables
+    ('y', 'x')
+    """
 
     def __init__(self, source: Source, *, labels: bool = False) -> None:
         self.labels = labels  # whether `f1 = ...` names a polynomial
@@ -94,7 +119,15 @@ class Draft:
         self._unraised: set[str] = set()  # e, if it is Euler's number and occurs not only as in e^x
 
     def declare(self, name: str, place: Place) -> None:
-        """Add the next variable."""
+        """Add the next variable.
+
+        Parameters
+        ----------
+        name : str
+            One that is not declared yet.
+        place : Place
+            What an error points to.
+        """
         if name in self.declared:
             raise place.error(f"the variable {excerpt(name)} is declared twice")
         if len(self.declared) == MAX_VARIABLES:
@@ -102,7 +135,15 @@ class Draft:
         self.declared[name] = place
 
     def declare_parameter(self, name: str, place: Place) -> None:
-        """Keep a name as a symbol."""
+        """Keep a name as a symbol.
+
+        Parameters
+        ----------
+        name : str
+            One that is not a parameter yet.
+        place : Place
+            What an error points to.
+        """
         if name in self.parameters:
             raise place.error(f"the parameter {excerpt(name)} is declared twice")
         if len(self.parameters) == MAX_VARIABLES:
@@ -110,13 +151,29 @@ class Draft:
         self.parameters[name] = place
 
     def assume(self, place: Place, remark: str) -> None:
-        """Note a reading that the author may not have meant, and how to get the other. The user is told."""
+        """Tell the user of a reading that the author may not have meant.
+
+        Parameters
+        ----------
+        place : Place
+            Where it was made.
+        remark : str
+            The reading, and how to get the other.
+        """
         located = place.source.located(place.at, remark)
         if len(self.assumptions) < _MOST_ASSUMPTIONS and located not in self.assumptions:
             self.assumptions.append(located)
 
     def set_characteristic(self, digits: str, place: Place) -> None:
-        """Make the system one modulo this prime, or over Q for "0"."""
+        """Make the system one modulo a prime, or over Q.
+
+        Parameters
+        ----------
+        digits : str
+            The prime, or "0".
+        place : Place
+            What an error points to.
+        """
         if not (digits.isascii() and digits.isdigit() and len(digits) < 4000):
             raise place.error(f"the characteristic must be 0 or a prime, not {excerpt(digits)}")
         try:
@@ -128,18 +185,41 @@ class Draft:
         self.modulus = modulus
 
     def work_modulo(self, prime: int | None) -> None:
-        """Take the modulus that the caller asks for, if any. It must be the input's own, if that has one."""
+        """Take the modulus that the caller asks for, if any.
+
+        Parameters
+        ----------
+        prime : int, optional
+            It must be the input's own, if that has one.
+        """
         if prime is not None:
             if not hasattr(prime, "__index__"):
                 raise InputError(f"the modulus must be a prime, not {excerpt(repr(prime))}")
             self.modulus = Ring(("x",), modulus=checked_modulus(self.modulus, int(prime))).modulus
 
     def variables(self, chosen: Sequence[str] | None = None) -> list[str]:
-        """The chosen variables, else the declared ones, else all other names in order of appearance."""
+        """The chosen variables, else the declared ones, else all other names in order of appearance.
+
+        Parameters
+        ----------
+        chosen : sequence of str, optional
+            The caller's own list of them.
+        """
         return self.roles(chosen).variables
 
     def roles(self, chosen: Sequence[str] | None = None) -> Roles:
-        """Settle what each name stands for, or refuse it."""
+        """Settle what each name stands for, or refuse it.
+
+        Parameters
+        ----------
+        chosen : sequence of str, optional
+            The caller's own list of the variables.
+
+        Returns
+        -------
+        Roles
+            The lists `variables`, `parameters` and `imaginary_units`.
+        """
         for name in self.label_names & self.usage.names.keys():
             raise self.usage.names[name].error(
                 f"{name} is a label, and is used as a variable here; if it is one, "
@@ -211,7 +291,13 @@ class Draft:
         return [name for name in dict.fromkeys([*inner, *usage.applications]) if name not in self.parameters]
 
     def settle_numbers(self, chosen: Sequence[str] | None = None) -> None:
-        """Put into the equations the numbers that names such as pi and e stand for."""
+        """Put into the equations the numbers that names such as pi and e stand for.
+
+        Parameters
+        ----------
+        chosen : sequence of str, optional
+            The caller's own list of the variables.
+        """
         usage = self.usage
         names = usage.names.keys() & {*SPELLINGS_OF_PI, *usage.numbers, *usage.exponential_bases}
         names -= {*(chosen or self.declared), *self.parameters, *self.certain, *usage.imaginary_units}
@@ -267,11 +353,25 @@ class Draft:
         return sum(not isinstance(node, Relations) for node, _ in self.equations)
 
     def value_of(self, node: Node, place: Place) -> fmpq:
-        """The rational number that a tree without names stands for."""
+        """The number that a tree stands for.
+
+        Parameters
+        ----------
+        node : Node
+            A tree without names.
+        place : Place
+            What an error points to.
+        """
         return fmpq(sum(Expander(["x"], self.characters).expand(node, place).coeffs()))
 
     def system(self, chosen: Sequence[str] | None = None) -> System:
-        """The plain polynomial system, if that is what was read."""
+        """The plain polynomial system, if that is what was read.
+
+        Parameters
+        ----------
+        chosen : sequence of str, optional
+            The caller's own list of the variables.
+        """
         variables, parameters, units = self.roles(chosen)
         if not variables:
             raise self.whole.error(

@@ -12,7 +12,18 @@ from magyari.syntax.source import Place, excerpt
 
 
 def parse_number(text: str) -> fmpq:
-    """The exact value of 3, -1/2, 0.25, 1e-3 or any arithmetic on such numbers."""
+    """The exact value of a rational number.
+
+    Parameters
+    ----------
+    text : str
+        Such as 3, -1/2, 0.25 or 1e-3, or any arithmetic on those.
+
+    Examples
+    --------
+    >>> parse_number("0.25 + 1/3")
+    7/12
+    """
     draft = _parse(text)
     if draft.usage.names:
         raise InputError(f"'{excerpt(text)}' is not a rational number, such as 3, -1/2, 0.25 or 1e-3")
@@ -20,7 +31,18 @@ def parse_number(text: str) -> fmpq:
 
 
 def parse_laurent(text: str) -> tuple[str | None, dict[int, fmpq]]:
-    """The variable of an expression such as "r^2 + 2/r", and its nonzero coefficients by exponent."""
+    """The variable of a Laurent polynomial, or None, and its nonzero coefficients by exponent.
+
+    Parameters
+    ----------
+    text : str
+        An expression in at most one name.
+
+    Examples
+    --------
+    >>> parse_laurent("r^2 + 2/r")
+    ('r', {-1: 2, 2: 1})
+    """
     draft = _parse(text)
     names = list(draft.usage.names)
     if len(names) == 1:

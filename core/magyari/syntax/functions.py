@@ -91,7 +91,17 @@ _RESERVED = re.compile("(?i)(?:" + "|".join(f"({pattern})" for pattern in _ADVIC
 def function_named(spelling: str, *, special: bool = False) -> str | None:
     """The name that `applied` takes for a spelling such as ArcSin, ln or log10, or None.
 
-    Functions that are not elementary count only if `special` is set.
+    Parameters
+    ----------
+    spelling : str
+        The name as it was typed.
+    special : bool
+        Whether functions that are not elementary count too.
+
+    Examples
+    --------
+    >>> function_named("ArcSin"), function_named("x")
+    ('asin', None)
     """
     word = spelling.lower()
     if word.startswith("log") and (base := re.fullmatch(_TO_A_BASE, word.translate(_ON_THE_LINE))):
@@ -101,7 +111,22 @@ def function_named(spelling: str, *, special: bool = False) -> str | None:
 
 
 def applied(function: str, arguments: Sequence[Node], place: Place) -> Node:
-    """The tree of a function at its arguments. Those with two are log(x, base) and atan(y, x)."""
+    """The tree of a function at its arguments. Those with two are log(x, base) and atan(y, x).
+
+    Parameters
+    ----------
+    function : str
+        A name that `function_named` gives.
+    arguments : sequence of Node
+        Their trees.
+    place : Place
+        What an error points to.
+
+    Examples
+    --------
+    >>> applied("sin", [Variable("x")], Place(Source(""))).function
+    'sin'
+    """
     at, plain = place.at, _IN_DEGREES.get(function, function)
     if function == "log" and len(arguments) == 2:
         return Product([Call("log", arguments[0], at), Reciprocal(Call("log", arguments[1], at), at)], at)
@@ -143,7 +168,18 @@ def is_reserved(name: str) -> bool:
 
 
 def not_algebraic(function: str) -> str:
-    """Why a function is refused where it stands, and what would serve."""
+    """Why a function is refused where it stands, and what would serve.
+
+    Parameters
+    ----------
+    function : str
+        Its name, as it was typed.
+
+    Examples
+    --------
+    >>> not_algebraic("gamma")
+    'the function gamma is not read; ...'
+    """
     found = _RESERVED.match(function)
     if found and found.lastindex and (advice := list(_ADVICE.values())[found.lastindex - 1]):
         return f"the function {function} {advice}"

@@ -60,7 +60,33 @@ _TEN = fmpq(10)
 
 
 class Parser(Scanner):
-    """Reads expressions, and notes in the draft which names they use."""
+    """The reader of expressions, which notes in a draft the names that they use.
+
+    The current token has a `text`, an offset `at`, and a `kind`. That is "number", "name", "superscript",
+    "string" or "end", and for any other sign the sign itself.
+
+    Parameters
+    ----------
+    source : Source
+        The input.
+    dialect : Dialect
+        How the format spells expressions.
+    draft : Draft
+        What to add to.
+    start : int
+        The offset at which to begin.
+
+    Examples
+    --------
+    >>> source = Source("x^2 = 2; x*y")
+    >>> parser = Parser(source, Dialect(), Draft(source))
+    >>> parser.add_equation()
+    >>> parser.expect(";")
+    ';'
+    >>> parser.add_equation()
+    >>> parser.draft.system().texts()
+    ['x^2 - 2', 'x*y']
+    """
 
     reads_in_bulk = True
     reads_special_functions = False
@@ -97,6 +123,7 @@ class Parser(Scanner):
         return name
 
     def declare_variable(self) -> None:
+        """Read a name, as the next variable of the draft."""
         place = self.place
         self.draft.declare(self.read_name(), place)
 
@@ -112,7 +139,15 @@ class Parser(Scanner):
         return self.related(self.expression(), at)
 
     def related(self, node: Node, at: int) -> Node:
-        """Read the rest of the equation or comparison, if any, whose left side has been read."""
+        """Read the rest of the equation or comparison, if any, whose left side has been read.
+
+        Parameters
+        ----------
+        node : Node
+            The left side.
+        at : int
+            The offset at which it starts.
+        """
         if self.kind in _COMPARISONS:
             node = self._comparisons(node, at)
         elif self.accept("="):
@@ -136,6 +171,7 @@ class Parser(Scanner):
         return Relations(pairs, at)
 
     def expression(self) -> Node:
+        """Read an expression."""
         self._depth, self._bar_depth = 0, -1
         try:
             return self._sum()
@@ -143,7 +179,7 @@ class Parser(Scanner):
             raise self.error("the expression is nested too deeply", LimitError) from None
 
     def refuse_decimal_comma(self) -> None:
-        """Between a list's items, 1,5 would make the equation 5 = 0."""
+        """Raise an error at a comma as in 1,5, which between a list's items would make the equation 5 = 0."""
         if self.kind == "," and self.looking_at(r"(?<=[0-9]),0*+[1-9][0-9]*+\s*+(?:[]},]|\Z)"):
             raise self.error(DECIMAL_COMMA)
 
@@ -154,7 +190,13 @@ class Parser(Scanner):
         return int(self.advance())
 
     def name_of(self, spelling: str) -> str:
-        """The name that the current token stands for."""
+        """The name that the current token stands for.
+
+        Parameters
+        ----------
+        spelling : str
+            The token's text.
+        """
         name = checked_name(spelling, self.place)
         return self.draft.aliases.get(name, name)
 
@@ -236,6 +278,15 @@ class Parser(Scanner):
         """Read the arguments of a function. Formats with functions of their own extend this.
 
         Square brackets are Mathematica's, which writes Log[base, x] and ArcTan[x, y].
+
+        Parameters
+        ----------
+        function : str
+            Its usual name, such as "log".
+        spelling : str
+            Its name as it was typed.
+        place : Place
+            What an error points to.
         """
         is_reversed = self.kind == "[" and function in ("log", "atan")
         arguments = self._call_arguments(self._sum)
@@ -331,7 +382,15 @@ class Parser(Scanner):
         return self.kind in _FACTOR_STARTS and not is_conjunction
 
     def product(self, factors: list[Node], at: int) -> Node:
-        """The node for factors in the order written. Formats with arithmetic of their own extend this."""
+        """The node for factors in the order written. Formats with arithmetic of their own extend this.
+
+        Parameters
+        ----------
+        factors : list of Node
+            Their trees.
+        at : int
+            The offset in the source that an error points to.
+        """
         return Product(factors, at)
 
     def _check_implicit_product(self, *, after_division: bool) -> None:
@@ -412,7 +471,13 @@ class Parser(Scanner):
         raise self.unexpected("a number, a name or '('")
 
     def enclosed(self, closing: str) -> Node:
-        """Read the opening bracket that is the current token, a sum, and the closing bracket."""
+        """Read the opening bracket that is the current token, a sum, and the closing bracket.
+
+        Parameters
+        ----------
+        closing : str
+            Such as ")".
+        """
         opening = self._open_bracket()
         node = self._sum()
         self._close_bracket(opening, closing)
@@ -443,6 +508,7 @@ class Parser(Scanner):
         return Power(radicand, fmpq(1, _ROOTS[sign]), at)
 
     def number(self) -> Node:
+        """Read the number that is the current token."""
         text = self.text
         if len(text) > limits.MAX_DIGITS:
             raise self.error(f"a number passes the limit of {limits.MAX_DIGITS:,} digits", LimitError)

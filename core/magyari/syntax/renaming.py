@@ -16,6 +16,19 @@ def with_stand_ins(system: System, allowed: Callable[[str], object]) -> tuple[Sy
     """The system under names that are allowed and can be read back, and a note on the changes, or "".
 
     Put the note on a line of its own, in a comment, and reading the text restores the names.
+
+    Parameters
+    ----------
+    system : System
+        The equations.
+    allowed : callable
+        Tells whether a format can take a name. It must take long ones of ASCII letters and digits.
+
+    Examples
+    --------
+    >>> system, note = with_stand_ins(read_text("a_1 = x"), str.isalnum)
+    >>> system.variables[0].isalnum(), "a_1" in note
+    (True, True)
     """
     names = _stand_ins(
         system.variables, lambda name: allowed(name) and not is_reserved(name) and is_name(name)

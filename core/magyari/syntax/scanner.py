@@ -48,22 +48,44 @@ _SYNONYMS = {
 
 
 class Dialect(NamedTuple):
-    """What sets one format's expressions apart. The defaults are those of the text format."""
+    """What sets one format's expressions apart. The defaults are those of the text format.
+
+    Parameters
+    ----------
+    comment, number, name : str
+        The regular expressions of these tokens.
+    line_ends_equation : bool
+        Whether a new line ends an equation, outside brackets.
+    implicit_products : bool
+        Whether 2x is a product.
+    product_after_division : bool
+        Whether 1/2 x is known to mean x/2.
+    constants : mapping
+        Names that are no variables unless they are declared, and what they are.
+    imaginary_units : tuple of str
+        The names of the imaginary unit, unless they are declared.
+    functions : tuple of str
+        Which of sqrt, Sqrt, cbrt, abs and Abs it has.
+    bars : bool
+        Whether |x| is an absolute value.
+    numbers : mapping
+        Names such as Pi with their trees, unless they are declared.
+    applications : bool
+        Whether f(a) of parameters is a coefficient.
+    """
 
     comment: str = r"\#[^\n]*+"
     number: str = rf"{DECIMAL}(?:[eE][-+]?[0-9]++)?"
     name: str = NAME
     line_ends_equation: bool = False
-    implicit_products: bool = True  # 2x
-    product_after_division: bool = False  # 1/2 x is known to mean x/2
-    constants: Mapping[str, str] = {}  # names that are not variables unless declared, and what they are
-    imaginary_units: tuple[str, ...] = ()  # names for it, unless they are declared
-    functions: tuple[str, ...] = ("sqrt", "Sqrt", "cbrt", "abs", "Abs")  # those of these five that it has
-    bars: bool = True  # |x|
-    numbers: Mapping[
-        str, Call | NamedConstant | Product
-    ] = {}  # names such as Pi with their trees, unless they are declared
-    applications: bool = False  # f(a) of parameters is a coefficient
+    implicit_products: bool = True
+    product_after_division: bool = False
+    constants: Mapping[str, str] = {}
+    imaginary_units: tuple[str, ...] = ()
+    functions: tuple[str, ...] = ("sqrt", "Sqrt", "cbrt", "abs", "Abs")
+    bars: bool = True
+    numbers: Mapping[str, Call | NamedConstant | Product] = {}
+    applications: bool = False
 
 
 class Scanner:
@@ -83,7 +105,13 @@ class Scanner:
         self.advance()
 
     def prepared(self, text: str) -> str:
-        """The text to scan. A format may respell it, if all that it keeps stays at the same offset."""
+        """The text to scan. A format may respell it, if all that it keeps stays at the same offset.
+
+        Parameters
+        ----------
+        text : str
+            The source's own text.
+        """
         return text
 
     def advance(self) -> str:
@@ -104,6 +132,13 @@ class Scanner:
         return self.previous_text
 
     def rewind(self, at: int) -> None:
+        """Go on from an offset.
+
+        Parameters
+        ----------
+        at : int
+            Where the next current token starts.
+        """
         self._end = at
         self.advance()
 
@@ -114,39 +149,87 @@ class Scanner:
         return match[match.lastgroup]
 
     def looking_at(self, pattern: str) -> bool:
-        """Whether the text from this token on starts with a match of the pattern."""
+        """Whether the text from this token on starts with a match of the pattern.
+
+        Parameters
+        ----------
+        pattern : str
+            A regular expression.
+        """
         return self.match(pattern) is not None
 
     def match(self, pattern: str) -> re.Match[str] | None:
+        """The match of a pattern from this token on, or None.
+
+        Parameters
+        ----------
+        pattern : str
+            A regular expression.
+        """
         return re.compile(pattern).match(self.plain, self.at)
 
     def accept(self, kind: str) -> bool:
+        """Move on if the current token is of a kind, and say whether it was.
+
+        Parameters
+        ----------
+        kind : str
+            Such as "name" or ",".
+        """
         found = self.kind == kind
         if found:
             self.advance()
         return found
 
     def expect(self, kind: str, wanted: str = "") -> str:
+        """Move on and return the token's text if it is of a kind, and else raise an error.
+
+        Parameters
+        ----------
+        kind : str
+            Such as "name" or ",".
+        wanted : str
+            What the message says was expected, by default the kind.
+        """
         if self.kind != kind:
             raise self.unexpected(wanted or f"'{kind}'")
         return self.advance()
 
     @property
     def starts_line(self) -> bool:
+        """Whether the current token is the first on its line."""
         return self.plain.find("\n", self.previous_end, self.at) >= 0
 
     @property
     def touches_previous(self) -> bool:
+        """Whether no space stands before the current token."""
         return self.at == self.previous_end
 
     @property
     def place(self) -> Place:
+        """Where the current token stands."""
         return Place(self.source, self.at)
 
     def error(self, cause: str, kind: type[MagyariError] = InputError) -> MagyariError:
+        """The error, to be raised, for a fault at the current token.
+
+        Parameters
+        ----------
+        cause : str
+            What is wrong.
+        kind : type
+            The class of the error.
+        """
         return self.source.error(self.previous_end if self.kind == "end" else self.at, cause, kind)
 
     def unexpected(self, wanted: str) -> MagyariError:
+        """The error, to be raised, for a token that does not belong here.
+
+        Parameters
+        ----------
+        wanted : str
+            What was expected, such as "a name".
+        """
         if self.kind == "end":
             return self.error(f"expected {wanted}, but the input ends")
         if self.kind == ")" and "operator" in wanted and "')'" not in wanted:

@@ -15,7 +15,22 @@ _KEYWORDS = ("vars", "variables")
 
 
 def read_equations(source: Source, draft: Draft) -> None:
-    """Add the equations of a text in the text format to the draft."""
+    """Add the equations of a text in the text format to the draft.
+
+    Parameters
+    ----------
+    source : Source
+        The text.
+    draft : Draft
+        What to add to.
+
+    Examples
+    --------
+    >>> source = Source("x = 2y")
+    >>> read_equations(source, draft := Draft(source))
+    >>> draft.system().texts()
+    ['x - 2*y']
+    """
     read_further_equations(source, draft, {})
 
 

@@ -12,28 +12,60 @@ MINUS_ONE = fmpq(-1)
 
 
 class Variable(NamedTuple):
-    """A name, to a positive whole power."""
+    """The tree of a name, to a positive whole power.
+
+    Parameters
+    ----------
+    name : str
+        As the draft knows it.
+    exponent : int
+        1 or more.
+    """
 
     name: str
     exponent: int = 1
 
 
 class Sum(NamedTuple):
-    """The sum of its terms."""
+    """The tree of a sum.
+
+    Parameters
+    ----------
+    terms : sequence of Node
+        In the order written.
+    at : int
+        The offset in the source that an error points to.
+    """
 
     terms: Sequence[Node]
     at: int = 0
 
 
 class Product(NamedTuple):
-    """The product of its factors."""
+    """The tree of a product.
+
+    Parameters
+    ----------
+    factors : list of Node
+        In the order written.
+    at : int
+        The offset in the source that an error points to.
+    """
 
     factors: list[Node]
     at: int = 0
 
 
 class Power(NamedTuple):
-    """`base` to the power `exponent`. Unless that is whole, the value is the principal one."""
+    """The tree of a power.
+
+    Parameters
+    ----------
+    base, exponent : Node
+        Unless the exponent is whole, the value is the principal one.
+    at : int
+        The offset in the source that an error points to.
+    """
 
     base: Node
     exponent: Node
@@ -41,14 +73,30 @@ class Power(NamedTuple):
 
 
 class Reciprocal(NamedTuple):
-    """One over the divisor."""
+    """The tree of one over a divisor.
+
+    Parameters
+    ----------
+    divisor : Node
+        What is divided by.
+    at : int
+        The offset in the source that an error points to.
+    """
 
     divisor: Node
     at: int = 0
 
 
 class Absolute(NamedTuple):
-    """The absolute value."""
+    """The tree of an absolute value.
+
+    Parameters
+    ----------
+    argument : Node
+        What stands between the bars.
+    at : int
+        The offset in the source that an error points to.
+    """
 
     argument: Node
     at: int = 0
@@ -65,10 +113,21 @@ class RootOf(NamedTuple):
 
 
 class Call(NamedTuple):
-    """A function, with SymPy's name and principal branch. `more` has the arguments after the first.
+    """The tree of a function at its arguments, on the principal branch.
 
     Only a potential holds a "Piecewise". It is `more[0]` where its argument holds, and `more[1]` elsewhere.
     That argument is `Relations`, or an "And" or "Or" of such conditions.
+
+    Parameters
+    ----------
+    function : str
+        SymPy's name for it.
+    argument : Node
+        The first argument.
+    at : int
+        The offset in the source that an error points to.
+    more : tuple of Node
+        The other arguments.
     """
 
     function: str
@@ -78,17 +137,32 @@ class Call(NamedTuple):
 
 
 class NamedConstant(NamedTuple):
-    """The number "pi", "EulerGamma" or "Catalan". Euler's number is the call exp(1)."""
+    """The tree of a constant with a name. Euler's number is the call exp(1).
+
+    Parameters
+    ----------
+    name : str
+        One of "pi", "EulerGamma" and "Catalan".
+    at : int
+        The offset in the source that an error points to.
+    """
 
     name: str
     at: int = 0
 
 
 class Relations(NamedTuple):
-    """Stands where an equation would. Each pair holds a tree and how it compares with 0: !=, > or >=.
+    """The tree of comparisons, which stands where an equation would.
 
-    In place of a sign there may be what the value is: "real", "rational" or "integer". There may also be
-    what it is not, as in "not real" and "not >". `is_assumed` marks what a symbol assumes of itself.
+    Parameters
+    ----------
+    pairs : list
+        Each holds a tree and how it compares with 0: !=, > or >=. In place of a sign there may be what the
+        value is: "real", "rational" or "integer"; or what it is not, as in "not real" and "not >".
+    at : int
+        The offset in the source that an error points to.
+    is_assumed : bool
+        Whether it is what a symbol assumes of itself.
     """
 
     pairs: list[tuple[Node, str]]
@@ -97,7 +171,15 @@ class Relations(NamedTuple):
 
 
 class Shared:
-    """An expression that may occur many times, and is expanded once."""
+    """The tree of an expression that may occur many times, and is expanded once.
+
+    Parameters
+    ----------
+    node : Node
+        The expression.
+    at : int
+        The offset in the source that an error points to.
+    """
 
     def __init__(self, node: Node, at: int = 0) -> None:
         self.node = node
@@ -129,14 +211,44 @@ DEGREE = Product([fmpq(1, 180), NamedConstant("pi")])
 
 
 def comparison(left: Node, sign: str, right: Node, at: int = 0) -> Relations:
-    """The tree of `left sign right`, for the signs !=, <, <=, > and >=."""
+    """The tree of `left sign right`.
+
+    Parameters
+    ----------
+    left, right : Node
+        The two sides.
+    sign : str
+        One of !=, <, <=, > and >=.
+    at : int
+        The offset in the source that an error points to.
+
+    Examples
+    --------
+    >>> [sign for _, sign in comparison(Variable("x"), "<", Variable("y")).pairs]
+    ['>']
+    """
     if sign[0] == "<":
         left, sign, right = right, sign.replace("<", ">"), left
     return Relations([(difference(left, right, at), sign)], at)
 
 
 def difference(left: Node, right: Node, at: int = 0) -> Sum:
-    """The tree of `left - right`, which is also that of the equation `left = right`."""
+    """The tree of `left - right`, which is also that of the equation `left = right`.
+
+    Parameters
+    ----------
+    left, right : Node
+        The two sides.
+    at : int
+        The offset in the source that an error points to.
+
+    Examples
+    --------
+    >>> from flint import fmpq
+    >>> draft = Draft(Source(""))
+    >>> draft.value_of(difference(fmpq(5), fmpq(3)), draft.whole)
+    2
+    """
     terms = left.terms if isinstance(left, Sum) else [left]
     return Sum([*terms, Product([MINUS_ONE, right], at)], at)
 

@@ -30,7 +30,17 @@ CASES: dict[str, Callable[[Any], Cases]] = {
 
 @dataclass(frozen=True)
 class Check:
-    """One problem for one plugin. Calling it raises `ConformanceError` if the plugin fails."""
+    """One problem for one plugin. Calling it raises `ConformanceError` if the plugin fails.
+
+    Parameters
+    ----------
+    kind : str
+        The kind of plugin, such as "engine".
+    name : str
+        What is checked.
+    body : callable
+        Runs the check in a `Context`.
+    """
 
     kind: str
     name: str
@@ -53,7 +63,13 @@ class Check:
                 flint.ctx.prec = bits
 
     def fault(self, context: Context | None = None) -> str | None:
-        """Run the check, and say what is wrong, if anything is."""
+        """Run the check, and say what is wrong, if anything is.
+
+        Parameters
+        ----------
+        context : Context, optional
+            A run whose time-out is to hold.
+        """
         try:
             self(context)
         except ConformanceError as error:
@@ -62,7 +78,20 @@ class Check:
 
 
 def checks(plugin: Any, kind: str | None = None) -> list[Check]:
-    """The checks for a plugin, or for a registered plugin's name, in each kind that it is or in `kind`."""
+    """The checks for a plugin, as a list of `Check`s.
+
+    Parameters
+    ----------
+    plugin : plugin or str
+        The plugin itself, or the name of a registered one.
+    kind : str, optional
+        Check it as this kind alone. By default it is checked as each kind that it is.
+
+    Examples
+    --------
+    >>> {check.kind for check in checks("f4")}
+    {'engine'}
+    """
     found = []
     for entry in _entries(plugin, kind):
         found += [Check(entry.kind, name, body) for name, body in CASES[entry.kind](entry.plugin)]
@@ -70,7 +99,17 @@ def checks(plugin: Any, kind: str | None = None) -> list[Check]:
 
 
 def check_plugin(plugin: Any, kind: str | None = None) -> None:
-    """Run all checks, and raise `ConformanceError` with every failure."""
+    """Run all checks, and raise `ConformanceError` with every failure.
+
+    Parameters
+    ----------
+    plugin, kind
+        As for `checks`.
+
+    Examples
+    --------
+    >>> check_plugin("flint", "factorizer")
+    """
     faults = [f"{check}: {fault}" for check in checks(plugin, kind) if (fault := check.fault())]
     require(not faults, "\n".join(faults))
 

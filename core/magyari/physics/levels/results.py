@@ -33,10 +33,28 @@ class NoLevelsError(Exception):
 
 @dataclass(frozen=True, eq=False)
 class BoundLevel(ValueMapping[Value | Approximation]):
-    """An exact level has a `state`, and a `Value` for its energy. Any other has an `Approximation`.
+    """One level of a potential: a mapping with the energy under "E".
 
-    As a mapping it has the energy under "E".
-    `digits` show it apart from its neighbours. `expectations` has those of the powers that were asked for.
+    Attributes
+    ----------
+    energy : Value or Approximation
+        A `Value` if the level is exact, and else an `Approximation`.
+    nodes : int
+        The zeros of its wave function.
+    L : int or None
+        The angular momentum. On the line it is 0 for even, 1 for odd, and None without a parity.
+    state : State or None
+        The exact state, if the level is one.
+    digits : int
+        So many show it apart from its neighbours.
+    expectations : mapping
+        By power, the expectation values that were asked for. None stands for one that diverges.
+
+    Examples
+    --------
+    >>> level = magyari.levels("x^4", count=1)[0]
+    >>> level["E"].decimal(8), level.nodes, level.method
+    ('1.0603621', 0, 'certified')
     """
 
     energy: Value | Approximation
@@ -49,6 +67,7 @@ class BoundLevel(ValueMapping[Value | Approximation]):
 
     @property
     def exact(self) -> bool:
+        """Whether the level is an exact state."""
         return self.state is not None
 
     @property
@@ -75,9 +94,25 @@ class BoundLevel(ValueMapping[Value | Approximation]):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Levels(Result):
-    """The lowest levels of a potential, lowest first. `exact` holds its exact `States` and its conventions.
+    """The lowest levels of a potential, as a sequence of `BoundLevel`s, lowest first.
 
-    If there are fewer than were asked for, the `note` says why.
+    `to_numpy()` has the energies. `plot()` draws the levels in their potential or, with several L, against L.
+
+    Attributes
+    ----------
+    exact : States
+        The exact states among them, and the conventions.
+    levels : tuple of BoundLevel
+        The levels that were found.
+    note : str or None
+        Why there are fewer than were asked for, or that there are infinitely many.
+    digits : int
+        The significant digits that were asked for.
+
+    Examples
+    --------
+    >>> magyari.levels("x^4", count=2).to_numpy().round(6).tolist()
+    [1.060362, 3.799673]
     """
 
     exact: States
@@ -122,7 +157,30 @@ class ScanPoint(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Scan(Result):
-    """The levels at evenly spaced `points` of the `symbol`. `exact` has the exact states among them."""
+    """The lowest levels of a potential at evenly spaced values of one symbol.
+
+    `to_numpy()` has a row for each value: the value, then the energies, with NaN for a level that is missing.
+    `plot()` draws them as curves, with a dot for each exact state.
+
+    Attributes
+    ----------
+    symbol : str
+        The name of the coupling.
+    points : tuple of ScanPoint
+        Each has a `coupling` and its `levels`.
+    exact : States
+        The exact states on these curves, and the conventions.
+    note : str or None
+        Why some values have no levels.
+    digits : int
+        The significant digits that were asked for.
+
+    Examples
+    --------
+    >>> found = magyari.scan("x^6 - g x^2", 1, "g=2..4", count=1, steps=1, max_n=1)
+    >>> [(state["g"], state["E"]) for state in found.exact]
+    [(3, 0)]
+    """
 
     symbol: str
     points: tuple[ScanPoint, ...]
@@ -168,7 +226,28 @@ class Critical(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class CriticalCouplings(Result):
-    """The values of the `symbol` at which levels appear, in that order. `problem` has the conventions."""
+    """The values of a symbol at which levels appear, as a sequence in that order.
+
+    `to_numpy()` has the couplings, and `plot()` draws them against the nodes.
+
+    Attributes
+    ----------
+    symbol : str
+        The name of the coupling.
+    critical : tuple of Critical
+        Each has a `coupling`, and the `nodes` and `L` of its level.
+    problem : States
+        The potential and the conventions.
+    note : str or None
+        What is not proved, or why there are fewer than were asked for.
+    digits : int
+        The significant digits that were asked for.
+
+    Examples
+    --------
+    >>> magyari.levels("-g/cosh(x)^2", critical="g", L=1, count=1, digits=4)[0].coupling.decimal(4)
+    '2.000'
+    """
 
     symbol: str
     critical: tuple[Critical, ...]

@@ -42,9 +42,29 @@ def scan(
     variable: Any = None,
     **settings: Unpack[Keywords],
 ) -> Scan:
-    """As `levels`, while one symbol goes `over` a range such as "g=0..20" in so many equal `steps`.
+    """The lowest levels of a potential against one of its symbols, and the exact states among them.
 
-    Exact states among these levels are looked for with N up to `max_n`, by default 12.
+    Parameters
+    ----------
+    potential : text or SymPy expression
+        V, with one symbol.
+    dimension : number or None
+        The dimension of space, as for `levels`.
+    over : str
+        The symbol and its range, such as "g=0..20".
+    steps : int
+        How many equal steps the range is cut into.
+    max_n : int, optional
+        Exact states are looked for with N up to this, by default 12.
+    L, count, interval, boundary, kinetic, weight, digits, variable : optional
+        As for `levels`.
+    **settings
+        The settings of a run, such as `certify` and `timeout`: see `help(magyari)`.
+
+    Examples
+    --------
+    >>> magyari.scan("g x^2", 1, "g=1..4", count=2, steps=1).to_numpy().round(6).tolist()
+    [[1.0, 1.0, 3.0], [4.0, 2.0, 6.0]]
     """
     symbol, ends = scanned(over)
     read = Potential.read(potential, variable, symbol)

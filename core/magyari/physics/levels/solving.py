@@ -6,17 +6,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import partial
-from typing import Any, Unpack
+from typing import Any, Unpack, overload
 
 from flint import fmpq
 
+from magyari.algebra.symbols import Names
 from magyari.extensions import registry
 from magyari.models.parameters import rational, whole
 from magyari.physics import DEFAULT_LEVELS
 from magyari.physics.levels.channeling import channels_of
 from magyari.physics.levels.doublets import tell_apart
 from magyari.physics.levels.marking import marked
-from magyari.physics.levels.results import BoundLevel, Levels, NoLevelsError
+from magyari.physics.levels.results import BoundLevel, CriticalCouplings, Levels, NoLevelsError
 from magyari.physics.levels.rungs import Rung, lowest_rungs, settle
 from magyari.physics.levels.shooting.channels import Channel
 from magyari.physics.levels.totals import total_text
@@ -35,6 +36,38 @@ _shape = lazy_function("magyari.physics.levels.shapes", "Shape")  # it loads Num
 _critical_of = lazy_function("magyari.physics.levels.critical", "critical_of")
 
 
+class _LevelsKeywords(Keywords, total=False):
+    """The keywords of `levels` that tell nothing of the answer's type."""
+
+    count: int
+    interval: object
+    boundary: object
+    kinetic: object
+    weight: object
+    digits: int
+    expect: object
+    max_n: int | None
+    variable: object
+
+
+@overload
+def levels(
+    potential: object,
+    dimension: object = None,
+    L: object = None,
+    *,
+    critical: None = None,
+    **keywords: Unpack[_LevelsKeywords],
+) -> Levels: ...
+@overload
+def levels(
+    potential: object,
+    dimension: object = None,
+    L: object = None,
+    *,
+    critical: Names,
+    **keywords: Unpack[_LevelsKeywords],
+) -> CriticalCouplings: ...
 def levels(
     potential: Any,
     dimension: Any = None,
@@ -51,16 +84,46 @@ def levels(
     max_n: int | None = None,
     variable: Any = None,
     **settings: Unpack[Keywords],
-) -> Any:
-    """The lowest `count` levels of -(p psi')' + V psi = E w psi, for each `L` if D is not 1.
+) -> Levels | CriticalCouplings:
+    """The lowest levels of -(p psi')' + V psi = E w psi, with the exact ones marked.
 
-    V is text or a SymPy expression, and all `digits` are then proved; or a Python function of one float.
-    The `dimension` is 3 for a potential in r, and else 1. `interval` is a pair or text such as "0..pi".
-    `boundary` is "dirichlet", "neumann" or a number h for psi' = h psi, or a pair of those, or "periodic".
-    `kinetic` is p and `weight` is w. `expect` lists powers of x whose expectation values are wanted.
-    If `critical` names a symbol of V, the answer has the values of it at which the levels appear.
+    Parameters
+    ----------
+    potential : text, SymPy expression or function
+        V. All digits are proved, unless it is a Python function of one float.
+    dimension : number, optional
+        The dimension D of space. By default it is 3 for a potential in r, and else 1.
+    L : int or range, optional
+        The angular momenta, by default 0. On the line 0 is even and 1 odd, and the default is both.
+    count : int
+        How many levels, for each L if D is not 1.
+    interval : pair or text, optional
+        The range of the variable, such as "0..pi".
+    boundary : text, number or pair, optional
+        At each end "dirichlet" (the default), "neumann", or a number h for psi' = h psi. Or "periodic".
+    kinetic, weight : number, text or SymPy expression
+        The coefficients p and w.
+    critical : name, optional
+        A symbol of V, to get the values of it at which the levels appear.
+    digits : int
+        Significant digits of the energies.
+    expect : list of numbers
+        The powers of the variable whose expectation values are wanted.
+    max_n : int, optional
+        Where the search for exact states ends, as for `states`.
+    variable : name, optional
+        The variable of V, if it is not plain to see.
+    **settings
+        The settings of a run, such as `certify` and `timeout`: see `help(magyari)`.
 
-    >>> [(level.energy.decimal(6), level.exact) for level in levels("x^6 - 7x^2", count=3)]
+    Returns
+    -------
+    Levels or CriticalCouplings
+        The second with `critical`.
+
+    Examples
+    --------
+    >>> [(level.energy.decimal(6), level.exact) for level in magyari.levels("x^6 - 7x^2", count=3)]
     [('-2.82843', True), ('-2.26508', False), ('2.82843', True)]
     """
     read = Potential.read(potential, variable, critical)

@@ -33,7 +33,21 @@ class PolynomialChain(SolutionChain):
 
 
 class GenericPolynomials(GenericSolutions):
-    """`GenericSolutions` whose chains each have a `polynomial`. `polynomials` has those of the branches."""
+    """The polynomial solutions of a differential equation in which some constants stay symbols.
+
+    Each of its chains also has a `polynomial`.
+
+    Attributes
+    ----------
+    variable : str
+        The independent variable.
+
+    Examples
+    --------
+    >>> found = magyari.ode("y'' - 2a z y' + E y = 0", 1, solve_for="E")
+    >>> found.formulas, found.polynomials
+    ([{'E': '2*a'}], ('z',))
+    """
 
     def __init__(
         self, whole: GenericSolutions, equation: LinearEquation, names: Mapping[int, str], solve: Solver

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import partial
-from typing import Any, Unpack, cast
+from typing import Any, Unpack, cast, overload
 
 from flint import fmpq
 
+from magyari.algebra.symbols import Names
 from magyari.checking.calculus import sample_of
 from magyari.checking.polynomials import check_polynomial
 from magyari.extensions import registry
@@ -17,7 +18,7 @@ from magyari.models.parameters import whole
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
-from magyari.physics.ode.families import generic_polynomials
+from magyari.physics.ode.families import GenericPolynomials, generic_polynomials
 from magyari.physics.ode.heine import forced_constant, stieltjes_form
 from magyari.physics.ode.linear import LinearEquation
 from magyari.physics.ode.substitution import Substitution
@@ -33,7 +34,19 @@ from magyari.runtime.settings import Keywords, Settings
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PolynomialSolution(Solution):
-    """Values of the constants, with the monic polynomial that solves the equation there."""
+    """Values of the constants of a differential equation, with the monic polynomial that solves it there.
+
+    Attributes
+    ----------
+    variable : str
+        The independent variable.
+
+    Examples
+    --------
+    >>> solution = magyari.ode("y'' - 2z y' + E y = 0", 2)[0]
+    >>> solution["E"], solution.polynomial, solution.is_unique
+    (4, z^2 - 1/2, True)
+    """
 
     variable: str = field(kw_only=True)
     _substitution: Substitution = field(kw_only=True)
@@ -50,10 +63,12 @@ class PolynomialSolution(Solution):
 
     @property
     def polynomial(self) -> PowerSum:
+        """The polynomial, with `text()` and `to_sympy()`."""
         return PowerSum(self.variable, dict(reversed(list(enumerate(self.coefficients)))))
 
     @property
     def zeros(self) -> list[Zero]:
+        """The complex zeros of the polynomial."""
         return zeros_of(self.coefficients)
 
     @cached_property
@@ -63,7 +78,20 @@ class PolynomialSolution(Solution):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PolynomialSolutions(Solutions):
-    """`Solutions` whose items also have a `polynomial`, its `coefficients` and its `zeros`."""
+    """The constants that give a differential equation a polynomial solution, as `PolynomialSolution`s.
+
+    `plot()` draws the zeros of the polynomials in the complex plane.
+
+    Attributes
+    ----------
+    variable : str
+        The independent variable.
+
+    Examples
+    --------
+    >>> magyari.ode("y'' - 2z y' + E y = 0", 2)
+    PolynomialSolutions(E = [4]: 1 real solution of 1 complex; proved)
+    """
 
     variable: str = field(kw_only=True)
 
@@ -74,6 +102,22 @@ class PolynomialSolutions(Solutions):
         return cast(PolynomialSolution, super().__getitem__(index))
 
 
+class _OdeKeywords(Keywords, total=False):
+    """The keywords of `ode` that tell nothing of the answer's type."""
+
+    variable: object
+    where: object
+    imaginary_unit: object
+
+
+@overload
+def ode(
+    equation: object, degree: int, solve_for: None = None, **keywords: Unpack[_OdeKeywords]
+) -> PolynomialSolutions: ...
+@overload
+def ode(
+    equation: object, degree: int, solve_for: Names, **keywords: Unpack[_OdeKeywords]
+) -> PolynomialSolutions | GenericPolynomials: ...
 def ode(
     equation: Any,
     degree: int,
@@ -83,14 +127,35 @@ def ode(
     where: Any = None,
     imaginary_unit: Any = None,
     **settings: Unpack[Keywords],
-) -> PolynomialSolutions | Any:
-    """The constants for which a linear differential equation has a polynomial solution of this degree.
+) -> PolynomialSolutions | GenericPolynomials:
+    """The constants for which a linear differential equation has a polynomial solution.
 
-    `equation` is text in y, y', y'' and so on, or a SymPy expression in an undefined function. Its
-    coefficients are rational in the `variable`. By default all constants are solved for; those that
-    `solve_for` leaves out stay symbols, and the answer is then `GenericSolutions` with `polynomials`.
+    Parameters
+    ----------
+    equation : text or SymPy expression
+        Text in y, y', y'' and so on, or an expression in an undefined function. Its coefficients are rational
+        in the variable.
+    degree : int
+        The degree of the polynomial.
+    solve_for : names, optional
+        The constants to solve for, by default all. The others stay symbols.
+    variable : name, optional
+        The independent variable, if it is not plain to see.
+    where : text or list, optional
+        Conditions on the constants, such as "a > 0".
+    imaginary_unit : name, optional
+        The name that stands for the square root of -1.
+    **settings
+        The settings of a run, such as `certify` and `timeout`: see `help(magyari)`.
 
-    >>> [(s["E"], s.polynomial) for s in ode("y'' - 2z y' + E y = 0", 3)]
+    Returns
+    -------
+    PolynomialSolutions or GenericPolynomials
+        The second if some constants stay symbols.
+
+    Examples
+    --------
+    >>> [(s["E"], s.polynomial) for s in magyari.ode("y'' - 2z y' + E y = 0", 3)]
     [(6, z^3 - 3/2*z)]
     """
     chosen = Settings.of(settings)
@@ -98,7 +163,9 @@ def ode(
     return launched(partial(polynomial_solutions, read, degree), Context(chosen))
 
 
-def polynomial_solutions(equation: LinearEquation, degree: int, context: Context) -> Any:
+def polynomial_solutions(
+    equation: LinearEquation, degree: int, context: Context
+) -> PolynomialSolutions | GenericPolynomials:
     degree, settings = whole(degree, "the degree", 0), context.settings
     registry.check_names(context)
     context.check_size(degree, "coefficients in each polynomial")

@@ -27,7 +27,21 @@ def cyclotomic_polynomial(order: int) -> fmpq_poly:
 
 
 def at_root_of_unity(polynomial: fmpq_poly | fmpz_poly, order: int) -> Value:
-    """The value at exp(2 pi i / order): a `Quadratic` where it is one, else a sum of cosines."""
+    """The value of a polynomial at a root of unity: a `Quadratic` where it is one, else a sum of cosines.
+
+    Parameters
+    ----------
+    polynomial : fmpq_poly or fmpz_poly
+        Its coefficients are rational.
+    order : int
+        The root is exp(2 pi i / order).
+
+    Examples
+    --------
+    >>> from flint import fmpz_poly
+    >>> at_root_of_unity(fmpz_poly([0, 1, 0, 0, 1]), 5)
+    -1/2 + sqrt(5)/2
+    """
     number = Cyclotomic(fmpq_poly(polynomial), order)
     reduced = number.reduced
     if reduced.degree() < 1:

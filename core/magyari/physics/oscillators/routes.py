@@ -33,7 +33,21 @@ def oscillator_solutions(oscillator: Model, context: Context, formulation: str =
 
 
 def stieltjes_solutions(equation: Stieltjes, context: Context) -> Solutions:
-    """The sorted values of the unknowns, for an equation with rational coefficients."""
+    """The sorted values of the unknowns of a `Stieltjes` problem.
+
+    Parameters
+    ----------
+    equation : Stieltjes
+        Its coefficients must be rational.
+    context : Context
+        The run, with its settings and its time-out.
+
+    Examples
+    --------
+    >>> equation = Equation.large_dimension(1, 2).stieltjes(["s"])
+    >>> [solution["s"] for solution in stieltjes_solutions(equation, Context())]
+    [-1, 1]
+    """
     registry.check_names(context)
     request = _StieltjesRequest(equation, context)
     return request.by_engine() if request.named("engine", "division") else request.answer()

@@ -65,7 +65,27 @@ class SeriesBranch:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Series(Result):
-    """The real branches, by rising energy at large D."""
+    """The real solutions of an oscillator at large D, as series in eps = (2 alpha_q / D)^(1/(q+1)).
+
+    `to_numpy()` has the coefficients by branch, unknown and power. `plot()` draws the energies for D from 1
+    to 100.
+
+    Attributes
+    ----------
+    oscillator : Oscillator
+        What was solved.
+    order : int
+        The highest power of eps.
+    branches : tuple of SeriesBranch
+        By rising energy, which iterating gives too. Each has its `occupation`, the `coefficients` of each
+        unknown, `formulas` in D, and `energy(D)`.
+
+    Examples
+    --------
+    >>> series = magyari.Oscillator(1, 2, alpha=[0, 1]).series(2)
+    >>> series[1].coefficients["s1"], series[1].energy(2)
+    ((1, 0, 0), 4.0)
+    """
 
     oscillator: Model
     order: int

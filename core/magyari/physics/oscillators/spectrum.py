@@ -29,7 +29,21 @@ from magyari.runtime.locks import cached_property
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Level(Solution, Integrable):
-    """Solution number `index` of an oscillator. What follows from the unknowns is worked out on first use."""
+    """One solution of an oscillator. What follows from its unknowns is worked out on first use.
+
+    Attributes
+    ----------
+    oscillator : Oscillator
+        What was solved.
+    index : int
+        Its position in the spectrum.
+
+    Examples
+    --------
+    >>> level = magyari.Oscillator(1, 1, dimension=1, alpha=[0, 1]).spectrum()[0]
+    >>> level["E"], level.potential, level.wave_function
+    (0, -3*x^2 + x^6, exp(-1/4*x^4))
+    """
 
     oscillator: Model = field(kw_only=True)
     index: int = field(kw_only=True)
@@ -63,6 +77,7 @@ class Level(Solution, Integrable):
 
     @property
     def domain(self) -> str:
+        """Where the state lives: "radial", or on the line "even" or "odd"."""
         if not self.real:
             raise InputError("a solution that is not real is no state, so it has no norm")
         return "radial" if self.oscillator.dimension != 1 else "odd" if self.oscillator.L else "even"
@@ -121,7 +136,22 @@ class Level(Solution, Integrable):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Spectrum(Solutions):
-    """`Solutions` whose items are `Level`s, by rising energy."""
+    """The solutions of an oscillator, as a sequence of `Level`s by rising energy.
+
+    For q = 1 at a finite dimension, `plot()` draws the states in their potential. Else it draws the energies
+    against the nodes or, if a solution is not real, in the complex plane.
+
+    Attributes
+    ----------
+    oscillator : Oscillator
+        What was solved.
+
+    Examples
+    --------
+    >>> spectrum = magyari.Oscillator(2, 3).spectrum()
+    >>> [(level.energy, level.nodes) for level in spectrum], spectrum.distinct
+    ([(-1, 0), (2, 2)], 6)
+    """
 
     oscillator: Model = field(kw_only=True)
 

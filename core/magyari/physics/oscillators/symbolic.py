@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, NamedTuple, Unpack
+from typing import TYPE_CHECKING, Any, NamedTuple, Unpack, overload
 
 from flint import fmpq
 
@@ -31,15 +32,33 @@ from magyari.runtime.results import Result
 from magyari.runtime.settings import Keywords, Settings
 from magyari.syntax.names import name_of_symbol
 
+if TYPE_CHECKING:
+    from fractions import Fraction
+
 _parametric_basis = lazy_function("magyari.problems.generic.bases", "parametric_basis")
 _minimal_polynomial = lazy_function("magyari.problems.generic.matrices", "minimal_polynomial")
 
 
 @dataclass(frozen=True, repr=False)
 class SymbolicSecular(Result):
-    """The generator of the elimination ideal for generic values of the symbols, with its factors.
+    """The secular polynomial of one unknown, for generic values of some symbols.
 
-    The first variable of `ring` is the unknown; the others are the symbols.
+    Attributes
+    ----------
+    ring : Ring
+        Its first variable is the unknown, and the others are the symbols.
+    polynomial : Polynomial
+        The generator of the elimination ideal, in that ring.
+    factors : tuple of (Polynomial, int)
+        The irreducible factors with their multiplicities.
+    model : str
+        The oscillator in words, for the report.
+
+    Examples
+    --------
+    >>> found = magyari.secular(1, 2, "D", [0, 1])
+    >>> found.coefficients(found.polynomial)
+    ['-8*D', '0', '1']
     """
 
     ring: Ring
@@ -59,7 +78,13 @@ class SymbolicSecular(Result):
         return sympy_polynomial(self.polynomial, self.ring.variables)
 
     def coefficients(self, polynomial: Polynomial) -> list[str]:
-        """The coefficients of the powers of the unknown, constant term first, as text."""
+        """The coefficients of the powers of the unknown as text, the constant term first.
+
+        Parameters
+        ----------
+        polynomial : Polynomial
+            The secular polynomial, or one of its factors.
+        """
         parts: list[dict[tuple[int, ...], Any]] = [{} for _ in range(polynomial.degrees()[0] + 1)]
         for (power, *rest), coefficient in polynomial.terms():
             parts[power][0, *rest] = coefficient
@@ -204,6 +229,32 @@ def _is_symbol(given: Any) -> bool:
     return is_name and given.lower() not in ("inf", "infinity", "nan")
 
 
+class _SecularKeywords(Keywords, total=False):
+    """The keywords of `secular` that tell nothing of the answer's type."""
+
+    unknown: str | None
+    kinetic: object
+    formulation: str
+
+
+@overload
+def secular(
+    q: int,
+    N: int,
+    dimension: float | Fraction | None = None,
+    alpha: Sequence[float | Fraction] | None = None,
+    L: int = 0,
+    **keywords: Unpack[_SecularKeywords],
+) -> Secular: ...
+@overload
+def secular(
+    q: int,
+    N: int,
+    dimension: object = None,
+    alpha: object = None,
+    L: object = 0,
+    **keywords: Unpack[_SecularKeywords],
+) -> Secular | SymbolicSecular: ...
 def secular(
     q: int,
     N: int,
@@ -218,7 +269,33 @@ def secular(
 ) -> Secular | SymbolicSecular:
     """The secular polynomial of an oscillator in which D, L and each alpha is a number or a symbol.
 
-    >>> secular(1, 2, "D", ["a", "b"]).to_sympy()
+    Parameters
+    ----------
+    q, N : int
+        As for `Oscillator`.
+    dimension : number or symbol, optional
+        D. Without it, D is large.
+    alpha : list of numbers and symbols, optional
+        The q + 1 coefficients in the exponent of the wave function.
+    L : int or symbol
+        The angular momentum.
+    unknown : str, optional
+        The variable of the polynomial, by default the energy.
+    kinetic : number
+        The factor of -d^2/dr^2.
+    formulation : str
+        The system that an engine gets: "recurrence" or "bilinear".
+    **settings
+        The settings of a run, such as `certify` and `timeout`: see `help(magyari)`.
+
+    Returns
+    -------
+    Secular or SymbolicSecular
+        The second if there are symbols at a finite dimension.
+
+    Examples
+    --------
+    >>> magyari.secular(1, 2, "D", ["a", "b"]).to_sympy()
     D**2*a**2 - 2*D*E*a + 4*D*a**2 - 8*D*b + E**2 - 4*E*a
     """
     model = SymbolicOscillator(q, N, dimension, alpha, L, kinetic)

@@ -26,12 +26,35 @@ from magyari.runtime.terminal import notice
 
 @dataclass(frozen=True, eq=False)
 class State(ValueMapping[Value], Integrable):
-    """An exact state of its `potential`, in which the symbols have the values of `parameters`.
+    """An exact state of a potential: a mapping with the energy under "E", and each symbol's value.
 
-    As a mapping it has the energy under "E", and each symbol's value.
-    `domain` is "radial" (x > 0); on the line "even", "odd" or "line" (no parity); for a trigonometric
-    potential "periodic", or "cell" between two walls. `cell` has the ends of that, or of the interval.
-    P has the N `coefficients`, the constant first.
+    Attributes
+    ----------
+    energy : Value
+        The exact energy.
+    wave_function : WaveFunction
+        psi, with `text()` and `to_sympy()`. A call gives its value at a point.
+    nodes : int
+        The zeros of psi inside the domain.
+    N, coefficients : int, tuple of Value
+        The polynomial P in psi has N coefficients, the constant first.
+    L : int or None
+        The angular momentum. On the line it is 0 for even, 1 for odd, and None without a parity.
+    domain : str
+        "radial" (x > 0); on the line "even", "odd" or "line" (no parity); for a trigonometric potential
+        "periodic", or "cell" between two walls.
+    cell : Extent or None
+        The ends of that period or cell, or of the interval.
+    potential : Formula
+        V, in which the symbols have their values.
+    parameters : mapping
+        Those values, by name or SymPy symbol.
+
+    Examples
+    --------
+    >>> state = magyari.states("x^2")[1]
+    >>> state["E"], state.nodes, state.wave_function
+    (3, 1, x*exp(-1/2*x^2))
     """
 
     energy: Value
@@ -97,12 +120,49 @@ class Failure(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class States(Result):
-    """The exact states of a potential, lowest first. With `symbols` they go by N, and `families` may follow.
+    """The exact states of a potential, as a sequence of `State`s: lowest first, or with symbols by N.
 
-    `searched` names their class. In it, the list is `complete` unless a `note` says what may lie beyond.
-    An empty one has a `reason`. If `rounded` maps decimals to values, the states are those of the potential
-    with these values, which round to the decimals that were typed. `levels` has the `Levels` around them,
-    if those were asked for.
+    `to_numpy()` has the energies; with symbols it has a row for each state, with their values and then E.
+    `plot()` draws the states in their potential or, if that differs among them, E against the first symbol or
+    L.
+
+    Attributes
+    ----------
+    potential : Formula
+        V, with `text()` and `to_sympy()`.
+    dimension, kinetic : fmpq
+        D, and the factor of -d^2/dx^2.
+    waves : tuple
+        The parities or angular momenta that were searched.
+    states : tuple of State
+        The states that were found.
+    searched : str or None
+        The class of wave functions in which they were looked for.
+    note : str or None
+        What may lie beyond the list in that class. Without a note the list is `complete`.
+    failure : Failure or None
+        If nothing was found: the `reason`, and the `nearest` potential that has a state.
+    symbols : tuple of str
+        The symbols of V.
+    families : tuple of StateFamily
+        The states in which symbols stay free, as formulas.
+    rounded : mapping
+        If V looks rounded, the exact value of each decimal that was typed. The states are those of the
+        potential with these values.
+    remarks : tuple of str
+        Sentences on how the question was taken.
+    levels : Levels or None
+        The lowest levels, exact or not, if they were asked for.
+    question : Question or None
+        The question as it was read.
+
+    Examples
+    --------
+    >>> found = magyari.states("x^6 - 7x^2")
+    >>> found
+    States(V = x^6 - 7*x^2: 2 exact states, at E = [-2*sqrt(2), 2*sqrt(2)]; proved)
+    >>> found.complete, found[1].nodes
+    (True, 2)
     """
 
     potential: Formula
@@ -124,6 +184,7 @@ class States(Result):
 
     @property
     def complete(self) -> bool:
+        """Whether the list has every state of the class that was `searched`."""
         return self.note is None
 
     @property
@@ -133,6 +194,7 @@ class States(Result):
 
     @property
     def reason(self) -> str | None:
+        """Why there is no exact state, if there is none."""
         return self.failure.reason.replace("`", "") if self.failure else None
 
     def to_sympy(self) -> list[dict[Any, Any]]:

@@ -64,17 +64,37 @@ class Integrable:
         return (self.cell or Extent(fmpq(0) if self.domain == "radial" else None, None)).ends(bits)
 
     def normalization(self, digits: int = DEFAULT_DIGITS) -> Approximation:
-        """The positive factor that makes the integral of psi^2 one."""
+        """The positive factor that makes the integral of psi^2 one.
+
+        Parameters
+        ----------
+        digits : int
+            How many are wanted.
+        """
         if (found := self._agreed(None, digits)) is None:
             raise LimitError("the integral of this wave function's square converges too slowly")
         return found
 
     def normalized(self, digits: int = DEFAULT_DIGITS) -> WaveFunction:
-        """The wave function, times that factor."""
+        """The wave function, times its `normalization`.
+
+        Parameters
+        ----------
+        digits : int
+            How many digits that factor has.
+        """
         return self.wave_function.times(self.normalization(digits))
 
     def expectation(self, power: Any, digits: int = DEFAULT_DIGITS) -> Approximation | None:
-        """That of x^power, or None if the integral does not converge. A broken power is one of |x|."""
+        """The expectation value of x^power, or None if the integral does not converge.
+
+        Parameters
+        ----------
+        power : number
+            A broken power is one of |x|.
+        digits : int
+            How many are wanted.
+        """
         return self._agreed(rational(power, "the power"), digits)
 
     def _agreed(self, power: fmpq | None, digits: int) -> Approximation | None:

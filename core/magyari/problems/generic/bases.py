@@ -26,9 +26,23 @@ from magyari.runtime.results import Result
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ParametricBasis(Result):
-    """The reduced Groebner basis for generic values of the `parameters`, without denominators.
+    """The reduced Groebner basis for generic values of the parameters, without denominators.
 
-    The variables of `ring` are the `variables`, then the parameters. Its order is that of the variables.
+    Attributes
+    ----------
+    ring : Ring
+        Its variables are the `variables`, then the parameters. Its order is that of the `variables`.
+    parameters : tuple of str
+        The names that stay symbols.
+    polynomials : tuple of Polynomial
+        The elements, which iterating gives too.
+    leading_monomials : tuple of Monomial
+        Their leading exponents in the `variables`.
+
+    Examples
+    --------
+    >>> magyari.groebner("a*x = y, x*y = 1", parameters="a", order="lex").texts()
+    ['y^2 - a', 'a*x - y']
     """
 
     ring: Ring
@@ -40,6 +54,7 @@ class ParametricBasis(Result):
 
     @property
     def variables(self) -> tuple[str, ...]:
+        """The names of the variables, largest first."""
         return self.ring.variables[: -len(self.parameters)]
 
     @property
@@ -48,6 +63,7 @@ class ParametricBasis(Result):
         return hilbert_series(self.leading_monomials, len(self.variables))
 
     def texts(self) -> list[str]:
+        """The polynomials in the text format."""
         return [text_over(self.ring, polynomial, len(self.variables)) for polynomial in self]
 
     def to_sympy(self) -> list[Any]:

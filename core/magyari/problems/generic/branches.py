@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from flint import fmpq_poly
 
@@ -21,9 +21,26 @@ _SHORT_CHARACTERS = 1_500  # of the formulas of one solution
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Branch:
-    """One solution for each `root` of the `equation`, which is irreducible. `values` has each unknown there.
+    """An irreducible family of solutions with parameters: one for each `root` of its `equation`.
 
-    `provided` lists what else must hold for it to solve the problem: inequalities, and the values of roots.
+    Attributes
+    ----------
+    ring : Ring
+        Its variables are the root, then the parameters.
+    polynomial : Polynomial
+        The `equation`, in that ring.
+    fractions : mapping
+        The `values`, as rational functions in that ring.
+    multiplicity : int
+        That of each of its solutions.
+    provided : tuple of str
+        What else must hold for it to solve the problem: inequalities, and the values of roots.
+
+    Examples
+    --------
+    >>> (branch,) = magyari.solve("x^2 = a, y = x + 1", parameters="a")
+    >>> branch.degree, branch.formulas[1]["x"]
+    (2, 'sqrt(a)')
     """
 
     ring: Ring  # the root, then the parameters
@@ -35,6 +52,7 @@ class Branch:
 
     @property
     def root(self) -> str:
+        """The name of the root in `equation` and `values`."""
         return self.ring.variables[0]
 
     @property
@@ -49,6 +67,7 @@ class Branch:
 
     @cached_property
     def values(self) -> dict[str, str]:
+        """Each unknown as a formula in the root and the parameters."""
         return {name: fraction.text(self.ring) for name, fraction in self.fractions.items()}
 
     @cached_property
@@ -61,6 +80,13 @@ class Branch:
             in_radicals(self.ring, self.polynomial, self.fractions) if size < _SHORT_CHARACTERS // 4 else None
         )
         return found if found and sum(map(len, found[0].values())) <= _SHORT_CHARACTERS else None
+
+    def __getitem__(self, unknown: object) -> NoReturn:
+        """Refuse what works on a `Solution`, so that `each["x"]` is a number whichever `solve` gave."""
+        raise TypeError(
+            f"the answer has the parameters {', '.join(self.ring.variables[1:])}, so {unknown} is a formula: "
+            "read it in the branch's `values`, or give the answer numbers with subs()"
+        )
 
     def __repr__(self) -> str:
         values = ", ".join(f"{name} = {text}" for name, text in self.values.items())
