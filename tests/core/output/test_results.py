@@ -282,6 +282,17 @@ def test_the_repr_of_long_numbers_is_short():
     assert len(repr(groebner("3^2000*x = 5^2000"))) < 250
 
 
+def test_a_repr_claims_no_more_than_the_report():
+    assert repr(states("x^4")) == "States(V = x^4: no exact state of the form searched; proved)"
+    assert repr(states("x^2")).endswith("11], see its note; proved)")
+    assert repr(scan("-g x^2", 1, "g=1..2", steps=1, max_n=1)).endswith("in 1..2, see its note; proved)")
+
+
+def test_residues_beyond_floats_are_not_drawn(axes):
+    with pytest.raises(magyari.InputError, match="too large to draw"):
+        solve("x = 1", modulus=2**1279 - 1).plot(axes)
+
+
 def test_a_subclass_is_shown_as_its_base():
     class Series(magyari.Solutions):
         pass

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Mapping, Sized
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from io import BytesIO
 from pathlib import Path
@@ -98,9 +98,10 @@ def spread(items: list[Any], most: int) -> list[Any]:
 
 
 def drawable(number: Any) -> float:
-    if not math.isfinite(value := float(number)):
-        raise InputError("these numbers are too large to draw")
-    return value
+    with suppress(OverflowError):
+        if math.isfinite(value := float(number)):
+            return value
+    raise InputError("these numbers are too large to draw")
 
 
 def panels(title: str, count: int, **sharing: bool) -> tuple[Any, list[Any]]:

@@ -142,7 +142,7 @@ class ScanView(View[Scan]):
     def summary(self) -> str:
         scan = self.result
         ends = clipped(f"{scan.points[0].coupling}..{scan.points[-1].coupling}")
-        values = f"{len(scan.points)} values of {scan.symbol} in {ends}"
+        values = f"{len(scan.points)} values of {scan.symbol} in {ends}{', see its note' * bool(scan.note)}"
         return f"V = {clipped(scan.exact.potential.text(6))}: {plural(self._count(), 'level')} at {values}"
 
     def document(self) -> Document:

@@ -35,7 +35,10 @@ class StatesView(DetailedView[States]):
     def summary(self) -> str:
         states = self.result
         energies = f", at E = {energies_text(states)}" if states.states and not states.symbols else ""
-        return f"V = {clipped(states.potential.text(6))}: {_counts(states) or 'no exact state'}{energies}"
+        found = f"{_counts(states)}{energies}" or "no exact state of the form searched"
+        return (
+            f"V = {clipped(states.potential.text(6))}: {found}{'' if states.complete else ', see its note'}"
+        )
 
     def document(self) -> Document:
         states = self.result

@@ -190,7 +190,7 @@ class Scan(Result):
 
     @property
     def proved(self) -> bool:
-        """Whether all levels and exact states are proved."""
+        """Whether the levels and exact states that it lists are proved."""
         return self.guarantee == "proved"
 
     @property
