@@ -99,6 +99,14 @@ def test_any_method_may_decline(installed, capsys, kind, call, summary):
         assert ("leaves this to the exact route: not today" in capsys.readouterr().err) == bool(keywords)
 
 
+@each_call
+def test_a_method_may_leave_a_case_to_the_base_class(installed, capsys, kind, call, summary):
+    inherited = {name: getattr(Shortcut, name) for name in SHORTCUT_METHODS if name in vars(kind)}
+    installed(kind, **{name: lambda *given, m=method: m(*given) for name, method in inherited.items()})
+    assert summary(call(shortcut=kind.name)) == summary(call())
+    assert "leaves this to the exact route" in capsys.readouterr().err
+
+
 def spoiled(answer):
     if isinstance(answer, list):
         return [[row | {k: row.get(k, 0) + 1} for k, row in enumerate(answer[0])]]

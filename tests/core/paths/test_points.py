@@ -4,11 +4,12 @@ import pickle
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from flint import fmpq
+from flint import acb_mat, fmpq
 
 import magyari
 from magyari.paths import search
 from magyari.paths.batches import Care
+from magyari.paths.enclosures import Enclosure
 from support.answers import printed, route
 
 EQUATIONS = ["x^3 - y - 1", "y^2 - x*y - 3"]
@@ -81,3 +82,26 @@ def test_lost_paths_are_followed_again(monkeypatch):
     monkeypatch.setattr(search, "_USUAL", Care(0.1, 1e-12, 3))
     found = magyari.Oscillator(2, 4, 3, (1, 2, 1)).spectrum(shortcut="bethe")
     assert (route(found), found.record.statistics["paths"]) == ("bethe", 20)
+
+
+def test_newton_steps_that_stall_end_in_an_error(monkeypatch):
+    enclosure = enclosed()[0].point.enclosure
+    monkeypatch.setattr(Enclosure, "_inverse_jacobian", lambda self, _: acb_mat(*[len(self._point)] * 2))
+    with pytest.raises(magyari.CheckFailedError, match="Newton's method"):
+        enclosure.balls(5000)
+
+
+def test_many_rational_solutions_are_left_to_the_exact_route(capsys):
+    grid = ["(x^2 - 1)*(x^2 - 4)*(x^2 - 9)", "(y^2 - 1)*(y^2 - 4)*(y^2 - 9)"]
+    found = magyari.solve(grid, shortcut="homotopy")
+    assert (route(found), len(found)) == (None, 36)
+    assert "many solutions have short forms" in capsys.readouterr().err
+
+
+def test_a_false_guess_of_a_short_form_is_left_to_the_exact_route(monkeypatch, capsys):
+    """Each solution is taken for (1, 1), which is one of them."""
+    equations = ["x^3 + y = 2", "y^2 + x*y = 2"]
+    monkeypatch.setattr(search, "pins_of", lambda *_: ((0, (-1, 1)),))
+    found = magyari.solve(equations, shortcut="homotopy")
+    assert (route(found), printed(found)) == (None, printed(magyari.solve(equations)))
+    assert "very near a short number" in capsys.readouterr().err

@@ -45,6 +45,7 @@ from magyari.plugin import (
 )
 from magyari.problems.generic import proofs as generic_proofs
 from magyari.problems.generic import solving as generic_solving
+from magyari.problems.generic.families import Family
 from magyari.problems.generic.quotients import Quotients
 from magyari.runtime.settings import Settings
 from magyari_f4 import F4
@@ -106,6 +107,27 @@ def test_generators_that_are_no_groebner_basis(liar):
     equations = ["x^2 - y", "x*y - 1"]
     with pytest.raises(CheckFailedError):
         magyari.groebner(equations, order="deglex", **liar(Engine, groebner=answering(*equations)))
+
+
+def test_a_basis_with_a_needless_polynomial(liar):
+    settings = liar(Engine, groebner=answering("x - y", "y^2 - 1", "y^3 - y"))
+    with pytest.raises(CheckFailedError, match="not reduced"):
+        magyari.groebner(HYPERBOLA, **settings)
+
+
+@pytest.mark.parametrize(
+    ("groebner", "fault"),
+    [
+        (lambda self, system, _: list(system.polynomials), "did not return a Basis"),
+        (lambda self, system, _: basis_in(system.ordered("lex").ring, "x - y", "y^2 - 1"), "system's ring"),
+        (answering("x^2 - y^2", "y^2 - 1"), "not reduced"),
+    ],
+    ids=["a list", "another order", "not reduced"],
+)
+def test_an_engine_that_breaks_the_rules_is_stopped_without_certify(liar, groebner, fault):
+    liar(Engine, groebner=groebner)
+    with pytest.raises(CheckFailedError, match=fault):
+        magyari.solve("x^2 = y^2, x^2 + y^2 = 2", engine="liar")
 
 
 def test_a_table_out_of_order_is_sorted_for_its_proof(liar):
@@ -183,8 +205,10 @@ def test_wrong_solutions_are_rejected(liar, points):
         listing((1, 1, 2), (-1, -1, 0)),
         listing((1, 1, 1)),
         listing((1, 1, 1), (-1, -1, 1), variables=("y", "x")),
+        lambda *_: [(1, 1), (-1, -1)],
+        lambda self, quotient, _: basis_in(replace(quotient.ring, order="lex"), "x - y"),
     ],
-    ids=["multiplicity 0", "too few", "other variables"],
+    ids=["multiplicity 0", "too few", "other variables", "a list", "the basis of a line"],
 )
 def test_a_converter_that_breaks_the_rules_is_stopped_without_certify(liar, convert):
     liar(Converter, convert=convert)
@@ -202,6 +226,12 @@ def test_a_wrong_change_of_order_is_rejected(liar, answer):
     )
     with pytest.raises(CheckFailedError):
         magyari.groebner(HYPERBOLA, order="lex", **settings)
+
+
+def test_a_basis_that_is_left_in_its_order_is_rejected_without_certify(liar):
+    liar(Converter, reorder=lambda self, quotient, *_: basis_in(quotient.ring, "x - y", "y^2 - 1"))
+    with pytest.raises(CheckFailedError, match="did not return a Basis in lex order"):
+        magyari.groebner(HYPERBOLA, order="lex", converter="liar")
 
 
 def test_a_wrong_eliminant_is_rejected(liar):
@@ -344,9 +374,10 @@ def test_points_that_fall_short_of_the_proved_degree():
         proved_solutions(system, listing((1, 1, 1))(), None, lambda: quotient, Context())
 
 
-def test_a_block_basis_that_misses_a_polynomial_fails_its_proof(monkeypatch):
+@pytest.mark.parametrize("kept", [-1, 1], ids=["no Groebner basis", "a smaller ideal"])
+def test_a_block_basis_that_misses_a_polynomial_fails_its_proof(monkeypatch, kept):
     lifted = stepping.lifted_rows
-    monkeypatch.setattr(stepping, "lifted_rows", lambda *arguments: lifted(*arguments)[:-1])
+    monkeypatch.setattr(stepping, "lifted_rows", lambda *arguments: lifted(*arguments)[:kept])
     with pytest.raises(magyari.CheckFailedError, match="block order"):
         magyari.groebner("x = t^2, y = t^3", eliminate="t", certify=True)
 
@@ -387,6 +418,18 @@ def test_wrong_formulas_fail_their_proof(monkeypatch, text, spoil):
     )
     with pytest.raises(magyari.CheckFailedError, match="formulas failed"):
         list(magyari.solve(text, parameters="a", certify=True))
+
+
+def test_one_point_of_a_line_fails_its_proof(monkeypatch):
+    """The point solves the equation, and the line has degree 1 too."""
+
+    def prove_for_the_line(family, form, found, context, _basis):
+        line = Family(read_text("vars: x, y, a; x = a"), 1, context)
+        generic_proofs.prove_branches(line, form, found, context, None)
+
+    monkeypatch.setattr(generic_solving, "prove_branches", prove_for_the_line)
+    with pytest.raises(magyari.CheckFailedError, match="formulas failed"):
+        magyari.solve("x = a, y = 1", parameters="a", certify=True)
 
 
 @pytest.mark.parametrize(("dimension", "free"), [(2, []), (1, ["x"])])

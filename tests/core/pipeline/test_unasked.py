@@ -8,6 +8,7 @@ from hypothesis import given, reject
 import magyari
 from magyari import CheckFailedError, Oscillator
 from magyari.algebra.ring import integer_terms
+from magyari.algebra.terms import DeferredTable
 from magyari.compare.families import family_system
 from magyari.extensions import registry
 from magyari.formats import as_system
@@ -15,7 +16,7 @@ from magyari.modular.runs import TooDearError
 from magyari.pipeline.groebner import stepping
 from magyari.pipeline.proofs import unasked
 from magyari.pipeline.proofs.exact_bases import exact_basis
-from magyari.plugin import Basis, Context, Engine, System
+from magyari.plugin import Basis, Context, Engine, Quotient, System
 from magyari.problems.generic import solving as generic_solving
 from magyari_f4 import F4
 from magyari_rur import Rur
@@ -135,6 +136,27 @@ def test_a_wrong_basis_fails(monkeypatch, ask, wrong):
     monkeypatch.setattr(F4, "quotient", answer)
     with pytest.raises(CheckFailedError, match="wrong basis"):
         ask("x = y, x*y = 1")
+
+
+@pytest.mark.parametrize(
+    ("equations", "wrong"),
+    [("x*y = 1", "x = y, y^2 = 1"), ("x = y, x*y = 1", "x = 1, y = 1")],
+    ids=["two points of a conic", "one point of two"],
+)
+def test_matrices_that_hold_only_some_solutions_fail(monkeypatch, equations, wrong):
+    quotient = Quotient.from_basis(replace(magyari.groebner(wrong), proved=False))
+    monkeypatch.setattr(F4, "quotient", lambda *_: quotient)
+    with pytest.raises(CheckFailedError, match="wrong basis"):
+        magyari.solve(equations)
+
+
+def test_a_wrong_dimension_fails_before_the_basis_is_lifted(monkeypatch):
+    def curve(self, system, context):
+        return Basis(system.ring, DeferredTable(system.ring, (1,), lambda: pytest.fail("it was lifted")))
+
+    monkeypatch.setattr(F4, "quotient", curve)
+    with pytest.raises(CheckFailedError, match="wrong basis"):
+        magyari.solve(HYPERBOLA)
 
 
 def test_a_janet_basis_is_proved_as_a_whole(monkeypatch):

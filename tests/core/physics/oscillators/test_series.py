@@ -4,7 +4,8 @@ import pytest
 import sympy
 from flint import arb, fmpq
 
-from magyari import Oscillator
+from magyari import CheckFailedError, Oscillator
+from magyari.physics.oscillators.series import _Lifting
 from magyari.plugin import precision
 
 
@@ -67,6 +68,13 @@ def test_the_energy_can_be_evaluated():
     finite = Oscillator(2, 3, 5000, [1, 2, 1])
     energies = [branch.energy(5000) for branch in finite.series(12)]
     assert energies == pytest.approx([float(level.energy) for level in finite.spectrum()], rel=1e-11)
+
+
+def test_a_wrong_term_is_caught_at_the_next_order(monkeypatch):
+    jacobian = _Lifting._jacobian
+    monkeypatch.setattr(_Lifting, "_jacobian", lambda *arguments: 2 * jacobian(*arguments))
+    with pytest.raises(CheckFailedError, match="fails its equations at order 1"):
+        Oscillator(1, 3, alpha=[1, 1]).series(2)
 
 
 def test_csv_has_a_row_for_each_coefficient(cli):

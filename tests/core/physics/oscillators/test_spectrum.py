@@ -13,7 +13,9 @@ from scipy.linalg import eigh_tridiagonal
 
 import magyari
 from magyari import InputError, Oscillator, System
+from magyari.physics.oscillators.occupations import occupation_of
 from magyari.physics.potentials.formulas import Formula
+from magyari.physics.wave_functions import nodes
 from magyari.physics.wave_functions.nodes import count_roots
 from magyari.plugin import Quadratic, Ring, precision
 
@@ -141,6 +143,20 @@ def test_roots_are_counted_on_each_side(roots, centres, scale):
     coefficients = [Quadratic(c * fmpq(10) ** (scale * n)) for n, c in enumerate(polynomial.coeffs())]
     assert count_roots(coefficients) == sum(root > 0 for root in roots)
     assert count_roots(coefficients, -1) == sum(root < 0 for root in roots)
+
+
+def test_a_double_root_gets_no_count(monkeypatch):
+    monkeypatch.setattr(nodes, "_DOUBLINGS", 2)
+    with pytest.raises(magyari.CheckFailedError, match="told apart"):
+        count_roots([Quadratic(fmpq(c)) for c in (1, -2, 1)])
+
+
+@pytest.mark.parametrize("wrong", [2, 5], ids=["no whole numbers", "a negative number"])
+def test_only_a_solution_has_an_occupation(wrong):
+    """At q = 1, m_0 + m_1 is the number of quanta, and m_0 - m_1 = s_1."""
+    assert occupation_of([Quadratic(fmpq(1))], 3) == (2, 1)
+    with pytest.raises(magyari.CheckFailedError, match="does not solve"):
+        occupation_of([Quadratic(fmpq(wrong))], 3)
 
 
 def test_the_table_says_whose_potential_it_is(cli):
