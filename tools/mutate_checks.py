@@ -9,8 +9,8 @@ Run it in the project's folder. Both are files or folders: by default all source
 - what a verdict returns: a function `-> bool` that one of these calls, in the same file or by an import.
 
 Each side of an `and` counts by itself. The tests run once, to learn in which of them each check fails.
-Then each check is switched off in turn, and just those run again. Exit status 1 lists the checks that no
-test missed. The sources are changed as they are imported, never on disk.
+Then each check is switched off in turn, and just those run again, the quickest first. Exit status 1 lists
+the checks that no test missed. The sources are changed as they are imported, never on disk.
 """
 
 import argparse
@@ -20,6 +20,7 @@ import os
 import signal
 import sys
 import tempfile
+import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
@@ -36,6 +37,8 @@ MARKERS = ("require", "confirmed")
 FAILURES = ("CheckFailedError", "DeclinedError")
 # Without a check, a wrong answer may send the digits into an endless search.
 SECONDS = 60
+# So many of a check's tests are tried by themselves, since collecting hundreds takes longer than running one.
+QUICKEST = 10
 
 
 class Module(NamedTuple):
@@ -140,7 +143,7 @@ class Switches(ast.NodeTransformer):
 
     def __init__(self, checks: list[Check], log: Path) -> None:
         self._numbers = {check.node: number for number, check in enumerate(checks)}
-        self._log, self._test = log, ""
+        self._log, self._test, self._start = log, "", 0.0
         self._noted: set[int] = set()
         self.off: int | None = None
 
@@ -172,25 +175,25 @@ class Switches(ast.NodeTransformer):
         if not holds and self.off is None and number not in self._noted:
             self._noted.add(number)
             with self._log.open("a", encoding="utf-8") as log:  # a test may have forked
-                print(number, self._test, file=log)
+                print(number, time.monotonic() - self._start, self._test, file=log)
         return holds or number == self.off
 
     def pytest_runtest_logstart(self, nodeid: str) -> None:
-        self._test, self._noted = nodeid, set()
+        self._test, self._noted, self._start = nodeid, set(), time.monotonic()
         signal.alarm(0 if self.off is None else SECONDS)
 
     def pytest_collectreport(self, report: pytest.CollectReport) -> None:
         if report.failed and self.off is not None:  # a module of tests solves something as it loads
             os._exit(pytest.ExitCode.TESTS_FAILED)
 
-    def tests_by_check(self) -> dict[int, dict[str, None]]:
-        """Those in which the check has failed, in their order."""
+    def tests_by_check(self) -> dict[int, list[str]]:
+        """Those in which the check has failed, by how soon it did."""
         found = defaultdict(dict)
         for line in self._log.read_text(encoding="utf-8").splitlines() if self._log.exists() else ():
-            number, _, test = line.partition(" ")
+            number, seconds, test = line.split(" ", 2)
             if test:
-                found[int(number)][test] = None
-        return found
+                found[int(number)].setdefault(test, float(seconds))
+        return {number: sorted(tests, key=tests.get) for number, tests in found.items()}
 
 
 def exit_status(body: Callable[[], int]) -> int:
@@ -213,6 +216,9 @@ def survivors(checks: list[Check], modules: dict[str, Module], tests: list[str])
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         return pytest.main(["-xq", "-p", "no:cacheprovider", "-p", "no:xdist", *selected], [switches])
 
+    def is_missed(off: int, selected: list[str]) -> bool:
+        return bool(selected) and exit_status(lambda: run(off, selected)) in (1, -signal.SIGALRM)
+
     with tempfile.TemporaryDirectory() as folder:
         switches = Switches(checks, Path(folder, "failures"))
         names = list(map(str, checks))
@@ -221,10 +227,10 @@ def survivors(checks: list[Check], modules: dict[str, Module], tests: list[str])
             sys.exit("the tests fail with every check in place")
         failing = switches.tests_by_check()
     for number, name in enumerate(names):
-        if number not in failing:
+        if not (own := failing.get(number)):
             yield f"{name}\n    fails in no test"
-        elif exit_status(lambda: run(number, failing[number])) not in (1, -signal.SIGALRM):  # noqa: B023
-            yield f"{name}\n    is missed by none of the {len(failing[number])} tests in which it fails"
+        elif not (is_missed(number, own[:QUICKEST]) or is_missed(number, own[QUICKEST:])):
+            yield f"{name}\n    is missed by none of the {len(own)} tests in which it fails"
 
 
 def main() -> int:
