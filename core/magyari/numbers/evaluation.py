@@ -9,19 +9,20 @@ from typing import Any, TypeAlias
 
 from flint import acb, fmpq, fmpq_poly, fmpz_poly
 
+from magyari.algebra.univariate import primitive
 from magyari.numbers.balls import precision
-from magyari.numbers.guessing import GUESS_BITS, short_polynomial
-from magyari.numbers.locus import FieldElement, Ratio
+from magyari.numbers.guessing import GUESS_BITS, LONG_GUESS_BITS, short_polynomial
+from magyari.numbers.locus import RADICAL_DEGREE, FieldElement, Ratio
 from magyari.numbers.minimal_polynomials import minimal_polynomial
 from magyari.numbers.position import FIRST_BITS, GUARD_BITS, Position
 from magyari.numbers.quadratic import Quadratic
-from magyari.numbers.value import RADICAL_DEGREE, Value, radical_text
+from magyari.numbers.value import Value, may_have_radicals, short_form
+from magyari.runtime.errors import confirmed
 from magyari.runtime.locks import BALL_LOCK, cached_property
 from magyari.runtime.stoppable import stoppable
 
 Function: TypeAlias = Callable[[Sequence[Any]], Sequence[Any]]
 _QUICK_BITS = 150_000  # up to here, a step of Newton's method takes under a second at degree 1000
-_RADICAL_HEIGHT = 1000  # bits of a coefficient, up to which a minimal polynomial of low degree is cheap
 
 
 class Evaluation:
@@ -73,21 +74,31 @@ class Evaluation:
             return _Algebraic(self, index)
         return Quadratic._root_within(polynomial, lambda bits: self.balls(bits)[index])
 
-    def is_modest(self, index: int) -> bool:
-        """Whether a value is worth a look for radicals, which takes its minimal polynomial."""
+    def radical_polynomial(self, index: int) -> fmpz_poly | None:
+        """The minimal polynomial of a value, if it comes cheap and the value may have a form in radicals."""
         locus = self.point.locus
-        polynomial = locus.component.polynomial
         if not (locus.irreducible and self._short_forms):
-            return False
+            return None
         if self._function:
-            return polynomial.degree() <= RADICAL_DEGREE and polynomial.height_bits() <= _RADICAL_HEIGHT
-        if index not in locus.modest_coordinates:
-            ratio = self.ratios[index]
-            locus.modest_coordinates[index] = ratio.is_root or (
-                locus.may_have_degree(ratio, RADICAL_DEGREE)
-                and (polynomial.degree() > RADICAL_DEGREE or polynomial.height_bits() <= _RADICAL_HEIGHT)
+            return self._radical_polynomial(index) if locus.is_small else None
+        if index not in locus.radical_polynomials:
+            locus.radical_polynomials[index] = self._radical_polynomial(index)
+        return locus.radical_polynomials[index]
+
+    def _radical_polynomial(self, index: int) -> fmpz_poly | None:
+        locus, ratio = self.point.locus, self.ratios[index]
+        if locus.is_small or ratio.is_root:
+            minimal = (
+                locus.exact_polynomial(ratio) if locus.is_small else primitive(locus.component.polynomial)
             )
-        return locus.modest_coordinates[index]
+            return minimal if may_have_radicals(minimal) else None
+        if not locus.may_have_degree(ratio, RADICAL_DEGREE):
+            return None
+        ball = self.settled(index, lambda ball: ball.rel_accuracy_bits() >= LONG_GUESS_BITS)
+        guess = short_polynomial(ball, LONG_GUESS_BITS, RADICAL_DEGREE)
+        return (
+            guess if guess and may_have_radicals(guess) and confirmed(self._satisfies(index, guess)) else None
+        )
 
     def _short_polynomial(self, index: int) -> fmpz_poly | None:
         """A polynomial of degree 1 or 2 for a value.
@@ -139,9 +150,8 @@ class _Algebraic(Value):
 
     @cached_property
     def exact(self) -> str | None:
-        if not self._evaluation.is_modest(self._index):
-            return None
-        return radical_text(self._proved_polynomial(), self.enclosure)
+        minimal = self._evaluation.radical_polynomial(self._index)
+        return short_form(minimal, self.enclosure) if minimal else None
 
     def ball(self, bits: int = 53) -> acb:
         if self._evaluation.point.root.is_real:

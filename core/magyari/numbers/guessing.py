@@ -6,7 +6,7 @@ from flint import acb, fmpz_mat, fmpz_poly
 
 from magyari.numbers.balls import precision
 
-GUESS_BITS = 160
+GUESS_BITS, LONG_GUESS_BITS = 160, 512
 _EVIDENCE_BITS = 32
 
 

@@ -9,16 +9,19 @@ from itertools import count, islice
 from random import Random
 from typing import NamedTuple, TypeAlias
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_mat, nmod_poly
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly, nmod_mat, nmod_poly
 
 from magyari.algebra.parametrization import Component
-from magyari.algebra.univariate import T, factored, primitive
+from magyari.algebra.univariate import T, coordinates, factored, primitive
 from magyari.modular.primes import random_primes
 from magyari.modular.residues import quotient_modulo
 from magyari.numbers.identity import Balls
 from magyari.runtime.locks import cached_property
 
 Scalar: TypeAlias = int | fmpz | fmpq
+# Of a higher degree, only roots of simpler numbers are looked for in radicals.
+RADICAL_DEGREE = 8
+_SMALL_HEIGHT = 1000  # bits of a coefficient
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +109,7 @@ class Locus:
         self.known_factors = [component.polynomial]  # by rising degree, as the points come across them
         self.minimal_polynomials: dict[tuple[object, ...], tuple[fmpz_poly, bool]] = {}  # and if proved
         self.short_polynomials: dict[int, fmpz_poly | None] = {}
-        self.modest_coordinates: dict[int, bool] = {}
+        self.radical_polynomials: dict[int, fmpz_poly | None] = {}
         self._projections: dict[int, Locus] = {}
 
     def projected(self, count: int) -> Locus:
@@ -125,6 +128,12 @@ class Locus:
     def factors(self) -> list[fmpz_poly]:
         polynomial = self.component.polynomial
         return [polynomial] if self.irreducible else [factor for factor, _ in factored(polynomial)]
+
+    @property
+    def is_small(self) -> bool:
+        """Whether `exact_polynomial` is quick."""
+        polynomial = self.component.polynomial
+        return bool(polynomial.degree() <= RADICAL_DEGREE and polynomial.height_bits() <= _SMALL_HEIGHT)
 
     def zero_set(self, ratio: Ratio, relation: fmpz_poly, within: fmpz_poly) -> fmpz_poly:
         """The factor of `within` at whose roots the ratio is a root of `relation`."""
@@ -152,25 +161,29 @@ class Locus:
         return rest.degree() <= 0
 
     def may_have_degree(self, ratio: Ratio, most: int) -> bool:
-        """On an irreducible component, False proves that the ratio has a higher degree than this over Q."""
+        """On an irreducible component, False proves that the degree of the ratio is not from 3 to `most`."""
         size = self.component.degree
         divisors = [degree for degree in range(3, most + 1) if size % degree == 0]
-        if size <= most or not divisors:
-            return size <= most
+        if not divisors:
+            return False
         value, modulus = _modulo_a_prime(ratio, self.component.polynomial, 0)
         powers = [value**0]
         while len(powers) <= divisors[-1]:
             powers.append(powers[-1] * value % modulus)
-        rows = [[power[k] for k in range(min(size, 2 * most))] for power in powers]
+        rows = [power.coeffs() + [0] * (size - power.length()) for power in powers]
         return bool(nmod_mat(rows, modulus.modulus()).rank() < len(rows))
 
     def exact_polynomial(self, ratio: Ratio) -> fmpz_poly:
-        """The minimal polynomial of the ratio, on an irreducible component of degree 1 or 2."""
+        """The minimal polynomial of the ratio, on an irreducible component of low degree."""
         modulus = fmpq_poly(self.component.polynomial)
         value = ratio.numerator * ratio.denominator.xgcd(modulus)[1] % modulus
         if value.degree() <= 0:
             return primitive(fmpq_poly([-value[0], 1]))
-        return primitive(modulus(fmpq_poly([-value[0], 1]) / value[1]))
+        if value.degree() == 1:
+            return primitive(modulus(fmpq_poly([-value[0], 1]) / value[1]))
+        size = modulus.degree()
+        rows = [coordinates(value.left_shift(power) % modulus, size) for power in range(size)]
+        return primitive(fmpq_mat(rows).minpoly())
 
 
 def _modulo_a_prime(ratio: Ratio, factor: fmpz_poly, seed: int) -> tuple[nmod_poly, nmod_poly]:

@@ -16,18 +16,16 @@ from magyari.numbers.decimals import as_rational, decimal_ends, rounded, rules
 from magyari.numbers.identity import Balls, are_one_root, has_part
 from magyari.numbers.locus import FieldElement
 from magyari.numbers.numeric import Numeric
-from magyari.numbers.symbolic import root_of
 from magyari.runtime.errors import InputError
 from magyari.runtime.lazy import lazy_function
 from magyari.runtime.settings import DEFAULT_DIGITS
 
-# Of a higher degree, only roots of simpler numbers are looked for in radicals.
-RADICAL_DEGREE = 8
 _GUARD_DIGITS = 6
 _QUICK_BITS = 128
 
-_may_have_radicals = lazy_function("magyari.numbers.radicals.shapes", "may_have_radicals")
-_short_form = lazy_function("magyari.numbers.radicals.forms", "short_form")
+_root_of = lazy_function("magyari.numbers.symbolic", "root_of")
+may_have_radicals = lazy_function("magyari.numbers.radicals.shapes", "may_have_radicals")
+short_form = lazy_function("magyari.numbers.radicals.forms", "short_form")
 
 
 class MinimalPolynomial(fmpz_poly):
@@ -227,8 +225,8 @@ class Value(Numeric):
         from sympy import sympify
 
         minimal = self.minimal_polynomial()
-        text = radical_text(minimal, self.enclosure)
-        return sympify(text) if text else root_of(minimal, self.ball)
+        text = radical_text(minimal, self.enclosure) if minimal.degree() > 2 else None
+        return sympify(text) if text else _root_of(minimal, self.ball)
 
     def __float__(self) -> float:
         return float(self.to_arb())
@@ -317,7 +315,8 @@ class Value(Numeric):
 
 def radical_text(minimal: fmpz_poly, balls: Balls) -> str | None:
     """A short form in radicals of the root that the balls close in on, if one is found."""
-    return _short_form(minimal, balls) if _may_have_radicals(minimal) else None
+    text: str | None = short_form(minimal, balls) if may_have_radicals(minimal) else None
+    return text
 
 
 def _readable(method: Callable[[Value], fmpz_poly]) -> Callable[[Value], fmpz_poly]:

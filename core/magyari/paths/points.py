@@ -131,8 +131,8 @@ class _Evaluation(Evaluation):
             return fmpz_poly([0, 1])
         return self._guess(index, GUESS_BITS)
 
-    def is_modest(self, index: int) -> bool:
-        return False
+    def radical_polynomial(self, index: int) -> None:
+        return None
 
     def _satisfies(self, index: int, relation: fmpz_poly) -> bool:
         if index in self._constants:

@@ -16,6 +16,8 @@ from hypothesis import strategies as st
 
 import magyari
 from magyari.numbers.arithmetic import combinations
+from magyari.numbers.arithmetic.heights import HeightBounds
+from magyari.numbers.arithmetic.number_fields import Generators
 from magyari.plugin import Quadratic
 
 RELATIONS = (operator.lt, operator.le, operator.eq, operator.ne, operator.ge, operator.gt)
@@ -95,6 +97,27 @@ def test_arithmetic_agrees_with_mpmath(first, second):
             assert (a < b) == (near_a.real < near_b.real)
     assert a == a.real + a.imag * Quadratic(fmpq(-1)).sqrt()
     assert (a + b) * (a - b) == a**2 - b**2 != a**2 - b**2 + TINY
+
+
+@given(st.lists(st.tuples(st.integers(-2, 2), st.integers(0, 5), st.integers(-2, 2)), min_size=1, max_size=3))
+@example([(1, 0, 1), (1, 1, 1), (2, 2, 1)])
+@example([(1, 0, 2), (1, 1, 2), (1, 3, -1)])
+def test_the_bounds_behind_a_proof_of_equality_hold(terms):
+    found = [
+        *roots("3x^4 - 5x + 1")[:3],
+        roots("x^2 = 2")[0],
+        roots("x^2 = 6")[1],
+        roots("x^2 = 3")[1].sqrt(),
+    ]
+    value = sum(weight * found[index] ** power for weight, index, power in terms) * Fraction(2, 7)
+    minimal = value.minimal_polynomial()
+    with mpmath.workdps(30):
+        sizes = (max(1, abs(complex(root))) for root, _ in minimal.complex_roots())
+        height = mpmath.log(mpmath.fprod([int(minimal.coeffs()[-1]), *sizes]), 2) / minimal.degree()
+    for generators in (Generators(), Generators(magyari.Value._in_field)):
+        bounds = HeightBounds(value, generators, ())
+        assert bounds.degree >= minimal.degree()
+        assert bounds.height >= height - 1e-9
 
 
 @pytest.mark.parametrize(("first", "second"), [(0, 2), (1, 3), (1, 4), (4, 5)])

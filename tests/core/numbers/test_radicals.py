@@ -4,11 +4,12 @@ import sys
 
 import pytest
 import sympy
-from flint import fmpq
+from flint import fmpq, fmpz_poly
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import magyari
+from magyari.numbers import evaluation
 from magyari.numbers.radicals import forms
 from magyari.plugin import Quadratic
 
@@ -69,6 +70,15 @@ def test_a_wrong_form_is_not_shown(monkeypatch):
     monkeypatch.setattr(forms, "_rational_root", lambda *_: forms.Radical("3", Quadratic(fmpq(3))))
     monkeypatch.setattr(forms, "_as_a_root", lambda *_: [forms._rational_root()])
     assert magyari.solve("x^3 = 29")[0]["x"].exact is None
+
+
+def test_a_wrong_guess_in_a_large_field_is_not_shown(monkeypatch):
+    (solution,) = magyari.solve("x^3 = 2, y^9 + y = x")
+    monkeypatch.setattr(
+        evaluation, "short_polynomial", lambda *_: fmpz_poly([-(2 * 10**60 + 1), 0, 0, 10**60])
+    )
+    monkeypatch.setattr(evaluation, "short_form", lambda *_: "wrong")
+    assert solution["x"].exact is None
 
 
 def test_answers_show_them(cli):

@@ -13,17 +13,17 @@ from magyari.numbers.arithmetic.circuits import Gate, bottom_up, evaluate, leave
 from magyari.numbers.arithmetic.resultants import minimal_polynomial_of
 from magyari.numbers.arithmetic.zero_test import is_zero, rational_of
 from magyari.numbers.balls import precision
-from magyari.numbers.guessing import short_polynomial
-from magyari.numbers.locus import FieldElement
+from magyari.numbers.guessing import LONG_GUESS_BITS, short_polynomial
+from magyari.numbers.locus import RADICAL_DEGREE, FieldElement
 from magyari.numbers.quadratic import Quadratic
-from magyari.numbers.value import RADICAL_DEGREE, Value, radical_text
+from magyari.numbers.value import Value, radical_text
 from magyari.runtime.errors import LimitError, confirmed
 from magyari.runtime.locks import BALL_LOCK, cached_property
 from magyari.runtime.stoppable import stoppable
 
 MINUS_ONE, IMAGINARY_UNIT = Quadratic(fmpq(-1)), Quadratic(fmpq(0), fmpq(1), fmpz(-1))
-_FIRST_BITS, _GUARD_BITS, _GUESS_BITS = 64, 32, 512
-_FEW_LEAVES = 2
+_FIRST_BITS, _GUARD_BITS = 64, 32
+_FEW_LEAVES = 4
 _QUICK_BITS = 10_000_000
 
 
@@ -134,11 +134,11 @@ class Combination(RefinedValue):
         with suppress(LimitError):
             if is_zero(self):
                 return fmpz_poly([0, 1])
-            bits = _GUESS_BITS + _GUARD_BITS
-            while (ball := self.enclosure(bits)).rel_accuracy_bits() < _GUESS_BITS:
+            bits = LONG_GUESS_BITS + _GUARD_BITS
+            while (ball := self.enclosure(bits)).rel_accuracy_bits() < LONG_GUESS_BITS:
                 bits *= 2
-            is_moderate = arb((1, -_GUESS_BITS)) < ball.abs_upper() < arb((1, _GUESS_BITS))
-            guess = short_polynomial(ball, _GUESS_BITS, degree) if is_moderate else None
+            is_moderate = arb((1, -LONG_GUESS_BITS)) < ball.abs_upper() < arb((1, LONG_GUESS_BITS))
+            guess = short_polynomial(ball, LONG_GUESS_BITS, degree) if is_moderate else None
             if guess and confirmed(is_zero(evaluated(guess, self))):
                 return guess
         return None

@@ -26,7 +26,7 @@ def to_mpmath(number: Numeric, bits: int, rounding: str) -> Any:
 
 
 def numpy_ufunc(ufunc: Any, method: str, inputs: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
-    """Comparisons are exact, as is arithmetic with scalars and arrays of objects. All else is in floats."""
+    """Comparisons are exact, as is arithmetic with scalars and with arrays of objects. All else is in floats."""
     import numpy
 
     names = (_COMPARISONS | _OPERATORS).get(ufunc.__name__)
@@ -38,7 +38,7 @@ def numpy_ufunc(ufunc: Any, method: str, inputs: tuple[Any, ...], keywords: dict
             return getattr(left, f"__{forward}__")(right)
         return getattr(right, f"__{reflected}__")(left)
     is_exact = ufunc.__name__ in _COMPARISONS or (
-        names and all(array.dtype == object or not array.ndim for array in arrays)
+        names and any(array.ndim and array.dtype == object for array in arrays)
     )
     return getattr(ufunc, method)(*(arrays if is_exact else _in_floats(inputs)), **keywords)
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from math import prod
 from typing import Any
 
-from flint import fmpq_poly, fmpz_mpoly_ctx, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz_mpoly_ctx, fmpz_poly
 
-from magyari.algebra.univariate import factored, primitive
+from magyari.algebra.univariate import T, factored, primitive
 from magyari.numbers.arithmetic.circuits import Gate, bottom_up, gate_of
 from magyari.numbers.arithmetic.number_fields import Generators, as_ratio, within_one_field
 from magyari.numbers.balls import precision
@@ -27,8 +27,8 @@ def minimal_polynomial_of(top: Value) -> fmpz_poly:
     known: dict[int, fmpz_poly] = {}
     for value, gate in bottom_up(top, lambda value: id(value) in simple):
         if gate:
-            multiple = _annihilator(gate, [known[id(operand)] for operand in gate.operands])
-            known[id(value)] = _factor_at(multiple, value)
+            operands = [known[id(operand)] for operand in gate.operands]
+            known[id(value)] = _moved(gate, operands) or _factor_at(_annihilator(gate, operands), value)
         elif gate_of(value):
             known[id(value)] = _within_field(value, generators)
         else:
@@ -40,6 +40,15 @@ def _within_field(value: Value, generators: Generators) -> fmpz_poly:
     if not (ratio := as_ratio(value, generators)):
         raise _too_large()
     return minimal_polynomial(ratio, ratio.component.polynomial, 0, prove=True)[0]
+
+
+def _moved(gate: Gate, operands: list[fmpz_poly]) -> fmpz_poly | None:
+    """The minimal polynomial of a sum or a product in which one operand is rational, and not 0."""
+    linear, *others = sorted(operands, key=fmpz_poly.degree)
+    if not others or linear.degree() > 1 or not linear[0]:
+        return None
+    number = fmpq(-linear[0], linear[1])
+    return primitive(fmpq_poly(others[0])(T - number if gate.operation == "add" else T / number))
 
 
 def _annihilator(gate: Gate, operands: list[fmpz_poly]) -> fmpz_poly:

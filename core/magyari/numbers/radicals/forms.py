@@ -6,10 +6,11 @@ import cmath
 from contextlib import suppress
 from fractions import Fraction
 from math import gcd, prod
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from flint import fmpq, fmpz, fmpz_poly
 
+from magyari.algebra.univariate import primitive
 from magyari.numbers.arithmetic.roots import root_within
 from magyari.numbers.identity import Balls
 from magyari.numbers.quadratic import Quadratic
@@ -33,23 +34,28 @@ def short_form(polynomial: fmpz_poly, balls: Balls) -> str | None:
     root = root_within(polynomial, balls)
     known = vars(root)  # many solutions may share a coordinate
     if "_short_form" not in known:
-        known["_short_form"] = None
+        text = None
         with suppress(LimitError):
-            form = _form(root)
-            if form and len(form.text) <= _MOST_CHARACTERS and confirmed(root._equals(form.value)):
-                known["_short_form"] = form.text
-    text: str | None = known["_short_form"]
-    return text
+            if (form := _form(root)) and confirmed(form.value._equals(root)):
+                text = form.text
+        known["_short_form"] = text
+    return cast(str | None, known["_short_form"])
 
 
-def _form(value: Value) -> Radical | None:
+def _form(root: Value) -> Radical | None:
+    known = vars(root)  # many roots may share a radicand
+    if "_form" not in known:
+        form = _quadratic(root) if isinstance(root, Quadratic) else _new_form(root)
+        known["_form"] = form if form and len(form.text) <= _MOST_CHARACTERS else None
+    return cast(Radical | None, known["_form"])
+
+
+def _new_form(value: Value) -> Radical | None:
     polynomial = value.minimal_polynomial()
-    if polynomial.degree() <= 2:
-        return _quadratic(Quadratic._root_within(polynomial, value.enclosure))
     if not may_have_radicals(polynomial):
         return None
     mean, centred = centred_on_zero(polynomial)
-    distance = root_within(centred, (value - mean).enclosure)
+    distance = root_within(centred, (value - mean).enclosure) if mean else value
     for way in (_with_square_roots, _as_a_root, _by_cardano):
         if terms := way(distance, centred):
             return _sum([_quadratic(Quadratic(mean))] * bool(mean) + terms)
@@ -58,7 +64,7 @@ def _form(value: Value) -> Radical | None:
 
 def _with_square_roots(value: Value, centred: fmpz_poly) -> list[Radical]:
     """The value's component in each quadratic subfield, and what is left."""
-    ball, parts = value.enclosure(4 * centred.height_bits() + 128), {}
+    ball, parts = value.enclosure(2 * centred.height_bits() + 128), {}
     for half in halves(centred):
         if any(root.overlaps(ball) for root in half.roots):
             part = Quadratic(half.square).sqrt()
@@ -83,7 +89,7 @@ def _as_a_root(value: Value, centred: fmpz_poly) -> list[Radical]:
     if order == 1:
         return []
     power = root_within(inner, (value**order).enclosure)
-    radicand = abs(power) if power.is_real else power
+    radicand = _negative(power) if power.is_real and power < 0 else power
     if radicand == 1:
         return []
     if radicand.rational is not None:
@@ -93,12 +99,19 @@ def _as_a_root(value: Value, centred: fmpz_poly) -> list[Radical]:
         root = Radical(text, form.value ** fmpq(1, order))
     else:
         return []
-    turn = Fraction(round(cmath.phase(complex(value) / complex(root.value)) / cmath.pi * order), 2 * order)
-    cyclotomic = fmpz_poly.cyclotomic(turn.denominator)
+    ratio, bits = value / root.value, 64
+    while not ratio.enclosure(bits).rad() < 2**-20:
+        bits *= 2
+    angle = cmath.phase(complex(ratio.enclosure(bits)))
+    cyclotomic = fmpz_poly.cyclotomic(Fraction(round(angle / cmath.pi * order), 2 * order).denominator)
     if cyclotomic.degree() > _MOST_UNIT_DEGREE:
         return []
-    unit = _form(root_within(cyclotomic, (value / root.value).enclosure))
+    unit = _form(root_within(cyclotomic, ratio.enclosure))
     return [_times(root, unit)] if unit else []
+
+
+def _negative(root: Value) -> Value:
+    return root_within(primitive(root.minimal_polynomial()(fmpz_poly([0, -1]))), (-root).enclosure)
 
 
 def _by_cardano(value: Value, centred: fmpz_poly) -> list[Radical]:

@@ -10,10 +10,10 @@ from flint import acb, acb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from magyari.algebra.univariate import primitive
 from magyari.numbers.balls import precision, root_boxes
-from magyari.numbers.value import RADICAL_DEGREE
+from magyari.numbers.locus import RADICAL_DEGREE
 
-# The degree, and the bits of a coefficient. Beyond, hardly a form would be short.
-_MOST_DEGREE, _MOST_HEIGHT = 128, 256
+# Beyond these, hardly a form would be short. The height is in bits.
+_MOST_DEGREE, _MOST_HEIGHT, _MOST_DEPTH = 128, 256, 3
 
 
 class Half(NamedTuple):
@@ -24,15 +24,19 @@ class Half(NamedTuple):
     square: fmpq
 
 
-def may_have_radicals(polynomial: fmpz_poly) -> bool:
-    """For an irreducible polynomial."""
+def may_have_radicals(polynomial: fmpz_poly, depth: int = _MOST_DEPTH) -> bool:
+    """For an irreducible polynomial. A square root may stand under `depth` other roots."""
     if polynomial.degree() <= 2:
         return True
-    if polynomial.degree() > _MOST_DEGREE or polynomial.height_bits() > _MOST_HEIGHT:
+    if not depth or polynomial.degree() > _MOST_DEGREE or polynomial.height_bits() > _MOST_HEIGHT:
         return False
     _, centred = centred_on_zero(polynomial)
+    if centred.height_bits() > _MOST_HEIGHT:
+        return False
     inner, order = centred.deflation()
-    return (order > 1 and may_have_radicals(inner)) or bool(cardano_cubes(centred) or halves(centred))
+    return (order > 1 and may_have_radicals(inner, depth - 1)) or bool(
+        cardano_cubes(centred) or halves(centred)
+    )
 
 
 def centred_on_zero(polynomial: fmpz_poly) -> tuple[fmpq, fmpz_poly]:
