@@ -16,8 +16,8 @@ from hypothesis import strategies as st
 
 import magyari
 from magyari.numbers.arithmetic import combinations
-from magyari.numbers.arithmetic.heights import HeightBounds
-from magyari.numbers.arithmetic.number_fields import Generators
+from magyari.numbers.decisions.heights import HeightBounds
+from magyari.numbers.decisions.number_fields import Generators
 from magyari.plugin import Quadratic
 
 RELATIONS = (operator.lt, operator.le, operator.eq, operator.ne, operator.ge, operator.gt)

@@ -9,10 +9,10 @@ from typing import Any
 from flint import acb, arb, fmpq, fmpz, fmpz_poly
 
 from magyari.algebra.univariate import evaluated
-from magyari.numbers.arithmetic.circuits import Gate, bottom_up, evaluate, leaves_of
-from magyari.numbers.arithmetic.resultants import minimal_polynomial_of
-from magyari.numbers.arithmetic.zero_test import is_zero, rational_of
 from magyari.numbers.balls import precision
+from magyari.numbers.decisions.circuits import Gate, bottom_up, evaluate, leaves_of
+from magyari.numbers.decisions.resultants import minimal_polynomial_of
+from magyari.numbers.decisions.zero_test import is_zero, rational_of
 from magyari.numbers.guessing import LONG_GUESS_BITS, short_polynomial
 from magyari.numbers.locus import RADICAL_DEGREE, FieldElement
 from magyari.numbers.quadratic import Quadratic

@@ -11,9 +11,9 @@ from flint import acb, arb, ctx, fmpq, fmpz
 
 from magyari.numbers.approximations import Approximation
 from magyari.numbers.arithmetic import intervals
-from magyari.numbers.arithmetic.circuits import Gate
 from magyari.numbers.arithmetic.combinations import IMAGINARY_UNIT, MINUS_ONE, Combination, conjugate_of
 from magyari.numbers.arithmetic.operands import exact_operand, is_from
+from magyari.numbers.decisions.circuits import Gate
 from magyari.numbers.numeric import Numeric, Operator
 from magyari.numbers.quadratic import Quadratic, split_square
 from magyari.numbers.value import Value

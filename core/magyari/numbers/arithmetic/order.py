@@ -13,8 +13,8 @@ from magyari.numbers.approximations import Approximation, IndistinctError
 from magyari.numbers.arithmetic.combinations import Combination
 from magyari.numbers.arithmetic.operands import binary_fraction, exact_operand, is_from
 from magyari.numbers.arithmetic.sympy_numbers import algebraic_value, sympy_ball
-from magyari.numbers.arithmetic.zero_test import is_zero
 from magyari.numbers.balls import endpoints
+from magyari.numbers.decisions.zero_test import is_zero
 from magyari.numbers.numeric import Numeric, Operator
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value

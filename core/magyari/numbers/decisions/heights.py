@@ -14,9 +14,9 @@ from math import factorial, perm, prod
 
 from flint import fmpq, fmpz, fmpz_poly
 
-from magyari.numbers.arithmetic.circuits import evaluate
-from magyari.numbers.arithmetic.normal_forms import CONSTANT, NormalForm, NormalForms
-from magyari.numbers.arithmetic.number_fields import Generators
+from magyari.numbers.decisions.circuits import evaluate
+from magyari.numbers.decisions.normal_forms import CONSTANT, NormalForm, NormalForms
+from magyari.numbers.decisions.number_fields import Generators
 from magyari.numbers.locus import Ratio
 from magyari.numbers.value import Value
 from magyari.runtime.locks import cached_property

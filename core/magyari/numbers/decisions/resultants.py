@@ -8,9 +8,9 @@ from typing import Any
 from flint import fmpq, fmpq_poly, fmpz_mpoly_ctx, fmpz_poly
 
 from magyari.algebra.univariate import T, factored, primitive
-from magyari.numbers.arithmetic.circuits import Gate, bottom_up, gate_of
-from magyari.numbers.arithmetic.number_fields import Generators, as_ratio, within_one_field
 from magyari.numbers.balls import precision
+from magyari.numbers.decisions.circuits import Gate, bottom_up, gate_of
+from magyari.numbers.decisions.number_fields import Generators, as_ratio, within_one_field
 from magyari.numbers.minimal_polynomials import minimal_polynomial
 from magyari.numbers.value import Value
 from magyari.runtime.errors import LimitError

@@ -9,7 +9,7 @@ from typing import TypeAlias
 from flint import acb, fmpq, fmpq_poly, fmpz_poly
 
 from magyari.algebra.parametrization import Component
-from magyari.numbers.arithmetic.circuits import bottom_up, evaluate
+from magyari.numbers.decisions.circuits import bottom_up, evaluate
 from magyari.numbers.identity import are_one_root
 from magyari.numbers.locus import FieldElement, Ratio
 from magyari.numbers.value import Value

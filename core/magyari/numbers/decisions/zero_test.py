@@ -11,11 +11,11 @@ from fractions import Fraction
 
 from flint import acb, arb, fmpq
 
-from magyari.numbers.arithmetic.circuits import bottom_up, evaluate, leaves_of
-from magyari.numbers.arithmetic.heights import HeightBounds
-from magyari.numbers.arithmetic.normal_forms import NormalForms, constant_in
-from magyari.numbers.arithmetic.number_fields import Generators, as_ratio, constant_of, within_one_field
 from magyari.numbers.balls import midpoint, precision
+from magyari.numbers.decisions.circuits import bottom_up, evaluate, leaves_of
+from magyari.numbers.decisions.heights import HeightBounds
+from magyari.numbers.decisions.normal_forms import NormalForms, constant_in
+from magyari.numbers.decisions.number_fields import Generators, as_ratio, constant_of, within_one_field
 from magyari.numbers.value import Value
 from magyari.runtime.errors import LimitError
 
