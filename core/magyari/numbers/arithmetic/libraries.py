@@ -26,7 +26,7 @@ def to_mpmath(number: Numeric, bits: int, rounding: str) -> Any:
 
 
 def numpy_ufunc(ufunc: Any, method: str, inputs: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
-    """Comparisons are exact, as is arithmetic with scalars and with arrays of objects. All else is in floats."""
+    """Comparisons are exact, as is arithmetic with scalars or arrays of objects. The rest is in floats."""
     import numpy
 
     names = (_COMPARISONS | _OPERATORS).get(ufunc.__name__)
