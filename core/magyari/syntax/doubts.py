@@ -52,6 +52,16 @@ def likely_number(name: str, has_functions: bool) -> str | None:
     return None
 
 
+def likely_glued(name: str) -> str | None:
+    """What a name such as sinx or πr spells, where a bracket or a * was left out."""
+    if len(name) < 2:
+        return None
+    if call := re.fullmatch(r"((?:sin|cos|tan)h?+|ln|log)([0-9]*+)([xyzt\u03b1-\u03c9]|theta|phi)", name):
+        return f"{call[1]}({call[2]}{'*' * bool(call[2])}{call[3]})"
+    product = re.fullmatch("(pi(?=[rxt])|π)([A-Za-z])", name)
+    return f"{product[1]}*{product[2]}" if product else None
+
+
 def _pieces(name: str) -> list[str]:
     is_word = name.lower().rstrip("0123456789_") in _WORDS or re.fullmatch(_LABEL, name)
     return re.findall(_PIECE, name) if re.fullmatch(f"(?:{_PIECE})+", name) and not is_word else []

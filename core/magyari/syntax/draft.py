@@ -10,7 +10,7 @@ from magyari.algebra.ring import Ring
 from magyari.algebra.system import System, checked_modulus
 from magyari.runtime.errors import InputError, LimitError
 from magyari.runtime.lazy import lazy_function
-from magyari.syntax.doubts import likely_labels, likely_number, likely_products
+from magyari.syntax.doubts import likely_glued, likely_labels, likely_number, likely_products
 from magyari.syntax.expansion import Expander, NotPolynomialError
 from magyari.syntax.functions import (
     SPELLINGS_OF_PI,
@@ -286,7 +286,8 @@ class Draft:
             if held:
                 raise place.error(
                     f"{excerpt(application, 60)} holds the unknown {excerpt(held[0])}, "
-                    f"and {excerpt(function)} is read only as a function of parameters; write a new unknown for its value"
+                    f"and {excerpt(function)} is read only as a function of parameters; "
+                    "write a new unknown for its value"
                 )
         return [name for name in dict.fromkeys([*inner, *usage.applications]) if name not in self.parameters]
 
@@ -437,7 +438,16 @@ class Draft:
         for name in names if len(inferred) > equations else ():
             if meaning := likely_number(name, bool(self.usage.functions or self.usage.exponential_bases)):
                 self.assume(names[name], f"{name} is read as an unknown; {meaning}")
-        if products := likely_products(names):
+        for name in names:
+            if parted := likely_glued(name):
+                self.assume(names[name], f"{name} is read as one name; if it is {parted}, write that")
+        if "a" in names and (call := self.usage.functions.keys() & {"asin", "acos", "atan"}):
+            name = min(call)
+            self.assume(
+                self.usage.functions[name],
+                f"{name} is read as arc{name[1:]}; for a product write a*{name[1:]}",
+            )
+        if products := likely_products({n: at for n, at in names.items() if not likely_glued(n)}):
             first = next(iter(products))
             self.assume(
                 names[first],

@@ -316,6 +316,8 @@ class Parser(Scanner):
         usage, place, function = self.draft.usage, self.place, self.text
         if function_named(function, special=True) or is_reserved(function) or function in usage.names:
             return None
+        if glued := re.fullmatch(r"(\w+?)((?:arc)?(?:sin|cos|tan)h?|exp|log|ln|sqrt)", function):
+            raise self.error(f"{function}(...) is not read; for a product write {glued[1]}*{glued[2]}(...)")
         self.advance()
         names = self._call_arguments(self.read_name)
         name = f"{function}({', '.join(names)})"
@@ -422,6 +424,8 @@ class Parser(Scanner):
             if self.kind == "number" and "e" in self.text.lower():
                 raise self.error(f"the exponent {excerpt(self.text)} is ambiguous: use brackets or *")
             exponent = Product([MINUS_ONE, self.atom()], at) if negative else self.atom()
+            if self.kind == "name" and self.touches_previous and type(self) is Parser:
+                self._doubt_exponent(base, at)
         elif self.kind == "superscript":
             exponent = self._superscript()
         elif self.kind == "°":
@@ -438,6 +442,14 @@ class Parser(Scanner):
         if isinstance(base, Variable) and is_exponential(power):
             self.draft.usage.exponential_bases.add(base.name)
         return power
+
+    def _doubt_exponent(self, base: Node, at: int) -> None:
+        """x^2y is x^2*y, but who types e^2x or 3^2x may mean an exponential."""
+        if isinstance(base, fmpq) or (base == Variable("e") and self.text in ("x", "t")):
+            self.draft.assume(
+                Place(self.source, at),
+                f"{self.text} is read as a factor after the power; if it is in the exponent, write brackets",
+            )
 
     def _degrees(self, angle: Node) -> Node:
         at = self.at
