@@ -250,7 +250,7 @@ class Parser(Scanner):
     def _is_called(self) -> bool:
         """Whether this spelling of a function is meant as one. A variable may be called sec, or exp[1]."""
         if "[" in self.text:
-            is_call = self.text[0].isupper() or self.looking_at(r"log\[[0-9]++\]\(")
+            is_call = self.text[0].isupper() or self.looking_at(r"log\[[0-9]++\] *+\(")
             return is_call and self.text not in self.draft.declared
         is_variable = self.text in self.draft.declared and not is_reserved(self.text)
         return not is_variable and self.looking_at(_CALL)
