@@ -73,8 +73,12 @@ def check_family(
     equations: Sequence[str],
     provided: Sequence[str],
     random: Random,
+    unknowns: Sequence[str] = (),
 ) -> bool:
-    """Test a family at a random member. False if none was found by solving the equations one at a time."""
+    """Test a family at a random member. False if none was found by solving the equations one at a time.
+
+    `unknowns` are the names to solve the equations for, if those are known.
+    """
     with precision(2 * _BITS):
         psi, values = as_printed(claim.psi), {name: as_printed(text) for name, text in claim.values.items()}
         conditions = [
@@ -85,6 +89,7 @@ def check_family(
             held |= _names([part for part in parts_of(equation) if _is_irrational(part)])
             steps.append((next((name for name in _names([equation]) if name not in held), None), equation))
             held |= _names([equation])
+        steps = [(name, equation) for name, (_, equation) in zip(unknowns, steps)] or steps
         held |= _names([Variable("E"), question.V, psi, *values.values(), *(left for left, _ in conditions)])
         names = [name for name in held if name not in (*values, question.variable, "pi")]
         for point in random_points(names, steps, random, {}):

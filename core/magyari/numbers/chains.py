@@ -27,6 +27,15 @@ class ChainStep:
     text: str
     _names: tuple[str, ...] = field(compare=False)
 
+    @classmethod
+    def explicit(cls, unknown: str, formula: str, names: tuple[str, ...]) -> ChainStep:
+        """The step that gives the unknown this one value. `names` are all that the formula may hold."""
+        if " " in formula:
+            equation = f"{unknown} - ({formula})"
+        else:
+            equation = f"{unknown} + {formula[1:]}" if formula[0] == "-" else f"{unknown} - {formula}"
+        return cls(unknown, equation, (formula,), 1, f"{unknown} = {formula}", names)
+
     def to_sympy(self) -> list[Any]:
         """The roots as SymPy expressions in the earlier unknowns, always up to degree 4."""
         if self.formulas:

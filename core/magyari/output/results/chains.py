@@ -46,16 +46,24 @@ def chains_report(
 
 
 def chain_report(chain: SolutionChain, label: str = "", ending: Sequence[str] = ()) -> Report:
-    conditions = [*chain.provided, *(f"{text} != 0" for text in chain.nonzero)]
+    conditions = chain_conditions(chain)
     is_short = sum(map(len, conditions)) <= _TITLE
     parts = [label, f"for any `{', '.join(chain.free)}`" * bool(chain.free)]
     if conditions and is_short:
         parts.append("where " + " and ".join(f"`{condition}`" for condition in conditions))
     title = ", ".join(filter(None, parts)) or "It is"
     title = title[0].upper() + title[1:]
-    lines = [*(line for step in chain.steps for line in _lines(step)), *ending]
+    lines = [*chain_lines(chain), *ending]
     report: Report = [Formulas(lines, f"{title}:", is_answer=True) if lines else f"{title}: every point."]
     return report if is_short else [*report, Formulas(conditions, "This holds where:", is_answer=True)]
+
+
+def chain_lines(chain: SolutionChain) -> list[str]:
+    return [line for step in chain.steps for line in _lines(step)]
+
+
+def chain_conditions(chain: SolutionChain) -> list[str]:
+    return [*chain.provided, *(f"{text} != 0" for text in chain.nonzero)]
 
 
 def _numbered(first: int, last: int) -> str:

@@ -18,7 +18,7 @@ from magyari.output.layout import (
     value_rows,
 )
 from magyari.output.results.details import DetailedView, Details
-from magyari.output.results.families import family_block, family_document
+from magyari.output.results.families import family_blocks, family_document
 from magyari.output.results.levels import LevelsView, energies_text
 from magyari.output.results.potentials import plain_texts, potential_document, potential_text, wave_cells
 from magyari.output.views import Rows, number_array
@@ -117,7 +117,7 @@ class StatesView(DetailedView[States]):
             ]
             report += [_table(states, shown, self.digits), Formulas(lines), *left_out(len(states), self.most)]
             report += self.details.report(shown, self.digits, states.potential.variable, "z")
-        report += [family_block(family, states) for family in states.families]
+        report += [block for family in states.families for block in family_blocks(family, states)]
         adds_levels = states.levels is not None and (_other_levels(states) or states.levels.note)
         return report + (LevelsView(states.levels, self.digits, self.most).blocks() if adds_levels else [])
 

@@ -19,6 +19,9 @@ from magyari.pipeline.solving import findings_of
 from magyari.problems.problem import Problem
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
+from magyari.runtime.lazy import lazy_function
+
+_family_chains = lazy_function("magyari.physics.states.chains", "family_chains")
 
 _LONGEST_TESTED = 400  # terms; of a longer family it is not asked whether its equations contradict each other
 _LONGEST_RESULTANT = 4_000  # the product of the two equations' lengths
@@ -31,7 +34,8 @@ def families_of(trial: Trial, question: Question, context: Context) -> Iterator[
         raise LimitError(f"the formulas for N = {trial.N} have {terms:,} terms; --max-terms lifts the limit")
     for case in trial.constraints.cases():
         if not _is_empty(case.problem(), context):
-            yield _family(trial, case, question)
+            family = _family(trial, case, question, context)
+            yield from [family] * (family.chains != ())
 
 
 def _is_empty(problem: Problem, context: Context) -> bool:
@@ -39,23 +43,26 @@ def _is_empty(problem: Problem, context: Context) -> bool:
     return len(problem.equations) > 1 and is_short and findings_of([problem.system], context)[0].is_empty
 
 
-def _family(trial: Trial, case: Constraints, question: Question) -> StateFamily:
+def _family(trial: Trial, case: Constraints, question: Question, context: Context) -> StateFamily:
     potential = question.potential
     speller, form, equations = Speller(case, potential.variable), trial.form, case.equations
     values = {name: case.values[name] for name in (*potential.symbols, ENERGY) if name in case.values}
     h = map(case.scalars.scalar, trial.descent.numerators, trial.descent.denominators)
     constraint = _resultant(case)
+    texts = {name: speller.text(value).exact for name, value in values.items()}
+    provided = tuple(speller.inequalities(case.bounds))
     return StateFamily(
         trial.N,
         form.wave.L,
         domain_of(form),
-        {name: speller.text(value).exact for name, value in values.items()},
+        texts,
         tuple(map(speller.equation, equations)),
-        tuple(speller.inequalities(case.bounds)),
+        provided,
         KnownFactor(form).wave_function(list(map(speller.text, h)), speller.text).text(),
         tuple(speller.at_roots(equations[0], values)) if len(equations) == 1 else (),
         constraint and speller.equation(constraint),
         cell_of(question, form.region, lambda scalar: speller.text(scalar).exact),
+        _family_chains(case, speller.names, texts, provided, context),
     )
 
 

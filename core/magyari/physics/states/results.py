@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from magyari.algebra.symbols import symbol_of, sympy_of
+from magyari.numbers.chains import SolutionChain
 from magyari.numbers.mappings import ValueMapping
 from magyari.numbers.value import Value
 from magyari.physics.potentials.formulas import Formula
@@ -85,6 +86,7 @@ class StateFamily:
     `values` has what could be solved for. The other symbols and E must make the `equations` zero, and meet
     the inequalities in `provided`. If one quadratic is left, `formulas` has the values at its two roots.
     If two equations hold E, they have a common root exactly where `constraint` is zero.
+    `chains` give the same one symbol at a time, and are None if that takes too much work.
     """
 
     N: int
@@ -97,6 +99,7 @@ class StateFamily:
     formulas: tuple[Mapping[str, str], ...] = ()
     constraint: str | None = None
     cell: Extent | None = field(default=None, repr=False, compare=False)
+    chains: tuple[SolutionChain, ...] | None = field(default=None, repr=False, compare=False)
 
 
 class Nearest(NamedTuple):

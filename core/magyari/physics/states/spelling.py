@@ -42,7 +42,7 @@ class Speller:
         names = dict(zip(scalars.ring.variables, scalars.spelled().variables))
         for name in scalars.radicals.keys() & constraints.unknowns:
             names[name] = fresh_name("k", [*names.values(), variable])
-        self._names, self._ring = names, replace(scalars.ring, variables=tuple(names.values()))
+        self.names, self._ring = names, replace(scalars.ring, variables=tuple(names.values()))
         # Writing a as the square of sqrt(a) lets the two cancel.
         self._squares = {
             symbol: name
@@ -74,7 +74,7 @@ class Speller:
         """The unknown and the values that hold it at each root, if the equation is a quadratic."""
         ring, (polynomial, *parts) = self._by_first_unknown(equation, list(values.values()))
         if polynomial.degrees()[0] != 2 or ring.variables[0] not in map(
-            self._names.get, self._constraints.unknowns
+            self.names.get, self._constraints.unknowns
         ):
             return []
         fractions = {ring.variables[0]: RationalFunction(ring.gens[0], polynomial**0)}
@@ -148,7 +148,7 @@ class Speller:
             root = generator(self._scalars.ring, name)
             while not polynomial % root and self._constraints.is_nonzero(root):
                 polynomial /= root
-        first = self._names[next(name for name in (*self._constraints.unknowns, *held) if name in held)]
+        first = self.names[next(name for name in (*self._constraints.unknowns, *held) if name in held)]
         ring = Ring((first, *(name for name in self._ring.variables if name != first)), "lex")
         polynomial, *parts = moved(
             [polynomial, *(part for v in values for part in self._parts(v))], self._ring, ring

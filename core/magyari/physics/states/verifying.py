@@ -29,6 +29,16 @@ def check_findings(question: Question, findings: Findings, context: Context) -> 
         claim = StateClaim(each.wave_function, each.values, each.L, each.domain, _cell(each, DEFAULT_DIGITS))
         equations = [*filter(None, [each.constraint]), *each.equations]
         check_family(typed, claim, equations, each.provided, random)
+        for chain in each.chains or () if each.equations else ():
+            steps = [step for step in (*chain._relations, *chain.steps) if step.unknown not in each.values]
+            check_family(
+                typed,
+                claim,
+                [step.equation for step in steps],
+                each.provided,
+                random,
+                [step.unknown for step in steps],
+            )
         for values in each.formulas:
             check_family(typed, claim._replace(values={**each.values, **values}), (), each.provided, random)
 

@@ -87,7 +87,19 @@ class Covering:
                 lead = radical.argument.denominator
                 defined = (part for chain in chains for part in chain.avoiding([lead]))
                 chains = [longer for part in defined for longer in part.extended(variable, radical.relation)]
+                chains = [part for chain in chains for part in self._by_signs(chain)]
         return chains
+
+    def _by_signs(self, chain: RegularChain) -> list[RegularChain]:
+        """The cases of a last radical such as abs(a), if conditions on its parameters may rule one out."""
+        link, cleared = chain.links[-1], self.cleared
+        signed = (held(value.numerator) for value, sign in cleared.conditions if sign[0] == ">")
+        if not link.held - {link.variable} <= frozenset().union(
+            *(each for each in signed if each <= cleared.symbols)
+        ):
+            return [chain]
+        factors = [each for each in self.arithmetic.factors(link.polynomial) if link.variable in each.held]
+        return [chain.replacing(len(chain.links) - 1, each.polynomial) for each in factors]
 
     def piece(self, chain: RegularChain) -> QuasiComponent:
         """With what must not vanish on the chain, in as few unknowns as is cheap."""

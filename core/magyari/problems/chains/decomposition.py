@@ -142,10 +142,11 @@ class Decomposition:
         allowed = [variable for variable in holding if before.get(variable, frozenset()).isdisjoint(holding)]
         allowed = sorted([variable for variable in allowed if variable not in late] or allowed)
         self._arithmetic.spend(sum(map(len, holding.values())) / 3)
-        for variable in allowed:  # a linear equation is always the best
-            for factor in holding[variable]:
-                if factor.size[1] == 1:
-                    return variable, factor
+        # A linear equation is the best, above all for a variable that no other kind of equation holds.
+        linear = [(variable, each) for variable in allowed for each in holding[variable] if each.size[1] == 1]
+        if linear:
+            curved = frozenset().union(*(factor.held for (factor,) in case.equations if factor.size[1] > 1))
+            return min(linear, key=lambda pair: pair[0] in curved)
         choices = []
         for variable in allowed:
             lowest = min(factor.degrees[variable] for factor in holding[variable])

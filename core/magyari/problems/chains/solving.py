@@ -107,7 +107,7 @@ def _total_length(covering: Covering) -> int:
 
 def _length(piece: QuasiComponent, cleared: ClearedProblem) -> int:
     """How hard it is to read. Steps beyond quadratics count for much, and so do values forced on roots."""
-    length = 4 + sum(1 + len(factor.polynomial) for factor in piece.nonzero)
+    length = 4 + sum(3 + len(factor.polynomial) for factor in piece.nonzero)
     for link in piece.chain.links:
         if (radical := cleared.radicals.get(link.variable)) is None:
             length += len(link.polynomial) + 2 * (link.degree > 1) + 8 * (link.degree > 2)

@@ -168,6 +168,11 @@ class _Presentation:
             yield (variable := next(each for each in needs if needs.keys().isdisjoint(needs[each])))
             del needs[variable]
 
+    def _tidied(self, polynomial: Polynomial) -> Polynomial:
+        """Reduced by the chain, if that needs no denominator and makes it no longer."""
+        reduced, scale = self._piece.chain.divided(polynomial)
+        return reduced if scale.is_one() and len(reduced) <= len(polynomial) else polynomial
+
     def _demand(self, value: RationalFunction, sign: str, root: int | None = None) -> None:
         self._demands.append(_Demand(self._resolved(value), sign, root))
 
@@ -214,7 +219,7 @@ class _Presentation:
 
     def _step(self, link: Link) -> ChainStep:
         variable, real_only = link.variable, self._presenter.real_only
-        roots = quadratic_roots(link.polynomial, variable) if link.degree == 2 else None
+        roots = quadratic_roots(link.polynomial, variable, self._tidied) if link.degree == 2 else None
         step, is_real = self._written(link, roots), self._signs.is_real(link.polynomial)
         if roots and step.formulas:
             if real_only and is_real:
@@ -275,13 +280,7 @@ class _Presentation:
         self._signs.assume_root(root, roots.radicand, 2)
         writer = self._demands_writer
         self._demands_writer = writer.with_root(variable, writer.quotient(roots.radicand), 2)
-        if " " in formula:
-            equation = f"{step.unknown} - ({formula})"
-        else:
-            equation = (
-                f"{step.unknown} + {formula[1:]}" if formula[0] == "-" else f"{step.unknown} - {formula}"
-            )
-        return ChainStep(step.unknown, equation, (formula,), 1, f"{step.unknown} = {formula}", step._names)
+        return ChainStep.explicit(step.unknown, formula, step._names)
 
     def _written(self, link: Link, roots: QuadraticRoots | None) -> ChainStep:
         (variable, polynomial), writer, problem = link, self._writer, self._cleared.problem
@@ -295,7 +294,7 @@ class _Presentation:
             formulas = [texts["-"], texts["+"]]
             if len(texts["+"]) <= 3 * len(equation) // 2 + _LINE:
                 text = f"{name} = {texts[EITHER_SIGN]}"
-        elif link.degree > 2 and (found := higher_roots(polynomial, variable, writer)):
+        elif link.degree > 2 and (found := higher_roots(polynomial, variable, writer, self._tidied)):
             formulas = found if len(found[0]) <= _SHORT_CHARACTERS else None
         names = (*problem.unknowns, *problem.parameters)
         return ChainStep(name, equation, tuple(formulas) if formulas else None, link.degree, text, names)
@@ -315,12 +314,13 @@ class _Presentation:
             if (verdict := _verdict(demand, signs)) is False:
                 raise _NeverError
             if verdict is None and demand.sign in ALLOWED and signs.is_real(*demand.value):
-                shown = self._essential(prod(demand.value), demand.sign, signs)
-                texts.append(self._demands_writer.comparison(shown, demand.sign))
-                strict += [shown] * (demand.sign == ">")
+                sign = demand.sign if 0 in (signs.of(*demand.value) or ANY) else ">"
+                shown = self._essential(prod(demand.value), sign, signs)
+                texts.append(self._demands_writer.comparison(shown, sign))
+                strict += [shown] * (sign == ">")
                 for each in (signs, signs_alone):
                     if each.is_real(shown):
-                        each.assume(shown, ALLOWED[demand.sign])
+                        each.assume(shown, ALLOWED[sign])
             elif verdict is None:
                 texts.append(self._literal(demand))
         if not self._have_room(strict):

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from functools import reduce
 from math import gcd, prod
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from flint import fmpq
 
@@ -16,6 +17,7 @@ from magyari.problems.chains.writing.formulas import FormulaWriter
 from magyari.problems.generic.radicals import root_text
 from magyari.problems.generic.rational_functions import RationalFunction
 
+Tidier: TypeAlias = Callable[[Polynomial], Polynomial]  # to a shorter form of the same value
 EITHER_SIGN = "+-"
 _HIGHEST_ROOT, _MOST_TERMS = 12, 400
 
@@ -28,10 +30,12 @@ class QuadraticRoots(NamedTuple):
     radicand: RationalFunction
 
     @classmethod
-    def of(cls, constant: Polynomial, linear: Polynomial, square: Polynomial) -> QuadraticRoots:
+    def of(
+        cls, constant: Polynomial, linear: Polynomial, square: Polynomial, tidied: Tidier
+    ) -> QuadraticRoots:
         one = square**0
         if linear:
-            outside, inside = _without_squares(linear**2 - 4 * square * constant, whole=True)
+            outside, inside = _without_squares(tidied(linear**2 - 4 * square * constant), whole=True)
             spread, radicand = RationalFunction.reduced(outside, 2 * square), RationalFunction(inside, one)
         else:
             above, below = RationalFunction.reduced(-constant, square)
@@ -47,6 +51,8 @@ class QuadraticRoots(NamedTuple):
     def texts(self, variable: int, writer: FormulaWriter) -> dict[str, str]:
         """For "-", "+" and `EITHER_SIGN`. The variable must be one that the roots do not hold."""
         root, radicand = self.centre.numerator.context().gen(variable), writer.quotient(self.radicand)
+        if is_divisor := self.radicand.numerator.is_one() and not self.radicand.denominator.is_one():
+            radicand = writer.polynomial(self.radicand.denominator)
         is_number = all(part.is_constant() for part in self.radicand)
         naming = writer.with_root(variable, radicand, 2, is_number)
         if radicand == "1":
@@ -54,7 +60,8 @@ class QuadraticRoots(NamedTuple):
 
         def half_width(above: Polynomial, below: Polynomial) -> str:
             sign = 1 if above.leading_coefficient() * below.leading_coefficient() > 0 else -1
-            text = naming.quotient(RationalFunction.reduced(sign * above * root, below))
+            above, below = (above, below * root) if is_divisor else (above * root, below)
+            text = naming.quotient(RationalFunction.reduced(sign * above, below))
             return f"({text})" if root.is_one() and " " in text else text
 
         width = half_width(*self.spread)
@@ -79,7 +86,7 @@ class QuadraticRoots(NamedTuple):
         return 1 if above.leading_coefficient() * below.leading_coefficient() > 0 else -1
 
 
-def quadratic_roots(polynomial: Polynomial, variable: int) -> QuadraticRoots | None:
+def quadratic_roots(polynomial: Polynomial, variable: int, tidied: Tidier) -> QuadraticRoots | None:
     """Those for the power of the variable in which the polynomial is quadratic, if it is, and is short."""
     if len(polynomial) > _MOST_TERMS:
         return None
@@ -87,10 +94,13 @@ def quadratic_roots(polynomial: Polynomial, variable: int) -> QuadraticRoots | N
     top = max(coefficients)
     if top % 2 or coefficients.keys() - {0, top // 2, top} or 0 not in coefficients:
         return None
-    return QuadraticRoots.of(*(coefficients.get(power, polynomial * 0) for power in (0, top // 2, top)))
+    constant, linear, square = (coefficients.get(power, polynomial * 0) for power in (0, top // 2, top))
+    return QuadraticRoots.of(constant, linear, square, tidied)
 
 
-def higher_roots(polynomial: Polynomial, variable: int, writer: FormulaWriter) -> list[str] | None:
+def higher_roots(
+    polynomial: Polynomial, variable: int, writer: FormulaWriter, tidied: Tidier
+) -> list[str] | None:
     """All roots of a polynomial of degree 3 or more, if it has degree 1 or 2 in a power of the variable."""
     if len(polynomial) > _MOST_TERMS:
         return None
@@ -98,7 +108,7 @@ def higher_roots(polynomial: Polynomial, variable: int, writer: FormulaWriter) -
     top, step = max(coefficients), gcd(*coefficients)
     if top > 2 * step or step > _HIGHEST_ROOT or 0 not in coefficients:
         return None
-    if roots := top > step and quadratic_roots(polynomial, variable):
+    if roots := top > step and quadratic_roots(polynomial, variable, tidied):
         powers = [text for sign, text in roots.texts(variable, writer).items() if sign != EITHER_SIGN]
     else:
         powers = [writer.quotient(RationalFunction.reduced(-coefficients[0], coefficients[top]))]
