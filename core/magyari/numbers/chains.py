@@ -96,3 +96,4 @@ class ChainList(NamedTuple):
     poles: tuple[
         Any, ...
     ] = ()  # polynomials in the parameters, outside whose zeros no chain's `nonzero` vanishes
+    branch_terms: int = 0  # a low estimate of the length of the same solutions in terms of one root

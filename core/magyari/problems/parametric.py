@@ -19,7 +19,7 @@ from magyari.numbers.solutions import Solutions, infinitely_many
 from magyari.pipeline.launching import launched
 from magyari.problems.chains.solving import exact_chains
 from magyari.problems.chains.statement import ClearedProblem
-from magyari.problems.generic.branches import Branch, Generic, TooLongError
+from magyari.problems.generic.branches import Branch, Generic
 from magyari.problems.listed import checked_solutions, with_chains
 from magyari.problems.moduli import with_real_absolutes
 from magyari.problems.problem import Problem
@@ -37,6 +37,7 @@ from magyari.syntax.floats import exact_text
 from magyari.syntax.source import excerpt
 
 WORK = 250_000  # that exact elimination may take, before the formulas are interpolated instead
+_PATIENCE = 20
 _UNASKED_TERMS, _UNASKED_RATIO = 10_000, 100  # a document omits branches beyond both
 
 _solve_generically = lazy_function("magyari.problems.generic.solving", "solve_generically")
@@ -168,7 +169,10 @@ class GenericSolutions(Result):
         if self._known or "_by_branches" in vars(self) or self._settings.max_terms != DEFAULT_MAX_TERMS:
             return self
         other = copy(self)
-        other._by_branches = self._branched(min(most, DEFAULT_MAX_TERMS))
+        if self.dimension == 0 and self._chains and self._chains.branch_terms > most:
+            other._by_branches = LimitError("the branches are too long")
+        else:
+            other._by_branches = self._branched(min(most, DEFAULT_MAX_TERMS))
         return other
 
     def _branched(self, most_terms: int) -> Generic | LimitError:
@@ -190,8 +194,6 @@ class GenericSolutions(Result):
     @cached_property
     def _member_degree(self) -> int | None:
         """That of the problem at random parameters, without its inequalities."""
-        if isinstance(self._by_branches, TooLongError):
-            return self._by_branches.degree
         member = _at_random(replace(self._problem, conditions=()), Context(self._settings).random("member"))
         count: int | None = self._run(partial(solve_problem, member), self._settings.max_terms).degree
         return count
@@ -291,7 +293,7 @@ def generic_solutions(
         )
     cleared = replace(ClearedProblem.of(problem, context), first=first)
     chains, found, proved = (
-        exact_chains(cleared, context, WORK, with_exceptions=not is_generic_enough),
+        exact_chains(cleared, context, WORK, not is_generic_enough, _PATIENCE),
         None,
         True,
     )

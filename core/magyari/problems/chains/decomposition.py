@@ -7,6 +7,7 @@ equation, and on whether an initial vanishes (Wang, 1993). The equations that we
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from flint import fmpq_mat
@@ -55,7 +56,10 @@ class Decomposition:
         if any(divisor.is_zero() for divisor in self._divisors):
             return []
         nonzero = frozenset(factor for each in self._divisors for factor in self._arithmetic.factors(each))
-        found, waiting = [], [_Case(self._factored(self._in_echelon_form(polynomials)), nonzero)]
+        polynomials = self._in_echelon_form(polynomials)
+        if not nonzero and (links := self._as_linear_chain(polynomials)):
+            return [replace(self.base, links=(*self.base.links, *links))]
+        found, waiting = [], [_Case(self._factored(polynomials), nonzero)]
         while waiting:
             case = self._simplified(waiting.pop())
             if case and case.equations:
@@ -70,12 +74,20 @@ class Decomposition:
         if len(linear) < 2 or self._ranking.late:
             return polynomials
         ring = self._arithmetic.ring
-        self._arithmetic.spend(len(linear) * len(ring.variables) * (1 + len(linear) / 100))
+        self._arithmetic.spend(len(linear) * len(ring.variables) * (1 + len(linear) / 100) / 6)
         rows = [dict(zip(monomials_of(each), each.coeffs())) for each in linear]
         columns = sorted({monomial for row in rows for monomial in row}, reverse=True)
         matrix, rank = fmpq_mat([[row.get(monomial, 0) for monomial in columns] for row in rows]).rref()
         reduced = [ring.polynomial(dict(zip(columns, row))) for row in matrix.table()[:rank]]
         return [*reduced, *(each for each in polynomials if each.total_degree() != 1)]
+
+    def _as_linear_chain(self, polynomials: Sequence[Polynomial]) -> list[Link] | None:
+        """Linear equations in echelon form are a chain as they stand, if any unknown may come first."""
+        sought, before, late = self._ranking
+        if late or any(before.values()) or any(each.total_degree() != 1 for each in polynomials):
+            return None
+        links = [Link(min(held(each)), each) for each in reversed(polynomials)]
+        return links if all(link.variable in sought for link in links) else None
 
     def _factored(self, polynomials: Iterable[Polynomial]) -> tuple[Factors, ...]:
         equations = (self._equation(each) for each in polynomials if not each.is_zero())

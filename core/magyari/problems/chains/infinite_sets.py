@@ -16,6 +16,7 @@ from magyari.runtime.context import Context
 from magyari.runtime.settings import Settings
 
 WORK = 80_000
+_FOR_FEW = 3  # times as much for one or two equations, of which formulas are expected
 _MOST_TERMS = 30_000  # of the equations
 
 
@@ -28,7 +29,8 @@ def chains_of_set(
         return None
     problem, *others = with_real_absolutes(whole, whole.real_roots and not settings.complex)
     context = Context(replace(settings, timeout=None))
-    found = None if others else exact_chains(ClearedProblem.of(problem, context), context, WORK)
+    work = WORK * (_FOR_FEW if len(problem.equations) <= 2 else 1)
+    found = None if others else exact_chains(ClearedProblem.of(problem, context), context, work)
     if found and question:
         check_chains(question, found.chains, problem.unknowns, context)
     return found and found.chains

@@ -55,6 +55,7 @@ class MeteredRing:
     def __init__(self, ring: Ring, context: Context, allowance: float) -> None:
         self.ring, self.context, self.one = ring, context, ring.context.constant(1)
         self.spent, self._limit = 0.0, allowance
+        self.longest = 0  # terms, of the polynomials that were factored
         self._overhead = 12 + len(ring.variables)
         self._factored: dict[str, list[Irreducible]] = {}
 
@@ -146,12 +147,20 @@ class MeteredRing:
         self.spend(2 * _weight(polynomial))
         polynomial = monic(polynomial)
         if (key := str(polynomial)) not in self._factored:
-            found = [polynomial]
-            if (total := int(polynomial.total_degree())) > 1:
-                self.spend(60 + _weight(polynomial) * (4 + total) + total**2)
-                found = [monic(factor) for factor, _ in long_calls.factors(polynomial)]
+            found = self._split(polynomial)
+            self.longest = max(self.longest, len(polynomial))
             self._factored[key] = sorted(map(Irreducible, found), key=lambda factor: factor.size)
         return self._factored[key]
+
+    def _split(self, polynomial: Polynomial) -> list[Polynomial]:
+        degrees, total = polynomial.degrees(), int(polynomial.total_degree())
+        if total == 1:
+            return [polynomial]
+        if 1 in degrees:  # then all factors but one are free of that variable
+            irreducible = self.primitive(polynomial, degrees.index(1))
+            return [irreducible, *(factor.polynomial for factor in self.factors(polynomial / irreducible))]
+        self.spend(60 + _weight(polynomial) * (4 + total) + total**2)
+        return [monic(factor) for factor, _ in long_calls.factors(polynomial)]
 
 
 def _weight(polynomial: Polynomial) -> float:

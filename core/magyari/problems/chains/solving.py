@@ -15,6 +15,7 @@ from magyari.problems.problem import Problem
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError, require
 
+_SHORT_TERMS, _MANY_TERMS = 8, 20_000
 _OTHER_ORDERS, _OTHER_ORDERS_WORK = 4, 60_000
 
 
@@ -29,13 +30,20 @@ def asks_for_reals(problem: Problem, context: Context) -> bool:
 
 
 def exact_chains(
-    cleared: ClearedProblem, context: Context, allowance: float, with_exceptions: bool = True
+    cleared: ClearedProblem,
+    context: Context,
+    allowance: float,
+    with_exceptions: bool = True,
+    patience: int = 1,
 ) -> ChainList | None:
-    """None if they take more work than is allowed."""
+    """None past the allowance, which is `patience` times larger for many cases of short polynomials."""
     with context.stage("chains"):
-        try:
-            covering = _binding_parameters(cleared, MeteredRing(cleared.ring, context, allowance))
-        except TooDearError:
+        arithmetic = MeteredRing(cleared.ring, context, allowance)
+        covering = _within_allowance(cleared, arithmetic)
+        if covering is None and patience > 1 and 0 < arithmetic.longest <= _SHORT_TERMS:
+            with arithmetic.allowing(patience * allowance):
+                covering = _within_allowance(cleared, arithmetic)
+        if covering is None:
             return None
         covering = _in_best_order(covering)
         _require_short(covering)
@@ -56,21 +64,31 @@ def presented(covering: Covering) -> ChainList:
     with covering.arithmetic.allowing(inf):
         pieces = sorted(covering.pieces, key=lambda piece: (len(piece.chain.links), _length(piece, cleared)))
         chains = tuple(dict.fromkeys(filter(None, map(presenter.chain, pieces))))
+        terms = sum(_branch_terms(piece, cleared) for piece in pieces)
         if covering.conditions is None:
-            return ChainList(chains, None)
+            return ChainList(chains, None, (), terms)
         given = {factor for each in cleared.divisors for factor in covering.arithmetic.factors(each)}
         conditions = sorted(covering.conditions.keys() - given, key=lambda factor: factor.size)
         poles = [factor for piece in pieces for factor in piece.nonzero]
         if not all(factor.held <= cleared.symbols for factor in poles):
             poles = conditions
-        return ChainList(chains, presenter.may_vanish(conditions), tuple(each.polynomial for each in poles))
+        return ChainList(
+            chains, presenter.may_vanish(conditions), tuple(each.polynomial for each in poles), terms
+        )
 
 
-def _binding_parameters(cleared: ClearedProblem, arithmetic: MeteredRing) -> Covering:
+def _within_allowance(cleared: ClearedProblem, arithmetic: MeteredRing) -> Covering | None:
     """If generic parameters leave no solution, as many of them are solved for as it takes to get one."""
     while True:
         covering = Covering(cleared, arithmetic, frozenset())
-        covering.run()
+        try:
+            covering.run()
+            terms = sum(len(link.polynomial) for piece in covering.pieces for link in piece.chain.links)
+            arithmetic.spend(
+                terms * len(cleared.ring.variables) / 3 * (not cleared.parameters)
+            )  # to write them
+        except TooDearError:
+            return None
         bound = set(cleared.bound)
         for obstacle in () if covering.pieces else covering.obstacles:
             choices = cleared.under(obstacle.held).intersection(cleared.parameters)
@@ -114,6 +132,20 @@ def _length(piece: QuasiComponent, cleared: ClearedProblem) -> int:
         elif link.polynomial != radical.relation:
             length += len(link.polynomial) + 4
     return length
+
+
+def _branch_terms(piece: QuasiComponent, cleared: ClearedProblem) -> int:
+    """A low estimate for the same solutions by one root, which ends early once it is large.
+
+    Each of their polynomials is at least like the first nonlinear link, to the power of the other degrees.
+    """
+    links = [link for link in piece.chain.links if link.degree > 1 and link.variable in cleared.unknowns]
+    power, count = piece.chain.arithmetic.one, len(cleared.unknowns) + 1
+    for _ in range(min(64, prod(link.degree for link in links[1:])) if len(links) > 1 else 0):
+        if count * len(power) > _MANY_TERMS or len(power) * len(links[0].polynomial) > 50 * _MANY_TERMS:
+            break
+        power *= links[0].polynomial
+    return count * len(power)
 
 
 def _require_short(covering: Covering) -> None:

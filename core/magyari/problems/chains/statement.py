@@ -14,6 +14,8 @@ from magyari.problems.generic.rational_functions import RationalFunction
 from magyari.problems.problem import Added, Problem
 from magyari.runtime.context import Context
 
+_FEW_VARIABLES = 40
+
 
 class Radical(NamedTuple):
     """A root or absolute value, with its `argument` as a quotient, and the `relation` that it meets."""
@@ -47,11 +49,13 @@ class ClearedProblem:
     def of(cls, problem: Problem, context: Context) -> ClearedProblem:
         whole, position = settled(problem, context)[0], problem.ring.variables.index
         inverses = [(position(a.name), a.argument) for a in whole.added if a.kind == "inverse"]
-        ring = replace(problem.ring, order="deglex")  # in which a person would write the terms
+        # A person would write the terms in deglex order. With many variables, the move would take too long.
+        is_small = len(problem.ring.variables) <= _FEW_VARIABLES
+        ring = replace(problem.ring, order="deglex") if is_small else problem.ring
         one = ring.context.constant(1)
 
         def move(polynomial: Polynomial) -> Polynomial:
-            return polynomial.project_to_context(ring.context, {k: k for k in range(len(ring.variables))})
+            return ring.adopt(polynomial)
 
         def cleared(polynomial: Polynomial) -> RationalFunction:
             function = RationalFunction(move(polynomial), one)

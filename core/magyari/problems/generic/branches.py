@@ -13,7 +13,6 @@ from magyari.algebra.ring_maps import collected, text_over
 from magyari.algebra.univariate import dense
 from magyari.problems.generic.radicals import in_radicals
 from magyari.problems.generic.rational_functions import RationalFunction
-from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
 
 _SHORT_CHARACTERS = 1_500  # of the formulas of one solution
@@ -91,12 +90,6 @@ class Branch:
     def __repr__(self) -> str:
         values = ", ".join(f"{name} = {text}" for name, text in self.values.items())
         return f"Branch({values}{f', where {self.equation} = 0' * (self.degree > 1)})"
-
-
-class TooLongError(LimitError):
-    """The branches pass the limit on terms. They stand for `degree` solutions, counted with multiplicity."""
-
-    degree = 0
 
 
 class Generic(NamedTuple):

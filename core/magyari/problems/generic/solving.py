@@ -13,7 +13,7 @@ from magyari.algebra.ring_maps import fresh_name, generator, moved
 from magyari.modular.sparse_interpolation import TooManyTermsError
 from magyari.pipeline.ideals.elimination import GenericBasis, exact_generic_basis
 from magyari.pipeline.proofs.unasked import may_prove, proving
-from magyari.problems.generic.branches import Branch, Generic, TooLongError, leading, simplified, specialized
+from magyari.problems.generic.branches import Branch, Generic, leading, simplified, specialized
 from magyari.problems.generic.conditions import affordable_basis, conditions_of, degenerations
 from magyari.problems.generic.families import Bases, Family, too_many_terms
 from magyari.problems.generic.proofs import prove_branches, prove_leads
@@ -101,9 +101,7 @@ class _Solver:
             )
         except TooManyTermsError:
             count_first = f"for generic parameters there are {degree} solutions, but "
-            refusal = TooLongError(count_first + too_many_terms(context))
-            refusal.degree = degree
-            raise refusal from None
+            raise LimitError(count_first + too_many_terms(context)) from None
         with context.stage("factoring"):
             factors = [primitive_part(f) for f, _ in long_calls.factors(polynomial) if f.degrees()[0]]
             factors.sort(key=lambda factor: (factor.degrees()[0], len(factor), str(factor)))

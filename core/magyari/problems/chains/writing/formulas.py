@@ -11,6 +11,7 @@ from flint import fmpq
 from magyari.algebra import long_calls
 from magyari.algebra.ring import Polynomial, Ring, monomials_of
 from magyari.algebra.ring_maps import collected
+from magyari.problems.chains.pseudodivision import held
 from magyari.problems.generic.rational_functions import RationalFunction, primitive_part
 
 _FACTORED_TERMS, _COLLECTED_TERMS = 300, 60  # longer polynomials are written out as they are
@@ -20,7 +21,7 @@ class FormulaWriter:
     """Writes each variable under its name in the ring. The `unknowns` follow the parameters in a product."""
 
     def __init__(self, ring: Ring, unknowns: Collection[int]) -> None:
-        self._unknowns, self._names = sorted(unknowns), list(ring.variables)
+        self._unknowns, self._names = frozenset(unknowns), list(ring.variables)
         self._roots: dict[int, tuple[str, int]] = {}
         self._places = [int(variable in unknowns) for variable in range(len(self._names))]
         self._has_unit = "I" not in ring.variables
@@ -30,7 +31,7 @@ class FormulaWriter:
         other = copy(self)
         other._names, other._places = list(self._names), list(self._places)
         other._names[variable], other._places[variable] = text, -1 if is_number else 2
-        other._unknowns = [each for each in self._unknowns if each != variable]
+        other._unknowns = self._unknowns - {variable}
         return other
 
     def with_root(self, variable: int, radicand: str, order: int, is_number: bool = False) -> FormulaWriter:
@@ -59,7 +60,8 @@ class FormulaWriter:
         if above.is_zero():
             return "0"
         texts = [self._fraction(above, below)]
-        if len(above) <= _COLLECTED_TERMS and not any(below.degrees()[each] for each in self._unknowns):
+        is_long_row = len(above) > 4 and above.total_degree() == 1
+        if len(above) <= _COLLECTED_TERMS and not is_long_row and self._unknowns.isdisjoint(held(below)):
             parts = self._by_powers(above, self._unknowns)
             if len(parts) > 1:
                 terms = [self._fraction(*RationalFunction.reduced(part, below)) for part in parts]
@@ -136,9 +138,11 @@ class FormulaWriter:
     def _gathered(self, polynomial: Polynomial) -> str:
         """Written out, or by the powers of the unknowns if that is much shorter."""
         text = self._sum(polynomial)
-        if 4 < len(polynomial) <= _FACTORED_TERMS and 1 < len(
-            parts := self._by_powers(polynomial, self._unknowns)
-        ) < len(polynomial):
+        if (
+            4 < len(polynomial) <= _FACTORED_TERMS
+            and polynomial.total_degree() > 1
+            and 1 < len(parts := self._by_powers(polynomial, self._unknowns)) < len(polynomial)
+        ):
             return min(text, _sum([self._fraction(part, part**0) for part in parts]), key=len)
         return text
 
@@ -164,11 +168,9 @@ class FormulaWriter:
         return self._names[variable] + f"^{power}" * (power > 1)
 
     @staticmethod
-    def _by_powers(polynomial: Polynomial, variables: Sequence[int]) -> list[Polynomial]:
+    def _by_powers(polynomial: Polynomial, variables: Collection[int]) -> list[Polynomial]:
         """Its parts with the same powers of these variables, the highest first."""
-        present = [
-            variable for variable, power in enumerate(polynomial.degrees()) if power and variable in variables
-        ]
+        present = sorted(held(polynomial).intersection(variables))
         if len(present) == 1:
             generator, parts = polynomial.context().gen(present[0]), []
             while polynomial:
