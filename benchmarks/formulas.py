@@ -41,15 +41,15 @@ def run_sympy(problem, _):
     return len(sympy.solve(problem.equations, problem.unknowns, dict=True))
 
 
-def timed(run, problem):
+def timed(run, problem, clock=time.perf_counter):
     """(seconds, sizes), or None past the limit."""
 
     def work():
         equations = text_of(problem)
-        magyari.solve("x^2 = a, y = x", parameters="a", components=True)  # loads the modules
-        start = time.perf_counter()
+        magyari.solve("x^2 = a, y = x", parameters="a", components=True).to_dict()  # loads the modules
+        start = clock()
         sizes = run(problem, equations)
-        sender.send((time.perf_counter() - start, sizes))
+        sender.send((clock() - start, sizes))
 
     receiver, sender = multiprocessing.Pipe(False)
     process = multiprocessing.get_context("fork").Process(target=work)

@@ -143,7 +143,8 @@ def test_advice_on_differential_equations(cli, first, advice, second, expected):
     assert values(cli("ode", *second, "--degree", 2, "--json").json) == [expected]
 
 
-def test_fewer_unknowns_give_formulas(cli):
+def test_fewer_unknowns_give_formulas(monkeypatch, cli):
+    monkeypatch.setattr("magyari.problems.chains.infinite_sets.WORK", 0)
     arguments = ["ode", "y'' - a z y' + E y", "--degree", 2]
     assert "Name only the others in --solve-for" in cli(*arguments).out
     assert magyari.ode(arguments[1], 2, "E").formulas == [{"E": "2*a"}]

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from itertools import islice
 from typing import Any, cast
 
+from magyari.numbers.chains import SolutionChain
 from magyari.output.documents import Document, sympy_text, value_documents
 from magyari.output.layout import Formulas, Report, plural
+from magyari.output.results.chains import chains_report
 from magyari.output.results.details import DetailedView
 from magyari.output.results.formulas import GenericSolutionsView
 from magyari.output.results.solutions import SolutionsView
 from magyari.output.views import Rows
-from magyari.physics.ode.families import GenericPolynomials, PolynomialChain
+from magyari.physics.ode.chains import PolynomialChain
+from magyari.physics.ode.families import GenericPolynomials
 from magyari.physics.ode.solving import PolynomialSolutions
 
 
@@ -31,6 +34,7 @@ class PolynomialSolutionsView(DetailedView[PolynomialSolutions], SolutionsView[P
             entry["coefficients"] = value_documents(solution.coefficients, self.digits)
             entry |= {} if solution.is_unique else {"unique": False}
             entry |= self.details.document(solution, self.digits)
+        _add_polynomials(content, answer.chains)
         return content | {"variable": answer.variable, "solutions": listed}
 
     def rows(self) -> Rows:
@@ -51,8 +55,11 @@ class PolynomialSolutionsView(DetailedView[PolynomialSolutions], SolutionsView[P
     def report(self) -> Report:
         answer = self.result
         if answer.dimension > 0:
+            extent = f"Infinitely many solutions: a set of dimension {answer.dimension} ({answer.guarantee})."
+            if answer.chains:
+                return [extent, *chains_report(answer.chains, self.most, _polynomial_lines(answer.chains))]
             return [
-                f"Infinitely many solutions: a set of dimension {answer.dimension} ({answer.guarantee}).",
+                extent,
                 Formulas([", ".join(answer.free_variables)], "These constants are free on it:"),
                 "Name only the others in --solve-for to get formulas in them.",
             ]
@@ -90,8 +97,7 @@ class GenericPolynomialsView(GenericSolutionsView[GenericPolynomials]):
         content = super().document()
         for branch, polynomial in zip(content["branches"] or (), answer.polynomials):
             branch["polynomial"] = sympy_text(polynomial)
-        for entry, polynomial in zip(content["chains"] or (), self._polynomials()):
-            entry["polynomial"] = sympy_text(polynomial)
+        _add_polynomials(content, answer.chains)
         return content | {"variable": answer.variable}
 
     def rows(self) -> Rows:
@@ -102,13 +108,19 @@ class GenericPolynomialsView(GenericSolutionsView[GenericPolynomials]):
 
     def report(self) -> Report:
         advice = "Add some of them to --solve-for, to find the values at which there is one."
-        return super().report() + [advice] * (self.result.dimension < 0)
+        return super().report() + [advice] * (self.result.chains == ())
 
     def _advice(self) -> Report:
         return ["Leave them out of --solve-for too, to get formulas in them."]
 
     def _endings(self) -> list[list[str]]:
-        return [[f"y = {polynomial}"] for polynomial in self._polynomials()]
+        return _polynomial_lines(self.result.chains or ())
 
-    def _polynomials(self) -> list[str]:
-        return [cast(PolynomialChain, chain).polynomial for chain in self.result.chains or ()]
+
+def _polynomial_lines(chains: Sequence[SolutionChain]) -> list[list[str]]:
+    return [[f"y = {cast(PolynomialChain, chain).polynomial}"] for chain in chains]
+
+
+def _add_polynomials(content: Document, chains: Sequence[SolutionChain] | None) -> None:
+    for entry, chain in zip(content.get("chains") or (), chains or ()):
+        entry["polynomial"] = sympy_text(cast(PolynomialChain, chain).polynomial)

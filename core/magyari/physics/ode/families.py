@@ -2,34 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any, Self
 
 from magyari.checking.calculus import sample_of
 from magyari.checking.polynomials import check_polynomial
-from magyari.numbers.chains import SolutionChain
+from magyari.physics.ode.chains import WithCoefficients
 from magyari.physics.ode.linear import LinearEquation
-from magyari.physics.ode.substitution import Substitution
-from magyari.physics.potentials.formulas import tree_text
-from magyari.physics.potentials.functions import power_text
 from magyari.problems.generic.branches import Generic
 from magyari.problems.parametric import GenericSolutions, generic_solutions
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
-from magyari.syntax.calculus import product_of, sum_of
 
 Solver = Callable[[LinearEquation, int, Context], Any]
-
-
-@dataclass(frozen=True, repr=False)
-class PolynomialChain(SolutionChain):
-    """A chain for the constants, with the monic `polynomial` that solves the equation there."""
-
-    polynomial: str = field(kw_only=True)
 
 
 class GenericPolynomials(GenericSolutions):
@@ -49,25 +37,21 @@ class GenericPolynomials(GenericSolutions):
     ([{'E': '2*a'}], ('z',))
     """
 
-    def __init__(
-        self, whole: GenericSolutions, equation: LinearEquation, names: Mapping[int, str], solve: Solver
-    ) -> None:
-        """The `whole` answer also gives the coefficients, which have these `names` by their powers."""
-        constants = equation.problem.unknowns
-        self.variable, self._equation, self._names, self._solve = equation.variable, equation, names, solve
+    def __init__(self, asked: WithCoefficients, solve: Solver, context: Context) -> None:
+        """`solve` answers the same question once parameters have got values."""
+        self._whole = whole = generic_solutions(asked.problem, context, first=asked.first)
+        self.variable, self._asked, self._solve = asked.equation.variable, asked, solve
         chains = whole._chains and whole._chains._replace(
-            chains=tuple(map(self._chain, whole._chains.chains))
+            chains=asked.for_constants(whole.chains or (), context)
         )
-        known = (whole.dimension, whole.free_variables, None, None, whole.proved)
-        super().__init__(
-            constants, whole.parameters, *known, whole._problem, whole._settings, whole.record, _chains=chains
-        )
-        self._whole = whole
+        extent = (whole.parameters, whole.dimension, whole.free_variables, None, None, whole.proved)
+        run = (whole._problem, whole._settings, whole.record)
+        super().__init__(asked.equation.problem.unknowns, *extent, *run, _chains=chains)
 
     @cached_property
     def polynomials(self) -> tuple[str, ...]:
         """The polynomial of each branch, in its root and the parameters."""
-        return tuple(self._polynomial(branch.values) for branch in self._whole.branches or ())
+        return tuple(self._asked.polynomial(branch.values) for branch in self._whole.branches or ())
 
     @cached_property
     def _by_branches(self) -> Generic | LimitError:
@@ -84,53 +68,12 @@ class GenericPolynomials(GenericSolutions):
         ):
             roots = [(branch.root, branch.equation)] * (branch.degree > 1)
             check_polynomial(
-                self._equation.typed, y, branch.values, context.random("check"), self.parameters, roots
+                self._asked.equation.typed, y, branch.values, context.random("check"), self.parameters, roots
             )
         return found._replace(branches=branches)
 
     def _unasked(self) -> Self:
         return self
 
-    def _chain(self, chain: SolutionChain) -> PolynomialChain:
-        values = {name: name for name in self._names.values()}
-
-        def with_values(text: str) -> str:
-            return re.sub(
-                r"\w+",
-                lambda name: f"({value})" if (value := values.get(name[0], name[0])) != name[0] else value,
-                text,
-            )
-
-        for step in chain.steps:
-            if step.unknown in values and step.formulas:
-                values[step.unknown] = with_values(step.formulas[0])
-        steps = tuple(step for step in chain.steps if step.unknown not in values)
-        nonzero = tuple(map(with_values, chain.nonzero))
-        return PolynomialChain(
-            chain.free, steps, nonzero, chain.provided, chain._relations, polynomial=self._polynomial(values)
-        )
-
-    def _polynomial(self, values: Mapping[str, str]) -> str:
-        z = self.variable
-        terms = [product_of(values[name], power_text(z, m) or "1") for m, name in self._names.items()]
-        return tree_text(sum_of(power_text(z, len(terms)) or "1", *reversed(terms)))
-
     def _task_at(self, numbers: Mapping[str, Any]) -> Callable[[Context], Any]:
-        return partial(self._solve, self._equation.at(numbers), len(self._names))
-
-
-def generic_polynomials(
-    equation: LinearEquation, degree: int, solve: Solver, context: Context
-) -> GenericPolynomials:
-    """`solve` answers the same question once parameters have got values."""
-    substitution, constants = Substitution(equation, degree, all_free=True), equation.problem.unknowns
-    problem = replace(substitution.problem, unknowns=(*constants, *substitution.free.values()))
-    whole = generic_solutions(problem, context, first=frozenset(range(len(constants), len(problem.unknowns))))
-    answer = GenericPolynomials(whole, equation, substitution.free, solve)
-    for chain in sample_of(
-        [each for each in answer.chains or () if len(each.provided) == len(each._relations)], context
-    ):
-        roots = [(step.unknown, step.equation) for step in (*chain._relations, *chain.steps)]
-        names = (*answer.parameters, *chain.free)
-        check_polynomial(equation.typed, chain.polynomial, {}, context.random("check"), names, roots)
-    return answer
+        return partial(self._solve, self._asked.equation.at(numbers), self._asked.degree)

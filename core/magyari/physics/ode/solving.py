@@ -18,7 +18,8 @@ from magyari.models.parameters import whole
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
-from magyari.physics.ode.families import GenericPolynomials, generic_polynomials
+from magyari.physics.ode.chains import WithCoefficients, chains_of_constants
+from magyari.physics.ode.families import GenericPolynomials
 from magyari.physics.ode.heine import forced_constant, stieltjes_form
 from magyari.physics.ode.linear import LinearEquation
 from magyari.physics.ode.substitution import Substitution
@@ -179,12 +180,15 @@ def polynomial_solutions(
             "own for each coefficient of X below the highest; leave out --shortcut"
         )
     if equation.problem.parameters:
-        return generic_polynomials(equation, degree, polynomial_solutions, context)
+        return GenericPolynomials(WithCoefficients(equation, degree), polynomial_solutions, context)
     substitution = Substitution(reduced if form else equation, degree)
     if form:
         found = _with_values(stieltjes_solutions(form, context), forced, equation.problem.unknowns)
     else:
         found = substitution.solutions(context)
+    if found.dimension > 0:
+        lasting = replace(settings, progress=None, executor=None)
+        found = replace(found, _find_chains=partial(chains_of_constants, equation, degree, lasting))
     own: dict[str, Any] = {"variable": equation.variable}
     solutions = tuple(
         PolynomialSolution(**_content(each), **own, _substitution=substitution) for each in found.solutions

@@ -21,7 +21,10 @@ _MOST_TERMS = 30_000  # of the equations
 
 
 def chains_of_set(
-    asked: System | Problem, settings: Settings, question: WrittenProblem | None = None
+    asked: System | Problem,
+    settings: Settings,
+    question: WrittenProblem | None = None,
+    first: frozenset[int] = frozenset(),
 ) -> tuple[SolutionChain, ...] | None:
     """None if they pass the budget of work, or if no formula can be written for a part of the problem."""
     whole = Problem.plain(asked) if isinstance(asked, System) else asked
@@ -30,7 +33,11 @@ def chains_of_set(
     problem, *others = with_real_absolutes(whole, whole.real_roots and not settings.complex)
     context = Context(replace(settings, timeout=None))
     work = WORK * (_FOR_FEW if len(problem.equations) <= 2 else 1)
-    found = None if others else exact_chains(ClearedProblem.of(problem, context), context, work)
+    found = (
+        None
+        if others
+        else exact_chains(replace(ClearedProblem.of(problem, context), first=first), context, work)
+    )
     if found and question:
         check_chains(question, found.chains, problem.unknowns, context)
     return found and found.chains

@@ -121,7 +121,22 @@ def test_only_that_degree_counts_and_lower_ones_are_told(equation, degree, polyn
     assert [(str(each.polynomial), each.is_unique) for each in found] == [(p, unique) for p in polynomials]
 
 
-def test_too_many_constants_give_advice_that_works(cli):
+@pytest.mark.parametrize("solve_for", [[], ["--solve-for", "k,q"], ["--solve-for", "q"]])
+def test_each_chain_comes_with_a_polynomial_that_solves_the_equation(cli, solve_for):
+    chains = cli("ode", HEUN, "--degree", 1, *solve_for, "--json").json["chains"]
+    assert chains
+    for chain in chains:
+        zeros = [step["equation"] for step in chain["steps"]]
+        zeros += [f"{left} - ({right})" for left, right in (text.split(" = ") for text in chain["provided"])]
+        numerator = sympy.numer(sympy.together(residual(HEUN, chain["polynomial"], {}))).expand()
+        names = sorted(numerator.free_symbols, key=str)
+        basis = sympy.groebner(list(map(sympy.sympify, zeros)), *names, order="grevlex")
+        poles = sympy.prod(map(sympy.sympify, chain["nonzero"]))
+        assert basis.contains((numerator * poles**2).expand())
+
+
+def test_too_many_constants_past_the_budget_give_advice_that_works(monkeypatch, cli):
+    monkeypatch.setattr("magyari.problems.chains.infinite_sets.WORK", 0)
     outcome = cli("ode", HEUN, "--degree", 1)
     assert (outcome.status, "--solve-for" in outcome.out) == (3, True)
 
