@@ -22,7 +22,7 @@ def judged(n):
     return "even" if confirmed(n % 2 == 0) else "odd"
 """
 TESTS = """
-import pytest, toy
+import pytest, toy_test as toy
 
 @pytest.mark.parametrize("n", [101, 3])
 def test_refusals(n):
@@ -34,7 +34,7 @@ def test_too_lax(): assert toy.judged(5)
 
 def test_it_names_the_checks_that_no_test_misses(tmp_path):
     (tmp_path / "core").mkdir()
-    (tmp_path / "core" / "toy.py").write_text(SOURCE)
+    (tmp_path / "core" / "toy_test.py").write_text(SOURCE)  # a name that pytest would load itself
     (tmp_path / "test_toy.py").write_text(TESTS)
     done = subprocess.run(
         [sys.executable, ROOT / "tools" / "mutate_checks.py"],
@@ -45,11 +45,11 @@ def test_it_names_the_checks_that_no_test_misses(tmp_path):
     )
     assert done.returncode == 1, done.stderr
     assert done.stdout.splitlines()[-7:] == [
-        "toy:10: n > 0",
+        "toy_test:10: n > 0",
         "    fails in no test",
-        "toy:13: n != 7",
+        "toy_test:13: n != 7",
         "    fails in no test",
-        "toy:15: n % 2 == 0",
+        "toy_test:15: n % 2 == 0",
         "    is missed by none of the 1 tests in which it fails",
         "3 of 6 checks have a test that fails without them",
     ]

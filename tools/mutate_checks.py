@@ -39,6 +39,8 @@ FAILURES = ("CheckFailedError", "DeclinedError")
 SECONDS = 60
 # So many of a check's tests are tried by themselves, since collecting hundreds takes longer than running one.
 QUICKEST = 10
+# To rewrite assertions, pytest would load a source named *_test.py by itself, without the switches.
+OPTIONS = ("-xq", "--assert=plain", "-p", "no:cacheprovider", "-p", "no:xdist")
 
 
 class Module(NamedTuple):
@@ -214,7 +216,7 @@ def survivors(checks: list[Check], modules: dict[str, Module], tests: list[str])
         switches.off = off
         if off is not None:
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        return pytest.main(["-xq", "-p", "no:cacheprovider", "-p", "no:xdist", *selected], [switches])
+        return pytest.main([*OPTIONS, *selected], [switches])
 
     def is_missed(off: int, selected: list[str]) -> bool:
         return bool(selected) and exit_status(lambda: run(off, selected)) in (1, -signal.SIGALRM)

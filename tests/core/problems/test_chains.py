@@ -230,6 +230,7 @@ def with_step(**changes):
         ("x + y = 1", with_step(equation="x + y", formulas=("-y",))),
         ("sqrt(x) = -a | a", lambda chain: replace(chain, provided=())),
         ("x = -a; x > 0 | a", lambda chain: replace(chain, provided=())),
+        ("x^2 = -a; x > 0 | a", lambda chain: replace(chain, provided=())),
     ],
 )
 def test_a_wrong_chain_fails_its_check(monkeypatch, line, change):
