@@ -16,6 +16,7 @@ from hypothesis import strategies as st
 
 import magyari
 from magyari.numbers.arithmetic import combinations
+from magyari.numbers.decisions import zero_test
 from magyari.numbers.decisions.heights import HeightBounds
 from magyari.numbers.decisions.number_fields import Generators
 from magyari.plugin import Quadratic
@@ -308,6 +309,12 @@ def test_a_proof_that_is_out_of_reach_is_refused():
     assert repr(a - b).startswith("<a value near")
     with pytest.raises(magyari.LimitError, match="though its digits are not"):
         (found[0] + roots("x^30 - x - 1")[0]).minimal_polynomial()
+
+
+def test_digits_tell_numbers_apart_where_no_proof_of_equality_is_in_reach(monkeypatch):
+    monkeypatch.setattr(zero_test, "_MOST_BITS", 0)
+    difference = CubeRoot() ** 3 - 2
+    assert not zero_test.is_zero(difference + TINY * quintic())
 
 
 def test_a_wrong_guess_is_not_shown(monkeypatch):
