@@ -429,7 +429,7 @@ def test_one_point_of_a_line_fails_its_proof(monkeypatch):
 
     monkeypatch.setattr(generic_solving, "prove_branches", prove_for_the_line)
     with pytest.raises(magyari.CheckFailedError, match="formulas failed"):
-        magyari.solve("x = a, y = 1", parameters="a", certify=True)
+        list(magyari.solve("x = a, y = 1", parameters="a", certify=True))
 
 
 @pytest.mark.parametrize(("dimension", "free"), [(2, []), (1, ["x"])])
