@@ -1,0 +1,1 @@
+"""Angles, exponentials and constants, reduced to algebra. `solving.py` is the way in."""
