@@ -5,27 +5,33 @@ Only laws that hold wherever both sides are defined are used here. Nothing is de
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import count
 from math import comb, prod
-from typing import Any, TypeAlias
+from os import urandom
+from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpz
 
+from magyari.numbers.value import Value
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
 
 ANGLES = ("asin", "acos", "atan", "atan2")
-ALGEBRAIC = ("name", "value", "sum", "root", "abs")
+OPERATIONS = ("sum", "root", "abs")
+ALGEBRAIC = ("name", "value", *OPERATIONS)
 _MOST_PRODUCTS = 5000  # beyond, a product keeps its brackets, and FLINT multiplies it out in the end
 _MOST_BITS, _TRIAL_BITS = 10_000_000, 20
+_SERIAL = count()
 
 
 @dataclass(frozen=True, order=True)
 class Atom:
-    """A "name", a named "constant", a "value", a "sum" in brackets, a "root", "abs", or a function.
+    """A "name", a named "constant", a "sum" in brackets, a "root", "abs", a function, or a `Value`.
 
-    The `label` is the name, the `Value` or the order of the root. The `key` tells atoms apart.
+    That is a "value" if it is algebraic, and else "opaque". The `label` is the name, the `Value` or the order
+    of the root. The `key` tells atoms apart.
     """
 
     key: str
@@ -137,6 +143,9 @@ class Expression:
         for first, second in (self, other), (other, self):
             if (factor := first.rational) is not None:
                 return Expression((monomial, c * factor) for monomial, c in second.terms.items())
+        return self._times(other)
+
+    def _times(self, other: Expression) -> Expression:
         is_long = len(self.terms) * len(other.terms) > _MOST_PRODUCTS
         left, right = self._beside(other, is_long), other._beside(self, is_long)
         return Expression(
@@ -149,8 +158,11 @@ class Expression:
     __radd__, __rmul__ = __add__, __mul__
 
     def __truediv__(self, other: Operand) -> Expression:
-        divisor = _lifted(other)
-        return self * (Expression(_inverted(divisor).items()) if divisor.terms else divisor**-1)
+        """A sum in the divisor's own denominator stays in brackets until it has had the chance to cancel."""
+        if not (divisor := _lifted(other)):
+            raise ZeroDivisionError
+        ((monomial, coefficient),) = divisor._bracketed().terms.items()
+        return self._times(Expression([(tuple((atom, -power) for atom, power in monomial), 1 / coefficient)]))
 
     def __pow__(self, exponent: int) -> Expression:
         if not self.terms and exponent < 0:
@@ -179,12 +191,47 @@ class Expression:
         return self
 
 
+Pair: TypeAlias = tuple[Expression, Expression]
+
+
+class LinearForm(NamedTuple):
+    """`scale` times the sum of the `rest` and of each atom times its weight."""
+
+    weights: dict[Atom, int]
+    rest: Expression
+    scale: Expression
+
+    @property
+    def unscaled(self) -> Expression:
+        return total([self.rest, *(atom**1 * weight for atom, weight in self.weights.items())])
+
+    def exponentiated(self, exp: Callable[[Expression], Expression]) -> Expression:
+        """For logarithms: an expression that is zero exactly where the sum is a multiple of 2 pi I."""
+        sides = [number(1), exp(-self.rest)]
+        for atom, weight in self.weights.items():
+            sides[weight < 0] *= atom.argument ** abs(weight)
+        return sides[0] - sides[1]
+
+    def sine(self, circular: Callable[[Expression], Pair]) -> Expression:
+        """For angles: an expression that is zero exactly where the sum is a multiple of pi."""
+        pair = circular(self.rest)
+        for atom, weight in self.weights.items():
+            pair = turned(pair, direction(atom), weight)
+        return pair[1]
+
+
 def number(value: fmpq | int) -> Expression:
     return Expression([((), fmpq(value))])
 
 
 def name(text: str) -> Expression:
     return Atom.of("name", label=text) ** 1
+
+
+def atom_of(value: Value, kind: str) -> Expression:
+    """A value as an atom: the same each time, and unlike any other, also from another process."""
+    key = vars(value).setdefault("_atom_key", f"{kind} {next(_SERIAL):09} {urandom(16).hex()}")
+    return Atom(key, kind, (), value) ** 1
 
 
 def plain(kind: str, *arguments: Expression) -> Expression:
@@ -246,6 +293,42 @@ def ratio(above: Expression, below: Expression) -> fmpq | None:
     return quotient if first == second * quotient else None
 
 
+def complex_parts(expression: Expression) -> tuple[Expression, Expression]:
+    """The terms without the imaginary unit, and its coefficient."""
+    parts = expression.collected(I.atoms[0].__eq__)
+    return parts.pop((), Expression()), total(parts.values())
+
+
+def turned(first: Pair, second: Pair, times: int = 1) -> Pair:
+    """The first pair times a power of the second, as complex numbers. A negative power takes the conjugate."""
+    (x, y), (u, v) = first, (second[0], second[1] if times > 0 else -second[1])
+    for _ in range(abs(times)):
+        x, y = x * u - y * v, x * v + y * u
+    return x, y
+
+
+def direction(angle: Atom) -> Pair:
+    """A positive multiple of the cosine and sine of an inverse circular function."""
+    if angle.kind in ("atan", "atan2"):
+        return (number(1), *angle.arguments[1:])[-1], angle.argument
+    other = root(1 - angle.argument**2, 2)
+    return (other, angle.argument) if angle.kind == "asin" else (angle.argument, other)
+
+
+def linear_combination(parts: Mapping[Monomial, Expression], kinds: Container[str]) -> LinearForm | None:
+    """Collected parts as a multiple of a whole combination of atoms of these kinds, if they are one."""
+    atoms = {m[0][0]: c for m, c in parts.items() if len(m) == 1 and m[0][1] == 1 and m[0][0].kind in kinds}
+    if not atoms or len(atoms) + (() in parts) < len(parts):
+        return None
+    first = next(iter(atoms.values()))
+    weights = {atom: weight for atom, each in atoms.items() if (weight := ratio(each, first))}
+    if len(weights) < len(atoms):
+        return None
+    unit = rational_gcd(weights.values())
+    whole = {atom: int(weight / unit) for atom, weight in weights.items()}
+    return LinearForm(whole, parts.get((), Expression()) / (first * unit), first * unit)
+
+
 def linear_parts(expression: Expression, names: frozenset[str]) -> tuple[dict[str, Expression], Expression] | None:
     """The coefficient of each of the names that occurs, and the rest. None unless it is linear in them."""
     parts = expression.collected(lambda atom: not names.isdisjoint(atom.names))
@@ -257,12 +340,6 @@ def linear_parts(expression: Expression, names: frozenset[str]) -> tuple[dict[st
 
 def _lifted(operand: Operand) -> Expression:
     return operand if isinstance(operand, Expression) else number(operand)
-
-
-def _inverted(divisor: Expression) -> dict[Monomial, fmpq]:
-    """One term that is the reciprocal. A sum that it divides by stays in brackets, so that it can cancel."""
-    ((monomial, coefficient),) = divisor._bracketed().terms.items()
-    return {tuple((atom, -power) for atom, power in monomial): 1 / coefficient}
 
 
 def _merged(first: Monomial, second: Monomial) -> Expression:
@@ -289,10 +366,7 @@ def _product(powers: Mapping[Atom, int]) -> Expression:
             kept.append((atom, power))
     if exponents and (exponent := total(exponents)):
         kept.append((Atom.of("exp", exponent), 1))
-    product = Expression([(tuple(sorted(kept)), fmpq(1))])
-    for factor in factors:
-        product = total(_merged(m, tuple(sorted(kept))) * c for m, c in factor.terms.items()) if len(factors) == 1 else product * factor
-    return product
+    return prod(factors, start=Expression([(tuple(sorted(kept)), fmpq(1))]))
 
 
 PI = Atom.of("constant", label="pi") ** 1
