@@ -118,6 +118,8 @@ class Solutions(Result):
     record: Record = field(default_factory=Record, repr=False)
     real_only: bool = False
     has_components: bool = field(default=True, repr=False, kw_only=True)
+    periods: Mapping[str, Value] = field(default_factory=dict, kw_only=True)
+    directions: Mapping[str, int] = field(default_factory=dict, kw_only=True)
     _find_chains: Callable[..., Any] | None = field(default=None, repr=False, kw_only=True)
 
     @cached_property

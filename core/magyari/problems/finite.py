@@ -32,12 +32,12 @@ class Sieve:
         """Unsorted. The parametrizations must have no point in common."""
         parts = list(found)
         points = [point for part in parts for point in self.accepted(part)]
-        shown = self._shown(points)
+        shown = self.shown(points)
         listed = solutions_at(self._projected(list(shown)), self.problem.unknowns, self.context)
         counts = sum(part.degree for part in parts), sum(part.distinct for part in parts)
         proved = all(part.proved for part in parts) and roots_and_factors_hold(self.context)
         solutions = (replace(solution, real=real) for solution, real in zip(listed, shown.values()))
-        return self._answer(
+        return self.answer(
             solutions, [point.locus.component.multiplicity for point in points], counts, proved
         )
 
@@ -52,20 +52,20 @@ class Sieve:
         whole = {each.point.unaided: each for each in found if each.point}
         try:
             with self.context.stage("conditions"):
-                points = list(filter(self._accepts, whole))
-                shown = self._shown(points)
+                points = list(filter(self.accepts, whole))
+                shown = self.shown(points)
         except DeclinedError:
             del self.context.record.plugins["shortcut"]
             return None
         solutions = (_in_unknowns(whole[point], problem.unknowns, real) for point, real in shown.items())
         counts = found.degree or 0, found.distinct or 0
-        return self._answer(solutions, [whole[point].multiplicity for point in points], counts, found.proved)
+        return self.answer(solutions, [whole[point].multiplicity for point in points], counts, found.proved)
 
     def accepted(self, parametrization: Parametrization) -> list[Point]:
         """All of them, unless the others can be counted unseen and are not to be listed."""
         points = points_in(parametrization, self._context_for_points())
         with self.context.stage("conditions"):
-            return list(filter(self._accepts, points))
+            return list(filter(self.accepts, points))
 
     def _context_for_points(self) -> Context:
         problem = self.problem
@@ -74,12 +74,12 @@ class Sieve:
         )
         return self.context.varied(complex=others_matter or not self.field.is_real)
 
-    def _shown(self, points: list[Point]) -> dict[Point, bool]:
+    def shown(self, points: list[Point]) -> dict[Point, bool]:
         """Those to be listed, and whether each is real."""
         reality = {point: self._is_real(point) for point in points}
         return {point: real for point, real in reality.items() if real or self.context.settings.complex}
 
-    def _answer(
+    def answer(
         self, solutions: Iterable[Solution], accepted: list[int], counts: tuple[int, int], proved: bool
     ) -> Solutions:
         """`accepted` are multiplicities. `counts` are the system's solutions, with and without these."""
@@ -90,7 +90,7 @@ class Sieve:
             degree, distinct = (count // self.field.degree for count in counts)
         return Solutions(problem.unknowns, 0 if distinct else -1, degree, distinct, tuple(solutions), proved)
 
-    def _accepts(self, point: Point) -> bool:
+    def accepts(self, point: Point) -> bool:
         self.context.check()
         problem = self.problem
         if self.real_only and not self._is_real(point):

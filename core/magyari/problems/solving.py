@@ -62,7 +62,7 @@ def _solved(
 ) -> Solutions:
     def cases_of(variant: Problem) -> Iterator[Solutions]:
         variant, field = settled(variant, context)
-        for case in _sign_cases(variant):
+        for case in sign_cases(variant):
             sieve = Sieve(case, field, real_only, context)
             found = sieve.by_shortcut() if tries_shortcut else None
             yield _case(sieve, isolated) if found is None else found
@@ -75,7 +75,7 @@ def _solved(
             cases += [case for variant in others for case in cases_of(variant)]
         except UndecidedError:
             notice("only those solutions are sought at which the roots under abs are real")
-        parts.append(_union(cases))
+        parts.append(union(cases))
         if parts[-1].dimension < 0:
             empty = replace(parts[-1], variables=problem.unknowns)
             return replace(empty, record=context.record, real_only=real_only)
@@ -103,7 +103,7 @@ def _blocks(problem: Problem) -> list[Problem]:
     return blocks
 
 
-def _sign_cases(problem: Problem) -> Iterator[Problem]:
+def sign_cases(problem: Problem) -> Iterator[Problem]:
     """One problem for each choice of signs under the absolute values. No two share a solution."""
     absolutes = problem.absolutes
     if len(absolutes) > MAX_ABSOLUTE_VALUES:
@@ -134,7 +134,7 @@ def _case(sieve: Sieve, isolated: bool) -> Solutions:
     assert isinstance(finding.ideal, Basis)  # a quotient has points
     if finding.is_empty:
         return Solutions(problem.unknowns, -1, 0, 0, proved=finding.ideal.proved)
-    if (narrower := _without_boundaries(problem)) is not problem:
+    if (narrower := without_boundaries(problem)) is not problem:
         return _case(Sieve(narrower, sieve.field, sieve.real_only, context), isolated)
     if isolated:
         primes, proved = prime_components(problem.system, context)
@@ -153,18 +153,18 @@ def _case(sieve: Sieve, isolated: bool) -> Solutions:
     return infinite_answer(finding.ideal, problem.unknowns, context)
 
 
-def _without_boundaries(problem: Problem) -> Problem:
+def without_boundaries(problem: Problem) -> Problem:
     """With f != 0 for each f > 0. That alone often leaves finitely many solutions."""
     inverted = [added.argument for added in problem.added if added.kind == "inverse"]
     for polynomial, sign in problem.conditions:
         if sign == ">" and polynomial not in inverted:
             name = fresh_name("t", problem.ring.variables)
             wider = replace(problem, added=(*problem.added, Added(name, "inverse", polynomial)))
-            return _without_boundaries(wider.in_variables([*problem.ring.variables, name]))
+            return without_boundaries(wider.in_variables([*problem.ring.variables, name]))
     return problem
 
 
-def _union(cases: list[Solutions]) -> Solutions:
+def union(cases: list[Solutions]) -> Solutions:
     largest = max(cases, key=lambda case: case.dimension)
     largest = replace(largest, proved=all(case.proved for case in cases))
     if largest.dimension > 0:

@@ -30,20 +30,27 @@ def problem_of(reading: Reading) -> Problem:
     """Over Q, whatever the draft's modulus."""
     reading.complete()
     draft = reading.draft
-    roles, room = draft.roles(reading.chosen), 8
+    roles = draft.roles(reading.chosen)
     if not roles.variables:
         raise draft.whole.error("the equations have no variable")
+    problem = stated(draft.equations, roles, draft.characters, draft.modulus)
+    reading.tell_assumptions()
+    return _renamed(problem, reading)
+
+
+def stated(
+    statements: list[tuple[Node, Place]], roles: Roles, characters: int, modulus: int | None = None
+) -> Problem:
+    """The problem of some trees, whose text had so many characters."""
+    room = 8
     while True:
         try:
-            problem = _Stating(roles, room, draft.characters, draft.modulus).problem(draft.equations)
-            break
+            return _Stating(roles, room, characters, modulus).problem(statements)
         except _NoRoomError:
             if room >= MAX_VARIABLES:
                 cause = f"the number of quotients and roots passes the limit of {MAX_VARIABLES:,}"
-                raise draft.whole.error(cause, LimitError) from None
+                raise LimitError(cause) from None
             room = min(4 * room, MAX_VARIABLES)
-    reading.tell_assumptions()
-    return _renamed(problem, reading)
 
 
 def _renamed(problem: Problem, reading: Reading) -> Problem:

@@ -21,9 +21,11 @@ from magyari.problems.stating import problem_of
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 from magyari.runtime.lazy import lazy_function
+from magyari.syntax.expansion import NotPolynomialError
 from magyari.syntax.source import excerpt
 
 _components_of = lazy_function("magyari.problems.components", "components_of")
+_elementary_answer = lazy_function("magyari.problems.elementary.answers", "elementary_answer")
 _generic_solutions = lazy_function("magyari.problems.parametric", "generic_solutions")
 _parametric_basis = lazy_function("magyari.problems.generic.bases", "parametric_basis")
 _points_in_field = lazy_function("magyari.pipeline.finite_fields.points", "points_in_field")
@@ -42,7 +44,13 @@ def solving_task(
         return partial(without_shortcut, _in_field(reading, modulus, extension))
     if extension is not None:
         raise InputError("an extension is one of a prime field: name the prime with --modulus")
-    problem = problem_of(reading)
+    try:
+        problem = problem_of(reading)
+    except NotPolynomialError:
+        if components:
+            raise
+        task: Callable[[Context], Any] = partial(_elementary_answer, reading, isolated)
+        return task
     if components:
         return partial(without_shortcut, partial(_components_of, problem))
     if not problem.parameters:

@@ -143,7 +143,8 @@ class Substitution:
             if not self._sought.isdisjoint(atom.names):
                 return f"{excerpt(text_of(atom**1))} cannot be inverted here, and no substitution removes it"
         for x in sorted(image.names & self.phases.keys()):
-            return f"{x} occurs both inside and outside of {self.phases[x].names[-1]}"
+            function = "a circular function" if self.phases[x].family == "angle" else "an exponent"
+            return f"{x} occurs both inside and outside of {function}"
         return None
 
 
