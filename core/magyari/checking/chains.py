@@ -65,13 +65,12 @@ class _ChainSampler:
 
     def _root(self, step: ChainStep, point: Mapping[str, acb]) -> acb:
         """One root of the equation. Each of the formulas must be one."""
-        at = {**point, self._plain[step.unknown]: acb_poly([0, 1])}
-        polynomial = self._value(self._in_plain(step.equation), at)
+        unknown, equation = self._plain[step.unknown], self._in_plain(step.equation)
         if not step.formulas:
-            return some_root(polynomial, self._random)
+            return some_root(self._value(equation, {**point, unknown: acb_poly([0, 1])}), self._random)
         roots = [acb(self._value(self._in_plain(formula), point)) for formula in step.formulas]
         require(
-            all(polynomial(root).contains(0) for root in roots),
+            all(acb(self._value(equation, {**point, unknown: root})).contains(0) for root in roots),
             f"the answer failed its check: a formula for {step.unknown} is no root of its equation",
         )
         return self._random.choice(roots)

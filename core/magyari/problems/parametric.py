@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from copy import copy
 from dataclasses import replace
 from functools import partial
+from types import MappingProxyType
 from typing import Any, Self
 
 from flint import fmpq
@@ -76,6 +77,7 @@ class GenericSolutions(Result):
     parameters: tuple[str, ...]
     dimension: int
     free_variables: tuple[str, ...]
+    periods: Mapping[str, str] = MappingProxyType({})
     proved: bool = False
     record: Record = Record()
 

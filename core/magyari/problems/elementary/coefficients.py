@@ -56,8 +56,9 @@ class AlgebraicForm:
     `circles` are the names of a cosine and a sine of parameters, whose squares add up to 1.
     """
 
-    def __init__(self, requirements: Sequence[Requirement], parameters: Sequence[str] = ()) -> None:
-        self._requirements, self._parameters = requirements, parameters
+    def __init__(self, requirements: Sequence[Requirement], parameters: Sequence[str] | None = None) -> None:
+        self._requirements, self._parameters = requirements, parameters or ()
+        self._is_for_formulas = parameters is not None
         self.meanings: dict[str, Expression] = {}
         self.circles: list[tuple[str, str]] = []
         self._names: dict[Expression, Expression] = {}
@@ -72,6 +73,8 @@ class AlgebraicForm:
         for expression, sign, place in self._requirements:
             tree = self._tree(expression)
             statements.append((tree if sign == "=" else Relations([(tree, sign)], 0, not real_roots), place))
+        for cosine, sine in self.circles:
+            statements.append((self._tree(name(cosine) ** 2 + name(sine) ** 2 - 1), statements[0][1]))
         roles = Roles(list(unknowns), [*self._parameters, *self.meanings], [])
         characters = 20 * sum(len(each.expression.key) for each in self._requirements)
         return stated(statements, roles, characters)
@@ -105,6 +108,9 @@ class AlgebraicForm:
         return images
 
     def _circle(self, angle: Expression) -> Pair:
+        if (share := ratio(angle, PI)) is not None and self._is_of_low_degree(int(2 * share.q)):
+            first, second = (expression_of_algebraic(cosine_of(each)) for each in (share, fmpq(1, 2) - share))
+            return first, second
         cosine, sine = self._named(plain("cos", angle)), plain("sin", angle)
         if not angle.names:
             return cosine, root(1 - cosine**2, 2) * nonzero_sign(sine)
@@ -118,10 +124,15 @@ class AlgebraicForm:
         shares = ((atom, ratio(atom.argument, PI)) for atom in atoms)
         angles = {atom: q if atom.kind == "cos" else fmpq(1, 2) - q for atom, q in shares if q is not None}
         parts = lcm(*(int(angle.q) for angle in angles.values()))
-        if self._parameters or parts > _MOST_DEGREE**2 or fmpz(2 * parts).euler_phi() > 2 * _MOST_DEGREE:
+        if not self._is_of_low_degree(parts):
             return {}
         first = expression_of_algebraic(cosine_of(fmpq(1, parts)))
         return {atom: multiple_angle((first, number(0)), int(q * parts))[0] for atom, q in angles.items()}
+
+    def _is_of_low_degree(self, parts: int) -> bool:
+        """Whether cos(pi/parts) is worth stating by its minimal polynomial. Formulas can show only a quadratic."""
+        most = 2 if self._is_for_formulas else _MOST_DEGREE
+        return parts <= _MOST_DEGREE**2 and fmpz(2 * parts).euler_phi() <= 2 * most
 
     def _tree(self, expression: Expression) -> Node:
         def power(atom: Atom, exponent: int) -> Node:

@@ -103,8 +103,8 @@ class Functions:
         if not argument.names and (sign := sign_of(argument)) != 1:
             if sign == 0:
                 raise ZeroDivisionError
-            x, y = parts_of(argument)
-            size = self.log(-argument) if sign else self.log(x * x + y * y) * _HALF
+            x, y = (argument, number(0)) if sign else parts_of(argument)
+            size = self.log(x * x + y * y) * _HALF if x and y else self.log(self.abs(x or y))
             return size + (PI if sign else self.atan2(y, x)) * I
         if not argument.names and is_zero(argument - 1):
             return number(0)
@@ -210,8 +210,8 @@ def _angle(x: Expression, y: Expression, is_unit: bool) -> Expression:
     if not (across and up):
         return PI * (fmpq(up, 2) if up else fmpq(across < 0))
     angle = plain("atan2", y, x)
-    inner = [atom.argument for atom in (*x.atoms, *y.atoms) if atom.kind in ("cos", "sin")]
-    for known in [number(0), *inner, *(-each for each in inner)]:
+    inner = dict.fromkeys(atom.argument for atom in (x + y * I).all_atoms() if atom.kind in ("cos", "sin"))
+    for known in [number(0), *(each * fmpq(halves, 2) for each in inner for halves in (2, -2, 1, -1))]:
         if (share := nearby_fraction((angle - known) / PI)) is not None and _is_at(angle, known + PI * share, is_unit):
             return known + PI * share
     if not (has_text(x) and has_text(y)):

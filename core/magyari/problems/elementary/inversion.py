@@ -63,17 +63,26 @@ class ElementaryProblem:
         return replace(self, requirements=(*(Requirement(*each, old.place) for each in new), *others))
 
     def defining(self, unknown: str, value: Expression, more: Mapping[Atom, Expression] = {}) -> ElementaryProblem:
-        """The problem with the value for an unknown. At a pole it has a requirement that fails."""
-        images, first = {name(unknown).atoms[0]: value, **more}, self.requirements[0]
+        """The problem with the value for an unknown."""
+        found = self._replaced({name(unknown).atoms[0]: value, **more})
+        if self.functions.is_real and not self.functions.has_real_values(value):
+            is_real = Requirement(value, "real", self.requirements[0].place)
+            found = replace(found, requirements=(*found.requirements, is_real))
+        unknowns = tuple(x for x in self.unknowns if x != unknown)
+        return replace(found, unknowns=unknowns, definitions={**found.definitions, unknown: value})
+
+    def with_parameters(self, values: Mapping[str, Expression]) -> ElementaryProblem:
+        found = self._replaced({name(x).atoms[0]: value for x, value in values.items()})
+        return replace(found, parameters=tuple(x for x in self.parameters if x not in values))
+
+    def _replaced(self, images: Mapping[Atom, Expression]) -> ElementaryProblem:
+        """At a pole the problem gets a requirement that fails."""
         try:
             requirements = [r._replace(expression=self.functions.replaced(r.expression, images)) for r in self.requirements]
             definitions = {x: self.functions.replaced(each, images) for x, each in self.definitions.items()}
         except ZeroDivisionError:
-            requirements, definitions = [Requirement(number(1), "=", first.place)], {}
-        if self.functions.is_real and not self.functions.has_real_values(value):
-            requirements.append(Requirement(value, "real", first.place))
-        unknowns = tuple(x for x in self.unknowns if x != unknown)
-        return replace(self, unknowns=unknowns, requirements=tuple(requirements), definitions=definitions | {unknown: value})
+            requirements, definitions = [Requirement(number(1), "=", self.requirements[0].place)], {}
+        return replace(self, requirements=tuple(requirements), definitions=definitions)
 
 
 def rewritten(problem: ElementaryProblem) -> ElementaryProblem | None:

@@ -75,6 +75,9 @@ class TreeReader:
                 raise self._place.error("this divides by zero, or takes a function at its pole") from None
         return found + [Requirement(*condition, place) for condition, place in self.domain.items()]
 
+    def expression(self, node: Node, place: Place) -> Expression:
+        return self.requirements([(node, place)])[0].expression
+
     @property
     def takes_logarithms(self) -> bool:
         """Of unknowns, also where they have cancelled."""

@@ -6,10 +6,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations
 
+from flint import fmpq
+
 from magyari.inputs.reading import Reading
 from magyari.problems.elementary.coefficients import Requirement
 from magyari.problems.elementary.enclosures import enclosure, first_clear
-from magyari.problems.elementary.expressions import ANGLES
+from magyari.problems.elementary.expressions import ANGLES, Expression, total
 from magyari.problems.elementary.functions import Functions
 from magyari.problems.elementary.inversion import ElementaryProblem, rewritten, with_plain_values
 from magyari.problems.elementary.reading import TreeReader
@@ -59,7 +61,7 @@ def reduced(problem: ElementaryProblem, context: Context) -> tuple[ElementaryPro
     """The problem rewritten, and a substitution that makes that algebraic. None if it plainly has no solution."""
     for step in range(_MOST_REWRITINGS + 1):
         context.check()
-        problem = with_plain_values(problem)
+        problem = with_plain_values(replace(problem, requirements=tuple(map(_without_zeros, problem.requirements))))
         if not all(holds(each) for each in problem.requirements if not each.expression.names):
             return None
         problem = replace(problem, requirements=tuple(each for each in problem.requirements if each.expression.names))
@@ -90,6 +92,13 @@ def holds(requirement: Requirement) -> bool:
             rational = value_of(constant)._as_rational()
             return rational is not None and (sign == "rational" or rational.q == 1)
     return sign_of(constant) in {">": (1,), ">=": (0, 1), "real": (-1, 0, 1)}[sign]
+
+
+def _without_zeros(requirement: Requirement) -> Requirement:
+    """The requirement without the terms whose constant coefficients are zero in disguise."""
+    parts = requirement.expression.collected(lambda atom: bool(atom.names))
+    zeros = (Expression([(m, fmpq(1))]) * c for m, c in parts.items() if len(c.terms) > 1 and is_zero(c))
+    return requirement._replace(expression=requirement.expression - total(zeros))
 
 
 def _needs_reals(problem: ElementaryProblem) -> bool:

@@ -40,6 +40,7 @@ class ElementarySolver:
         self._unknowns, self._real_roots, self._context, self._isolated = unknowns, real_roots, context, isolated
         self._members: list[_Member] = []
         self._free: tuple[str, ...] = ()
+        self.reductions: list[tuple[ElementaryProblem, Substitution]] = []
         self._unlisted = fmpq(), fmpq()  # the solutions that are not real, with and without multiplicity
         self._proved, self._real_only = True, False
 
@@ -84,6 +85,7 @@ class ElementarySolver:
                 self._add(case)
         else:
             if found:
+                self.reductions.append(found)
                 self._add_algebraic(*found)
 
     def _cases(self, error: TranscendentalError) -> Iterator[ElementaryProblem]:

@@ -33,7 +33,7 @@ from magyari.problems.elementary.enclosures import (
     nonzero_sign,
     rising_bits,
 )
-from magyari.problems.elementary.expressions import PI, Expression, I, number, root
+from magyari.problems.elementary.expressions import PI, Expression, I, number, plain, root
 from magyari.problems.finite import Sieve
 from magyari.problems.generic.branches import Branch, remainder
 from magyari.problems.generic.rational_functions import RationalFunction, primitive_part
@@ -285,7 +285,10 @@ def _real_root(positive: Expression, order: int) -> Expression:
     """With the whole powers of a single term taken out."""
     if len(positive.terms) > 1:
         return root(positive, order)
-    factors = (atom ** int(power / order) for atom, power in next(iter(positive.terms)))
+    factors = (
+        plain("exp", atom.argument * fmpq(1, order)) if atom.kind == "exp" else atom ** int(power / order)
+        for atom, power in next(iter(positive.terms))
+    )
     outside = prod(factors, start=number(1))
     return outside * nonzero_sign(outside) * root(positive / (outside * nonzero_sign(outside)) ** order, order)
 
