@@ -11,6 +11,7 @@ from typing import Any
 from flint import acb, acb_poly, arb, fmpq
 
 from magyari.algebra.symbols import in_plain_names
+from magyari.checking.arithmetic import BallEvaluator
 from magyari.checking.calculus import CalculusEvaluator, sample_of
 from magyari.checking.formulas import check_formula, check_inequalities, some_root
 from magyari.checking.questions import WrittenProblem
@@ -18,7 +19,8 @@ from magyari.numbers.balls import precision
 from magyari.numbers.chains import ChainStep, SolutionChain
 from magyari.runtime.context import Context
 from magyari.runtime.errors import require
-from magyari.syntax.calculus import Tree, read_function
+from magyari.syntax.expressions import parse_formula
+from magyari.syntax.tree import Node
 
 _BITS, _DRAWS = 384, 16
 _MOST_TERMS = 2_000  # of a chain, beyond which it is read again only when certifying
@@ -47,27 +49,35 @@ class _ChainSampler:
     def __init__(self, chain: SolutionChain, names: Sequence[str], random: Random) -> None:
         self._chain, self._names, self._random = chain, names, random
         self._plain = {name: f"v{place}" for place, name in enumerate(names)}
-        self._trees: dict[str, Tree] = {}
+        self._trees: dict[str, Node] = {}
 
     def point(self, is_positive: bool) -> dict[str, acb] | None:
         """A solution at random real values of the free names. None unless it surely meets the conditions."""
-        random, chain, point = self._random, self._chain, {"I": acb(0, 1)}
+        random, chain, point = self._random, self._chain, {"I": acb(0, 1), "pi": acb.pi()}
+        point |= {"EulerGamma": acb(arb.const_euler()), "Catalan": acb(arb.const_catalan())}
         for name in self._plain.values():
             size = fmpq(random.randrange(2**19, 2**20), 2 ** random.randrange(17, 23))
             point[name] = acb(size if is_positive else random.choice((-1, 1)) * size)
         for step in (*chain._relations, *chain.steps):
-            point[self._plain[step.unknown]] = self._root(step, point)
+            if (root := self._root(step, point)) is None:
+                return None
+            point[self._plain[step.unknown]] = root
         if any(acb(self._value(self._in_plain(text), point)).contains(0) for text in chain.nonzero):
             return None
         if not all(self._holds(self._in_plain(text), point) for text in chain.provided):
             return None
         return {name: point[plain] for name, plain in self._plain.items()}
 
-    def _root(self, step: ChainStep, point: Mapping[str, acb]) -> acb:
-        """One root of the equation. Each of the formulas must be one."""
+    def _root(self, step: ChainStep, point: Mapping[str, acb]) -> acb | None:
+        """One root of the equation, unless that has no formulas and is no polynomial. Each of the formulas must be one."""
         unknown, equation = self._plain[step.unknown], self._in_plain(step.equation)
         if not step.formulas:
-            return some_root(self._value(equation, {**point, unknown: acb_poly([0, 1])}), self._random)
+            polynomial = CalculusEvaluator({**point, unknown: acb_poly([0, 1])}, False)(self._tree(equation))
+            return (
+                some_root(polynomial, self._random)
+                if isinstance(polynomial, acb_poly) and polynomial[0].is_finite()
+                else None
+            )
         roots = [acb(self._value(self._in_plain(formula), point)) for formula in step.formulas]
         require(
             all(acb(self._value(equation, {**point, unknown: root})).contains(0) for root in roots),
@@ -88,9 +98,12 @@ class _ChainSampler:
         return in_plain_names(text, self._names)
 
     def _value(self, text: str, point: Mapping[str, Any]) -> Any:
+        return BallEvaluator(point).value(self._tree(text))
+
+    def _tree(self, text: str) -> Node:
         if text not in self._trees:
-            self._trees[text] = read_function(text).tree
-        return CalculusEvaluator(point, is_real=False)(self._trees[text])
+            self._trees[text] = parse_formula(text)[0]
+        return self._trees[text]
 
 
 def _is_tiny(ball: arb) -> bool:

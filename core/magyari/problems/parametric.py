@@ -61,6 +61,10 @@ class GenericSolutions(Result):
         -1 with no solution, 0 with finitely many, and else that of the solution set.
     free_variables : tuple of str
         Unknowns that are independent on an infinite set.
+    periods : mapping of str to str
+        A formula for the period of each unknown that repeats.
+    real_only : bool
+        Whether only real solutions count, because of an exponential or a logarithm.
     proved : bool
         Whether the chains are. Branches are proved if they are short, or with `certify`.
 
@@ -78,6 +82,7 @@ class GenericSolutions(Result):
     dimension: int
     free_variables: tuple[str, ...]
     periods: Mapping[str, str] = MappingProxyType({})
+    real_only: bool = False
     proved: bool = False
     record: Record = Record()
 

@@ -25,7 +25,7 @@ from magyari.syntax.expansion import NotPolynomialError
 from magyari.syntax.source import excerpt
 
 _components_of = lazy_function("magyari.problems.components", "components_of")
-_elementary_answer = lazy_function("magyari.problems.elementary.answers", "elementary_answer")
+_elementary_task = lazy_function("magyari.problems.elementary.answers", "elementary_task")
 _generic_solutions = lazy_function("magyari.problems.parametric", "generic_solutions")
 _parametric_basis = lazy_function("magyari.problems.generic.bases", "parametric_basis")
 _points_in_field = lazy_function("magyari.pipeline.finite_fields.points", "points_in_field")
@@ -49,7 +49,7 @@ def solving_task(
     except NotPolynomialError:
         if components:
             raise
-        task: Callable[[Context], Any] = partial(_elementary_answer, reading, isolated)
+        task: Callable[[Context], Any] = partial(_elementary_task, reading, isolated)
         return task
     if components:
         return partial(without_shortcut, partial(_components_of, problem))

@@ -9,6 +9,7 @@ from magyari.syntax.expansion import Expanded, Expander
 from magyari.syntax.parser import Parser
 from magyari.syntax.scanner import Dialect
 from magyari.syntax.source import Place, excerpt
+from magyari.syntax.tree import Node
 
 
 def parse_number(text: str) -> fmpq:
@@ -53,6 +54,11 @@ def parse_laurent(text: str) -> tuple[str | None, dict[int, fmpq]]:
             f"there may be one variable, but here are {names[0]} and {names[1]}; coefficients must be numbers"
         )
     return names[0] if names else None, _coefficients(draft, names[0] if names else "x")
+
+
+def parse_formula(text: str) -> tuple[Node, Place]:
+    """The tree of a formula of our own making. Each name in it is a variable, even pi and I."""
+    return _parse(text).equations[0]
 
 
 def _parse(text: str) -> Draft:

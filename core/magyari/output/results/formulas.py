@@ -19,6 +19,7 @@ from magyari.output.layout import (
     plural,
     unknowns_line,
 )
+from magyari.output.periods import periods_document, periods_report
 from magyari.output.results.chains import chain_report, chains_document, chains_report
 from magyari.output.views import Rows, View
 from magyari.problems.components import Components
@@ -50,6 +51,7 @@ class GenericSolutionsView(View[Parametric]):
             distinct=answer.distinct,
             guarantee="probable" if branches and not answer._are_branches_proved else answer.guarantee,
             chains=chains_document(answer.chains),
+            **periods_document(answer.periods),
             complete_unless=None if exceptions is None else list(map(sympy_text, exceptions)),
             branches=None if branches is None else list(map(_branch_document, branches)),
             formulas=None if answer.formulas is None else list(map(sympy_texts, answer.formulas)),
@@ -90,7 +92,7 @@ class GenericSolutionsView(View[Parametric]):
             if answer.chains and answer.dimension < 0:
                 report.append("There are solutions where the parameters meet a relation.")
             report += chains_report(answer.chains, self.most, self._endings())
-            report.append(self._completeness())
+            report += [*periods_report(answer.periods), self._completeness()]
         return [*report, Formulas([", ".join(answer.parameters)], "The parameters are:")]
 
     def _advice(self) -> Report:
@@ -105,6 +107,7 @@ class GenericSolutionsView(View[Parametric]):
 
     def _completeness(self) -> Block:
         exceptions, other = self.result.complete_unless, "other " * bool(self.result.chains)
+        other += "real " * self.result.real_only
         if exceptions is None:
             return f"There are no {other}solutions for generic values. The special ones were not worked out."
         if exceptions:
@@ -125,7 +128,8 @@ class GenericSolutionsView(View[Parametric]):
         if answer.dimension > 0:
             return f"infinitely many solutions: a set of dimension {answer.dimension}"
         chains = answer.chains if answer.dimension == 0 and answer.chains else ()
-        noun = "candidate" if any(chain.provided for chain in chains) else "complex solution"
+        kind = "real" if answer.real_only else "complex"
+        noun = "candidate" if any(chain.provided for chain in chains) else f"{kind} solution"
         return plural(sum(chain.degree for chain in chains), noun) if chains else "no solution"
 
 

@@ -25,6 +25,7 @@ from magyari.output.layout import (
     unknowns_line,
     value_rows,
 )
+from magyari.output.periods import periods_document, periods_report
 from magyari.output.views import Rows, View, number_array
 from magyari.runtime.lazy import lazy_function
 
@@ -70,6 +71,7 @@ class SolutionsView(View[Listed]):
             **({"free_variables": list(solutions.free_variables)} if solutions.dimension > 0 else {}),
             **({"chains": _chains_document(solutions.chains)} if solutions.dimension > 0 else {}),
             **({"real_only": True} if solutions.real_only else {}),
+            **periods_document(solutions.periods, solutions.directions),
             degree=solutions.degree,
             distinct=solutions.distinct,
             guarantee=solutions.guarantee,
@@ -96,7 +98,8 @@ class SolutionsView(View[Listed]):
 
         headers = [name + part for name in solutions.variables for part in parts]
         rows = [[*(cell for v in s.values.values() for cell in cells(v)), s.multiplicity] for s in solutions]
-        return [*headers, "multiplicity"], rows
+        periods = {f"{x} period": str(each) for x, each in solutions.periods.items()}
+        return [*headers, "multiplicity", *periods], [[*row, *periods.values()] for row in rows]
 
     def report(self) -> Report:
         solutions = self.result
@@ -111,6 +114,7 @@ class SolutionsView(View[Listed]):
                 return [
                     f"Infinitely many {kind}solutions: {extent}.",
                     *formulas,
+                    *periods_report(solutions.periods),
                     *[advice] * (len(chains) > 1),
                 ]
             return [
@@ -132,6 +136,7 @@ class SolutionsView(View[Listed]):
             f"{count_text(solutions)} ({solutions.guarantee}).",
             table if rows else unknowns_line(solutions.variables),
             *left_out(len(solutions), self.most),
+            *periods_report(solutions.periods, solutions.directions),
         ]
 
     def names(self) -> Collection[str]:
@@ -159,4 +164,4 @@ def count_text(solutions: Solutions) -> str:
     real = sum(solution.real for solution in solutions)
     among = "" if solutions.real_only else f" of {solutions.distinct} complex"
     repeated = f", {solutions.degree} with multiplicity" if solutions.degree != solutions.distinct else ""
-    return f"{plural(real, 'real solution')}{among}{repeated}"
+    return f"{plural(real, 'real solution')}{among}{' in each period' * bool(solutions.periods)}{repeated}"

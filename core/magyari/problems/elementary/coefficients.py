@@ -90,7 +90,9 @@ class AlgebraicForm:
     def _of_exponentials(self, atoms: list[Atom]) -> dict[Atom, Expression]:
         multiples = _in_generators(atom.argument for atom in atoms)
         return {
-            atom: prod((self._named(plain("exp", g)) ** k for g, k in multiples[atom.argument]), start=number(1))
+            atom: prod(
+                (self._named(plain("exp", g)) ** k for g, k in multiples[atom.argument]), start=number(1)
+            )
             for atom in atoms
         }
 
@@ -142,7 +144,9 @@ class AlgebraicForm:
                 self._trees[atom] = Shared(self._tree_of_atom(atom))
             return Power(self._trees[atom], fmpq(exponent))
 
-        return Sum([Product([c, *(power(*each) for each in m)]) for m, c in expression.terms.items()] or [fmpq()])
+        return Sum(
+            [Product([c, *(power(*each) for each in m)]) for m, c in expression.terms.items()] or [fmpq()]
+        )
 
     def _tree_of_atom(self, atom: Atom) -> Node:
         match atom.kind:

@@ -47,7 +47,9 @@ def rising_bits(first: int = FIRST_BITS) -> Iterator[int]:
     raise IndependenceError
 
 
-def first_clear(balls: Callable[[int], acb], is_clear: Callable[[acb], object], first: int = FIRST_BITS) -> acb:
+def first_clear(
+    balls: Callable[[int], acb], is_clear: Callable[[acb], object], first: int = FIRST_BITS
+) -> acb:
     return next(filter(is_clear, map(balls, rising_bits(first))))
 
 

@@ -18,6 +18,7 @@ from magyari.numbers.value import Value
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
 
+NAMED = ("pi", "EulerGamma", "Catalan")
 ANGLES = ("asin", "acos", "atan", "atan2")
 OPERATIONS = ("sum", "root", "abs")
 ALGEBRAIC = ("name", "value", *OPERATIONS)
@@ -98,7 +99,9 @@ class Expression:
     def all_atoms(self, is_opaque: Callable[[Atom], bool] = lambda _: False) -> list[Atom]:
         """The atoms at any depth, inner ones first. What is inside an opaque one is left out."""
         inner = (each for atom in self.atoms if not is_opaque(atom) for each in atom.arguments)
-        return list(dict.fromkeys([*(atom for each in inner for atom in each.all_atoms(is_opaque)), *self.atoms]))
+        return list(
+            dict.fromkeys([*(atom for each in inner for atom in each.all_atoms(is_opaque)), *self.atoms])
+        )
 
     def collected(self, is_chosen: Callable[[Atom], bool]) -> dict[Monomial, Expression]:
         """The coefficient of each monomial in the chosen atoms."""
@@ -228,6 +231,10 @@ def name(text: str) -> Expression:
     return Atom.of("name", label=text) ** 1
 
 
+def constant(text: str) -> Expression:
+    return Atom.of("constant", label=text) ** 1
+
+
 def atom_of(value: Value, kind: str) -> Expression:
     """A value as an atom: the same each time, and unlike any other, also from another process."""
     key = vars(value).setdefault("_atom_key", f"{kind} {next(_SERIAL):09} {urandom(16).hex()}")
@@ -275,7 +282,9 @@ def root(radicand: Expression, order: int) -> Expression:
 
 def numerator(expression: Expression) -> Expression:
     """The multiple that has no negative power of an outermost atom."""
-    while lowest := min((power for monomial in expression.terms for power in monomial if power[1] < 0), default=()):
+    while lowest := min(
+        (power for monomial in expression.terms for power in monomial if power[1] < 0), default=()
+    ):
         atom, _ = lowest
         most = -min(dict(monomial).get(atom, 0) for monomial in expression.terms)
         expression = total(_merged(m, ((atom, most),)) * c for m, c in expression.terms.items())
@@ -329,11 +338,15 @@ def linear_combination(parts: Mapping[Monomial, Expression], kinds: Container[st
     return LinearForm(whole, parts.get((), Expression()) / (first * unit), first * unit)
 
 
-def linear_parts(expression: Expression, names: frozenset[str]) -> tuple[dict[str, Expression], Expression] | None:
+def linear_parts(
+    expression: Expression, names: frozenset[str]
+) -> tuple[dict[str, Expression], Expression] | None:
     """The coefficient of each of the names that occurs, and the rest. None unless it is linear in them."""
     parts = expression.collected(lambda atom: not names.isdisjoint(atom.names))
     rest = parts.pop((), Expression())
-    if not all(len(monomial) == 1 and monomial[0][0].kind == "name" and monomial[0][1] == 1 for monomial in parts):
+    if not all(
+        len(monomial) == 1 and monomial[0][0].kind == "name" and monomial[0][1] == 1 for monomial in parts
+    ):
         return None
     return {monomial[0][0].label: coefficient for monomial, coefficient in parts.items()}, rest
 
@@ -369,5 +382,5 @@ def _product(powers: Mapping[Atom, int]) -> Expression:
     return prod(factors, start=Expression([(tuple(sorted(kept)), fmpq(1))]))
 
 
-PI = Atom.of("constant", label="pi") ** 1
+PI = constant("pi")
 I = root(number(-1), 2)  # noqa: E741

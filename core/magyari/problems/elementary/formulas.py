@@ -12,15 +12,16 @@ from magyari.algebra.symbols import in_plain_names
 from magyari.numbers.chains import ChainList, ChainStep, SolutionChain
 from magyari.problems.elementary.coefficients import AlgebraicForm, Requirement
 from magyari.problems.elementary.enclosures import IndependenceError
-from magyari.problems.elementary.expressions import PI, Expression, linear_parts, name
+from magyari.problems.elementary.expressions import NAMED, PI, Expression, constant, linear_parts, name
 from magyari.problems.elementary.inversion import ElementaryProblem
 from magyari.problems.elementary.reading import TreeReader
 from magyari.problems.elementary.reduction import holds
 from magyari.problems.elementary.signs import is_zero
 from magyari.problems.elementary.spelling import as_factor, text_of
 from magyari.problems.elementary.substitution import Phase, Substitution
-from magyari.syntax.calculus import read_function
 from magyari.syntax.draft import Roles
+from magyari.syntax.expressions import parse_formula
+from magyari.syntax.source import Place, Source
 
 _RELATION = re.compile(r" ([<>]=?|=) ")
 _SUM_OF_SQUARES = re.compile(r"/\((?:\w+\^2 \+ )+\w+\^2\)$")
@@ -42,12 +43,20 @@ class ChainTranslator:
     """`names` are the unknowns and parameters that were asked about."""
 
     def __init__(
-        self, problem: ElementaryProblem, substitution: Substitution, form: AlgebraicForm, names: tuple[str, ...]
+        self,
+        problem: ElementaryProblem,
+        substitution: Substitution,
+        form: AlgebraicForm,
+        names: tuple[str, ...],
     ) -> None:
         self._problem, self._substitution, self._form, self._names = problem, substitution, form, names
         self._functions = problem.functions
         self._inner = [*substitution.unknowns, *problem.parameters, *form.meanings, *substitution.phases]
-        self._constants = {name(text).atoms[0]: each for text, each in form.meanings.items() if not each.names}
+        self._constants = {
+            name(text).atoms[0]: each for text, each in form.meanings.items() if not each.names
+        }
+        self._constants |= {name(text).atoms[0]: constant(text) for text in NAMED if text not in self._inner}
+        self._meanings = {name(text).atoms[0]: each for text, each in form.meanings.items()}
         self._circles = [name(cosine) ** 2 + name(sine) ** 2 - 1 for cosine, sine in form.circles]
 
     def translated(self, found: ChainList) -> ChainList:
@@ -56,20 +65,24 @@ class ChainTranslator:
             return ChainList(chains, None)
         if any(is_zero(each) for each in map(self._parsed, found.exceptions) if not each.names):
             raise IndependenceError
-        return ChainList(chains, tuple(text for text in found.exceptions if self._parsed(text).names))
+        divided_by = (*self._problem.divisors, *(phase.rate for phase in self._substitution.phases.values()))
+        texts = (*found.exceptions, *(text_of(each * (1 / each.content)) for each in divided_by))
+        return ChainList(chains, tuple(text for text in dict.fromkeys(texts) if self._parsed(text).names))
 
     def _chain(self, chain: SolutionChain) -> SolutionChain | None:
         """None if a condition on constants alone fails."""
-        place, provided = self._problem.requirements[0].place, []
+        provided = []
         for text in chain.provided:
             left, *rest = _RELATION.split(text, 1)
-            difference = rest and self._parsed(left) - self._parsed(rest[1])
-            if not rest or (difference and difference.names and not self._is_circle(difference)):
+            if not rest:
                 provided.append(text)
-            elif difference and not difference.names:
-                way = -1 if rest[0][0] == "<" else 1
-                if not holds(Requirement(difference * way, rest[0].replace("<", ">"), place)):
+                continue
+            difference = (self._parsed(left) - self._parsed(rest[1])) * (-1 if rest[0][0] == "<" else 1)
+            if not difference.names:
+                if not holds(Requirement(difference, rest[0].replace("<", ">"), Place(Source("")))):
                     return None
+            elif not (self._is_circle(difference) if rest[0] == "=" else self._is_plainly_met(difference)):
+                provided.append(text)
         if any(is_zero(each) for each in map(self._parsed, chain.nonzero) if not each.names):
             raise IndependenceError
         steps = self._in_order(list(self._steps(chain)))
@@ -82,7 +95,7 @@ class ChainTranslator:
         return SolutionChain(
             tuple(x for x in self._names if x not in stepped and x not in self._problem.parameters),
             tuple(each.step for each in steps),
-            tuple(nonzero),
+            tuple(dict.fromkeys(nonzero)),
             tuple(provided),
             tuple(each for each in chain._relations if not self._is_settled(self._parsed(each.equation))),
         )
@@ -93,7 +106,11 @@ class ChainTranslator:
         for phase in phases.values():
             own = [step for step in chain.steps if step.unknown in phase.names]
             if len(own) == len(phase.names):
-                yield self._of_an_angle(phase, *own) if phase.family == "angle" else self._of_an_exponent(phase, *own)
+                yield (
+                    self._of_an_angle(phase, *own)
+                    if phase.family == "angle"
+                    else self._of_an_exponent(phase, *own)
+                )
             elif own and own[0].degree < 2:
                 raise InterleavedError
         for x in self._problem.unknowns:
@@ -104,7 +121,10 @@ class ChainTranslator:
                     values = [self._functions.exp(self._short(each)) for each in steps[x].formulas or ()]
                     yield _Step(self._step(source, steps[x].equation, values, steps[x].degree), [x])
             elif x in steps:
-                yield _Step(replace(steps[x], _names=self._names), [x])
+                step = replace(steps[x], _names=self._names)
+                if step.degree == 1 and (meaning := self._form.meanings.get((step.formulas or [""])[0])):
+                    step = self._step(x, step.equation, [meaning], 1)
+                yield _Step(step, [x])
         for x in filter(definitions.__contains__, self._names):
             yield _Step(self._step(x, text_of(name(x) - definitions[x]), [definitions[x]], 1), [x])
 
@@ -114,18 +134,29 @@ class ChainTranslator:
 
     def _of_an_angle(self, phase: Phase, first: ChainStep, second: ChainStep) -> _Step:
         cosine, sine = phase.names
+        if (first.degree, second.degree) == (2, 1) and first.unknown not in self._parsed(
+            second.equation
+        ).names:
+            first, second = second, first
         if second.degree == 2:  # it says only that the squares add up to 1
             is_cosine = first.unknown == cosine
-            angles = [self._applied("acos" if is_cosine else "asin", formula) for formula in first.formulas or ()]
+            angles = [
+                self._applied("acos" if is_cosine else "asin", formula) for formula in first.formulas or ()
+            ]
             values = [each for angle in angles for each in (angle, -angle if is_cosine else PI - angle)]
             return self._of_a_phase(phase, first.equation, values, 2 * first.degree)
         line = linear_parts(self._parsed(second.equation), frozenset(phase.names))
         if first.degree == 2 and line and len(line[0]) == 2:
-            return self._of_a_phase(phase, second.equation, self._on_a_line(line[0][cosine], line[0][sine], -line[1]), 2)
+            values = self._on_a_line(line[0][cosine], line[0][sine], -line[1])
+            return self._of_a_phase(phase, second.equation, values, 2)
         values = []
         for formula in first.formulas or () if second.formulas else ():
             other = (second.formulas or ())[0].replace(first.unknown, as_factor(formula))
-            values.append(self._applied("atan2", *_without_divisor(*(other, formula)[:: 1 if first.unknown == cosine else -1])))
+            values.append(
+                self._applied(
+                    "atan2", *_without_divisor(*(other, formula)[:: 1 if first.unknown == cosine else -1])
+                )
+            )
         if first.degree == 1 and values:
             return self._of_a_phase(phase, text_of(phase.expression - values[0]), values, 1)
         found = self._of_a_phase(phase, first.equation, values, first.degree)
@@ -134,7 +165,9 @@ class ChainTranslator:
     def _on_a_line(self, a: Expression, b: Expression, c: Expression) -> list[Expression]:
         """The angles at which a cos + b sin = c."""
         if not c:
-            slope = self._applied("atan", text_of(-a / b))
+            a, b = (a, b) if b.content > 0 else (-a, -b)
+            arguments = [-a / b] if b.rational else [-a, b]
+            slope = self._applied("atan" if b.rational else "atan2", *map(text_of, arguments))
             return [slope, slope + PI]
         if a.content < 0 or (b.content < 0 and c.content < 0):
             a, b, c = -a, -b, -c
@@ -149,9 +182,15 @@ class ChainTranslator:
     def _step(self, unknown: str, equation: str, values: Sequence[Expression], degree: int) -> ChainStep:
         formulas = tuple(map(text_of, values))
         text = f"{unknown} = {', '.join(formulas)}" if 0 < len(formulas) <= 2 else f"{equation} = 0"
-        if len(values) == 2 and len((gap := (values[0] - values[1]) / 2).terms) == 1 and not gap.atoms == PI.atoms:
+        if (
+            len(values) == 2
+            and len((gap := (values[0] - values[1]) / 2).terms) == 1
+            and not gap.atoms == PI.atoms
+        ):
             middle = text_of(values[0] - gap) + " " if values[0] != gap else ""
-            text = f"{unknown} = {middle}+- {text_of(gap * (1 if gap.content > 0 else -1))}".replace("= +- ", "= +-")
+            text = f"{unknown} = {middle}+- {text_of(gap * (1 if gap.content > 0 else -1))}".replace(
+                "= +- ", "= +-"
+            )
         return ChainStep(unknown, equation, formulas or None, degree, text, self._names)
 
     def _applied(self, function: str, *arguments: str) -> Expression:
@@ -171,7 +210,11 @@ class ChainTranslator:
         places = {x: place for place, each in enumerate(steps) for x in (*each.gives, each.step.unknown)}
         pattern = "|".join(rf"(?<!\w){re.escape(x)}(?!\w)" for x in sorted(places, key=len, reverse=True))
         uses = {
-            place: {places[x] for x in re.findall(pattern, " ".join([step.equation, *(step.formulas or ()), *more]))} - {place}
+            place: {
+                places[x]
+                for x in re.findall(pattern, " ".join([step.equation, *(step.formulas or ()), *more]))
+            }
+            - {place}
             for place, (step, _, more) in enumerate(steps)
         }
         try:
@@ -187,9 +230,17 @@ class ChainTranslator:
 
     def _parsed(self, text: str) -> Expression:
         """A formula of the algebraic problem, with each constant in place of its name."""
-        plain, statement = [f"v{k}" for k in range(len(self._inner))], read_function(in_plain_names(text, self._inner))
-        reader = TreeReader(self._functions, Roles(plain, [], ["I"]), lambda _: self._inner)
-        return self._functions.replaced(reader.expression(statement.tree, statement.place), self._constants)
+        plain = [*(f"v{place}" for place in range(len(self._inner))), *NAMED]
+        reader = TreeReader(self._functions, Roles(plain, [], ["I"]), lambda _: [*self._inner, *NAMED])
+        expression = reader.expression(*parse_formula(in_plain_names(text, self._inner)))
+        return self._functions.replaced(expression, self._constants)
+
+    def _is_plainly_met(self, difference: Expression) -> bool:
+        """Whether a function of parameters is positive, or is at most 1 for being a sine or a cosine."""
+        meaning = self._functions.replaced(difference, self._meanings)
+        squares = (1 - atom**2 for atom in meaning.atoms if atom.kind in ("cos", "sin"))
+        is_sought = not meaning.names.isdisjoint(self._substitution.unknowns)
+        return not is_sought and (self._functions.is_positive(meaning) or meaning in squares)
 
 
 def _condition(text: str, sign: str) -> str:

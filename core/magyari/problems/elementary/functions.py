@@ -55,7 +55,11 @@ class Functions:
             arguments = tuple(self.replaced(each, images) for each in atom.arguments)
             return atom**1 if arguments == atom.arguments else self._applied(atom, *arguments)
 
-        return expression.mapped(image) if any(a in images or a.arguments for a in expression.atoms) else expression
+        return (
+            expression.mapped(image)
+            if any(a in images or a.arguments for a in expression.atoms)
+            else expression
+        )
 
     def _applied(self, atom: Atom, first: Expression, *more: Expression) -> Expression:
         match atom.kind:
@@ -70,6 +74,13 @@ class Functions:
         """Whether it is plain to see that the expression is real."""
         return (self.is_real or not expression.names) and all(
             is_plainly_real(atom**1) for atom in expression.all_atoms(lambda a: not a.names) if not atom.names
+        )
+
+    def is_positive(self, expression: Expression) -> bool:
+        """Whether it is plain to see that the expression is positive, as a sum of real exponentials is."""
+        atoms = expression.atoms
+        return all(c > 0 for c in expression.terms.values() or [0]) and all(
+            self._is_positive(atom) and (atom.kind == "exp" or not atom.names) for atom in atoms
         )
 
     def power(self, base: Expression, exponent: fmpq) -> Expression:
@@ -96,7 +107,10 @@ class Functions:
         product = cosine + sine * I
         for weight, atom in _lone_atoms(rest):
             if atom.kind == "log" and weight.q <= MAX_ROOT:
-                product, rest = product * root(atom.argument, int(weight.q)) ** int(weight.p), rest - atom**1 * weight
+                product, rest = (
+                    product * root(atom.argument, int(weight.q)) ** int(weight.p),
+                    rest - atom**1 * weight,
+                )
         return product * plain("exp", rest) if rest else product
 
     def log(self, argument: Expression) -> Expression:
@@ -154,7 +168,9 @@ class Functions:
         if argument.names:
             return plain("acos", argument)
         other = self.power(1 - argument**2, _HALF)
-        return self.argument_of(argument, other) if is_plainly_real(other) else PI * _HALF - self.asin(argument)
+        return (
+            self.argument_of(argument, other) if is_plainly_real(other) else PI * _HALF - self.asin(argument)
+        )
 
     def atan(self, argument: Expression) -> Expression:
         if argument.names:
@@ -187,7 +203,9 @@ class Functions:
     def _positive_factor(self, expression: Expression) -> Pair:
         """The real exponential in a single term, and its cofactor."""
         atoms = expression.atoms if len(expression.terms) == 1 else []
-        factor = prod((atom**1 for atom in atoms if atom.kind == "exp" and self._is_positive(atom)), start=number(1))
+        factor = prod(
+            (atom**1 for atom in atoms if atom.kind == "exp" and self._is_positive(atom)), start=number(1)
+        )
         return factor, expression / factor
 
 
@@ -199,7 +217,9 @@ def _lone_atoms(expression: Expression) -> list[tuple[fmpq, Atom]]:
 def _cosine(share: fmpq) -> Expression:
     """cos(share * pi), for a multiple of a sixth or a quarter."""
     twelfths = abs((int(12 * share) + 12) % 24 - 12)
-    return root(number(_SQUARED_COSINES[min(twelfths, 12 - twelfths)]), 2) * (_HALF if twelfths < 6 else -_HALF)
+    return root(number(_SQUARED_COSINES[min(twelfths, 12 - twelfths)]), 2) * (
+        _HALF if twelfths < 6 else -_HALF
+    )
 
 
 def _angle(x: Expression, y: Expression, is_unit: bool) -> Expression:
@@ -210,13 +230,18 @@ def _angle(x: Expression, y: Expression, is_unit: bool) -> Expression:
     if not (across and up):
         return PI * (fmpq(up, 2) if up else fmpq(across < 0))
     angle = plain("atan2", y, x)
-    inner = dict.fromkeys(atom.argument for atom in (x + y * I).all_atoms() if atom.kind in ("cos", "sin"))
-    for known in [number(0), *(each * fmpq(halves, 2) for each in inner for halves in (2, -2, 1, -1))]:
-        if (share := nearby_fraction((angle - known) / PI)) is not None and _is_at(angle, known + PI * share, is_unit):
+    inner = dict.fromkeys(atom.argument for atom in (*x.atoms, *y.atoms) if atom.kind in ("cos", "sin"))
+    for known in [number(0), *inner, *(-each for each in inner)]:
+        if (share := nearby_fraction((angle - known) / PI)) is not None and _is_at(
+            angle, known + PI * share, is_unit
+        ):
             return known + PI * share
     if not (has_text(x) and has_text(y)):
         return angle
-    acute = [plain("atan", y / x * (across * up)), *[plain("asin", y * up), plain("acos", x * across)] * is_unit]
+    acute = [
+        plain("atan", y / x * (across * up)),
+        *[plain("asin", y * up), plain("acos", x * across)] * is_unit,
+    ]
     forms = [(each if across > 0 else PI - each) * up for each in acute] + [plain("acos", x) * up] * is_unit
     return min(forms, key=lambda form: len(text_of(form)))
 
@@ -225,6 +250,8 @@ def _is_at(angle: Expression, guess: Expression, is_unit: bool) -> bool:
     """Whether the angle is this one, which it is close to."""
     cosine = angle.atoms[0].arguments[1]
     values = [atom.label for atom in cosine.atoms if atom.kind == "value" and cosine == atom**1]
-    if is_unit and values and (share := ratio(guess, PI)) is not None:  # far quicker in a field of high degree
+    if (
+        is_unit and values and (share := ratio(guess, PI)) is not None
+    ):  # far quicker in a field of high degree
         return bool(values[0]._proved_polynomial() == cosine_polynomial(share))
     return is_zero(angle - guess)

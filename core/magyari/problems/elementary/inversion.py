@@ -41,6 +41,7 @@ Statements = list[tuple[Expression, str]]
 class ElementaryProblem:
     """`definitions` give the unknowns that were asked for, and are no longer among the `unknowns`.
 
+    It has lost the solutions at which one of the `divisors`, which are in the parameters, is zero.
     The sign "small" requires an expression to be zero that is known to be a multiple of pi.
     """
 
@@ -49,6 +50,7 @@ class ElementaryProblem:
     functions: Functions
     parameters: tuple[str, ...] = ()
     definitions: Mapping[str, Expression] = field(default_factory=dict)
+    divisors: tuple[Expression, ...] = ()
     multiplicity: int = 1
 
     @property
@@ -62,7 +64,9 @@ class ElementaryProblem:
         others = tuple(each for each in self.requirements if each is not old)
         return replace(self, requirements=(*(Requirement(*each, old.place) for each in new), *others))
 
-    def defining(self, unknown: str, value: Expression, more: Mapping[Atom, Expression] = {}) -> ElementaryProblem:
+    def defining(
+        self, unknown: str, value: Expression, more: Mapping[Atom, Expression] = {}
+    ) -> ElementaryProblem:
         """The problem with the value for an unknown."""
         found = self._replaced({name(unknown).atoms[0]: value, **more})
         if self.functions.is_real and not self.functions.has_real_values(value):
@@ -78,7 +82,10 @@ class ElementaryProblem:
     def _replaced(self, images: Mapping[Atom, Expression]) -> ElementaryProblem:
         """At a pole the problem gets a requirement that fails."""
         try:
-            requirements = [r._replace(expression=self.functions.replaced(r.expression, images)) for r in self.requirements]
+            requirements = [
+                r._replace(expression=self.functions.replaced(r.expression, images))
+                for r in self.requirements
+            ]
             definitions = {x: self.functions.replaced(each, images) for x, each in self.definitions.items()}
         except ZeroDivisionError:
             requirements, definitions = [Requirement(number(1), "=", self.requirements[0].place)], {}
@@ -88,15 +95,21 @@ class ElementaryProblem:
 def rewritten(problem: ElementaryProblem) -> ElementaryProblem | None:
     """A problem with the same solutions that is nearer to an algebraic one, if one is found."""
     for equation in problem.equations:
-        if any(map(problem.varies, functions_in(equation.expression))) and (new := _inverted(equation.expression, problem)):
-            return problem.restated(equation, new)
+        if any(map(problem.varies, functions_in(equation.expression))) and (
+            found := _inverted(equation, problem)
+        ):
+            return found
     return next(_by_definitions(problem), None) or _by_a_logarithm(problem)
 
 
 def with_plain_values(problem: ElementaryProblem) -> ElementaryProblem:
     """The problem without the unknowns that an equation gives as constants, with functions in them."""
     for equation in problem.equations:
-        if len(equation.expression.names) == 1 and functions_in(equation.expression) and not problem.parameters:
+        if (
+            len(equation.expression.names) == 1
+            and functions_in(equation.expression)
+            and not problem.parameters
+        ):
             for unknown, value in _solved_for(equation.expression, problem):
                 return with_plain_values(problem.defining(unknown, value))
     return problem
@@ -107,7 +120,11 @@ def lone_quantity(equation: Expression, problem: ElementaryProblem) -> tuple[Exp
 
     There it has the name "".
     """
-    atoms = [a for a in equation.all_atoms(lambda a: a.kind not in OPERATIONS) if problem.varies(a) and a.kind not in OPERATIONS]
+    atoms = [
+        a
+        for a in equation.all_atoms(lambda a: a.kind not in OPERATIONS)
+        if problem.varies(a) and a.kind not in OPERATIONS
+    ]
     if not atoms or not equation.names <= set(problem.unknowns) or atoms[0].kind in ("cos", "sin"):
         return None
     if len(atoms) == 1:
@@ -126,19 +143,26 @@ def lone_quantity(equation: Expression, problem: ElementaryProblem) -> tuple[Exp
     return exp(exponents[0] * unit), problem.functions.replaced(equation, images)
 
 
-def _inverted(equation: Expression, problem: ElementaryProblem) -> Statements | None:
-    """The equation without a denominator or an exponential factor, or else with a function undone."""
-    whole = numerator(equation)
-    exponentials = [next((a for a, _ in m if a.kind == "exp" and problem.varies(a)), None) for m in whole.terms]
+def _inverted(equation: Requirement, problem: ElementaryProblem) -> ElementaryProblem | None:
+    """The problem with the equation rid of a denominator or an exponential factor, or of a function."""
+    whole = numerator(equation.expression)
+    exponentials = [
+        next((a for a, _ in m if a.kind == "exp" and problem.varies(a)), None) for m in whole.terms
+    ]
     if exponentials and exponentials[0] and all(exponentials):
         whole /= exponentials[0] ** 1
-    if whole != equation:
-        return [(whole, "=")]
-    parts = equation.collected(problem.varies)
-    for kinds, undo in (("log",), _without_logarithms), (ANGLES, _without_angles), (("exp",), _without_exponential):
+    if whole != equation.expression:
+        return problem.restated(equation, [(whole, "=")])
+    parts = whole.collected(problem.varies)
+    for kinds, undo in (
+        (("log",), _without_logarithms),
+        (ANGLES, _without_angles),
+        (("exp",), _without_exponential),
+    ):
         form = linear_combination(parts, kinds)
         if form and (form.scale.names or not is_zero(form.scale)) and (new := undo(form, problem.functions)):
-            return [*new, (form.scale, "!=")]
+            found = problem.restated(equation, [*new, (form.scale, "!=")])
+            return replace(found, divisors=(*problem.divisors, form.scale))
     return None
 
 
@@ -152,7 +176,11 @@ def _without_angles(form: LinearForm, functions: Functions) -> Statements:
     angle = form.rest * fmpq(-1, weight)
     if others or not functions.has_real_values(angle) or (atom.kind == "atan2" and not functions.is_real):
         return [(form.sine(functions.circular), "="), (form.unscaled, "small")]
-    (cosine, sine), (x, y), (low, above, high, below) = functions.circular(angle), direction(atom), _RANGES[atom.kind]
+    (cosine, sine), (x, y), (low, above, high, below) = (
+        functions.circular(angle),
+        direction(atom),
+        _RANGES[atom.kind],
+    )
     equation = {"asin": y - sine, "acos": x - cosine}.get(atom.kind, y * cosine - x * sine)
     facing = [(x * cosine + y * sine, ">")] * (atom.kind == "atan2")
     return [(equation, "="), (angle - low, above), (high - angle, below), *facing]
@@ -179,7 +207,9 @@ def _solved_for(equation: Expression, problem: ElementaryProblem) -> Iterator[tu
 
 def _by_definitions(problem: ElementaryProblem) -> Iterator[ElementaryProblem]:
     return (
-        problem.defining(*found) for each in problem.equations for found in _solved_for(each.expression, problem)
+        problem.defining(*found)
+        for each in problem.equations
+        for found in _solved_for(each.expression, problem)
     )
 
 
@@ -191,7 +221,11 @@ def _by_a_logarithm(problem: ElementaryProblem) -> ElementaryProblem | None:
                 if atom.argument == name(unknown):
                     new = fresh_name(f"log({unknown})", (*problem.unknowns, *problem.definitions))
                     value = problem.functions.exp(name(new))
-                    found = replace(problem, unknowns=(*problem.unknowns, new)).defining(unknown, value, {atom: name(new)})
-                    is_principal = Requirement(problem.functions.log(value) - name(new), "small", equation.place)
+                    found = replace(problem, unknowns=(*problem.unknowns, new)).defining(
+                        unknown, value, {atom: name(new)}
+                    )
+                    is_principal = Requirement(
+                        problem.functions.log(value) - name(new), "small", equation.place
+                    )
                     return replace(found, requirements=(*found.requirements, is_principal))
     return None

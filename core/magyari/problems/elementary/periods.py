@@ -46,7 +46,9 @@ class Choice(NamedTuple):
 
 def floor(constant: Expression) -> int:
     """Of a real constant."""
-    ball = first_clear(lambda bits: enclosure(constant, bits), lambda ball: ball.is_finite() and ball.rad() < 0.25).real
+    ball = first_clear(
+        lambda bits: enclosure(constant, bits), lambda ball: ball.is_finite() and ball.rad() < 0.25
+    ).real
     nearest = int((ball.mid().fmpq() + _HALF).floor())
     return nearest - (sign_of(constant - nearest) == -1)
 
@@ -58,11 +60,15 @@ def choices(
     context: Context,
 ) -> dict[str, Choice]:
     """The conditions hold no other names. Each `dependent` unknown has another defined by it."""
-    ends = _ends([each.expression for each in conditions if each.sign in (">", ">=")], frozenset(progressions))
+    ends = _ends(
+        [each.expression for each in conditions if each.sign in (">", ">=")], frozenset(progressions)
+    )
     found, counts = {}, {}
     for x, progression in progressions.items():
         own = [each for each in conditions if x in each.expression.names]
-        bounds = [each for each in own if each.sign in (">", ">=", "real") and _is_a_bound(each.expression, x)]
+        bounds = [
+            each for each in own if each.sign in (">", ">=", "real") and _is_a_bound(each.expression, x)
+        ]
         sides = tuple(side for side in _SIDES if (x, side) not in ends)
         if bounds and not is_plainly_real(progression.period):
             found[x] = Choice([progression.at(progression.central_index())], ())
@@ -71,18 +77,32 @@ def choices(
         elif len(bounds) < len(own) or x in dependent:
             raise LimitError(
                 f"{x} has infinitely many values, and the other requirements on it do not repeat with its period; "
-                + (f"bound it on both sides, as in 0 <= {x} < 10" if is_plainly_real(progression.period) else "leave out --complex")
+                + (
+                    f"bound it on both sides, as in 0 <= {x} < 10"
+                    if is_plainly_real(progression.period)
+                    else "leave out --complex"
+                )
             )
         else:
-            index = _first_index(progression, x, bounds, *sides) if len(sides) == 1 else progression.central_index()
+            index = (
+                _first_index(progression, x, bounds, *sides)
+                if len(sides) == 1
+                else progression.central_index()
+            )
             found[x] = Choice([progression.at(index)], sides)
-    context.check_size(prod(max(1, each.stop - each.start - 2) for each in counts.values()), "solutions in this range")
+    context.check_size(
+        prod(max(1, each.stop - each.start - 2) for each in counts.values()), "solutions in this range"
+    )
     return found | {x: Choice(list(map(progressions[x].at, indices)), ()) for x, indices in counts.items()}
 
 
 def _is_a_bound(expression: Expression, unknown: str) -> bool:
     parts = linear_parts(expression, expression.names)
-    return expression.names == {unknown} and parts is not None and all(map(is_plainly_real, (*parts[0].values(), parts[1])))
+    return (
+        expression.names == {unknown}
+        and parts is not None
+        and all(map(is_plainly_real, (*parts[0].values(), parts[1])))
+    )
 
 
 def _indices(progression: Progression, low: arb, high: arb) -> range:
@@ -101,7 +121,9 @@ def _first_index(progression: Progression, unknown: str, bounds: Sequence[Requir
         parts = linear_parts(expression, expression.names)
         assert parts
         if sign != "real":
-            edge = parts_of((-parts[1] / parts[0][unknown] - progression.start) / progression.period * side)[0]
+            edge = parts_of((-parts[1] / parts[0][unknown] - progression.start) / progression.period * side)[
+                0
+            ]
             indices.append(floor(edge) + 1 if sign == ">" else -floor(-edge))
     return side * max(indices)
 
@@ -117,7 +139,9 @@ def _ends(positive: Sequence[Expression], names: frozenset[str]) -> Ends:
     return ends
 
 
-def _bounds_from(expression: Expression, names: frozenset[str], ends: Ends) -> Iterator[tuple[tuple[str, int], arb]]:
+def _bounds_from(
+    expression: Expression, names: frozenset[str], ends: Ends
+) -> Iterator[tuple[tuple[str, int], arb]]:
     bits = 2 * FIRST_BITS
     if (parts := linear_parts(expression, names)) is None:
         for x in expression.names if len(expression.names) == 1 else ():

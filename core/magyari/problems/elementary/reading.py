@@ -10,7 +10,7 @@ from flint import acb, arb, fmpq
 from magyari.numbers.arithmetic.roots import root_within
 from magyari.numbers.balls import precision
 from magyari.problems.elementary.coefficients import Requirement, expression_of_algebraic
-from magyari.problems.elementary.expressions import PI, Atom, Expression, I, name, number, total
+from magyari.problems.elementary.expressions import PI, Expression, I, constant, name, number, total
 from magyari.problems.elementary.functions import Functions
 from magyari.problems.elementary.signs import is_zero, sign_of
 from magyari.problems.elementary.spelling import text_of
@@ -93,7 +93,7 @@ class TreeReader:
             case Variable(text, exponent):
                 return (I if text in self._units else name(self._names[text])) ** exponent
             case NamedConstant(text):
-                return Atom.of("constant", label=text) ** 1
+                return constant(text)
             case Sum(terms):
                 return total(map(self._read, terms))
             case Product(factors):
@@ -145,7 +145,7 @@ class TreeReader:
             if base in self._vanishing:
                 self._needs(base, "=")
                 return number(0)
-        elif base.names & self._unknowns and exponent.names & self._unknowns:
+        elif base.names & self._unknowns and exponent.names:
             self._varying_bases[text_of(base)] = None
         return functions.exp(exponent * self._log(base))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -19,10 +19,11 @@ from magyari.problems.elementary.signs import is_zero, sign_of
 from magyari.problems.elementary.substitution import NoSubstitutionError, Substitution
 from magyari.problems.elementary.values import value_of
 from magyari.runtime.context import Context
-from magyari.runtime.errors import MagyariError
+from magyari.runtime.errors import LimitError, MagyariError
 from magyari.syntax.tree import Relations
 
 _MOST_REWRITINGS = 100
+Reduction = tuple[ElementaryProblem, Substitution]
 
 
 class TranscendentalError(Exception):
@@ -39,10 +40,14 @@ def problems_of(reading: Reading, context: Context) -> Iterator[ElementaryProble
 
     def read(functions: Functions, *vanishing: object) -> tuple[ElementaryProblem, TreeReader]:
         reader = TreeReader(functions, roles, reading.shown, vanishing)
-        return ElementaryProblem(unknowns, tuple(reader.requirements(statements)), functions, parameters), reader
+        return ElementaryProblem(
+            unknowns, tuple(reader.requirements(statements)), functions, parameters
+        ), reader
 
     problem, reader = read(Functions(False))
-    if not context.settings.complex and (has_inequality(reading) or reader.takes_logarithms or _needs_reals(problem)):
+    if not context.settings.complex and (
+        has_inequality(reading) or reader.takes_logarithms or _needs_reals(problem)
+    ):
         problem, reader = read(Functions(True))
     reader.tell_limits()
     yield problem
@@ -53,18 +58,28 @@ def problems_of(reading: Reading, context: Context) -> Iterator[ElementaryProble
 
 def has_inequality(reading: Reading) -> bool:
     """Whether the user wrote one."""
-    relations = (node for node, _ in reading.statements() if isinstance(node, Relations) and not node.is_assumed)
+    relations = (
+        node for node, _ in reading.statements() if isinstance(node, Relations) and not node.is_assumed
+    )
     return any(sign != "!=" for node in relations for _, sign in node.pairs)
 
 
-def reduced(problem: ElementaryProblem, context: Context) -> tuple[ElementaryProblem, Substitution] | None:
+def reduced(problem: ElementaryProblem, context: Context) -> Reduction | None:
     """The problem rewritten, and a substitution that makes that algebraic. None if it plainly has no solution."""
     for step in range(_MOST_REWRITINGS + 1):
         context.check()
-        problem = with_plain_values(replace(problem, requirements=tuple(map(_without_zeros, problem.requirements))))
+        problem = with_plain_values(
+            replace(problem, requirements=tuple(map(_without_zeros, problem.requirements)))
+        )
         if not all(holds(each) for each in problem.requirements if not each.expression.names):
             return None
-        problem = replace(problem, requirements=tuple(each for each in problem.requirements if each.expression.names))
+        is_met = problem.functions.is_positive
+        still_open = (
+            r
+            for r in problem.requirements
+            if r.expression.names and not (r.sign in (">", ">=", "!=") and is_met(r.expression))
+        )
+        problem = replace(problem, requirements=tuple(still_open))
         try:
             return problem, Substitution(problem.requirements, problem.unknowns, problem.functions)
         except NoSubstitutionError as error:
@@ -72,9 +87,28 @@ def reduced(problem: ElementaryProblem, context: Context) -> tuple[ElementaryPro
         if step == _MOST_REWRITINGS or (simpler := rewritten(problem)) is None:
             break
         problem = simpler
-    advice = "a numerical root finder such as mpmath.findroot or scipy.optimize.brentq can find single solutions"
+    advice = (
+        "a numerical root finder such as mpmath.findroot or scipy.optimize.brentq can find single solutions"
+    )
     advice = f"leave out --complex; failing that, {advice}" if context.settings.complex else advice
-    raise TranscendentalError(problem, requirement.place.error(f"{reason}, so this is no algebraic problem; {advice}"))
+    raise TranscendentalError(
+        problem, requirement.place.error(f"{reason}, so this is no algebraic problem; {advice}")
+    )
+
+
+def periods_of(reductions: Sequence[Reduction]) -> dict[str, Expression]:
+    """A period of each unknown that repeats. The parts of a problem must agree on them."""
+    parts = [
+        {
+            x: phase.turn / phase.rate
+            for x, phase in substitution.phases.items()
+            if phase.family == "angle" or not problem.functions.is_real
+        }
+        for problem, substitution in reductions
+    ]
+    if any(part != parts[0] for part in parts):
+        raise LimitError("the solutions repeat with different periods; solve for one case at a time")
+    return parts[0] if parts else {}
 
 
 def holds(requirement: Requirement) -> bool:
@@ -86,7 +120,9 @@ def holds(requirement: Requirement) -> bool:
         case "=" | "!=":
             return is_zero(constant) == (sign == "=")
         case "small":
-            ball = first_clear(lambda bits: enclosure(constant, bits), lambda ball: ball.is_finite() and ball.rad() < 1)
+            ball = first_clear(
+                lambda bits: enclosure(constant, bits), lambda ball: ball.is_finite() and ball.rad() < 1
+            )
             return bool(ball.contains(0))
         case "rational" | "integer":
             rational = value_of(constant)._as_rational()

@@ -96,7 +96,9 @@ def algebraic(constant: Expression) -> Value | None:
         values[atom] = _algebraic_atom(atom)
         if values[atom] is None:
             return None
-    terms = (prod((values[atom] ** k for atom, k in m), start=Quadratic(c)) for m, c in constant.terms.items())
+    terms = (
+        prod((values[atom] ** k for atom, k in m), start=Quadratic(c)) for m, c in constant.terms.items()
+    )
     return sum(terms, Quadratic(fmpq()))
 
 
@@ -112,7 +114,11 @@ def _is_proved_zero(constant: Expression) -> bool:
     """For a constant that balls do not tell from zero."""
     parts = constant.collected(lambda atom: _algebraic_atom(atom) is None)
     constant -= sum(
-        (Expression([(monomial, fmpq(1))]) * part for monomial, part in parts.items() if algebraic(part) == 0),
+        (
+            Expression([(monomial, fmpq(1))]) * part
+            for monomial, part in parts.items()
+            if algebraic(part) == 0
+        ),
         number(0),
     )
     if not constant or algebraic(constant) is not None:

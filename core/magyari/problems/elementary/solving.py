@@ -16,7 +16,7 @@ from magyari.problems.elementary.expressions import Atom, Expression, name
 from magyari.problems.elementary.functions import Functions
 from magyari.problems.elementary.inversion import ElementaryProblem, lone_quantity
 from magyari.problems.elementary.periods import Progression, choices
-from magyari.problems.elementary.reduction import TranscendentalError, holds, reduced
+from magyari.problems.elementary.reduction import Reduction, TranscendentalError, holds, reduced
 from magyari.problems.elementary.specialization import solve_specialized
 from magyari.problems.elementary.substitution import Phase, Substitution
 from magyari.problems.elementary.values import expression_of, value_of
@@ -36,11 +36,18 @@ class _Member(NamedTuple):
 class ElementarySolver:
     """Gathers the solutions of problems that share none. Roots must be real if they are `real_roots`."""
 
-    def __init__(self, unknowns: tuple[str, ...], real_roots: bool, context: Context, isolated: bool = False) -> None:
-        self._unknowns, self._real_roots, self._context, self._isolated = unknowns, real_roots, context, isolated
+    def __init__(
+        self, unknowns: tuple[str, ...], real_roots: bool, context: Context, isolated: bool = False
+    ) -> None:
+        self._unknowns, self._real_roots, self._context, self._isolated = (
+            unknowns,
+            real_roots,
+            context,
+            isolated,
+        )
         self._members: list[_Member] = []
         self._free: tuple[str, ...] = ()
-        self.reductions: list[tuple[ElementaryProblem, Substitution]] = []
+        self.reductions: list[Reduction] = []
         self._unlisted = fmpq(), fmpq()  # the solutions that are not real, with and without multiplicity
         self._proved, self._real_only = True, False
 
@@ -48,9 +55,13 @@ class ElementarySolver:
         for problem in problems:
             self._add(problem)
         record, unknowns = self._context.record, self._unknowns
-        blank = Solutions(unknowns, -1, 0, 0, (), self._proved, (), 1, record, self._real_only, has_components=False)
+        blank = Solutions(
+            unknowns, -1, 0, 0, (), self._proved, (), 1, record, self._real_only, has_components=False
+        )
         if self._free:
-            return replace(blank, dimension=len(self._free), degree=None, distinct=None, free_variables=self._free)
+            return replace(
+                blank, dimension=len(self._free), degree=None, distinct=None, free_variables=self._free
+            )
         with self._context.stage("coordinates"):
             found = [_solution(member, unknowns) for member in self._members]
             counted = [each for each in found if each.real or not self._real_only]
@@ -93,7 +104,10 @@ class ElementarySolver:
         problem = error.problem
         for equation in problem.equations:
             quantity, own = lone_quantity(equation.expression, problem) or (None, equation.expression)
-            if quantity is not None and own.collected(lambda atom: bool(atom.names)).keys() - {(), *name("").terms}:
+            if quantity is not None and own.collected(lambda atom: bool(atom.names)).keys() - {
+                (),
+                *name("").terms,
+            }:
                 break
         else:
             raise error.refusal from None
@@ -120,32 +134,53 @@ class ElementarySolver:
         halved = [each.unknown for each in phases if substitution.has_half_period(each, definitions.values())]
         for solution in found:
             known = {name(x).atoms[0]: expression_of(solution[x]) for x in substitution.unknowns}
-            turns = {each.unknown: _turns(each, known, each.unknown in halved, problem.functions) for each in phases}
+            turns = {
+                each.unknown: _turns(each, known, each.unknown in halved, problem.functions)
+                for each in phases
+            }
             if all(turns[x].central_index() == 0 for x in halved):
                 progressions = {x: _of_the_unknown(substitution.phases[x], each) for x, each in turns.items()}
                 for each in phases:
                     if each.family == "exponent" and problem.functions.is_real:
                         known[name(each.unknown).atoms[0]] = progressions.pop(each.unknown).start
-                for values, repeats in self._in_range(known, progressions, deferred, definitions, problem.functions):
-                    self._members.append(_Member(values, solution.multiplicity * problem.multiplicity, repeats))
+                for values, repeats in self._in_range(
+                    known, progressions, deferred, definitions, problem.functions
+                ):
+                    self._members.append(
+                        _Member(values, solution.multiplicity * problem.multiplicity, repeats)
+                    )
                     self._context.check_size(len(self._members), "solutions in this range")
-        hidden = (found.degree or 0) - sum(each.multiplicity for each in found), (found.distinct or 0) - len(found)
+        hidden = (
+            (found.degree or 0) - sum(each.multiplicity for each in found),
+            (found.distinct or 0) - len(found),
+        )
         if deferred and any(hidden):
             self._real_only = True
         self._unlisted = (
-            (fmpq(), fmpq()) if self._real_only else tuple(own + fmpq(more, 2 ** len(halved)) for own, more in zip(self._unlisted, hidden))
+            (fmpq(), fmpq())
+            if self._real_only
+            else tuple(own + fmpq(more, 2 ** len(halved)) for own, more in zip(self._unlisted, hidden))
         )
 
-    def _solved(self, problem: ElementaryProblem, substitution: Substitution) -> tuple[Solutions, list[Requirement]]:
+    def _solved(
+        self, problem: ElementaryProblem, substitution: Substitution
+    ) -> tuple[Solutions, list[Requirement]]:
         """The algebraic part's answer, and the conditions that it has left to be tested."""
-        requirements, deferred, unknowns = substitution.algebraic, substitution.deferred, substitution.unknowns
+        requirements, deferred, unknowns = (
+            substitution.algebraic,
+            substitution.deferred,
+            substitution.unknowns,
+        )
         if not unknowns:
             return Solutions((), 0, 1, 1, (Solution({}),), True), deferred
         if not any(functions_in(each.expression) for each in requirements if each.sign == "="):
             deferred = [*deferred, *(each for each in requirements if functions_in(each.expression))]
             requirements = [each for each in requirements if not functions_in(each.expression)]
         if problem.functions.is_real and problem.requirements:
-            requirements = [*requirements, Requirement(name(unknowns[0]), "real", problem.requirements[0].place)]
+            requirements = [
+                *requirements,
+                Requirement(name(unknowns[0]), "real", problem.requirements[0].place),
+            ]
         form = AlgebraicForm(requirements)
         stated = form.problem(unknowns, self._real_roots or problem.functions.is_real)
         if form.meanings:
@@ -153,7 +188,11 @@ class ElementarySolver:
         return solve_problem(stated, self._context, isolated=self._isolated, tries_shortcut=True), deferred
 
     def _note_infinite(
-        self, free: tuple[str, ...], problem: ElementaryProblem, substitution: Substitution, deferred: list[Requirement]
+        self,
+        free: tuple[str, ...],
+        problem: ElementaryProblem,
+        substitution: Substitution,
+        deferred: list[Requirement],
     ) -> None:
         for each in deferred:
             raise each.place.error(
@@ -190,10 +229,14 @@ class ElementarySolver:
                 yield {atom.label: value for atom, value in images.items()} | defined, repeats
 
 
-def _at(conditions: list[Requirement], images: Mapping[Atom, Expression], functions: Functions) -> list[Requirement] | None:
+def _at(
+    conditions: list[Requirement], images: Mapping[Atom, Expression], functions: Functions
+) -> list[Requirement] | None:
     """The conditions that these values leave open, or None if one fails or is not defined there."""
     try:
-        placed = [each._replace(expression=functions.replaced(each.expression, images)) for each in conditions]
+        placed = [
+            each._replace(expression=functions.replaced(each.expression, images)) for each in conditions
+        ]
     except ZeroDivisionError:
         return None
     if all(holds(each) for each in placed if not each.expression.names):
@@ -201,7 +244,9 @@ def _at(conditions: list[Requirement], images: Mapping[Atom, Expression], functi
     return None
 
 
-def _turns(phase: Phase, known: Mapping[Atom, Expression], is_halved: bool, functions: Functions) -> Progression:
+def _turns(
+    phase: Phase, known: Mapping[Atom, Expression], is_halved: bool, functions: Functions
+) -> Progression:
     """The values of the phase."""
     values = [known[name(each).atoms[0]] for each in phase.names]
     start = functions.argument_of(*values) if phase.family == "angle" else functions.log(*values)

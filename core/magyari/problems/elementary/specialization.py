@@ -73,7 +73,9 @@ class _RootsInBalls:
     def boxes(self, bits: int) -> list[acb]:
         """Disjoint ones, in the same order each time. That of a real root has no imaginary part."""
         if bits not in self._boxes:
-            self._boxes[bits] = next(filter(None, (self._isolated(bits, more) for more in rising_bits(2 * bits))))
+            self._boxes[bits] = next(
+                filter(None, (self._isolated(bits, more) for more in rising_bits(2 * bits)))
+            )
         return self._boxes[bits]
 
     def index_of(self, balls: Any) -> int:
@@ -88,7 +90,11 @@ class _RootsInBalls:
         with precision(working), suppress(ValueError):  # too few bits
             if coefficients[-1].contains(0):
                 return None
-            boxes = acb_poly(coefficients).roots(arb(2) ** -bits, working) if degree > 1 else [-coefficients[0] / coefficients[1]]
+            boxes = (
+                acb_poly(coefficients).roots(arb(2) ** -bits, working)
+                if degree > 1
+                else [-coefficients[0] / coefficients[1]]
+            )
             for k, box in enumerate(boxes):
                 if box.imag.contains(0):
                     if sum(map(box.conjugate(exact=True).overlaps, boxes)) > 1:
@@ -154,7 +160,9 @@ class SpecializedValue(RefinedValue):
         first, above, below = moved(map(source.adopt, (polynomial, above, below)), source, ring)
         resultant = long_calls.resultant(first, below * ring.gens[0] - above, 1)
         own = next(factor for factor, _ in long_calls.factors(resultant) if factor.degrees()[0])
-        return _RootsInBalls(moved([primitive_part(own)], ring, Ring(("y", *names), "lex"))[0], self._roots.constants)
+        return _RootsInBalls(
+            moved([primitive_part(own)], ring, Ring(("y", *names), "lex"))[0], self._roots.constants
+        )
 
 
 class _SpecializedPoint:
@@ -164,7 +172,10 @@ class _SpecializedPoint:
         self._roots, self._index, self._ring = roots, index, ring
         self.multiplicity, one = branch.multiplicity, branch.polynomial**0
         constants = (RationalFunction(each, one) for each in branch.ring.gens[1:])
-        self._coordinates = [*(branch.fractions[name] for name in ring.variables if name in branch.fractions), *constants]
+        self._coordinates = [
+            *(branch.fractions[name] for name in ring.variables if name in branch.fractions),
+            *constants,
+        ]
         self.root, self.is_real = self, roots.boxes(FIRST_BITS)[index].imag.is_zero()
 
     def glance(self, position: int) -> acb:
@@ -178,16 +189,24 @@ class _SpecializedPoint:
         degrees, one = [max(degree, 0) for degree in polynomial.degrees()], self._roots.polynomial**0
         above = sum(
             (
-                c * prod(f.numerator**k * f.denominator ** (top - k) for f, k, top in zip(self._coordinates, m, degrees))
+                c
+                * prod(
+                    f.numerator**k * f.denominator ** (top - k)
+                    for f, k, top in zip(self._coordinates, m, degrees)
+                )
                 for m, c in polynomial.terms()
             ),
             one * 0,
         )
         below = prod((f.denominator**top for f, top in zip(self._coordinates, degrees)), start=one)
         top, bottom = (remainder(part, self._roots.polynomial) for part in (above, below))
-        reduced = RationalFunction.reduced(top.numerator * bottom.denominator, top.denominator * bottom.numerator)
+        reduced = RationalFunction.reduced(
+            top.numerator * bottom.denominator, top.denominator * bottom.numerator
+        )
         if all(part.is_constant() for part in reduced):
-            return Quadratic(fmpq(sum(reduced.numerator.coeffs())) / reduced.denominator.leading_coefficient())
+            return Quadratic(
+                fmpq(sum(reduced.numerator.coeffs())) / reduced.denominator.leading_coefficient()
+            )
         value = SpecializedValue(self._roots, self._index, reduced)
         first_clear(value.enclosure, lambda ball: not ball.contains(0))
         return value
@@ -209,14 +228,20 @@ def _case(sieve: Sieve, constants: list[Expression]) -> Solutions:
     whole = Problem(problem.ring, sought, tuple(system.polynomials), parameters=problem.parameters)
     found = solve_generically(whole, context, with_conditions=False)
     if found.dimension > 0 and (narrower := without_boundaries(problem)) is not problem:
-        wider = narrower.in_variables([*sought, *(n for n in narrower.ring.variables if n not in problem.ring.variables), *problem.parameters])
+        wider = narrower.in_variables(
+            [
+                *sought,
+                *(n for n in narrower.ring.variables if n not in problem.ring.variables),
+                *problem.parameters,
+            ]
+        )
         return _case(Sieve(wider, sieve.field, sieve.real_only, context), constants)
     proved = found.proved and _specializes(whole, constants, context)
     if found.dimension > 0:
         if problem.conditions or problem.roots or not set(found.free_variables) <= set(problem.unknowns):
             raise LimitError(
                 "the equations have infinitely many solutions, and which of them meet the conditions is not "
-                "worked out beside a constant such as pi; write decimals for the constants"
+                "worked out beside a constant such as pi or exp(1); name some unknowns in --solve-for to get formulas"
             )
         return Solutions(problem.unknowns, found.dimension, None, None, (), proved, found.free_variables)
     points: list[Any] = list(_points(found.branches, constants, problem.ring))
@@ -237,11 +262,16 @@ def _specializes(whole: Problem, constants: list[Expression], context: Context) 
     ring = Ring((fresh_name("t", whole.parameters), *whole.parameters))
     for coefficient in moved(basis.coefficients, whole.ring, ring):
         balls = _RootsInBalls(coefficient, constants)
-        first_clear(lambda bits, balls=balls: balls.at(balls.polynomial, acb(), bits), lambda ball: not ball.contains(0))
+        first_clear(
+            lambda bits, balls=balls: balls.at(balls.polynomial, acb(), bits),
+            lambda ball: not ball.contains(0),
+        )
     return basis.proved
 
 
-def _points(branches: Sequence[Branch], constants: list[Expression], ring: Ring) -> Iterator[_SpecializedPoint]:
+def _points(
+    branches: Sequence[Branch], constants: list[Expression], ring: Ring
+) -> Iterator[_SpecializedPoint]:
     """All roots of the branches, once balls have shown them to be apart, and the coordinates to be finite."""
     families = [_RootsInBalls(branch.polynomial, constants) for branch in branches]
     for bits in rising_bits():
@@ -262,7 +292,10 @@ def _in_radicals(roots: _RootsInBalls) -> Iterator[Expression]:
     if max(parts) > 2 * step:
         return
     constants = [number(0), *roots.constants]
-    c, b, a = (number(0) + evaluated_at(parts.get(k * step, roots.polynomial * 0), constants.__getitem__) for k in range(3))
+    c, b, a = (
+        number(0) + evaluated_at(parts.get(k * step, roots.polynomial * 0), constants.__getitem__)
+        for k in range(3)
+    )
     if a:
         middle, square = -b / (a * 2), (b * b - a * c * 4) / (a * a * 4)
         gap = _real_root(square, 2) if nonzero_sign(square) > 0 else _real_root(-square, 2) * I
@@ -290,7 +323,9 @@ def _real_root(positive: Expression, order: int) -> Expression:
         for atom, power in next(iter(positive.terms))
     )
     outside = prod(factors, start=number(1))
-    return outside * nonzero_sign(outside) * root(positive / (outside * nonzero_sign(outside)) ** order, order)
+    return (
+        outside * nonzero_sign(outside) * root(positive / (outside * nonzero_sign(outside)) ** order, order)
+    )
 
 
 def _mirrored(ball: acb, centre: fmpq, bits: int) -> acb:

@@ -68,10 +68,14 @@ def _with_logarithms_joined(expression: Expression) -> Expression:
         logarithms = Expression((m, c) for m, c in part.terms.items() if len(m) == 1 and m[0][1] == 1)
         if len(logarithms.terms) > 1:
             unit = abs(logarithms.content)
-            powers = [(m[0][0].argument.rational or fmpq(1), int(c / unit)) for m, c in logarithms.terms.items()]
+            powers = [
+                (m[0][0].argument.rational or fmpq(1), int(c / unit)) for m, c in logarithms.terms.items()
+            ]
             if sum(base.height_bits() * abs(power) for base, power in powers) <= _SHORT_BITS:
                 whole = prod((base**power for base, power in powers), start=fmpq(1))
-                part += plain("log", number(max(whole, 1 / whole))) * (unit if whole > 1 else -unit) - logarithms
+                part += (
+                    plain("log", number(max(whole, 1 / whole))) * (unit if whole > 1 else -unit) - logarithms
+                )
         terms.append(Expression((tuple(sorted((*cofactor, *m))), c) for m, c in part.terms.items()))
     return total(terms)
 
@@ -79,7 +83,12 @@ def _with_logarithms_joined(expression: Expression) -> Expression:
 def _term(monomial: Monomial, coefficient: fmpq) -> str:
     def rank(power: tuple[Atom, int]) -> tuple[bool, ...]:
         atom = power[0]
-        return atom == I.atoms[0], bool(atom.names), atom.kind != "root", atom.kind not in ("constant", "name")
+        return (
+            atom == I.atoms[0],
+            bool(atom.names),
+            atom.kind != "root",
+            atom.kind not in ("constant", "name"),
+        )
 
     powers = sorted(monomial, key=rank)
     above = [_power(atom, k) for atom, k in powers if k > 0]

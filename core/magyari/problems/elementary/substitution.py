@@ -68,7 +68,9 @@ class Substitution:
     The `algebraic` ones can be solved. The `deferred` conditions are left to be tested at each solution.
     """
 
-    def __init__(self, requirements: Sequence[Requirement], unknowns: Sequence[str], functions: Functions) -> None:
+    def __init__(
+        self, requirements: Sequence[Requirement], unknowns: Sequence[str], functions: Functions
+    ) -> None:
         self._original, self._functions = frozenset(unknowns), functions
         equations = [each for each in requirements if each.sign == "="]
         self.phases = self._phases(equations, [each for each in requirements if each.sign != "="])
@@ -83,7 +85,11 @@ class Substitution:
             (self.deferred if reason or each.sign == "small" else self.algebraic).append(image)
         for phase in self.phases.values():
             first, *second = map(name, phase.names)
-            relation = (first**2 + second[0] ** 2 - 1, "=") if second else (first, ">" if functions.is_real else "!=")
+            relation = (
+                (first**2 + second[0] ** 2 - 1, "=")
+                if second
+                else (first, ">" if functions.is_real else "!=")
+            )
             self.algebraic.append(Requirement(*relation, requirements[0].place))
             if phase.rate.names:
                 self.algebraic.append(Requirement(phase.rate, "!=", requirements[0].place))
@@ -96,7 +102,9 @@ class Substitution:
 
     def has_half_period(self, phase: Phase, others: Iterable[Expression]) -> bool:
         """Whether changing the sign of the phase's unknowns changes no requirement, and none of the others."""
-        signed = [each.expression for each in (*self.algebraic, *self.deferred) if each.sign not in ("=", "!=")]
+        signed = [
+            each.expression for each in (*self.algebraic, *self.deferred) if each.sign not in ("=", "!=")
+        ]
         either = (each.expression for each in self.algebraic if each.sign in ("=", "!="))
         either = (*either, *(each.expression for each in self.deferred if each.sign == "!="))
         return all(_parity(each, phase.names) == 0 for each in (*signed, *others)) and all(
@@ -179,7 +187,9 @@ def _parity(expression: Expression, names: Collection[str]) -> int | None:
     parities: Mapping[Atom, int | None] = {atom: _parity_of_atom(atom, names) for atom in expression.atoms}
     if None in parities.values():
         return None
-    found = {sum((parities[atom] or 0) * power for atom, power in monomial) % 2 for monomial in expression.terms}
+    found = {
+        sum((parities[atom] or 0) * power for atom, power in monomial) % 2 for monomial in expression.terms
+    }
     return None if len(found) > 1 else sum(found)
 
 

@@ -38,7 +38,9 @@ class ElementaryValue(RefinedValue):
             return acb(*(part if is_kept else arb() for part, is_kept in zip((ball.real, ball.imag), kept)))
 
         return first_clear(
-            cleaned, lambda ball: min(ball.real.rel_accuracy_bits(), ball.imag.rel_accuracy_bits()) >= bits, bits + 32
+            cleaned,
+            lambda ball: min(ball.real.rel_accuracy_bits(), ball.imag.rel_accuracy_bits()) >= bits,
+            bits + 32,
         )
 
     @cached_property
@@ -121,7 +123,8 @@ class _Part(RefinedValue):
 
 def _opaque_parts(value: RefinedValue) -> Pair:
     real, imaginary = (
-        Expression() if value._is_zero(part) else atom_of(_Part(value, part), "opaque") for part in ("real", "imag")
+        Expression() if value._is_zero(part) else atom_of(_Part(value, part), "opaque")
+        for part in ("real", "imag")
     )
     return real, imaginary
 
