@@ -16,8 +16,8 @@ _WORDS = {
     "hbar": r"\hbar",
     "I": r"\mathrm{i}",
     "eps": r"\varepsilon",
-    "atan": r"\arctan",
-    **{name: rf"\operatorname{{{name}}}" for name in ("sech", "csch")},
+    **{f"a{name}": rf"\arc{name}" for name in ("sin", "cos", "tan")},
+    **{name: rf"\operatorname{{{name}}}" for name in ("sech", "csch", "atan2")},
     **{
         name: f"\\{name}"
         for name in ("cos", "sin", "tan", "cot", "sec", "csc", "cosh", "sinh", "tanh", "coth", "exp", "log")

@@ -7,7 +7,7 @@ from itertools import islice
 
 from magyari.numbers.chains import ChainStep, SolutionChain
 from magyari.output.documents import Document, sympy_text
-from magyari.output.layout import Formulas, Report, left_out
+from magyari.output.layout import Formulas, Report, Table, left_out
 
 _TITLE, _LISTED_ROOTS = 60, 160  # characters: of conditions in a title, and of the roots below an equation
 
@@ -31,6 +31,16 @@ def chain_document(chain: SolutionChain) -> Document:
         "nonzero": list(map(sympy_text, chain.nonzero)),
         "provided": list(map(sympy_text, chain.provided)),
     }
+
+
+def chains_table(chains: Sequence[SolutionChain]) -> Table:
+    """One row for each step."""
+    rows = [
+        [str(number), step.unknown, step.equation, "; ".join(step.formulas or ()), "; ".join(chain_conditions(chain))]
+        for number, chain in enumerate(chains, 1)
+        for step in chain.steps
+    ]
+    return Table(["chain", "unknown", "equation", "formulas", "holds"], rows)
 
 
 def chains_report(

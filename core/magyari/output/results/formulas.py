@@ -20,7 +20,7 @@ from magyari.output.layout import (
     unknowns_line,
 )
 from magyari.output.periods import periods_document, periods_report
-from magyari.output.results.chains import chain_report, chains_document, chains_report
+from magyari.output.results.chains import chain_report, chains_document, chains_report, chains_table
 from magyari.output.views import Rows, View
 from magyari.problems.components import Components
 from magyari.problems.generic.bases import ParametricBasis
@@ -65,6 +65,8 @@ class GenericSolutionsView(View[Parametric]):
                 ["solution_dimension", "free_variables"],
                 [[str(answer.dimension), " ".join(answer.free_variables)]],
             )
+        if answer.branches is None and answer.chains is not None:
+            return chains_table(answer.chains)
         conditions = (
             "generic"
             if answer.conditions is None

@@ -24,7 +24,7 @@ from magyari.syntax.expressions import parse_formula
 from magyari.syntax.source import Place, Source
 
 _RELATION = re.compile(r" ([<>]=?|=) ")
-_SUM_OF_SQUARES = re.compile(r"/\((?:\w+\^2 \+ )+\w+\^2\)$")
+_QUOTIENT = re.compile(r"(.*)/\((?:([\w*^]+)\*\((?:\w+\^2 \+ )+\w+\^2\)|(?:\w+\^2 \+ )+\w+\^2)\)")
 
 
 class InterleavedError(Exception):
@@ -249,10 +249,10 @@ def _condition(text: str, sign: str) -> str:
 
 def _without_divisor(y: str, x: str) -> tuple[str, str]:
     """The arguments of atan2 without a sum of squares that both are divided by."""
-    ends = [_SUM_OF_SQUARES.search(each) for each in (y, x)]
-    if not (ends[0] and ends[1] and ends[0][0] == ends[1][0]):
+    first, second = map(_QUOTIENT.fullmatch, (y, x))
+    if not (first and second and y.removeprefix(first[1]) == x.removeprefix(second[1])):
         return y, x
-    above = [each.removesuffix(ends[0][0]) for each in (y, x)]
-    if any(re.search(" [-+] ", re.sub(r"\((?:[^()]|\([^()]*\))*\)", "", each)) for each in above):
-        return y, x
-    return above[0], above[1]
+    if any(" " in re.sub(r"\((?:[^()]|\([^()]*\))*\)", "", each[1]) for each in (first, second)):
+        return y, x  # only the last term has that divisor
+    rest = f"/{as_factor(first[2])}" if first[2] else ""
+    return first[1] + rest, second[1] + rest
