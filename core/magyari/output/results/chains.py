@@ -36,7 +36,13 @@ def chain_document(chain: SolutionChain) -> Document:
 def chains_table(chains: Sequence[SolutionChain]) -> Table:
     """One row for each step."""
     rows = [
-        [str(number), step.unknown, step.equation, "; ".join(step.formulas or ()), "; ".join(chain_conditions(chain))]
+        [
+            str(number),
+            step.unknown,
+            step.equation,
+            "; ".join(step.formulas or ()),
+            "; ".join(chain_conditions(chain)),
+        ]
         for number, chain in enumerate(chains, 1)
         for step in chain.steps
     ]

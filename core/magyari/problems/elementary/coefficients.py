@@ -40,6 +40,7 @@ from magyari.syntax.tree import Absolute, Node, Power, Product, Relations, RootO
 
 # Beyond these, a constant counts as unrelated to the others. Balls then show that no relation mattered.
 _MOST_MULTIPLE, _MOST_DEGREE = 16, 48
+_CHARACTERS_PER_TERM = 200  # earns the allowance of work that a text of this length would
 
 
 class Requirement(NamedTuple):
@@ -76,7 +77,7 @@ class AlgebraicForm:
         for cosine, sine in self.circles:
             statements.append((self._tree(name(cosine) ** 2 + name(sine) ** 2 - 1), statements[0][1]))
         roles = Roles(list(unknowns), [*self._parameters, *self.meanings], [])
-        characters = 20 * sum(len(each.expression.key) for each in self._requirements)
+        characters = _CHARACTERS_PER_TERM * sum(len(each.expression.terms) for each in self._requirements)
         return stated(statements, roles, characters)
 
     def _named(self, meaning: Expression) -> Expression:

@@ -28,10 +28,13 @@ class IndependenceError(LimitError):
 
 def enclosure(expression: Expression, bits: int) -> acb:
     """A ball from so many bits of work. What is plainly real has an imaginary part of exactly zero."""
-    with precision(bits + 16):
-        balls = {atom: _enclosure_of_atom(atom, bits) for atom in expression.atoms}
-        terms = expression.terms.items()
-        return sum((prod((balls[atom] ** k for atom, k in m), start=acb(c)) for m, c in terms), acb())
+    known: dict[int, acb] = vars(expression).setdefault("_balls", {})
+    if bits not in known:
+        with precision(bits + 16):
+            balls = {atom: _enclosure_of_atom(atom, bits) for atom in expression.atoms}
+            terms = expression.terms.items()
+            known[bits] = sum((prod((balls[a] ** k for a, k in m), start=acb(c)) for m, c in terms), acb())
+    return known[bits]
 
 
 def is_plainly_real(constant: Expression) -> bool:

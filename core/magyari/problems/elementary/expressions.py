@@ -6,7 +6,6 @@ Only laws that hold wherever both sides are defined are used here. Nothing is de
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
 from itertools import count
 from math import comb, prod
 from os import urandom
@@ -24,25 +23,26 @@ OPERATIONS = ("sum", "root", "abs")
 ALGEBRAIC = ("name", "value", *OPERATIONS)
 _MOST_PRODUCTS = 5000  # beyond, a product keeps its brackets, and FLINT multiplies it out in the end
 _MOST_BITS, _TRIAL_BITS = 10_000_000, 20
+_ONE = fmpq(1)
 _SERIAL = count()
 
 
-@dataclass(frozen=True, order=True)
-class Atom:
+class Atom(str):
     """A "name", a named "constant", a "sum" in brackets, a "root", "abs", a function, or a `Value`.
 
     That is a "value" if it is algebraic, and else "opaque". The `label` is the name, the `Value` or the order
-    of the root. The `key` tells atoms apart.
+    of the root. As a string, which is quick to hash and to sort, an atom is the key that tells it from others.
     """
 
-    key: str
-    kind: str = field(compare=False)
-    arguments: tuple[Expression, ...] = field(compare=False, default=())
-    label: Any = field(compare=False, default=None)
+    kind: str
+    arguments: tuple[Expression, ...]
+    label: Any
 
     @classmethod
-    def of(cls, kind: str, *arguments: Expression, label: Any = "") -> Atom:
-        return cls(f"{kind} {label}({','.join(each.key for each in arguments)})", kind, arguments, label)
+    def of(cls, kind: str, *arguments: Expression, label: Any = "", key: str = "") -> Atom:
+        atom = cls(key or f"{kind} {label}({','.join(each.key for each in arguments)})")
+        atom.kind, atom.arguments, atom.label = kind, arguments, label
+        return atom
 
     @cached_property
     def names(self) -> frozenset[str]:
@@ -72,7 +72,7 @@ class Expression:
     @cached_property
     def key(self) -> str:
         terms = sorted(self.terms.items())
-        return "+".join(f"{c}{''.join(f'*{atom.key}^{k}' for atom, k in monomial)}" for monomial, c in terms)
+        return "+".join(f"{c}{''.join(f'*{atom}^{k}' for atom, k in monomial)}" for monomial, c in terms)
 
     @cached_property
     def atoms(self) -> list[Atom]:
@@ -116,7 +116,7 @@ class Expression:
         """The expression with an image for each of its outermost atoms."""
         images = {atom: image(atom) for atom in self.atoms}
         return total(
-            prod((images[atom] ** power for atom, power in monomial), start=number(coefficient))
+            product([number(coefficient), *(images[atom] ** power for atom, power in monomial)])
             for monomial, coefficient in self.terms.items()
         )
 
@@ -238,7 +238,7 @@ def constant(text: str) -> Expression:
 def atom_of(value: Value, kind: str) -> Expression:
     """A value as an atom: the same each time, and unlike any other, also from another process."""
     key = vars(value).setdefault("_atom_key", f"{kind} {next(_SERIAL):09} {urandom(16).hex()}")
-    return Atom(key, kind, (), value) ** 1
+    return Atom.of(kind, label=value, key=key) ** 1
 
 
 def plain(kind: str, *arguments: Expression) -> Expression:
@@ -248,6 +248,21 @@ def plain(kind: str, *arguments: Expression) -> Expression:
 
 def total(expressions: Iterable[Expression]) -> Expression:
     return Expression(term for expression in expressions for term in expression.terms.items())
+
+
+def product(factors: Iterable[Expression]) -> Expression:
+    """The single terms among the factors are multiplied in one go."""
+    powers: dict[Atom, int] = {}
+    scale, sums = fmpq(1), []
+    for factor in factors:
+        if len(factor.terms) != 1:
+            sums.append(factor)
+            continue
+        ((monomial, coefficient),) = factor.terms.items()
+        scale *= coefficient
+        for atom, power in monomial:
+            powers[atom] = powers.get(atom, 0) + power
+    return prod(sums, start=_product(powers, scale))
 
 
 def rational_gcd(numbers: Iterable[fmpq]) -> fmpq:
@@ -362,7 +377,7 @@ def _merged(first: Monomial, second: Monomial) -> Expression:
     return _product(powers)
 
 
-def _product(powers: Mapping[Atom, int]) -> Expression:
+def _product(powers: Mapping[Atom, int], scale: fmpq = _ONE) -> Expression:
     """The product of powers, with one exponential at most, and each root to a power below its order."""
     kept, factors, exponents = [], [], []
     for atom, power in powers.items():
@@ -379,7 +394,7 @@ def _product(powers: Mapping[Atom, int]) -> Expression:
             kept.append((atom, power))
     if exponents and (exponent := total(exponents)):
         kept.append((Atom.of("exp", exponent), 1))
-    return prod(factors, start=Expression([(tuple(sorted(kept)), fmpq(1))]))
+    return prod(factors, start=Expression([(tuple(sorted(kept)), scale)]))
 
 
 PI = constant("pi")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from math import prod
 
-from flint import fmpq
+from flint import arb, fmpq
 
 from magyari.problems.elementary.coefficients import cosine_polynomial
 from magyari.problems.elementary.enclosures import FIRST_BITS, enclosure, is_plainly_real
@@ -117,6 +117,14 @@ class Functions:
         if not argument.names and (sign := sign_of(argument)) != 1:
             if sign == 0:
                 raise ZeroDivisionError
+            ball = enclosure(argument, FIRST_BITS)
+            if not (
+                ball.real.contains(0)
+                or ball.imag.contains(0)
+                or abs(ball).overlaps(arb(1))
+                or has_text(argument)
+            ):
+                return plain("log", argument)  # no form of its parts would be any shorter
             x, y = (argument, number(0)) if sign else parts_of(argument)
             size = self.log(x * x + y * y) * _HALF if x and y else self.log(self.abs(x or y))
             return size + (PI if sign else self.atan2(y, x)) * I

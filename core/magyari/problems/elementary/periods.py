@@ -34,7 +34,10 @@ class Progression(NamedTuple):
 
     def central_index(self) -> int:
         """The k of the one that is within half a period of 0, with the upper end."""
-        return floor(_HALF - parts_of(self.start / self.period)[0])
+        with precision(FIRST_BITS):
+            position = enclosure(self.start, FIRST_BITS) / enclosure(self.period, FIRST_BITS)
+            index = (0.5 - position.real).floor().unique_fmpz()
+        return floor(_HALF - parts_of(self.start / self.period)[0]) if index is None else int(index)
 
 
 class Choice(NamedTuple):

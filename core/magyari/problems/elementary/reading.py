@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
-from math import prod
 
 from flint import acb, arb, fmpq
 
 from magyari.numbers.arithmetic.roots import root_within
 from magyari.numbers.balls import precision
 from magyari.problems.elementary.coefficients import Requirement, expression_of_algebraic
-from magyari.problems.elementary.expressions import PI, Expression, I, constant, name, number, total
+from magyari.problems.elementary.expressions import PI, Expression, I, constant, name, number, product, total
 from magyari.problems.elementary.functions import Functions
 from magyari.problems.elementary.signs import is_zero, sign_of
 from magyari.problems.elementary.spelling import text_of
@@ -61,6 +60,7 @@ class TreeReader:
         self.domain: dict[tuple[Expression, str], Place] = {}
         self.bases: dict[Expression, None] = {}
         self._logarithms: set[str] = set()  # the names under them
+        self._calls: dict[object, Expression] = {}
         self._shared: dict[Shared, Expression] = {}
 
     def requirements(self, statements: Sequence[tuple[Node, Place]]) -> list[Requirement]:
@@ -105,7 +105,10 @@ class TreeReader:
             case Absolute(argument):
                 return self._functions.abs(self._read(argument))
             case Call(function, argument, at, more):
-                return self._call(function, *map(self._read, (argument, *more)))
+                call = function, *map(self._read, (argument, *more))
+                if call not in self._calls:
+                    self._calls[call] = self._call(*call)
+                return self._calls[call]
             case RootOf(polynomial, real, imaginary, radius):
                 with precision(2 * radius.height_bits() + 64):
                     near = acb(arb(real, radius), arb(imaginary, radius))
@@ -120,10 +123,10 @@ class TreeReader:
 
     def _product(self, factors: Sequence[Node]) -> Expression:
         above = (self._read(each) for each in factors if not isinstance(each, Reciprocal))
-        product = prod(above, start=number(1))
+        result = product(above)
         for divisor in (each.divisor for each in factors if isinstance(each, Reciprocal)):
-            product /= self._nonzero(self._read(divisor))
-        return product
+            result /= self._nonzero(self._read(divisor))
+        return result
 
     def _power(self, base: Expression, exponent: Expression, at: int) -> Expression:
         functions, source = self._functions, self._place.source

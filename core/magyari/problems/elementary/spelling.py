@@ -9,6 +9,7 @@ from typing import Any
 from flint import fmpq
 
 from magyari.algebra.symbols import symbol_of
+from magyari.numbers.arithmetic.combinations import Combination
 from magyari.problems.elementary.expressions import Atom, Expression, I, Monomial, number, plain, total
 
 _SHORT_BITS = 64
@@ -16,8 +17,9 @@ _SIMPLE = re.compile(r"[\w.]+|\w*\((?:[^()]|\([^()]*\))*\)")
 
 
 def has_text(expression: Expression) -> bool:
-    """Whether every value in it has a short form."""
-    return all(atom.label.exact for atom in expression.all_atoms() if atom.kind in ("value", "opaque"))
+    """Whether every value in it has a short form. None is sought for a part of another value."""
+    values = (atom.label for atom in expression.all_atoms() if atom.kind in ("value", "opaque"))
+    return all(not isinstance(value, Combination) and value.exact for value in values)
 
 
 def text_of(expression: Expression) -> str:

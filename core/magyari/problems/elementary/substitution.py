@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from math import prod
-from typing import NamedTuple
 
 from flint import fmpq
 
@@ -28,9 +28,10 @@ from magyari.problems.elementary.functions import Functions
 from magyari.problems.elementary.signs import is_zero
 from magyari.problems.elementary.spelling import text_of
 from magyari.runtime.errors import LimitError
+from magyari.runtime.locks import cached_property
 from magyari.syntax.source import excerpt
 
-MAX_FREQUENCY = 200
+MAX_FREQUENCY = 100
 _FAMILIES = {"cos": "angle", "sin": "angle", "exp": "exponent"}
 
 
@@ -38,7 +39,8 @@ class NoSubstitutionError(Exception):
     """The requirement that is the first argument stays transcendental, for the reason that is the second."""
 
 
-class Phase(NamedTuple):
+@dataclass(frozen=True)
+class Phase:
     """The `rate` times an unknown, plus the `shift`: an "angle" or an "exponent"."""
 
     unknown: str
@@ -50,7 +52,7 @@ class Phase(NamedTuple):
     def expression(self) -> Expression:
         return self.rate * name(self.unknown) + self.shift
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         """The unknowns that take its place, which are called by what they stand for."""
         kinds = ("cos", "sin") if self.family == "angle" else ("exp",)
@@ -76,6 +78,7 @@ class Substitution:
         self.phases = self._phases(equations, [each for each in requirements if each.sign != "="])
         self.unknowns = [new for x in unknowns for new in (self.phases[x].names if x in self.phases else [x])]
         self._sought = self._original.union(self.unknowns)
+        self._images: dict[Atom, Expression] = {}
         self.algebraic: list[Requirement] = []
         self.deferred: list[Requirement] = []
         for each in requirements:
@@ -96,9 +99,14 @@ class Substitution:
 
     def image(self, expression: Expression) -> Expression:
         """The expression in the new unknowns, as far as they can state it."""
-        atoms = (atom for atom in expression.all_atoms() if atom.kind in _FAMILIES)
-        images = {atom: image for atom in atoms if (image := self._image_of(atom)) is not None}
-        return self._functions.replaced(expression, images)
+        for atom in expression.all_atoms():
+            if (
+                atom.kind in _FAMILIES
+                and atom not in self._images
+                and (image := self._image_of(atom)) is not None
+            ):
+                self._images[atom] = image
+        return self._functions.replaced(expression, self._images)
 
     def has_half_period(self, phase: Phase, others: Iterable[Expression]) -> bool:
         """Whether changing the sign of the phase's unknowns changes no requirement, and none of the others."""
@@ -114,10 +122,14 @@ class Substitution:
     def _phases(self, equations: list[Requirement], conditions: list[Requirement]) -> dict[str, Phase]:
         """One for each unknown that the equations hold under functions. Conditions may make it finer."""
         uses: dict[str, list[tuple[str, Expression, Expression | None]]] = {}
+        used: set[Atom] = set()
         in_equations = frozenset().union(*(each.expression.names for each in equations))
         for each in (*equations, *conditions):
             for atom in functions_in(each.expression) if each.sign == "=" else each.expression.all_atoms():
-                if atom.kind not in _FAMILIES or not (parts := linear_parts(atom.argument, self._original)):
+                if atom.kind not in _FAMILIES or atom in used:
+                    continue
+                used.add(atom)
+                if not (parts := linear_parts(atom.argument, self._original)):
                     continue
                 for x, rate in parts[0].items():
                     use = _FAMILIES[atom.kind], rate, parts[1] if len(parts[0]) == 1 else None
