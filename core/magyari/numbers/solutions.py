@@ -92,6 +92,10 @@ class Solutions(Result):
         Unknowns that are independent on an infinite set, as many as its dimension.
     separating_digits : int
         At so many digits, the boxes around the listed solutions are disjoint.
+    periods : mapping of str to Value
+        The period of each unknown that repeats. The counts and the list are then those of one period.
+    directions : mapping of str to int
+        1 for an unknown whose period may only be added, because of an inequality, and -1 for the opposite.
     real_only : bool
         Whether the counts and the dimension are those of the real solutions, because of an inequality or
         `abs`.

@@ -13,7 +13,7 @@ from magyari.numbers.arithmetic.roots import root_within
 from magyari.numbers.balls import midpoint
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
-from magyari.problems.elementary.enclosures import enclosure, nonzero_sign
+from magyari.problems.elementary.enclosures import enclosure, is_plainly_real, nonzero_sign
 from magyari.problems.elementary.expressions import (
     ALGEBRAIC,
     OPERATIONS,
@@ -55,19 +55,24 @@ class AlgebraicForm:
     """`meanings` tells what each of the problem's further parameters stands for.
 
     `circles` are the names of a cosine and a sine of parameters, whose squares add up to 1.
+    If it `is_loose`, each real root, cosine and sine of constants is a parameter too, whatever ties them.
     """
 
-    def __init__(self, requirements: Sequence[Requirement], parameters: Sequence[str] | None = None) -> None:
+    def __init__(
+        self,
+        requirements: Sequence[Requirement],
+        parameters: Sequence[str] | None = None,
+        is_loose: bool = False,
+    ) -> None:
         self._requirements, self._parameters = requirements, parameters or ()
-        self._is_for_formulas = parameters is not None
+        self._is_for_formulas, self._is_loose = parameters is not None, is_loose
         self.meanings: dict[str, Expression] = {}
         self.circles: list[tuple[str, str]] = []
         self._names: dict[Expression, Expression] = {}
         self._trees: dict[Atom, Node] = {}
         atoms = list(dict.fromkeys(atom for each in requirements for atom in functions_in(each.expression)))
         self._images = self._of_exponentials([atom for atom in atoms if atom.kind == "exp"])
-        self._images |= self._of_angles([atom for atom in atoms if atom.kind in ("cos", "sin")])
-        self._images |= {atom: self._named(atom**1) for atom in atoms if atom not in self._images}
+        self._images |= {} if is_loose else self._of_angles([a for a in atoms if a.kind in ("cos", "sin")])
 
     def problem(self, unknowns: Sequence[str], real_roots: bool) -> Problem:
         statements: list[tuple[Node, Place]] = []
@@ -153,13 +158,15 @@ class AlgebraicForm:
         match atom.kind:
             case "name":
                 return Variable(atom.label)
+            case "root" | "value" if self._is_loose and not atom.names and is_plainly_real(atom**1):
+                return self._tree(self._named(atom**1))
             case "value":
                 return _root_of(atom.label)
             case "sum" | "root":
                 return Power(self._tree(atom.argument), fmpq(1, atom.label or 1))
             case "abs":
                 return Absolute(self._tree(atom.argument))
-        return self._tree(self._images[atom])
+        return self._tree(self._images[atom] if atom in self._images else self._named(atom**1))
 
 
 def functions_in(expression: Expression) -> list[Atom]:

@@ -291,8 +291,8 @@ def root(radicand: Expression, order: int) -> Expression:
     outside = number(prod(fmpq(p) ** (k // order) for p, k in powers))
     shared = int(rational_gcd(fmpq(k % order) for _, k in powers).p.gcd(order))
     inside = number(prod(fmpq(p) ** (k % order // shared) for p, k in powers))
-    unit = Atom.of("root", number(-1), label=order) ** (value < 0)
-    return outside * unit * Atom.of("root", inside, label=order // shared) ** (shared < order)
+    unit = Atom.of("root", number(-1), label=order) ** int(value < 0)
+    return outside * unit * Atom.of("root", inside, label=order // shared) ** int(shared < order)
 
 
 def numerator(expression: Expression) -> Expression:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from itertools import product
+from math import prod
 from typing import NamedTuple
 
 from flint import fmpq
@@ -12,6 +14,7 @@ from flint import fmpq
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.pipeline.sorting import arranged
 from magyari.problems.elementary.coefficients import AlgebraicForm, Requirement, functions_in
+from magyari.problems.elementary.enclosures import IndependenceError
 from magyari.problems.elementary.expressions import Atom, Expression, name
 from magyari.problems.elementary.functions import Functions
 from magyari.problems.elementary.inversion import ElementaryProblem, lone_quantity
@@ -181,11 +184,24 @@ class ElementarySolver:
                 *requirements,
                 Requirement(name(unknowns[0]), "real", problem.requirements[0].place),
             ]
+        return self._algebraic_answer(
+            requirements, unknowns, self._real_roots or problem.functions.is_real
+        ), deferred
+
+    def _algebraic_answer(
+        self, requirements: list[Requirement], unknowns: list[str], real_roots: bool
+    ) -> Solutions:
         form = AlgebraicForm(requirements)
-        stated = form.problem(unknowns, self._real_roots or problem.functions.is_real)
-        if form.meanings:
-            return solve_specialized(stated, form.meanings, self._context), deferred
-        return solve_problem(stated, self._context, isolated=self._isolated, tries_shortcut=True), deferred
+        problem = form.problem(unknowns, real_roots)
+        if not form.meanings:
+            return solve_problem(problem, self._context, isolated=self._isolated, tries_shortcut=True)
+        # Each algebraic constant multiplies the generic solutions by its degree. Mostly its equation is not needed.
+        radicals = (added for added in problem.added_over(problem.parameters) if added.kind != "inverse")
+        if prod(added.order if added.kind == "root" else 3 for added in radicals) > 2:
+            loose = AlgebraicForm(requirements, is_loose=True)
+            with suppress(IndependenceError):
+                return solve_specialized(loose.problem(unknowns, real_roots), loose.meanings, self._context)
+        return solve_specialized(problem, form.meanings, self._context)
 
     def _note_infinite(
         self,
