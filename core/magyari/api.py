@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from os import PathLike
 from typing import TYPE_CHECKING, Literal, TypeAlias, Unpack, overload
 
 from magyari.algebra.basis import Basis
@@ -23,12 +24,13 @@ if TYPE_CHECKING:
 
 
 _Variables: TypeAlias = str | Iterable[object] | None
+# Unlike SymPy's symbols, the names in these do not become parameters when `variables` leaves them out.
+_Texts: TypeAlias = str | Sequence[str] | PathLike[str]
 
 
 class _SolveKeywords(Keywords, total=False):
     """The keywords of `solve` that tell nothing of the answer's type."""
 
-    solve_for: Names | None
     where: object
     imaginary_unit: Names | None
     assumptions: bool
@@ -54,6 +56,7 @@ def solve(
     *,
     components: Literal[True],
     parameters: Names | None = None,
+    solve_for: Names | None = None,
     **keywords: Unpack[_SolveKeywords],
 ) -> Components: ...
 @overload
@@ -71,18 +74,17 @@ def solve(
 ) -> GenericSolutions: ...
 @overload
 def solve(
-    equations: object,
-    variables: _Variables = None,
-    *,
-    isolated: Literal[True],
-    **keywords: Unpack[_SolveKeywords],
+    equations: _Texts, variables: _Variables, *, isolated: bool = False, **keywords: Unpack[_SolveKeywords]
 ) -> Solutions: ...
+@overload
+def solve(equations: object, *, isolated: bool = False, **keywords: Unpack[_SolveKeywords]) -> Solutions: ...
 @overload
 def solve(
     equations: object,
     variables: _Variables = None,
     *,
     parameters: Names | None = None,
+    solve_for: Names | None = None,
     modulus: int | None = None,
     isolated: bool = False,
     components: Literal[False] = False,
@@ -94,6 +96,7 @@ def solve(
     variables: _Variables = None,
     *,
     parameters: Names | None = None,
+    solve_for: Names | None = None,
     modulus: int | None = None,
     isolated: bool = False,
     components: bool,
@@ -155,7 +158,8 @@ def solve(
     Returns
     -------
     Solutions, GenericSolutions, FieldPoints or Components
-        The second if there are parameters, the third with a modulus, and the last with `components`.
+        The second if there are parameters, the third with a modulus, and the last with `components`. A type checker
+        cannot see a `params:` line or a function `f(a)` in the equations: name those in `parameters` too.
 
     Examples
     --------

@@ -45,7 +45,7 @@ from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
 
-_MOST_IN_RADICALS = 8  # the degree of a branch
+_MOST_FOR_RADICALS, _MOST_UNDER_A_ROOT = 150, 10  # terms, the first times the degree of the branch
 
 
 class NotAlgebraicError(LimitError):
@@ -130,9 +130,12 @@ class SpecializedValue(RefinedValue):
     @cached_property
     def closed_form(self) -> Expression | None:
         """In radicals of the constants, if its own equation is linear or quadratic in a power of it."""
-        if self._roots.polynomial.degrees()[0] > _MOST_IN_RADICALS:
+        polynomial = self._roots.polynomial
+        if polynomial.degrees()[0] * (len(polynomial) + self._function.size) > _MOST_FOR_RADICALS:
             return None
         own = self._conjugates
+        if own.polynomial.degrees()[0] > 1 and len(own.polynomial) > _MOST_UNDER_A_ROOT:
+            return None
         index = own.index_of(self.enclosure)
         for candidate in _in_radicals(own):
             if own.index_of(lambda bits, candidate=candidate: enclosure(candidate, bits)) == index:
