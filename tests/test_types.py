@@ -20,11 +20,14 @@ from magyari import (
     Value, groebner, levels, ode, secular, solve,
 )
 
+equations: list[object] = ["x^2 = 2"]
 for s in solve(["x^2 + y^2 = 5", "x*y = 2"]):
     print(float(s["x"]), assert_type(s["y"], Value).decimal(30), s.multiplicity)
 
-assert_type(solve("x^2 = 2", "x", certify=True, where="x > 0"), Solutions | GenericSolutions)
-assert_type(solve(["params: a", "x^2 = a"]), Solutions | GenericSolutions)
+assert_type(solve("x^2 = 2", "x", certify=True, where="x > 0"), Solutions)
+assert_type(solve(["x^2 = 2"]), Solutions)
+assert_type(solve(equations, ["x"]), Solutions | GenericSolutions)
+assert_type(solve("x^2 = a", solve_for="x"), Solutions | GenericSolutions)
 assert_type(solve("x^2 = a", parameters="a"), GenericSolutions)
 assert_type(solve("x^2 = a", parameters=["a"]).subs(a=2), Solutions | GenericSolutions)
 assert_type(solve("x^2 = 2", modulus=7), FieldPoints)
@@ -32,7 +35,8 @@ assert_type(solve("x^2 = 2", modulus=7)[0], FieldPoint)
 assert_type(solve("x*y", isolated=True), Solutions)
 assert_type(solve("x*y", components=True), Components)
 assert_type(solve("x*y", components=len("") > 0), Solutions | GenericSolutions | Components)
-assert_type(groebner("x^2 = 2", order="lex"), Basis | ParametricBasis)
+assert_type(groebner("x^2 = 2", order="lex"), Basis)
+assert_type(groebner(equations, ["x"]), Basis | ParametricBasis)
 assert_type(groebner("x^2 = a", parameters="a"), ParametricBasis)
 assert_type(groebner("x^2 = 2", modulus=7), Basis)
 assert_type(groebner("x^2 = 2", involutive=True), Basis)

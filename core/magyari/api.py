@@ -74,6 +74,14 @@ def solve(
 ) -> GenericSolutions: ...
 @overload
 def solve(
+    equations: object,
+    variables: _Variables = None,
+    *,
+    isolated: Literal[True],
+    **keywords: Unpack[_SolveKeywords],
+) -> Solutions: ...
+@overload
+def solve(
     equations: _Texts, variables: _Variables, *, isolated: bool = False, **keywords: Unpack[_SolveKeywords]
 ) -> Solutions: ...
 @overload
@@ -206,6 +214,10 @@ def groebner(
     modulus: int | None = None,
     **keywords: Unpack[_GroebnerKeywords],
 ) -> Basis: ...
+@overload
+def groebner(equations: _Texts, variables: _Variables, **keywords: Unpack[_GroebnerKeywords]) -> Basis: ...
+@overload
+def groebner(equations: object, **keywords: Unpack[_GroebnerKeywords]) -> Basis: ...
 @overload
 def groebner(
     equations: object,
