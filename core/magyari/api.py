@@ -166,8 +166,8 @@ def solve(
     Returns
     -------
     Solutions, GenericSolutions, FieldPoints or Components
-        The second if there are parameters, the third with a modulus, and the last with `components`. A type checker
-        cannot see a `params:` line or a function `f(a)` in the equations: name those in `parameters` too.
+        The second if there are parameters, the third with a modulus, and the last with `components`.
+        A type checker cannot see a `params:` line: name the parameters in `parameters` for it.
 
     Examples
     --------

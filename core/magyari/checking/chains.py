@@ -69,7 +69,7 @@ class _ChainSampler:
         return {name: point[plain] for name, plain in self._plain.items()}
 
     def _root(self, step: ChainStep, point: Mapping[str, acb]) -> acb | None:
-        """One root of the equation, unless that has no formulas and is no polynomial. Each of the formulas must be one."""
+        """A root, unless there are no formulas and no polynomial. Each of the formulas must be one."""
         unknown, equation = self._plain[step.unknown], self._in_plain(step.equation)
         if not step.formulas:
             polynomial = CalculusEvaluator({**point, unknown: acb_poly([0, 1])}, False)(self._tree(equation))

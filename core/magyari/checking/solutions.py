@@ -123,5 +123,7 @@ def _surely_holds(denial: Claim, ball: acb, values: Mapping[str, Value]) -> bool
 
 
 def _is_of_kind(value: Value, kind: str) -> bool:
+    if kind == "integer" and not value.enclosure(_BITS).contains_integer():
+        return False
     minimal = value.minimal_polynomial()
     return minimal.degree() == 1 and (kind == "rational" or minimal[1] == 1)

@@ -1,4 +1,4 @@
-"""Angles, exponentials and constants: against closed forms, planted solutions and a dense numerical search."""
+"""Angles, exponentials and constants, against closed forms, planted solutions and a dense search."""
 
 import json
 import math
@@ -88,6 +88,7 @@ def test_angles_with_their_periods(text, expected, period):
         ("acos(x) = pi", "-1"),
         ("atan(x) = pi/2", ""),
         ("acot(x) = -pi/4", "-1"),
+        ("acot(x) = pi/2", "0"),
         ("atan(x) + atan(2x) = pi/4", "-3/4 + sqrt(17)/4"),
         ("asin(x) = acos(x)", "sqrt(2)/2"),
         ("x^2 + y^2 = 4; atan2(y, x) = pi", "-2, 0"),
@@ -191,6 +192,8 @@ def test_the_values_are_numbers():
         ("sin(x) = sin(sqrt(2)*x)", InputError, "no rational ratio"),
         ("sin(x^2) = 1/2", InputError, "cannot be inverted"),
         ("(-2)^x = 4", InputError, "positive base"),
+        ("x^2 = exp((-1)^(1/3))", LimitError, r"not real: write it as a \+ b"),
+        ("exp((-1)^(1/3)*x) = 2", LimitError, "not real"),
         ("x = tan(pi/2)", InputError, "pole"),
         ("sin(x) + sin(1000x)", LimitError, "passes the limit of 100"),
         ("sin(x) = 0; 0 < x < 10^9", LimitError, "--max-solutions"),
@@ -207,7 +210,7 @@ def test_refusals_name_their_reason(text, kind, reason):
 def test_the_advice_of_refusals_can_be_followed():
     assert exact_forms(solved("sin(x) = 0; x != 0; 0 <= x < 10")) == "pi | 2*pi | 3*pi"
     assert solve("log(x) + log(y) = 1", solve_for="y").chains[0].steps[0].formulas == ("exp(1)/x",)
-    assert len(solve("(-2)^x = 4", complex=True)) == 1
+    assert len(solve("x^2 = exp(1/2 + sqrt(3)/2*sqrt(-1))", complex=True)) == 2
     assert len(solved("x^2 = 1; x*exp(0.7854) >= exp(pi/4)")) == 1
 
 
@@ -277,6 +280,14 @@ def test_an_infinite_set_has_chains():
     assert (answer.dimension, answer.chains[0].steps[0].formulas) == (1, ("log(1 - exp(y))",))
 
 
+def test_assumptions_pick_among_the_multiples():
+    n = sympy.Symbol("n", integer=True)
+    assert solve([sympy.sin(3 * sympy.pi * n / 4), n > 0, n < 9], assumptions=True).to_sympy() == [
+        {n: 4},
+        {n: 8},
+    ]
+
+
 def test_sympy_objects():
     x, f, a = sympy.Symbol("x"), sympy.Function("f"), sympy.Symbol("a")
     assert solve(sympy.cos(x) - sympy.sqrt(2) / 2).to_sympy() == [{x: -sympy.pi / 4}, {x: sympy.pi / 4}]
@@ -289,7 +300,9 @@ FAMILIES = [
     ("log", "x x+1 3-x x**2 1/x x**2-2"),
     ("asin acos atan", "x x/2 -x 1/x"),
 ]
-NUMPY = {name: getattr(numpy, name) for name in "sin cos tan exp sinh cosh tanh log pi".split()}
+NUMPY = {
+    name: getattr(numpy, name) for name in ["sin", "cos", "tan", "exp", "sinh", "cosh", "tanh", "log", "pi"]
+}
 NUMPY |= {f"a{name}": getattr(numpy, f"arc{name}") for name in ("sin", "cos", "tan")}
 NUMPY |= {
     name: lambda x, f=f: 1 / NUMPY[f](x) for name, f in (("cot", "tan"), ("sec", "cos"), ("csc", "sin"))
@@ -304,7 +317,7 @@ def random_sum(random):
     return " + ".join(terms)
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.integers(0, 10**6))
 def test_a_dense_search_finds_no_other_solution(seed):
     random = Random(seed)

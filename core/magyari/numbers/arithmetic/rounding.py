@@ -22,9 +22,15 @@ Rule: TypeAlias = Literal["floor", "ceil", "trunc", "round"]
 
 @dataclass(frozen=True, repr=False, eq=False)
 class RoundedValue(Quadratic):
-    """A rational number that prints with its decimal `places`."""
+    """A rational number that prints with its decimal `places`, and equals the float that prints alike."""
 
     places: int = 0
+
+    __hash__ = Quadratic.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        is_alike = isinstance(other, float) and Decimal(str(other)) == Decimal(repr(self))
+        return is_alike or super().__eq__(other)
 
     def __repr__(self) -> str:
         return f"{Decimal(f'{(self.offset * fmpq(10) ** self.places).p}E{-self.places}'):f}"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import reduce
 from itertools import compress
 
-from flint import fmpq_mat, fmpz, fmpz_mat, fmpz_poly
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat, fmpz_poly
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.ring import Polynomial
@@ -38,9 +38,9 @@ def echelon_basis(system: System, context: Context) -> Basis | None:
     return Basis(ring, TermTable(ring, monomials, rows), proved=True)
 
 
-def _row(polynomial: Polynomial, width: int) -> list[object]:
+def _row(polynomial: Polynomial, width: int) -> list[fmpq | int]:
     """The coefficient of each variable, and then the constant."""
-    row: list[object] = [0] * width
+    row: list[fmpq | int] = [0] * width
     columns = compress(range(width), [*polynomial.degrees(), 1])
     for column, coefficient in zip(columns, polynomial.coeffs()):
         row[column] = coefficient

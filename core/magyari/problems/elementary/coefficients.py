@@ -1,4 +1,4 @@
-"""Statements that are algebraic in their unknowns, as a `Problem`. Each other function becomes a parameter."""
+"""Requirements that are algebraic in their unknowns, as a `Problem` with each function as a parameter."""
 
 from __future__ import annotations
 
@@ -138,7 +138,7 @@ class AlgebraicForm:
         return {atom: multiple_angle((first, number(0)), int(q * parts))[0] for atom, q in angles.items()}
 
     def _is_of_low_degree(self, parts: int) -> bool:
-        """Whether cos(pi/parts) is worth stating by its minimal polynomial. Formulas can show only a quadratic."""
+        """Whether cos(pi/parts) is worth stating by its equation. Formulas can show only a quadratic."""
         most = 2 if self._is_for_formulas else _MOST_DEGREE
         return parts <= _MOST_DEGREE**2 and fmpz(2 * parts).euler_phi() <= 2 * most
 

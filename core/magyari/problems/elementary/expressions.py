@@ -31,7 +31,7 @@ class Atom(str):
     """A "name", a named "constant", a "sum" in brackets, a "root", "abs", a function, or a `Value`.
 
     That is a "value" if it is algebraic, and else "opaque". The `label` is the name, the `Value` or the order
-    of the root. As a string, which is quick to hash and to sort, an atom is the key that tells it from others.
+    of the root. As a string, which is quick to hash and to sort, an atom is its own key.
     """
 
     kind: str
@@ -324,7 +324,7 @@ def complex_parts(expression: Expression) -> tuple[Expression, Expression]:
 
 
 def turned(first: Pair, second: Pair, times: int = 1) -> Pair:
-    """The first pair times a power of the second, as complex numbers. A negative power takes the conjugate."""
+    """The first pair times a power of the second, as complex numbers. A negative one takes the conjugate."""
     (x, y), (u, v) = first, (second[0], second[1] if times > 0 else -second[1])
     for _ in range(abs(times)):
         x, y = x * u - y * v, x * v + y * u

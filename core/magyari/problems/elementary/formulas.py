@@ -32,7 +32,7 @@ class InterleavedError(Exception):
 
 
 class _Step(NamedTuple):
-    """A step, the unknowns of the algebraic problem that it gives, and a condition that picks among its roots."""
+    """A step, the algebraic problem's unknowns that it gives, and a condition that picks among its roots."""
 
     step: ChainStep
     gives: Sequence[str]
@@ -185,7 +185,7 @@ class ChainTranslator:
         if (
             len(values) == 2
             and len((gap := (values[0] - values[1]) / 2).terms) == 1
-            and not gap.atoms == PI.atoms
+            and gap.atoms != PI.atoms
         ):
             middle = text_of(values[0] - gap) + " " if values[0] != gap else ""
             text = f"{unknown} = {middle}+- {text_of(gap * (1 if gap.content > 0 else -1))}".replace(

@@ -199,7 +199,7 @@ def _without_exponential(form: LinearForm, functions: Functions) -> Statements |
 def _solved_for(equation: Expression, problem: ElementaryProblem) -> Iterator[tuple[str, Expression]]:
     """Each unknown that occurs only linearly, and with a constant coefficient, with its value."""
     for unknown in reversed(problem.unknowns):
-        parts = equation.collected(lambda atom, unknown=unknown: unknown in atom.names)
+        parts = equation.collected({atom for atom in equation.atoms if unknown in atom.names}.__contains__)
         rest, coefficient = parts.pop((), number(0)), parts.pop(next(iter(name(unknown).terms)), None)
         if coefficient and not parts and not coefficient.names and not is_zero(coefficient):
             yield unknown, -rest / coefficient

@@ -42,7 +42,7 @@ class ElementaryFormulas(GenericSolutions):
         return False
 
     @property
-    def _by_branches(self) -> Generic | LimitError:  # type: ignore[override]
+    def _by_branches(self) -> Generic | LimitError:
         return LimitError("a problem with elementary functions has no branches")
 
     def _unasked(self) -> ElementaryFormulas:

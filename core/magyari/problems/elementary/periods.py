@@ -79,7 +79,7 @@ def choices(
             counts[x] = _indices(progression, -ends[x, -1], ends[x, 1])
         elif len(bounds) < len(own) or x in dependent:
             raise LimitError(
-                f"{x} has infinitely many values, and the other requirements on it do not repeat with its period; "
+                f"{x} has infinitely many values, and what else is asked of it does not repeat with them; "
                 + (
                     f"bound it on both sides, as in 0 <= {x} < 10"
                     if is_plainly_real(progression.period)
@@ -157,15 +157,15 @@ def _bounds_from(
     sizes = {x: enclosure(coefficient * (signs[x] or 0), bits).real for x, coefficient in parts[0].items()}
     rest = enclosure(parts[1], bits).real
     for x, sign in signs.items():
-        others = [(sizes[y], ends.get((y, signs[y] or 0))) for y in signs if y != x]
-        if all(end is not None for _, end in others):
+        others = [(y, signs[y] or 0) for y in signs if y != x]
+        if all(map(ends.__contains__, others)):
             with precision(bits):
-                bound = (sum((size * end for size, end in others), rest) / sizes[x]).upper()
+                bound = (sum((sizes[y] * ends[y, side] for y, side in others), rest) / sizes[x]).upper()
             yield (x, -(sign or 0)), bound
 
 
 def _reach(expression: Expression, unknown: str, side: int) -> tuple[int, arb] | None:
-    """The sign of a polynomial in an unknown and absolute values far out on one side, and a distance for that."""
+    """The sign far out on one side of a polynomial in an unknown and absolute values, and from where on."""
     reach, images = arb(), dict[Atom, Expression]()
     functions, variable = Functions(True), name(unknown).atoms[0]
     for atom in expression.all_atoms():

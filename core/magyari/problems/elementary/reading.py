@@ -42,7 +42,7 @@ _OF_THE_RECIPROCAL = {"asec": "acos", "acsc": "asin", "acot": "atan"}
 class TreeReader:
     """`domain` gathers the conditions under which all that it has read is defined.
 
-    `vanishing` are bases of constant powers that are taken to be zero, and `bases` all such bases that it met.
+    Of the `special_arguments`, such as the x of x^pi, it takes the `vanishing` ones to be zero, and no other.
     """
 
     def __init__(
@@ -58,7 +58,7 @@ class TreeReader:
         self._names = dict(zip(names, shown(names)))
         self._varying_bases: dict[str, None] = {}
         self.domain: dict[tuple[Expression, str], Place] = {}
-        self.bases: dict[Expression, None] = {}
+        self.special_arguments: dict[Expression, None] = {}
         self._logarithms: set[str] = set()  # the names under them
         self._calls: dict[object, Expression] = {}
         self._shared: dict[Shared, Expression] = {}
@@ -105,10 +105,10 @@ class TreeReader:
             case Absolute(argument):
                 return self._functions.abs(self._read(argument))
             case Call(function, argument, at, more):
-                call = function, *map(self._read, (argument, *more))
-                if call not in self._calls:
-                    self._calls[call] = self._call(*call)
-                return self._calls[call]
+                arguments = tuple(map(self._read, (argument, *more)))
+                if (function, arguments) not in self._calls:
+                    self._calls[function, arguments] = self._call(function, *arguments)
+                return self._calls[function, arguments]
             case RootOf(polynomial, real, imaginary, radius):
                 with precision(2 * radius.height_bits() + 64):
                     near = acb(arb(real, radius), arb(imaginary, radius))
@@ -140,13 +140,10 @@ class TreeReader:
         if not base.names and (sign := sign_of(base)) != 1:
             if sign == 0 and is_zero_allowed:
                 return number(0)
-            if exponent.names and (sign == 0 or functions.is_real):
-                advice = "" if sign == 0 else "; --complex takes its principal value"
-                raise source.error(at, f"a power with a name in its exponent needs a positive base{advice}")
+            if exponent.names:
+                raise source.error(at, "a power with a name in its exponent needs a positive base")
         elif base.names and is_zero_allowed:
-            self.bases[base] = None
-            if base in self._vanishing:
-                self._needs(base, "=")
+            if self._vanishes(base):
                 return number(0)
         elif base.names & self._unknowns and exponent.names:
             self._varying_bases[text_of(base)] = None
@@ -162,7 +159,7 @@ class TreeReader:
                 parts = [number(1), (rising + falling) * _HALF, (rising - falling) * _HALF]
             above, below = _QUOTIENTS[function.removesuffix("h")]
             return parts[above] / self._nonzero(parts[below])
-        if function == "acot" and not argument:
+        if function == "acot" and self._vanishes(argument):
             return PI * _HALF
         if function in _OF_THE_RECIPROCAL:
             return self._call(_OF_THE_RECIPROCAL[function], self._nonzero(argument) ** -1)
@@ -185,6 +182,15 @@ class TreeReader:
                 self._nonzero(argument**2 + (more[0] if more else number(1)) ** 2)
         apply: Callable[..., Expression] = getattr(functions, function)
         return apply(argument, *more)
+
+    def _vanishes(self, argument: Expression) -> bool:
+        """Whether to take the case of zero, at which a function has a value that its usual formula lacks."""
+        if not argument.names:
+            return is_zero(argument)
+        self.special_arguments[argument] = None
+        if argument in self._vanishing:
+            self._needs(argument, "=")
+        return argument in self._vanishing
 
     def _log(self, argument: Expression) -> Expression:
         self._logarithms |= argument.names

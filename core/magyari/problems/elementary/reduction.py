@@ -10,7 +10,7 @@ from flint import fmpq
 
 from magyari.inputs.reading import Reading
 from magyari.problems.elementary.coefficients import Requirement
-from magyari.problems.elementary.enclosures import enclosure, first_clear
+from magyari.problems.elementary.enclosures import FIRST_BITS, enclosure, first_clear
 from magyari.problems.elementary.expressions import ANGLES, Expression, total
 from magyari.problems.elementary.functions import Functions
 from magyari.problems.elementary.inversion import ElementaryProblem, rewritten, with_plain_values
@@ -34,7 +34,7 @@ class TranscendentalError(Exception):
 
 
 def problems_of(reading: Reading, context: Context) -> Iterator[ElementaryProblem]:
-    """One for each choice of the bases of constant powers that are zero. No two share a solution."""
+    """One problem for each choice of the special arguments that are zero. No two share a solution."""
     statements, roles = reading.statements(), reading.draft.roles(reading.chosen)
     unknowns, parameters = reading.shown(roles.variables), reading.shown(roles.parameters)
 
@@ -51,7 +51,7 @@ def problems_of(reading: Reading, context: Context) -> Iterator[ElementaryProble
         problem, reader = read(Functions(True))
     reader.tell_limits()
     yield problem
-    bases = [base for base in reader.bases if not base.names.isdisjoint(unknowns)]
+    bases = [base for base in reader.special_arguments if not base.names.isdisjoint(unknowns)]
     for count in range(1, len(bases) + 1):
         yield from (read(problem.functions, *vanishing)[0] for vanishing in combinations(bases, count))
 
@@ -65,7 +65,7 @@ def has_inequality(reading: Reading) -> bool:
 
 
 def reduced(problem: ElementaryProblem, context: Context) -> Reduction | None:
-    """The problem rewritten, and a substitution that makes that algebraic. None if it plainly has no solution."""
+    """The problem rewritten, and a substitution that makes that algebraic. None if it plainly fails."""
     for step in range(_MOST_REWRITINGS + 1):
         context.check()
         problem = with_plain_values(
@@ -125,6 +125,8 @@ def holds(requirement: Requirement) -> bool:
             )
             return bool(ball.contains(0))
         case "rational" | "integer":
+            if sign == "integer" and not enclosure(constant, FIRST_BITS).contains_integer():
+                return False
             rational = value_of(constant)._as_rational()
             return rational is not None and (sign == "rational" or rational.q == 1)
     return sign_of(constant) in {">": (1,), ">=": (0, 1), "real": (-1, 0, 1)}[sign]

@@ -1,7 +1,7 @@
 """Decides whether a constant is zero, and its sign.
 
-Balls show nearly every nonzero constant as such. A zero needs a reason: that algebra cancels it, or that it is
-a sum of logarithms or of angles whose exponential is 1. Where there is neither, `IndependenceError` is raised.
+Balls show nearly every nonzero constant as such. A zero needs a reason: that algebra cancels it, or that it
+is a sum of logarithms or of angles whose exponential is 1. With neither, `IndependenceError` is raised.
 """
 
 from __future__ import annotations
@@ -126,7 +126,9 @@ def _is_proved_zero(constant: Expression) -> bool:
     if (pair := real_parts(constant)) and pair[1]:
         return all(map(is_zero, pair))
     for kinds in ("log",), ANGLES:
-        form = linear_combination(constant.collected(lambda atom, kinds=kinds: atom.kind in kinds), kinds)
+        form = linear_combination(
+            constant.collected({a for a in constant.atoms if a.kind in kinds}.__contains__), kinds
+        )
         if form and max(map(abs, form.weights.values())) <= _MOST_WEIGHT:
             witness = form.sine(_circular) if kinds is ANGLES else form.exponentiated(_exp)
             if enclosure(form.unscaled, _CLOSE_BITS).abs_upper() < 1 and _cancels(witness):

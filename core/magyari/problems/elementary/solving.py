@@ -51,7 +51,7 @@ class ElementarySolver:
         self._members: list[_Member] = []
         self._free: tuple[str, ...] = ()
         self.reductions: list[Reduction] = []
-        self._unlisted = fmpq(), fmpq()  # the solutions that are not real, with and without multiplicity
+        self._unlisted_degree = self._unlisted_distinct = 0  # those that are not real
         self._proved, self._real_only = True, False
 
     def solutions(self, problems: Iterable[ElementaryProblem]) -> Solutions:
@@ -68,8 +68,10 @@ class ElementarySolver:
         with self._context.stage("coordinates"):
             found = [_solution(member, unknowns) for member in self._members]
             counted = [each for each in found if each.real or not self._real_only]
-            degree = sum(each.multiplicity for each in counted) + int(self._unlisted[0])
-            distinct = len(counted) + int(self._unlisted[1])
+            degree = sum(each.multiplicity for each in counted) + self._unlisted_degree * (
+                not self._real_only
+            )
+            distinct = len(counted) + self._unlisted_distinct * (not self._real_only)
             listed = tuple(each for each in counted if each.real or self._context.settings.complex)
             repeats = self._shared_repeats() if listed else {}
             return arranged(
@@ -137,33 +139,23 @@ class ElementarySolver:
         halved = [each.unknown for each in phases if substitution.has_half_period(each, definitions.values())]
         for solution in found:
             known = {name(x).atoms[0]: expression_of(solution[x]) for x in substitution.unknowns}
-            turns = {
-                each.unknown: _turns(each, known, each.unknown in halved, problem.functions)
-                for each in phases
-            }
-            if all(turns[x].central_index() == 0 for x in halved):
-                progressions = {x: _of_the_unknown(substitution.phases[x], each) for x, each in turns.items()}
-                for each in phases:
-                    if each.family == "exponent" and problem.functions.is_real:
-                        known[name(each.unknown).atoms[0]] = progressions.pop(each.unknown).start
-                for values, repeats in self._in_range(
-                    known, progressions, deferred, definitions, problem.functions
-                ):
-                    self._members.append(
-                        _Member(values, solution.multiplicity * problem.multiplicity, repeats)
-                    )
-                    self._context.check_size(len(self._members), "solutions in this range")
-        hidden = (
-            (found.degree or 0) - sum(each.multiplicity for each in found),
-            (found.distinct or 0) - len(found),
-        )
-        if deferred and any(hidden):
-            self._real_only = True
-        self._unlisted = (
-            (fmpq(), fmpq())
-            if self._real_only
-            else tuple(own + fmpq(more, 2 ** len(halved)) for own, more in zip(self._unlisted, hidden))
-        )
+            turns = {each: _turns(each, known, each.unknown in halved, problem.functions) for each in phases}
+            if any(turns[each].central_index() for each in phases if each.unknown in halved):
+                continue  # it is half a turn from another solution
+            progressions = {each.unknown: _of_the_unknown(each, turns[each]) for each in phases}
+            for each in phases:
+                if each.family == "exponent" and problem.functions.is_real:
+                    known[name(each.unknown).atoms[0]] = progressions.pop(each.unknown).start
+            multiplicity = solution.multiplicity * problem.multiplicity
+            for values, repeats in self._in_range(
+                known, progressions, deferred, definitions, problem.functions
+            ):
+                self._members.append(_Member(values, multiplicity, repeats))
+                self._context.check_size(len(self._members), "solutions in this range")
+        if unlisted := (found.distinct or 0) - len(found):
+            self._real_only |= bool(deferred)  # which cannot be tested on what is not listed
+            self._unlisted_distinct += unlisted >> len(halved)
+            self._unlisted_degree += ((found.degree or 0) - sum(s.multiplicity for s in found)) >> len(halved)
 
     def _solved(
         self, problem: ElementaryProblem, substitution: Substitution
@@ -195,7 +187,7 @@ class ElementarySolver:
         problem = form.problem(unknowns, real_roots)
         if not form.meanings:
             return solve_problem(problem, self._context, isolated=self._isolated, tries_shortcut=True)
-        # Each algebraic constant multiplies the generic solutions by its degree. Mostly its equation is not needed.
+        # Each algebraic constant multiplies the generic solutions by its degree, mostly for nothing.
         radicals = (added for added in problem.added_over(problem.parameters) if added.kind != "inverse")
         if prod(added.order if added.kind == "root" else 3 for added in radicals) > 2:
             loose = AlgebraicForm(requirements, is_loose=True)
@@ -212,8 +204,8 @@ class ElementarySolver:
     ) -> None:
         for each in deferred:
             raise each.place.error(
-                "the equations have infinitely many solutions, and a condition with this function or constant is "
-                "tested only among finitely many",
+                "the equations have infinitely many solutions, and a condition with this function or "
+                "constant is tested only among finitely many",
                 LimitError,
             )
         sources = {new: x for x, phase in substitution.phases.items() for new in phase.names}

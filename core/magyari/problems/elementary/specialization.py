@@ -1,7 +1,7 @@
 """Solves a problem whose parameters stand for real constants such as pi: for generic values, then in balls.
 
-A function that vanishes on a generic branch is exactly zero. Balls must show every other to be nonzero, and so
-too the leading coefficients of the generic basis. No independence of the constants is ever assumed.
+A function that vanishes on a generic branch is exactly zero. Balls must show every other to be nonzero, and
+so too the leading coefficients of the generic basis. No independence of the constants is ever assumed.
 """
 
 from __future__ import annotations
@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from math import gcd, prod
 from typing import Any
 
@@ -30,6 +31,7 @@ from magyari.problems.elementary.enclosures import (
     FIRST_BITS,
     enclosure,
     first_clear,
+    is_plainly_real,
     nonzero_sign,
     rising_bits,
 )
@@ -44,6 +46,7 @@ from magyari.problems.solving import sign_cases, union, without_boundaries
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 from magyari.runtime.locks import cached_property
+from magyari.syntax.source import excerpt
 
 _MOST_FOR_RADICALS, _MOST_UNDER_A_ROOT = 150, 10  # terms, the first times the degree of the branch
 
@@ -138,7 +141,7 @@ class SpecializedValue(RefinedValue):
             return None
         index = own.index_of(self.enclosure)
         for candidate in _in_radicals(own):
-            if own.index_of(lambda bits, candidate=candidate: enclosure(candidate, bits)) == index:
+            if own.index_of(partial(enclosure, candidate)) == index:
                 return candidate
         return None
 
@@ -217,6 +220,8 @@ class _SpecializedPoint:
 
 def solve_specialized(problem: Problem, constants: Mapping[str, Expression], context: Context) -> Solutions:
     """The solutions in any order, with each parameter at its constant."""
+    for text in (text for text, constant in constants.items() if not is_plainly_real(constant)):
+        raise LimitError(f"the constant {excerpt(text)} is not real: write it as a + b*sqrt(-1)")
     real_only = problem.is_real and not context.settings.complex
     meanings, cases = [constants[name] for name in problem.parameters], []
     for variant in with_real_absolutes(problem, real_only and problem.real_roots):
@@ -231,27 +236,23 @@ def _case(sieve: Sieve, constants: list[Expression]) -> Solutions:
     whole = Problem(problem.ring, sought, tuple(system.polynomials), parameters=problem.parameters)
     found = solve_generically(whole, context, with_conditions=False)
     if found.dimension > 0 and (narrower := without_boundaries(problem)) is not problem:
-        wider = narrower.in_variables(
-            [
-                *sought,
-                *(n for n in narrower.ring.variables if n not in problem.ring.variables),
-                *problem.parameters,
-            ]
-        )
+        wider = narrower.in_variables(sorted(narrower.ring.variables, key=problem.parameters.__contains__))
         return _case(Sieve(wider, sieve.field, sieve.real_only, context), constants)
     proved = found.proved and _specializes(whole, constants, context)
     if found.dimension > 0:
         if problem.conditions or problem.roots or not set(found.free_variables) <= set(problem.unknowns):
             raise LimitError(
                 "the equations have infinitely many solutions, and which of them meet the conditions is not "
-                "worked out beside a constant such as pi or exp(1); name some unknowns in --solve-for to get formulas"
+                "worked out beside a constant such as pi or exp(1); "
+                "name some unknowns in --solve-for to get formulas"
             )
         return Solutions(problem.unknowns, found.dimension, None, None, (), proved, found.free_variables)
     points: list[Any] = list(_points(found.branches, constants, problem.ring))
     accepted = list(filter(sieve.accepts, points))
+    shown: dict[Any, bool] = sieve.shown(accepted)
     solutions = (
         Solution(dict(zip(problem.unknowns, map(point.value, problem.ring.gens))), point.multiplicity, real)
-        for point, real in sieve.shown(accepted).items()
+        for point, real in shown.items()
     )
     counts = sum(point.multiplicity for point in points), len(points)
     return sieve.answer(solutions, [point.multiplicity for point in accepted], counts, proved)
@@ -265,10 +266,7 @@ def _specializes(whole: Problem, constants: list[Expression], context: Context) 
     ring = Ring((fresh_name("t", whole.parameters), *whole.parameters))
     for coefficient in moved(basis.coefficients, whole.ring, ring):
         balls = _RootsInBalls(coefficient, constants)
-        first_clear(
-            lambda bits, balls=balls: balls.at(balls.polynomial, acb(), bits),
-            lambda ball: not ball.contains(0),
-        )
+        first_clear(partial(balls.at, coefficient, acb()), lambda ball: not ball.contains(0))
     return basis.proved
 
 

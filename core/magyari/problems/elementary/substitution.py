@@ -1,4 +1,4 @@
-"""Makes angles and exponentials algebraic: an unknown gives way to a cosine and a sine, or to an exponential."""
+"""Makes a problem algebraic: an unknown gives way to a cosine and a sine, or to an exponential."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from math import prod
 from flint import fmpq
 
 from magyari.problems.elementary.coefficients import Requirement, functions_in, multiple_angle
-from magyari.problems.elementary.enclosures import nonzero_sign
+from magyari.problems.elementary.enclosures import is_plainly_real, nonzero_sign
 from magyari.problems.elementary.expressions import (
     OPERATIONS,
     PI,
@@ -109,12 +109,10 @@ class Substitution:
         return self._functions.replaced(expression, self._images)
 
     def has_half_period(self, phase: Phase, others: Iterable[Expression]) -> bool:
-        """Whether changing the sign of the phase's unknowns changes no requirement, and none of the others."""
-        signed = [
-            each.expression for each in (*self.algebraic, *self.deferred) if each.sign not in ("=", "!=")
-        ]
-        either = (each.expression for each in self.algebraic if each.sign in ("=", "!="))
-        either = (*either, *(each.expression for each in self.deferred if each.sign == "!="))
+        """Whether turning the sign of the phase's unknowns changes no requirement, nor any of the others."""
+        requirements = (*self.algebraic, *self.deferred)
+        signed = [each.expression for each in requirements if each.sign not in ("=", "!=")]
+        either = [each.expression for each in requirements if each.sign in ("=", "!=")]
         return all(_parity(each, phase.names) == 0 for each in (*signed, *others)) and all(
             _parity(each, phase.names) is not None for each in either
         )
@@ -146,10 +144,10 @@ class Substitution:
         rest, multiples = parts[1], []
         for x, rate in parts[0].items():
             phase = self.phases[x]
-            if phase.family != _FAMILIES[atom.kind] or not (times := ratio(rate, phase.rate)) or times.q > 1:
+            if phase.family != _FAMILIES[atom.kind] or not (share := ratio(rate, phase.rate)) or share.q > 1:
                 return None
-            rest -= phase.shift * times
-            multiples.append((list(map(name, phase.names)), int(times)))
+            rest -= phase.shift * share
+            multiples.append((list(map(name, phase.names)), int(share)))
         if atom.kind == "exp":
             return prod((u**times for (u,), times in multiples), start=self._functions.exp(rest))
         pair = self._functions.circular(rest)
@@ -184,6 +182,11 @@ def _phase(unknown: str, uses: list[tuple[str, Expression, Expression | None]]) 
     shares = [ratio(rate, first) or fmpq() for _, rate, _ in uses]
     if not first.names and is_zero(first):
         raise LimitError(f"the factor {text_of(first)} of {unknown} is zero: leave that term out")
+    parts = (first, *(rest for _, _, rest in uses if rest))
+    for atom in (
+        atom for each in parts for atom in each.atoms if not atom.names and not is_plainly_real(atom**1)
+    ):
+        raise LimitError(f"the constant {excerpt(text_of(atom**1))} is not real: write it as a + b*sqrt(-1)")
     unit = rational_gcd(shares) * ((1 if first.content > 0 else -1) if first.names else nonzero_sign(first))
     if (highest := max(map(abs, shares)) / abs(unit)) > MAX_FREQUENCY:
         raise LimitError(
