@@ -39,6 +39,9 @@ def calculate(operation: Operator, left: Any, right: Any) -> Any:
         return {operator.floordiv: whole, operator.mod: a - b * whole}.get(operation, (whole, a - b * whole))
     if isinstance(a, Approximation) or isinstance(b, Approximation):
         return intervals.combined(operation, a, b)
+    for each in (a, b):
+        if (own_rule := getattr(each, "_in_own_terms", None)) is not None:
+            return own_rule(operation, a, b)
     if operation is operator.sub:
         return _sum(a, _product(MINUS_ONE, b))
     if operation is operator.truediv:

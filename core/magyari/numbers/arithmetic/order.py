@@ -109,6 +109,8 @@ def _with_sympy(relation: Operator, own: Numeric, expression: Any) -> Any:
             return relation(1 if ball.real > constant.real else -1, 0)
     if isinstance(own, Approximation):
         raise IndistinctError.between(own, expression)
+    if own.to_sympy() - expression == 0:
+        return relation(0, 0)
     raise LimitError(
         f"{own} and {expression} agree to a thousand digits, but no proof that they are equal is known"
     )

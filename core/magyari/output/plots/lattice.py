@@ -15,7 +15,7 @@ from magyari.output.plots.figures import (
     tick_integers,
 )
 from magyari.physics.oscillators.spectrum import Spectrum
-from magyari.physics.potentials.functions import PowerSum
+from magyari.physics.potentials.power_sums import PowerSum
 
 
 def large_dimension_figure(spectrum: Spectrum) -> Any:

@@ -12,7 +12,7 @@ from magyari.numbers.approximations import Approximation
 from magyari.output.documents import Document
 from magyari.output.layout import Report, Table
 from magyari.output.views import Kind, View
-from magyari.physics.potentials.functions import power_text
+from magyari.physics.potentials.power_sums import power_text
 from magyari.physics.wave_functions.zeros import Zero
 
 DIVERGES = "diverges"

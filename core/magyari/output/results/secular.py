@@ -11,7 +11,7 @@ from magyari.output.layout import Formulas, Report, plural
 from magyari.output.results.models import model_text
 from magyari.output.views import Rows, View
 from magyari.physics.oscillators.symbolic import SymbolicSecular
-from magyari.physics.potentials.functions import power_text, terms_text
+from magyari.physics.potentials.power_sums import power_text, terms_text
 
 
 class SecularView(View[Secular | SymbolicSecular]):

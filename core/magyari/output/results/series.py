@@ -32,7 +32,7 @@ from magyari.output.results.models import (
 from magyari.output.views import Rows, View, number_array
 from magyari.physics.oscillators.scaling import eps_text
 from magyari.physics.oscillators.series import Series
-from magyari.physics.potentials.functions import number_text, power_text, terms_text
+from magyari.physics.potentials.power_sums import number_text, power_text, terms_text
 
 
 class SeriesView(View[Series]):

@@ -39,7 +39,7 @@ from magyari.output.views import Rows
 from magyari.physics.oscillators.occupations import integer_polynomial, product_text
 from magyari.physics.oscillators.scaling import fixed_coupling_texts, wave_text
 from magyari.physics.oscillators.spectrum import Level, Spectrum
-from magyari.physics.potentials.functions import number_text
+from magyari.physics.potentials.power_sums import number_text
 
 # Beyond this N, the expanded P of a large-D solution says less than its factors, at far greater length.
 _LONGEST_EXPANDED = 12

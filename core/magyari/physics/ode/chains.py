@@ -13,7 +13,7 @@ from magyari.numbers.chains import SolutionChain
 from magyari.physics.ode.linear import LinearEquation
 from magyari.physics.ode.substitution import Substitution
 from magyari.physics.potentials.formulas import tree_text
-from magyari.physics.potentials.functions import power_text
+from magyari.physics.potentials.power_sums import power_text
 from magyari.problems.chains.infinite_sets import chains_of_set
 from magyari.runtime.context import Context
 from magyari.runtime.settings import Settings

@@ -24,7 +24,7 @@ from magyari.physics.ode.heine import forced_constant, stieltjes_form
 from magyari.physics.ode.linear import LinearEquation
 from magyari.physics.ode.substitution import Substitution
 from magyari.physics.oscillators.routes import stieltjes_solutions
-from magyari.physics.potentials.functions import PowerSum, number_text
+from magyari.physics.potentials.power_sums import PowerSum, number_text
 from magyari.physics.wave_functions.zeros import Zero, zeros_of
 from magyari.pipeline.launching import launched
 from magyari.runtime.context import Context

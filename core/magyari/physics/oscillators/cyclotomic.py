@@ -14,7 +14,7 @@ from magyari.numbers.balls import precision
 from magyari.numbers.locus import FieldElement
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
-from magyari.physics.potentials.functions import terms_text
+from magyari.physics.potentials.power_sums import terms_text
 from magyari.runtime.locks import cached_property
 
 # cos(pi * key), where that is rational and the key is in [0, 1/2].

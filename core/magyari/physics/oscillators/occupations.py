@@ -12,7 +12,7 @@ from magyari.numbers.balls import precision
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
 from magyari.physics.oscillators.cyclotomic import at_root_of_unity
-from magyari.physics.potentials.functions import number_text, power_text, terms_text
+from magyari.physics.potentials.power_sums import number_text, power_text, terms_text
 from magyari.runtime.errors import CheckFailedError
 
 Occupation = tuple[int, ...]

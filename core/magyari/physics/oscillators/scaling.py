@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_poly
 
 from magyari.models.equation import last_row_coupling, square_coefficient
 from magyari.physics.oscillators.cyclotomic import at_root_of_unity
-from magyari.physics.potentials.functions import number_text, power_text, terms_text
+from magyari.physics.potentials.power_sums import number_text, power_text, terms_text
 
 
 def eps_text(alpha: Sequence[fmpq]) -> str:

@@ -17,7 +17,7 @@ from magyari.numbers.value import Value
 from magyari.physics.oscillators.occupations import coefficients_of, occupation_of, unknown_in_w
 from magyari.physics.oscillators.routes import oscillator_solutions
 from magyari.physics.oscillators.scaling import unknown_text
-from magyari.physics.potentials.functions import PowerSum
+from magyari.physics.potentials.power_sums import PowerSum
 from magyari.physics.wave_functions.moments import Integrable
 from magyari.physics.wave_functions.nodes import count_roots
 from magyari.physics.wave_functions.wave_function import WaveFunction

@@ -15,8 +15,8 @@ from magyari.numbers.point import Point
 from magyari.numbers.solutions import Solution, Solutions
 from magyari.numbers.value import Value
 from magyari.physics.potentials.formulas import Formula
-from magyari.physics.potentials.functions import PowerSum
 from magyari.physics.potentials.potential import ENERGY
+from magyari.physics.potentials.power_sums import PowerSum
 from magyari.physics.potentials.question import Question
 from magyari.physics.states.algebraic.constraints import Finite
 from magyari.physics.states.algebraic.scalar import Scalar

@@ -11,7 +11,7 @@ from flint import fmpq
 from magyari.algebra.ring_maps import fresh_name
 from magyari.numbers.balls import midpoint
 from magyari.numbers.value import Value
-from magyari.physics.potentials.functions import number_text, power_text
+from magyari.physics.potentials.power_sums import number_text, power_text
 from magyari.physics.states.algebraic.constraints import Bound, number_value
 from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.descriptions import doubt_text, is_magyari

@@ -13,7 +13,7 @@ from flint import fmpq
 from magyari.algebra.ring import Polynomial, Ring
 from magyari.algebra.ring_maps import fresh_name, generator, moved, names_in, text_over
 from magyari.physics.potentials.formulas import tree_text
-from magyari.physics.potentials.functions import power_text
+from magyari.physics.potentials.power_sums import power_text
 from magyari.physics.states.algebraic.constraints import Bound, Constraints
 from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.wave_functions import with_values

@@ -5,8 +5,8 @@ from __future__ import annotations
 from magyari.checking.calculus import sample_of
 from magyari.checking.states import BoundaryCondition, Schroedinger, StateClaim, check_family, check_state
 from magyari.physics.potentials.formulas import tree_text
-from magyari.physics.potentials.functions import number_text
 from magyari.physics.potentials.potential import ENERGY
+from magyari.physics.potentials.power_sums import number_text
 from magyari.physics.potentials.question import Question
 from magyari.physics.states.results import State, StateFamily
 from magyari.physics.states.search import Findings

@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpq
 
 from magyari.physics.potentials.formulas import Formula
-from magyari.physics.potentials.functions import PowerSum
+from magyari.physics.potentials.power_sums import PowerSum
 from magyari.physics.states.algebraic.field import RealField
 from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.kovacic.ansatz import Form

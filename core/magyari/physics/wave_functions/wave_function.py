@@ -12,7 +12,7 @@ from magyari.algebra.symbols import symbol_of
 from magyari.numbers.balls import precision
 from magyari.numbers.value import Value
 from magyari.physics.potentials.formulas import Formula, tree_text
-from magyari.physics.potentials.functions import DOUBLE_FLOAT_BITS, number_text, power_text
+from magyari.physics.potentials.power_sums import DOUBLE_FLOAT_BITS, number_text, power_text
 from magyari.runtime.settings import DEFAULT_DIGITS
 from magyari.syntax.calculus import Tree, product_of
 from magyari.syntax.tree import Call

@@ -9,6 +9,7 @@ from typing import Any
 from flint import acb, arb, fmpq, fmpz_poly
 
 from magyari.numbers.arithmetic.combinations import RefinedValue
+from magyari.numbers.numeric import Operator
 from magyari.numbers.quadratic import Quadratic
 from magyari.numbers.value import Value
 from magyari.problems.elementary.coefficients import expression_of_algebraic
@@ -55,6 +56,11 @@ class ElementaryValue(RefinedValue):
 
     def __hash__(self) -> int:
         return hash((Decimal(self.decimal(12)), Decimal(self.imaginary(12))))
+
+    @staticmethod
+    def _in_own_terms(operation: Operator, left: Value, right: Value) -> Value:
+        """The four operations act on the expressions, so that their terms can cancel."""
+        return value_of(operation(expression_of(left), expression_of(right)))
 
     def _equals(self, other: Value) -> bool:
         return is_zero(self.expression - expression_of(other))
