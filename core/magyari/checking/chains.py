@@ -29,7 +29,7 @@ _MOST_TERMS = 2_000  # of a chain, beyond which it is read again only when certi
 def check_chains(
     question: WrittenProblem, chains: Sequence[SolutionChain], names: Sequence[str], context: Context
 ) -> None:
-    """`names` are the unknowns and the parameters. A chain is tested where a draw meets what it provides."""
+    """Test each chain where a draw meets what it provides. `names` are the unknowns and the parameters."""
     random = context.random("checking")
     with context.stage("checking"), precision(_BITS), suppress(RecursionError):
         for chain in sample_of(chains, context):

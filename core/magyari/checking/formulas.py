@@ -32,7 +32,7 @@ def check_formula(question: WrittenProblem, values: Mapping[str, acb], is_candid
 
 
 def check_inequalities(question: WrittenProblem, values: Mapping[str, acb]) -> None:
-    """That none is surely false at a point that is given as a solution."""
+    """Require that no inequality is surely false at a point that is given as a solution."""
     balls = BallEvaluator(_point(question, values))
     for claim in (claim for claim in question.claims() if claim.sign in (">", ">=", "real")):
         value = balls.value(claim.node)

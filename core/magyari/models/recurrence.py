@@ -23,7 +23,7 @@ class Recurrence:
 
     @classmethod
     def of(cls, coefficients: Sequence[Mapping[int, Any]]) -> Recurrence:
-        """For each derivative, from the 0th on: the coefficients of its factor, by the power of z."""
+        """The recurrence for the factor of each derivative, from the 0th on, by its powers of z."""
         terms = [
             (j, power - j, c) for j, factor in enumerate(coefficients) for power, c in factor.items() if c
         ]

@@ -82,7 +82,7 @@ def decode(data: bytes) -> tuple[str, Image]:
 
 
 def _little_endian(residues: bytes) -> bytes:
-    """To or from the machine's byte order."""
+    """The residues to or from the machine's byte order."""
     if sys.byteorder == "little":
         return residues
     words = array("I", residues)

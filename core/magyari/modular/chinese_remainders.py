@@ -46,7 +46,7 @@ class _Leaf:
         self._native = None if kernel_missing() else kernel.Remaindering(self._primes)
 
     def invert_cofactors(self, outside: fmpz) -> None:
-        """`outside` is the product of all other leaves' primes."""
+        """Invert each prime's cofactor. `outside` is the product of all other leaves' primes."""
         modulus, rest = int(self.modulus), int(outside)
         self._inverses = {p: pow(modulus % p**2 // p * (rest % p), -1, p) for p in self._primes}
 

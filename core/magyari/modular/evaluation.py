@@ -49,5 +49,5 @@ def in_words(terms: Mapping[Monomial, int]) -> dict[Word, int]:
 
 
 def columns_of(batches: Sequence[bytes]) -> list[list[int]]:
-    """For each number of a batch, its values in all lanes of all batches."""
+    """The values of each number of a batch, in all lanes of all batches."""
     return [array("I", b"".join(parts)).tolist() for parts in zip(*map(split_residues, batches))]

@@ -45,7 +45,7 @@ class Job(Protocol):
         """Hexadecimal digits that differ whenever the images would."""
 
     def __call__(self, primes: Primes, poll: Poll | None = None) -> Image:
-        """`poll` is called every few milliseconds, and stops the work by raising."""
+        """Work at these primes. `poll` is called every few milliseconds, and stops the work by raising."""
 
 
 def lucky_lanes(image: Image) -> list[int]:

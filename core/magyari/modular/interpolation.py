@@ -108,7 +108,7 @@ class _Reconstruction:
         return [found.get(each.like, {(0,) * self._variables: 1}) for each in degrees]
 
     def _times(self, denominators: Sequence[Sparse], prime: int) -> Callable[[bytes, bytes], bytes]:
-        """From points and the functions' values there to the values of the numerators."""
+        """A map from points and the functions' values there to the values of the numerators."""
         scales, size = evaluator(prime, self._variables, map(in_words, denominators)), len(self._owners)
         products = evaluator(
             prime, size + len(denominators), ({(k, size + g): 1} for k, g in enumerate(self._owners))
@@ -163,7 +163,7 @@ def _over_integers(group: Group, modulus: int) -> Group:
 
 
 def _denominator(residue: int, modulus: int) -> int:
-    """That of the shortest fraction with this residue, by Euclid's algorithm."""
+    """The denominator of the shortest fraction with this residue, by Euclid's algorithm."""
     bound, before, factors = isqrt(modulus), modulus, (0, 1)
     while residue > bound:
         quotient = before // residue

@@ -22,7 +22,7 @@ from magyari.runtime.errors import confirmed, require
 
 
 class Degrees(NamedTuple):
-    """Of a group of functions over their least common denominator."""
+    """The degrees of a group of functions over their least common denominator."""
 
     numerator: int
     denominator: int

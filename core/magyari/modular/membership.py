@@ -76,7 +76,7 @@ class _Prover:
         self.digest = digest_of(self._integers.__getstate__())
 
     def vanish(self, multiples: Iterable[tuple[int, int]]) -> bool:
-        """Of (polynomial, leading monomial of its multiple). Those of one degree share a matrix."""
+        """Whether multiples vanish, each a polynomial and a leading monomial. One degree has one matrix."""
         by_degree = defaultdict(list)
         for polynomial, lead in multiples:
             by_degree[self.workspace.degree(lead)].append((polynomial, lead))

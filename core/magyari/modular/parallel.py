@@ -70,7 +70,7 @@ class _Sender:
 
 
 def _image(name: bytes, pickled: bytes | None, primes: Primes, poll: Poll) -> Image | None:
-    """None if the job is neither remembered nor sent."""
+    """The image of a job, or None if the job is neither remembered nor sent."""
     global _last_job
     known = _last_job
     if known is None or known[0] != name:

@@ -135,7 +135,7 @@ Completion: TypeAlias = "Callable[[Run], tuple[list[int], kernel.Division]]"
 
 
 class _ResidueTable(TermTable):
-    """With rows of 32-bit words, which the kernel prints ten times as fast."""
+    """A table with rows of 32-bit words, which the kernel prints ten times as fast."""
 
     def texts(self) -> Iterator[str]:
         names = kernel.Names([monomial_text(self.ring.variables, monomial) for monomial in self.monomials])

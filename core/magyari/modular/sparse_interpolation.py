@@ -38,7 +38,7 @@ class TooManyTermsError(Exception):
 
 
 class Interpolation:
-    """Of the polynomials that a sampler evaluates."""
+    """Sparse interpolation of the polynomials that a sampler evaluates."""
 
     def __init__(
         self, sampler: Sampler, variables: int, prime: int, random: Random, context: Context
@@ -102,7 +102,7 @@ class Interpolation:
         return sequences, recurrences
 
     def _moved_starts(self, base: int) -> Iterator[tuple[list[int], dict[int, Monomial]]]:
-        """For each group of variables: the start moved in those, and the exponents that each factor means."""
+        """The start moved in each group of variables, and the exponents that each factor means."""
         prime, count = self._prime, len(self._start)
         digits = max(size for size in range(1, count + 2) if size == 1 or base**size <= _TABLE_SIZE)
         for first in range(0, count, digits):
@@ -131,7 +131,7 @@ class Interpolation:
             points = onward(points)
 
     def _roots(self, recurrence: Any, known: list[int]) -> tuple[list[int], list[int]]:
-        """Those among the known ones, and the others. Trying a number is far cheaper than finding one."""
+        """The known roots, and the others. Trying a number is far cheaper than finding one."""
         self._context.check()
         tried = known[-_TRIALS_PER_ROOT * recurrence.degree() :] if recurrence.degree() else []
         values = recurrence.multipoint_evaluate(tried) if tried else []
@@ -148,7 +148,7 @@ class Interpolation:
         return self._with_roots(roots[::2]) * self._with_roots(roots[1::2])
 
     def _residues(self, sequence: list[int], recurrence: Any, roots: list[int]) -> list[Any]:
-        """For each root: its term's first value, times the recurrence's derivative there."""
+        """The first value of each root's term, times the recurrence's derivative there."""
         count = recurrence.degree()
         numerator = (recurrence * self._ring(sequence[:count][::-1])).right_shift(count)
         return list(numerator.multipoint_evaluate(roots)) if roots else []

@@ -73,7 +73,7 @@ def confirmed_traces(learn: Learner, primes: Iterator[int], context: Context) ->
 def replayed(
     runs: Sequence[TracedRun], residues: bytes, primes: Primes, poll: Poll | None = None
 ) -> tuple[int, bytes]:
-    """From the coefficients of the inputs to the lucky lanes and the tails of the last run's polynomials."""
+    """The lucky lanes and the tails of the last run's polynomials, for these input coefficients."""
     lucky = 2**LANES - 1
     for recorded, sources in runs:
         if sources:

@@ -74,7 +74,7 @@ class Approximation(Numeric):
         return self.low, self.high, self.certified, self.label
 
     def decimal(self, digits: int = DEFAULT_DIGITS) -> str:
-        """With so many significant digits, or as many as are known. With none known it is "0"."""
+        """The text with so many significant digits, or as many as are known. With none it is "0"."""
         if self.low <= 0 <= self.high:
             return "0"
         number = rounded((self.low + self.high) / 2, shown := max(1, self._known_digits(digits)))

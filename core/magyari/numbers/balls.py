@@ -66,7 +66,7 @@ def magnitude(number: fmpq) -> int:
 
 
 def log2(ball: arb) -> float:
-    """Of the upper end of a positive ball, however large or small."""
+    """The logarithm of the upper end of a positive ball, however large or small."""
     return float(ball.upper().log()) / math.log(2) if ball.upper() > 0 else -math.inf
 
 

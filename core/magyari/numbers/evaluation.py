@@ -204,7 +204,7 @@ class _Algebraic(Value):
 
     @cached_property
     def _zero_part(self) -> str | None:
-        """At a non-real point: "real" or "imag" if that part of this value is exactly zero."""
+        """The part, "real" or "imag", that is exactly zero at a non-real point, if one is."""
         ball = self._evaluation.settled(self._index, lambda ball: not ball.contains(0))
         part = "imag" if ball.imag.contains(0) else "real"
         if not getattr(ball, part).contains(0):

@@ -43,7 +43,7 @@ class FieldValue:
 
     @property
     def exact(self) -> str:
-        """Such as "4" or "z^2 + z"."""
+        """The text, such as "4" or "z^2 + z"."""
         return self.field.text(self.coordinates)
 
     def to_sympy(self) -> Any:

@@ -15,7 +15,7 @@ Balls: TypeAlias = Callable[[int], acb]
 
 
 def are_one_root(polynomial: fmpz_poly, first: Balls, second: Balls) -> bool:
-    """For two roots of a squarefree polynomial. It takes no value twice in a box where it is never flat."""
+    """Whether two roots of a squarefree polynomial are one. It is injective on a box with no flat point."""
     derivative, bits = polynomial.derivative(), 128
     while True:
         with precision(bits):
@@ -28,7 +28,7 @@ def are_one_root(polynomial: fmpz_poly, first: Balls, second: Balls) -> bool:
 
 
 def only_one_within(values: Sequence[Any], balls: Balls) -> Any:
-    """Among distinct values, the one that the balls close in on."""
+    """The one among distinct values that the balls close in on."""
     bits = 64
     while len(values) > 1:
         ball = balls(bits)

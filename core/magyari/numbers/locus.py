@@ -75,7 +75,7 @@ class Ratio:
         return -self + other
 
     def __truediv__(self, other: Ratio | Scalar) -> Ratio:
-        """It has no meaning at those solutions at which the divisor is zero."""
+        """The quotient, which has no meaning at those solutions at which the divisor is zero."""
         if not isinstance(other, Ratio):
             return self * (1 / fmpq(other))
         whole = fmpq_poly(self.component.polynomial)
@@ -150,18 +150,18 @@ class Locus:
         )
 
     def may_be_rational(self, ratio: Ratio, factor: fmpz_poly) -> bool:
-        """At the roots of an irreducible factor, False proves that the ratio is irrational."""
+        """Whether the ratio may be rational at the roots of an irreducible factor. False is a proof."""
         return _modulo_a_prime(ratio, factor, 0)[0].degree() <= 0
 
     def may_be_quadratic(self, ratio: Ratio, seed: int) -> bool:
-        """On an irreducible component, False proves that the ratio has degree 3 or more over Q."""
+        """Whether the ratio may have degree 1 or 2 on an irreducible component. False is a proof."""
         value, modulus = _modulo_a_prime(ratio, self.component.polynomial, seed)
         square = value * value % modulus
         rest = square * value.leading_coefficient() - value * square[max(value.degree(), 0)]
         return rest.degree() <= 0
 
     def may_have_degree(self, ratio: Ratio, most: int) -> bool:
-        """On an irreducible component, False proves that the degree of the ratio is not from 3 to `most`."""
+        """Whether the ratio may have a degree from 3 to `most`, on an irreducible component."""
         size = self.component.degree
         divisors = [degree for degree in range(3, most + 1) if size % degree == 0]
         if not divisors:

@@ -51,7 +51,7 @@ class _Job:
 
 
 def minimal_polynomial(ratio: Ratio, factor: fmpz_poly, seed: int, prove: bool) -> tuple[fmpz_poly, bool]:
-    """Of the ratio's values at the roots of an irreducible factor of its component's polynomial.
+    """The minimal polynomial of a ratio at the roots of an irreducible factor of its component's.
 
     Also says whether that was proved. It is if asked for, and wherever it is cheap.
     """
@@ -73,7 +73,10 @@ def minimal_polynomial(ratio: Ratio, factor: fmpz_poly, seed: int, prove: bool) 
 
 
 def _deciding_bits(polynomial: fmpz_poly, job: _Job) -> int:
-    """If G = D^k m(N/D) is 0 modulo f and M, then M^(deg f) divides Res(f, G). Hadamard bounds that."""
+    """The bits that decide.
+
+    If G = D^k m(N/D) is 0 modulo f and M, M^(deg f) divides Res(f, G), which Hadamard bounds.
+    """
 
     def length(of: fmpz_poly) -> int:
         return of.height_bits() + of.length().bit_length()

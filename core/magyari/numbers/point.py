@@ -19,7 +19,7 @@ class Point(Position):
         return self
 
     def projected(self, count: int) -> Point:
-        """With only so many coordinates, which must tell it from the other solutions."""
+        """The point with only so many coordinates, which must tell it from the other solutions."""
         return Point(self.locus.projected(count), self.root)
 
     def values(self) -> tuple[Value, ...]:

@@ -76,7 +76,7 @@ class Position:
         return zero_set.degree() == within.degree() or self.is_root_of(zero_set)
 
     def is_root_of(self, factor: fmpz_poly) -> bool:
-        """For a factor of the component's polynomial. The root is one of it or of its cofactor."""
+        """Whether the root is one of this factor of the component's polynomial, or of its cofactor."""
         polynomial = self.locus.component.polynomial
         if factor.degree() in (0, polynomial.degree()):
             return factor.degree() > 0

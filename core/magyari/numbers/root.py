@@ -109,7 +109,7 @@ class RealRoot:
             self._narrow(point, None if value.is_zero() else sign(value))
 
     def _narrow(self, point: fmpq, side: int | None) -> None:
-        """`side` is the polynomial's sign at the point: 0 if it is unknown, None if this is the root."""
+        """Move an end to a point. `side` is the sign there: 0 if unknown, None if this is the root."""
         if side is None or side == self._left_sign:
             self._low = point
         if side is None or side == -self._left_sign:

@@ -252,7 +252,7 @@ class Value(Numeric):
         )
 
     def _in_field(self) -> FieldElement:
-        """This number in a field that it shares with as many others as can be."""
+        """The same number in a field that it shares with as many others as can be."""
         return FieldElement.of(self._proved_polynomial(), self.enclosure)
 
     def _has_part(self, part: str, number: fmpq) -> bool:
@@ -260,7 +260,7 @@ class Value(Numeric):
         return has_part(self._proved_polynomial(), self.enclosure, part, number)
 
     def _as_rational(self) -> fmpq | None:
-        """As `rational`, but found out if it is not known."""
+        """The number if it is rational, which unlike `rational` is found out if it is not known."""
         minimal = self._proved_polynomial()
         return fmpq(-minimal[0], minimal[1]) if minimal.degree() == 1 else None
 

@@ -71,7 +71,7 @@ def _is_too_wide(table: Table, width: int | None) -> bool:
 
 
 def _joined(rows: Sequence[Sequence[str]]) -> list[Sequence[str]]:
-    """With each row of decimals, which has no label, moved up beside its exact values."""
+    """The rows with each row of decimals, which has no label, moved up beside its exact values."""
     joined: list[Sequence[str]] = []
     for row in rows:
         joined.append(

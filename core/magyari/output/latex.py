@@ -24,7 +24,7 @@ _PAGE, _COLUMN, _GAP = 92, 40, 3
 
 
 def report_latex(report: Report, variables: Collection[str] = ()) -> str:
-    """`variables` are the names in the formulas that came from the user."""
+    """The LaTeX document. `variables` are the names in the formulas that came from the user."""
     typeset, parts = Typesetter(variables), [_OPENING]
     for block in report:
         if isinstance(block, Table):

@@ -58,7 +58,7 @@ def escaped(text: str) -> str:
 
 
 class Typesetter:
-    """`variables` are a user's names: they stay names, whatever they hold or otherwise mean."""
+    """Typesets formulas. The `variables` are a user's names, and stay names whatever they hold."""
 
     def __init__(self, variables: Collection[str] = ()) -> None:
         self._names = {name: _name(name) for name in variables}
@@ -73,7 +73,7 @@ class Typesetter:
         return self._sequence(deque(self._pattern.findall(formula))).strip()
 
     def _sequence(self, tokens: deque[str], flat: bool = False) -> str:
-        """Up to a closing bracket. In an exponent, which is `flat`, fractions keep their slash."""
+        """The tokens up to a closing bracket. In a `flat` exponent, fractions keep their slash."""
         done, product = [], ""
         while tokens and (token := tokens.popleft()) != ")":
             if token in _SIGNS and token not in self._names:

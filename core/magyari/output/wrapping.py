@@ -9,7 +9,7 @@ _PIECE = re.compile(r"[^ *(]*(?:[*(]+|$| +)")
 
 
 def terminal_width() -> int | None:
-    """None for a pipe or a file, whose lines stay whole."""
+    """The terminal's columns, or None for a pipe or a file, whose lines stay whole."""
     return shutil.get_terminal_size().columns if sys.stdout.isatty() else None
 
 
@@ -22,7 +22,10 @@ def wrapped(prose: str, width: int, mark: str = "`") -> list[str]:
 
 
 def folded(line: str, width: int | None, indent: int = 4) -> str:
-    """It breaks after a space, a * or an opening bracket. Later lines are indented where there is room."""
+    """The line, broken after a space, a * or an opening bracket.
+
+    Later lines are indented where there is room.
+    """
     if width is None or len(line) <= width:
         return line
     lines = [""]

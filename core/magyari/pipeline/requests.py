@@ -127,6 +127,6 @@ def takes_systems(shortcut: Any) -> bool:
 
 
 def _named_takes_systems(context: Context) -> bool | None:
-    """None if no shortcut is named."""
+    """Whether the named shortcut takes systems, or None if none is named."""
     name = context.settings.shortcut
     return takes_systems(registry.named("shortcut", name)) if name else None

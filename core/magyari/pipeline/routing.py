@@ -48,7 +48,7 @@ class RoutedRequest(ABC, Generic[Answer]):
 
     @abstractmethod
     def fingerprint(self, answer: Answer) -> object:
-        """Enough to tell a wrong answer from the proved one, which then takes its place."""
+        """What suffices to tell a wrong answer from the proved one, which then takes its place."""
 
     def answer(self) -> Answer:
         found = self.by_any_shortcut()
@@ -70,7 +70,7 @@ class RoutedRequest(ABC, Generic[Answer]):
         return [kind for kind in kinds or self.later_stages if getattr(self.context.settings, kind)]
 
     def refusal(self, shortcut: Any, cause: str) -> Exception:
-        """For an answer of no use here: an error if the shortcut was named, and else the next one's turn."""
+        """What an answer of no use raises: an error if its shortcut was named, and else a decline."""
         is_named = self.context.settings.shortcut == shortcut.name
         return (
             InputError(f"the shortcut {shortcut.name} {cause}") if is_named else DeclinedError(f"it {cause}")
@@ -107,7 +107,7 @@ class RoutedRequest(ABC, Generic[Answer]):
         return known
 
     def _in_turn(self) -> Iterator[Any]:
-        """After a named shortcut, only those that are sure to answer: the exact route."""
+        """The shortcuts to ask. After a named one come only those that are sure to answer."""
         if not (name := self.context.settings.shortcut):
             yield from self._offered()
             return

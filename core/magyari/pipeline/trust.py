@@ -20,7 +20,7 @@ def is_believed(
 
 
 def discounted(result: Result, believed: bool) -> Result:
-    """Without its claim to be proved, unless that is believed."""
+    """The result without its claim to be proved, unless that is believed."""
     return result if believed or not result.proved else replace(result, proved=False)
 
 

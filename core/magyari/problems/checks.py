@@ -18,7 +18,7 @@ _BITS = 48  # tells the roots of one number apart
 
 
 def value_at(point: Point, polynomial: Polynomial) -> Value:
-    """If it is zero, it is known to be rational."""
+    """The polynomial's value at the point. If it is zero, it is known to be rational."""
 
     def evaluate(coordinates: Sequence[Any]) -> list[Any]:
         return [coordinates[0] * 0 + evaluated_at(polynomial, coordinates.__getitem__)]
@@ -39,7 +39,7 @@ def is_real_at(point: Point, polynomial: Polynomial) -> bool:
 
 
 def sign_of(value: Value) -> int | None:
-    """None if it is not real."""
+    """The sign, or None if the value is not real."""
     if value.rational == 0:
         return 0
     return (1 if value.ball(8).real > 0 else -1) if value.is_real else None
@@ -100,7 +100,10 @@ def root_meant(root: Added, radicand: acb) -> acb:
 
 
 def balls_of_added(problem: Problem, known: Mapping[str, acb]) -> dict[str, acb]:
-    """With the added unknowns that depend on nothing else. A plainly real one has no imaginary part."""
+    """The known balls, and those of the added unknowns that depend on nothing else.
+
+    A plainly real one has no imaginary part.
+    """
     balls, names = dict(known), problem.ring.variables
     for added in problem.added_over(known):
         if added.near:

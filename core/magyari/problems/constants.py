@@ -119,7 +119,7 @@ class Tower:
         )
 
     def inverse(self, number: Polynomial) -> Polynomial:
-        """Of a polynomial in the constants that is not zero."""
+        """The inverse of a polynomial in the constants that is not zero."""
         return self._in_constants(self._element(number).xgcd(self.modulus)[1])
 
     def _relation(self) -> Polynomial:

@@ -29,7 +29,7 @@ class Sieve:
         self.takes_only_reals = real_only and not problem.has_free_roots
 
     def solutions(self, found: Iterable[Parametrization]) -> Solutions:
-        """Unsorted. The parametrizations must have no point in common."""
+        """The unsorted solutions on parametrizations that have no point in common."""
         parts = list(found)
         points = [point for part in parts for point in self.accepted(part)]
         shown = self.shown(points)
@@ -42,7 +42,7 @@ class Sieve:
         )
 
     def by_shortcut(self) -> Solutions | None:
-        """Unsorted. None unless a shortcut solves the system, and its points settle every condition."""
+        """The unsorted solutions, if a shortcut finds them and its points settle every condition."""
         problem = self.problem
         if any(condition.is_arithmetic for condition in problem.conditions):
             return None
@@ -75,14 +75,14 @@ class Sieve:
         return self.context.varied(complex=others_matter or not self.field.is_real)
 
     def shown(self, points: list[Point]) -> dict[Point, bool]:
-        """Those to be listed, and whether each is real."""
+        """The points to be listed, and whether each is real."""
         reality = {point: self._is_real(point) for point in points}
         return {point: real for point, real in reality.items() if real or self.context.settings.complex}
 
     def answer(
         self, solutions: Iterable[Solution], accepted: list[int], counts: tuple[int, int], proved: bool
     ) -> Solutions:
-        """`accepted` are multiplicities. `counts` are the system's solutions, with and without these."""
+        """The answer, from the `accepted` multiplicities and the system's `counts` with and without."""
         problem = self.problem
         if self.real_only or problem.roots or problem.is_real or problem.conditions:
             degree, distinct = sum(accepted), len(accepted)
@@ -120,7 +120,7 @@ class Sieve:
         return all(is_real_at(point, generator(self.problem.ring, name)) for name in self.problem.unknowns)
 
     def _projected(self, points: list[Point]) -> list[Point]:
-        """Without the added unknowns."""
+        """The points without the added unknowns."""
         return [point.projected(len(self.problem.unknowns)) for point in points]
 
 

@@ -37,7 +37,7 @@ class UndecidedError(Exception):
 
 
 def infinite_answer(basis: Basis, unknowns: Sequence[str], context: Context) -> Solutions:
-    """For an ideal whose other variables have finitely many values once the unknowns are known."""
+    """The answer for an ideal whose other variables have finitely many values at given unknowns."""
     free, proved = basis.free_variables, basis.proved
     if not set(free) <= set(unknowns):
         image = eliminated(as_system(basis), unknowns, context)
@@ -84,7 +84,7 @@ class _Sheet:
         self._bounds = [polynomial for polynomial in bounds if not self._vanishes(polynomial)]
 
     def has_solutions(self) -> bool:
-        """If not, `walls` holds polynomials of which one vanishes at each solution on it."""
+        """Whether it has as many as its dimension. If not, one of the `walls` vanishes at each solution."""
         if self._is_excluded:
             return False
         if self._has_witness(self._guesses()):

@@ -17,7 +17,7 @@ from magyari.runtime.context import Context
 
 
 def isolated_points(system: System, primes: Sequence[Basis], context: Context) -> list[Parametrization]:
-    """With their multiplicities. `primes` are the system's components.
+    """The isolated points with their multiplicities. `primes` are the system's components.
 
     Each larger component is cut away by a polynomial that vanishes on it and at no isolated point.
     """
@@ -32,7 +32,7 @@ def isolated_points(system: System, primes: Sequence[Basis], context: Context) -
 
 
 def points_of_system(system: System, context: Context) -> Parametrization | None:
-    """None unless it has solutions, and finitely many."""
+    """The points of a system, or None unless it has solutions, and finitely many."""
     return findings_of([system], context)[0].points
 
 

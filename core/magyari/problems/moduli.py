@@ -46,7 +46,7 @@ def _under_abs(problem: Problem) -> set[str]:
 
 
 def _complex_constants(problem: Problem) -> set[str]:
-    """Those under `abs` that are not plainly real."""
+    """The constants under `abs` that are not plainly real."""
     with precision(_BITS):
         balls = balls_of_added(problem, {})
     return {name for name in _under_abs(problem) & balls.keys() if not balls[name].imag.is_zero()}
@@ -117,7 +117,7 @@ class _Mirror:
         return generator(self._ring, self._added[-1].name)
 
     def _tidied(self, polynomial: Polynomial) -> Polynomial:
-        """With -1 for I^2. That often leaves a real problem, of which more can be decided."""
+        """The polynomial with -1 for I^2. That often leaves a real problem, which decides more."""
         for added in filter(_is_imaginary, self._added):
             polynomial %= added.relation(self._ring)
         return polynomial

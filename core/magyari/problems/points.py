@@ -23,7 +23,7 @@ class WholeSieve(Sieve):
 
 
 def parametrization_of(problem: Problem, context: Context) -> Parametrization | None:
-    """That of the problem's system, or None if it has infinitely many solutions."""
+    """The points of the problem's system, or None if it has infinitely many solutions."""
     if len(problem.ring.variables) == 1 and any(problem.system.polynomials) and not context.settings.engine:
         common = primitive(reduce(fmpq_poly.gcd, map(dense, problem.system.polynomials)))
         parts = (Component(factor, (T,), T**0, power) for factor, power in common.factor_squarefree()[1])

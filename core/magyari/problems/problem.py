@@ -29,7 +29,7 @@ class Added(NamedTuple):
     is_mirrored: bool = False
 
     def relation(self, ring: Ring) -> Polynomial:
-        """It holds for the value that is meant, and for its conjugates."""
+        """The equation that holds for the value that is meant, and for its conjugates."""
         own = generator(ring, self.name)
         match self.kind:
             case "inverse":
@@ -103,7 +103,7 @@ class Problem:
 
     @property
     def absolutes(self) -> list[Added]:
-        """Those of unknowns or parameters."""
+        """The absolute values of unknowns or parameters."""
         numbers = {added.name for added in self.added_over(())}
         return [added for added in self.added if added.kind == "abs" and added.name not in numbers]
 
@@ -118,14 +118,14 @@ class Problem:
 
     @property
     def system(self) -> System:
-        """Its solutions include the problem's, each once."""
+        """The polynomial system whose solutions include the problem's, each once."""
         return System(self.ring, [*self.equations, *(added.relation(self.ring) for added in self.added)])
 
     def names_in(self, polynomial: Polynomial) -> set[str]:
         return set(names_in(polynomial, self.ring))
 
     def in_variables(self, variables: Iterable[str], values: Mapping[str, Any] | None = None) -> Problem:
-        """In another ring, as `moved` gives it. What is no variable there is no unknown or parameter."""
+        """The problem in another ring. What is no variable there is no unknown or parameter."""
         ring = replace(self.ring, variables=tuple(variables))
 
         def move(polynomial: Polynomial) -> Polynomial:
@@ -155,7 +155,7 @@ class Problem:
         return found
 
     def names_under(self, polynomial: Polynomial) -> set[str]:
-        """Those in it, and those on which its added unknowns depend."""
+        """The names in a polynomial, and those on which its added unknowns depend."""
         names = self.names_in(polynomial)
         for added in reversed(self.added):
             if added.name in names:
@@ -163,7 +163,7 @@ class Problem:
         return names
 
     def text_of(self, polynomial: Polynomial) -> str:
-        """As it could have been written: each added unknown as what it stands for."""
+        """The polynomial as it could have been written: each added unknown as what it stands for."""
         return replace(self.ring, variables=self.spellings()).text(polynomial)
 
     def spelled(self, condition: Condition) -> str:
@@ -171,7 +171,7 @@ class Problem:
         return f"{text} {'' if sign[0] == '>' else 'is '}{sign}{' 0' * ('>' in sign)}"
 
     def spellings(self) -> tuple[str, ...]:
-        """For each variable, a text that can stand in a product or under a power."""
+        """A text for each variable that can stand in a product or under a power."""
         names = list(self.ring.variables)
         for added in (*self.constants, *self.added):
             inner = replace(self.ring, variables=tuple(names)).text(added.argument)

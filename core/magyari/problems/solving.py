@@ -29,7 +29,7 @@ MAX_ABSOLUTE_VALUES = 12
 def solve_problem(
     problem: Problem, context: Context, *, isolated: bool = False, tries_shortcut: bool = False
 ) -> Solutions:
-    """With `isolated`, an infinite set gives way to the isolated solutions of the equations."""
+    """The solutions. With `isolated`, an infinite set gives way to the equations' isolated solutions."""
     real_only = problem.is_real and not context.settings.complex
     if context.settings.complex and problem.absolutes:
         notice(sought_under_abs(problem))
@@ -154,7 +154,7 @@ def _case(sieve: Sieve, isolated: bool) -> Solutions:
 
 
 def without_boundaries(problem: Problem) -> Problem:
-    """With f != 0 for each f > 0. That alone often leaves finitely many solutions."""
+    """The problem with f != 0 for each f > 0. That alone often leaves finitely many solutions."""
     inverted = [added.argument for added in problem.added if added.kind == "inverse"]
     for polynomial, sign in problem.conditions:
         if sign == ">" and polynomial not in inverted:

@@ -27,7 +27,7 @@ class _NoRoomError(Exception):
 
 
 def problem_of(reading: Reading) -> Problem:
-    """Over Q, whatever the draft's modulus."""
+    """The problem that was read, over Q whatever the draft's modulus."""
     reading.complete()
     draft = reading.draft
     roles = draft.roles(reading.chosen)

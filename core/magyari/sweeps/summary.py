@@ -64,7 +64,7 @@ class SweepView(View[Sweep]):
         return Table([*headers, "seconds"], rows)
 
     def tally(self) -> str:
-        """Such as "3 computed, 2 kept, 0 failed"."""
+        """The counts in words, such as "3 computed, 2 kept, 0 failed"."""
         return ", ".join(f"{count} {name}" for name, count in self._counts().items())
 
     def _counts(self) -> dict[str, int]:

@@ -256,7 +256,7 @@ class Parser(Scanner):
         return not is_variable and self.looking_at(_CALL)
 
     def _function_with_power(self, function: str) -> Node:
-        """As in print, sin^2(x) is the square of sin(x)."""
+        """Read a call. As in print, sin^2(x) is the square of sin(x)."""
         place, spelling, exponent = self.place, self.text.partition("[")[0], None
         self.draft.usage.functions.setdefault(self.text, place)
         self.rewind(place.at + len(spelling))

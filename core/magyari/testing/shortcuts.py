@@ -54,7 +54,7 @@ AnswerCheck: TypeAlias = Callable[[Context], None]
 
 
 def cases(shortcut: Any) -> Cases:
-    """For each method that the shortcut has: its answers, and that it does not decline all."""
+    """The checks of each method that the shortcut has: its answers, and that it does not decline all."""
     methods = [name for name in SHORTCUT_METHODS if offers(shortcut, name)]
     # Beside the other two, a `solve` that applies to nothing may stand for none.
     if {"secular", "matrices"} & {*methods} or methods == ["solve"]:

@@ -68,7 +68,7 @@ def test_values_is_a_dict_and_a_method():
 @pytest.mark.parametrize(
     "x",
     [sympy.Symbol("x"), sympy.Symbol("x", positive=True), sympy.Dummy("x"), sympy.IndexedBase("x")[1, 2]],
-    ids=sympy.srepr,
+    ids=["plain", "positive", "dummy", "indexed"],
 )
 def test_subs_finds_the_callers_own_symbols(x):
     y = sympy.Symbol("y", real=True)

@@ -108,7 +108,7 @@ class Combination(RefinedValue):
             return f"<a value near {self._ball.str(15)}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """As a flat list, since pickle would recurse once for each term of a sum."""
+        """Pickle a flat list, since pickle would recurse once for each term of a sum."""
         places: dict[int, int] = {}
         steps: list[Any] = []
         for place, (value, gate) in enumerate(bottom_up(self)):
@@ -283,6 +283,6 @@ class _Conjugation:
         return Combination(Gate("power", (base,), order))
 
     def root(self, radicand: Value, order: int) -> Value:
-        """No radicand lies on the branch cut but -1, whose root's conjugate is its inverse."""
+        """A root's conjugate. No radicand is on the cut but -1, whose root's conjugate is its inverse."""
         root = Combination(Gate("root", (radicand,), order))
         return self.power(root, -1) if isinstance(radicand, Quadratic) and radicand == MINUS_ONE else root

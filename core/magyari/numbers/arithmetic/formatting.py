@@ -112,7 +112,7 @@ def _is_surely_negative(number: Numeric) -> bool:
 
 
 def _grouped(digits: str, separator: str | None, width: int) -> str:
-    """In threes, after so many zeros in front that it has this width."""
+    """The digits in threes, after so many zeros in front that they have this width."""
     if not separator:
         return digits.zfill(width)
     digits = digits.zfill(width - (width - 1) // 4)

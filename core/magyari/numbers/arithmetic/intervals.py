@@ -16,7 +16,7 @@ _GUARD_BITS = 128
 
 
 def combined(operation: Operator, *operands: Approximation | Value) -> Approximation:
-    """For + - * and /, which take their extremes at the operands' ends. A divisor does not hold 0."""
+    """A sum, difference, product or quotient, whose extremes are at the ends. No divisor holds 0."""
     if not all(each.is_real for each in operands):
         raise TypeError(
             "an approximation is real, and cannot be combined with a value that is not: use complex()"
@@ -60,7 +60,7 @@ def _hull(balls: Iterable[arb], is_certified: bool) -> Approximation:
 
 
 def _bits_for(number: Approximation | Value) -> int:
-    """So many that rounding adds next to nothing to the width of a result."""
+    """Enough bits that rounding adds next to nothing to the width of a result."""
     low, high = (number.low, number.high) if isinstance(number, Approximation) else number.bounds("real", 64)
     width = high - low if isinstance(number, Approximation) else fmpq(0)
     return _GUARD_BITS + abs(magnitude(high)) + abs(magnitude(width))

@@ -26,7 +26,7 @@ class _NotAlgebraicError(Exception):
 
 
 def algebraic_value(expression: Any) -> Value | None:
-    """None unless it is built from rationals, floats, roots, `CRootOf` and fractions of a turn."""
+    """The value of rationals, floats, roots, `CRootOf` and fractions of a turn, or else None."""
     try:
         value: Value = _value(expression)
     except _NotAlgebraicError:

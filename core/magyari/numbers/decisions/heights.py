@@ -29,7 +29,7 @@ class HeightBounds(NormalForms):
     """The bounds for one value, from its normal form in functions of the generators."""
 
     def __init__(self, value: Value, generators: Generators, constants: Collection[int]) -> None:
-        """`constants` are the ids of operands that have been found rational."""
+        """Take the normal form. `constants` are the ids of operands that have been found rational."""
         super().__init__()
         self._value, self._generators, self._constants = value, generators, constants
         self._heights: dict[int, fmpq] = {}
@@ -81,7 +81,7 @@ class HeightBounds(NormalForms):
         return evaluate(self._value, self, lambda operand: id(operand) in self._constants)
 
     def _height_of(self, form: NormalForm) -> fmpq:
-        """That of a polynomial is at most its length's, plus each variable's times the degree in it."""
+        """A polynomial's height is at most its length's, plus each variable's times the degree in it."""
         common = reduce(fmpz.lcm, (coefficient.q for coefficient in form.values()), fmpz(1))
         length = sum((abs(coefficient * common).p for coefficient in form.values()), fmpz(0))
         above, below = Counter[int](), Counter[int]()

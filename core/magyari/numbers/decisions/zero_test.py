@@ -96,7 +96,7 @@ def _formal_constant(value: Value) -> fmpq | None:
 
 
 def _bounds(value: Value, generators: Generators) -> Iterator[HeightBounds]:
-    """From the fields that the leaves came in, and then from the leaves' own minimal polynomials."""
+    """Bounds from the fields that the leaves came in, and then from their own minimal polynomials."""
     simple = within_one_field(value, generators)
     pieces = (piece for piece, gate in bottom_up(value, lambda piece: id(piece) in simple) if not gate)
     constants = {id(piece) for piece in pieces if piece is not value and piece.rational is not None}

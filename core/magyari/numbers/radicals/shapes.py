@@ -25,7 +25,7 @@ class Half(NamedTuple):
 
 
 def may_have_radicals(polynomial: fmpz_poly, depth: int = _MOST_DEPTH) -> bool:
-    """For an irreducible polynomial. A square root may stand under `depth` other roots."""
+    """Whether an irreducible polynomial is worth a try, with a square root under `depth` others."""
     if polynomial.degree() <= 2:
         return True
     if not depth or polynomial.degree() > _MOST_DEGREE or polynomial.height_bits() > _MOST_HEIGHT:

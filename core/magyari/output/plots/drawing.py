@@ -136,7 +136,7 @@ def _style(index: int, curve: Curve) -> dict[str, Any]:
 
 
 def _gaps(energies: Sequence[float]) -> list[float]:
-    """Between levels that are no doublet. That is close only beside gaps that are far wider."""
+    """The gaps between levels that are no doublet, which is close only beside far wider gaps."""
     gaps = [upper - lower for lower, upper in pairwise(energies)]
     beside = (max(gaps[max(index - 1, 0) : index + 2]) for index in range(len(gaps)))
     return [gap for gap, widest in zip(gaps, beside) if gap > _CROWDED * widest]

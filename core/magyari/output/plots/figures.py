@@ -93,7 +93,7 @@ def new_figure(title: str = "", size: tuple[float, float] = (6.4, 4.4)) -> Any:
 
 
 def spread(items: list[Any], most: int) -> list[Any]:
-    """At most so many, evenly spaced from the first to the last."""
+    """A choice of at most so many items, evenly spaced from the first to the last."""
     return items if len(items) <= most else [items[n * (len(items) - 1) // (most - 1)] for n in range(most)]
 
 

@@ -120,7 +120,7 @@ def _division_keys(basis: Basis) -> Document:
 
 
 def _nonmultiplicative(basis: Basis) -> list[list[str]]:
-    """For each element, the variables or powers that prolong it."""
+    """The variables or powers that prolong each element."""
     prolongations = basis.cones.prolongations
     return [
         [monomial_text(basis.variables, cofactor(m, lead))[1:] for m in prolongations[lead]]

@@ -26,7 +26,7 @@ def potential_text(states: States) -> str:
 
 
 def plain_texts(texts: Mapping[str, str | None]) -> Document:
-    """Those that are there, without the marks of their formulas."""
+    """The texts that are there, without the marks of their formulas."""
     return {key: text.replace("`", "") for key, text in texts.items() if text}
 
 

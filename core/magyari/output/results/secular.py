@@ -63,7 +63,7 @@ class SecularView(View[Secular | SymbolicSecular]):
         )
 
     def _coefficients(self, polynomial: Any) -> list[str]:
-        """As text, the constant term first."""
+        """The coefficients as text, the constant term first."""
         secular = self.result
         return (
             list(map(str, polynomial.coeffs()))

@@ -160,7 +160,7 @@ def point_text(solution: Solution) -> str:
 
 
 def count_text(solutions: Solutions) -> str:
-    """Such as "2 real solutions of 4 complex"."""
+    """The count in words, such as "2 real solutions of 4 complex"."""
     real = sum(solution.real for solution in solutions)
     among = "" if solutions.real_only else f" of {solutions.distinct} complex"
     repeated = f", {solutions.degree} with multiplicity" if solutions.degree != solutions.distinct else ""

@@ -18,7 +18,7 @@ def forced_constant(equation: LinearEquation, degree: int) -> dict[str, fmpq]:
 
 
 def stieltjes_form(equation: LinearEquation, degree: int) -> Stieltjes | None:
-    """None unless the constants are just the lower coefficients of X, in some affine coordinates."""
+    """The equation as a Stieltjes problem, if the constants are affine in the lower coefficients of X."""
     problem, recurrence = equation.problem, equation.recurrence
     q, diagonals = recurrence.shift, recurrence.diagonals
     if not _is_plain(equation) or q != len(problem.unknowns):

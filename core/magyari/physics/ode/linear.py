@@ -30,10 +30,11 @@ _LIKELY_VARIABLES = ("z", "x", "r", "t", "u", "s", "rho")
 
 @dataclass(frozen=True)
 class LinearEquation:
-    """`problem` has the constants, with what is asked of them. Its ring ends with the `variable`.
+    """A linear differential equation.
 
-    The coefficients of the `recurrence` are polynomials of that ring, free of the variable.
-    `typed` is for the checker.
+    `problem` has the constants, with what is asked of them. Its ring ends with the `variable`. The
+    coefficients of the `recurrence` are polynomials of that ring, free of the variable. `typed` is for the
+    checker.
     """
 
     variable: str
@@ -75,7 +76,7 @@ class LinearEquation:
         return cls._cleared(problem, Differential(statement.tree, z, orders, tuple(units), {}), statement)
 
     def at(self, numbers: Mapping[str, Any]) -> LinearEquation:
-        """With these values for some parameters."""
+        """The equation with these values for some parameters."""
         ring = self.problem.ring
         problem = self.problem.in_variables([name for name in ring.variables if name not in numbers], numbers)
         recurrence = self.recurrence.mapped(lambda number: moved([number], ring, problem.ring, numbers)[0])
@@ -167,7 +168,7 @@ def _stated(
 def _factors(
     equation: Polynomial, problem: Problem, z: str, orders: Mapping[str, int], statement: Statement
 ) -> list[dict[int, Polynomial]]:
-    """That of each derivative, by the powers of z."""
+    """The factor of each derivative, by the powers of z."""
     factors: list[dict[int, Polynomial]] = [{} for _ in range(max(orders.values()) + 1)]
     positions = [problem.ring.variables.index(name) for name in (z, *orders)]
     for (power, *exponents), coefficient in collected(equation, positions).items():

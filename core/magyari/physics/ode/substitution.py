@@ -64,7 +64,7 @@ class Substitution:
         return self._ansatz.descend(self._asked.ring.gens[0] ** 0).rows
 
     def solutions(self, context: Context) -> Solutions:
-        """Their points have every variable of the problem."""
+        """The solutions, whose points have every variable of the problem."""
         problem, field = settled(self.problem, context)
         real_only = problem.is_real and not context.settings.complex
         if problem.absolutes:

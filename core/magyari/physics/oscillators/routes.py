@@ -181,6 +181,6 @@ def _gives_secular(shortcut: Any) -> bool:
 
 
 def _projected(solutions: Solutions, unknowns: tuple[str, ...]) -> Solutions:
-    """Without the coefficients of P. The unknowns fix them, so no two solutions merge."""
+    """The solutions without the coefficients of P. The unknowns fix those, so no two merge."""
     kept = tuple(replace(s, values={name: s.values[name] for name in unknowns}) for s in solutions)
     return replace(solutions, variables=unknowns, solutions=kept)

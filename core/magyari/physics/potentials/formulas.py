@@ -41,7 +41,7 @@ class Formula:
         return _in_sympy(self.tree, {name: symbol_of(name) for name in (self.variable, *self.symbols)})
 
     def at(self, values: Mapping[str, Any]) -> Formula:
-        """With values for some symbols."""
+        """The formula with values for some symbols."""
 
         def value(part: Tree) -> Tree | None:
             is_known = isinstance(part, Variable) and part.name in values
@@ -122,7 +122,7 @@ def _power_text(base: str, exponent: str) -> str:
 
 
 def _enclosed(text: str, signs: str) -> str:
-    """In brackets, if one of the signs occurs outside all brackets."""
+    """The text, in brackets if one of the signs occurs outside all brackets."""
     outside = text
     while "(" in outside:
         outside = _BRACKETS.sub("", outside)

@@ -60,7 +60,7 @@ def _positive_roots(coefficients: list[arb]) -> int:
 
 
 def _typical_root(coefficients: list[arb]) -> arb:
-    """Near the geometric mean of the roots' sizes. The factor pi keeps it off any algebraic number."""
+    """A point near the geometric mean of the roots' sizes. A factor pi keeps it off algebraic numbers."""
     return (
         abs(coefficients[0].mid() / coefficients[-1].mid()).root(len(coefficients) - 1).mid() * arb.pi() / 3
     )

@@ -53,7 +53,7 @@ class WaveFunction:
             return [arb(x) ** power * factor * P * exponent.exp() for x, factor, P, exponent in parts]
 
     def times(self, constant: Any) -> WaveFunction:
-        """With a number in front."""
+        """The wave function with a number in front."""
         tree = product_of(constant, *([self.factor.tree] if self.factor else []))
         return replace(self, factor=Formula(self.polynomial.variable, tree))
 

@@ -58,7 +58,7 @@ def zeros_of(coefficients: Sequence[Value]) -> list[Zero]:
 
 
 def zeros_on_circle(occupation: Sequence[int]) -> list[Zero]:
-    """Those of a large-D solution, which are roots of unity."""
+    """The zeros of a large-D solution, which are roots of unity."""
 
     def balls(bits: int) -> list[acb]:
         with precision(bits + 16):

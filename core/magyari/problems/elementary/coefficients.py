@@ -52,7 +52,7 @@ class Requirement(NamedTuple):
 
 
 class AlgebraicForm:
-    """`meanings` tells what each of the problem's further parameters stands for.
+    """Requirements as a `Problem`. `meanings` tells what each of its further parameters stands for.
 
     `circles` are the names of a cosine and a sine of parameters, whose squares add up to 1.
     If it `is_loose`, each real root, cosine and sine of constants is a parameter too, whatever ties them.

@@ -61,7 +61,7 @@ Operand: TypeAlias = "Expression | fmpq | int"
 
 
 class Expression:
-    """`terms` maps monomials to rational coefficients. Powers may be negative."""
+    """A sum of terms: `terms` maps monomials to rational coefficients. Powers may be negative."""
 
     def __init__(self, terms: Iterable[tuple[Monomial, fmpq]] = ()) -> None:
         sums: dict[Monomial, fmpq] = {}
@@ -198,7 +198,7 @@ Pair: TypeAlias = tuple[Expression, Expression]
 
 
 class LinearForm(NamedTuple):
-    """`scale` times the sum of the `rest` and of each atom times its weight."""
+    """The `scale` times the sum of the `rest` and of each atom times its weight."""
 
     weights: dict[Atom, int]
     rest: Expression
@@ -209,14 +209,14 @@ class LinearForm(NamedTuple):
         return total([self.rest, *(atom**1 * weight for atom, weight in self.weights.items())])
 
     def exponentiated(self, exp: Callable[[Expression], Expression]) -> Expression:
-        """For logarithms: an expression that is zero exactly where the sum is a multiple of 2 pi I."""
+        """An expression that is zero exactly where a sum of logarithms is a multiple of 2 pi I."""
         sides = [number(1), exp(-self.rest)]
         for atom, weight in self.weights.items():
             sides[weight < 0] *= atom.argument ** abs(weight)
         return sides[0] - sides[1]
 
     def sine(self, circular: Callable[[Expression], Pair]) -> Expression:
-        """For angles: an expression that is zero exactly where the sum is a multiple of pi."""
+        """An expression that is zero exactly where a sum of angles is a multiple of pi."""
         pair = circular(self.rest)
         for atom, weight in self.weights.items():
             pair = turned(pair, direction(atom), weight)

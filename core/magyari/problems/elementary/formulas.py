@@ -40,7 +40,7 @@ class _Step(NamedTuple):
 
 
 class ChainTranslator:
-    """`names` are the unknowns and parameters that were asked about."""
+    """Translates chains. `names` are the unknowns and parameters that were asked about."""
 
     def __init__(
         self,
@@ -70,7 +70,7 @@ class ChainTranslator:
         return ChainList(chains, tuple(text for text in dict.fromkeys(texts) if self._parsed(text).names))
 
     def _chain(self, chain: SolutionChain) -> SolutionChain | None:
-        """None if a condition on constants alone fails."""
+        """The translated chain, or None if a condition on constants alone fails."""
         provided = []
         for text in chain.provided:
             left, *rest = _RELATION.split(text, 1)

@@ -38,9 +38,10 @@ _SQUARED_COSINES = {0: 4, 2: 3, 3: 2, 4: 1, 6: 0}
 
 
 class Functions:
-    """If it `is_real`, so is every name, and every function is taken only where it is real.
+    """The functions for one problem.
 
-    A pole raises `ZeroDivisionError`.
+    If it `is_real`, so is every name, and each function is taken only where it is real. A pole raises
+    `ZeroDivisionError`.
     """
 
     def __init__(self, is_real: bool) -> None:

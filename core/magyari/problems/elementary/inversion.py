@@ -39,7 +39,7 @@ Statements = list[tuple[Expression, str]]
 
 @dataclass(frozen=True)
 class ElementaryProblem:
-    """`definitions` give the unknowns that were asked for, and are no longer among the `unknowns`.
+    """A problem on its way to algebra. `definitions` give the names that have left the `unknowns`.
 
     It has lost the solutions at which one of the `divisors`, which are in the parameters, is zero.
     The sign "small" requires an expression to be zero that is known to be a multiple of pi.
@@ -80,7 +80,7 @@ class ElementaryProblem:
         return replace(found, parameters=tuple(x for x in self.parameters if x not in values))
 
     def _replaced(self, images: Mapping[Atom, Expression]) -> ElementaryProblem:
-        """At a pole the problem gets a requirement that fails."""
+        """The problem with these images. At a pole it gets a requirement that fails."""
         try:
             requirements = [
                 r._replace(expression=self.functions.replaced(r.expression, images))

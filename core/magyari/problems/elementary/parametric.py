@@ -71,7 +71,7 @@ class ElementaryFormulas(GenericSolutions):
 def with_parameters(
     problems: Sequence[ElementaryProblem], real_roots: bool, solve: Callable[..., Any], context: Context
 ) -> ElementaryFormulas:
-    """`solve` answers the same problems once some parameters have values."""
+    """The formulas. `solve` answers the same problems once some parameters have values."""
     settings = replace(context.settings, progress=None, executor=None)
     unknowns, parameters = problems[0].unknowns, problems[0].parameters
     try:

@@ -48,7 +48,7 @@ class Choice(NamedTuple):
 
 
 def floor(constant: Expression) -> int:
-    """Of a real constant."""
+    """The exact floor of a real constant."""
     ball = first_clear(
         lambda bits: enclosure(constant, bits), lambda ball: ball.is_finite() and ball.rad() < 0.25
     ).real
@@ -109,7 +109,7 @@ def _is_a_bound(expression: Expression, unknown: str) -> bool:
 
 
 def _indices(progression: Progression, low: arb, high: arb) -> range:
-    """Those of all members between two bounds, and perhaps one more at each end."""
+    """The indices of all members between two bounds, and perhaps one more at each end."""
     bits = 2 * FIRST_BITS
     start, period = (enclosure(each, bits).real for each in progression)
     with precision(bits):
@@ -118,7 +118,7 @@ def _indices(progression: Progression, low: arb, high: arb) -> range:
 
 
 def _first_index(progression: Progression, unknown: str, bounds: Sequence[Requirement], side: int) -> int:
-    """Of the first member that meets linear bounds, which all let it go on to this side."""
+    """The index of the first member that meets linear bounds, which all let it go on to this side."""
     indices = []
     for expression, sign, _ in bounds:
         parts = linear_parts(expression, expression.names)

@@ -40,7 +40,7 @@ _OF_THE_RECIPROCAL = {"asec": "acos", "acsc": "asin", "acot": "atan"}
 
 
 class TreeReader:
-    """`domain` gathers the conditions under which all that it has read is defined.
+    """Reads trees. `domain` gathers the conditions under which all that it has read is defined.
 
     Of the `special_arguments`, such as the x of x^pi, it takes the `vanishing` ones to be zero, and no other.
     """
@@ -80,7 +80,7 @@ class TreeReader:
 
     @property
     def takes_logarithms(self) -> bool:
-        """Of unknowns, also where they have cancelled."""
+        """Whether it has met a logarithm of unknowns, even one that has cancelled."""
         return not self._logarithms.isdisjoint(self._unknowns)
 
     def tell_limits(self) -> None:

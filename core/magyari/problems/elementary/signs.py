@@ -52,7 +52,7 @@ def is_zero(constant: Expression) -> bool:
 
 
 def sign_of(constant: Expression) -> int | None:
-    """None if it is not real."""
+    """The sign, or None if the constant is not real."""
     if not is_real(constant):
         return None
     return 0 if is_zero(constant) else nonzero_sign(constant)
@@ -111,7 +111,7 @@ def _algebraic_atom(atom: Atom) -> Any:
 
 
 def _is_proved_zero(constant: Expression) -> bool:
-    """For a constant that balls do not tell from zero."""
+    """Whether there is a reason for a constant to be zero, which balls do not tell from that."""
     parts = constant.collected(lambda atom: _algebraic_atom(atom) is None)
     constant -= sum(
         (

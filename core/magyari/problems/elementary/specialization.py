@@ -132,7 +132,7 @@ class SpecializedValue(RefinedValue):
 
     @cached_property
     def closed_form(self) -> Expression | None:
-        """In radicals of the constants, if its own equation is linear or quadratic in a power of it."""
+        """The value in radicals, if its own equation is linear or quadratic in a power of it."""
         polynomial = self._roots.polynomial
         if polynomial.degrees()[0] * (len(polynomial) + self._function.size) > _MOST_FOR_RADICALS:
             return None
@@ -316,7 +316,7 @@ def _in_radicals(roots: _RootsInBalls) -> Iterator[Expression]:
 
 
 def _real_root(positive: Expression, order: int) -> Expression:
-    """With the whole powers of a single term taken out."""
+    """The root of a positive constant, with the whole powers of a single term taken out."""
     if len(positive.terms) > 1:
         return root(positive, order)
     factors = (

@@ -23,7 +23,7 @@ def has_text(expression: Expression) -> bool:
 
 
 def text_of(expression: Expression) -> str:
-    """With ^ for powers. A value with no short form stands as a decimal."""
+    """The text, with ^ for powers. A value with no short form stands as a decimal."""
     terms = _with_logarithms_joined(expression).terms.items()
     ordered = sorted(terms, key=lambda term: ((I.atoms[0], 1) in term[0], term[1] < 0, not term[0], term[0]))
     return " + ".join(_term(*term) for term in ordered).replace("+ -", "- ") or "0"

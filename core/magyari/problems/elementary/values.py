@@ -84,7 +84,7 @@ def value_of(constant: Expression) -> Value:
 
 
 def expression_of(value: Value) -> Expression:
-    """For an algebraic value, or one that this package has made."""
+    """The expression of an algebraic value, or of one that this package has made."""
     if isinstance(value, ElementaryValue):
         return value.expression
     if not isinstance(value, SpecializedValue):

@@ -26,7 +26,7 @@ class Item(NamedTuple):
 
     @property
     def symbols(self) -> set[str]:
-        """Its names, without those of numbers such as pi."""
+        """The names in the item, without those of numbers such as pi."""
         return self.usage.names.keys() - self.usage.numbers.keys()
 
 
