@@ -23,7 +23,7 @@ from magyari.syntax.expressions import parse_formula
 from magyari.syntax.tree import Node
 
 _BITS, _DRAWS = 384, 16
-_MOST_TERMS = 2_000  # of a chain, beyond which it is read again only when certifying
+_MOST_TERMS = 1_000  # of a chain, beyond which it is read again only when certifying
 
 
 def check_chains(

@@ -7,17 +7,18 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from magyari.algebra.system import System
 from magyari.checking.questions import WrittenProblem
+from magyari.checking.solutions import check_solutions
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
 from magyari.numbers.solutions import Solutions
 from magyari.pipeline.groebner.bases import groebner_basis
 from magyari.pipeline.requests import system_solutions
-from magyari.problems.listed import checked_solutions, with_chains
 from magyari.runtime.context import Context
 from magyari.runtime.errors import InputError
 from magyari.runtime.lazy import lazy_function
@@ -27,6 +28,7 @@ from magyari.syntax.tree import Relations
 
 _solving_task = lazy_function("magyari.problems.tasks", "solving_task")
 _basis_task = lazy_function("magyari.problems.tasks", "basis_task")
+_chains_of_set = lazy_function("magyari.problems.chains.infinite_sets", "chains_of_set")
 _checked_formulas = lazy_function("magyari.problems.parametric", "checked_formulas")
 
 
@@ -95,6 +97,24 @@ def checked(answer: Any, reading: Reading, context: Context) -> Any:
         is_tested = answer.solutions or answer.dimension > 0
         return checked_solutions(answer, _question(reading), context) if is_tested else answer
     return _checked_formulas(answer, _question(reading), context) if hasattr(answer, "subs") else answer
+
+
+def with_chains(task: Callable[[Context], Solutions], asked: Any, context: Context) -> Solutions:
+    """The task's answer to a system or problem. If that is infinite, it can work out its chains."""
+    answer = task(context)
+    if answer.dimension <= 0:
+        return answer
+    settings = replace(context.settings, progress=None, executor=None)
+    return replace(answer, _find_chains=partial(_chains_of_set, asked, settings))
+
+
+def checked_solutions(answer: Solutions, question: WrittenProblem, context: Context) -> Solutions:
+    """The answer, once its solutions meet the question. Its chains are tested when they are worked out."""
+    if answer.solutions:
+        check_solutions(question, answer, context)
+    if answer._find_chains:
+        return replace(answer, _find_chains=partial(answer._find_chains, question))
+    return answer
 
 
 def _question(reading: Reading) -> WrittenProblem:

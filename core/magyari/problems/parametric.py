@@ -18,10 +18,10 @@ from magyari.extensions import registry
 from magyari.numbers.chains import ChainList, SolutionChain
 from magyari.numbers.solutions import Solutions, infinitely_many
 from magyari.pipeline.launching import launched
+from magyari.problems.asking import checked_solutions, with_chains
 from magyari.problems.chains.solving import exact_chains
 from magyari.problems.chains.statement import ClearedProblem
 from magyari.problems.generic.branches import Branch, Generic
-from magyari.problems.listed import checked_solutions, with_chains
 from magyari.problems.moduli import with_real_absolutes
 from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
@@ -38,7 +38,7 @@ from magyari.syntax.floats import exact_text
 from magyari.syntax.source import excerpt
 
 WORK = 250_000  # that exact elimination may take, before the formulas are interpolated instead
-_PATIENCE = 20
+_PATIENCE = 20  # times as much for many cases of short polynomials, which interpolation takes badly
 _UNASKED_TERMS, _UNASKED_RATIO = 10_000, 100  # a document omits branches beyond both
 
 _solve_generically = lazy_function("magyari.problems.generic.solving", "solve_generically")
@@ -85,6 +85,7 @@ class GenericSolutions(Result):
     real_only: bool = False
     proved: bool = False
     record: Record = Record()
+    _may_miss_some = False  # those at which a root under abs is not real
 
     def __init__(
         self,
@@ -129,11 +130,16 @@ class GenericSolutions(Result):
         found = self._by_branches
         return None if isinstance(found, LimitError) else found.branches
 
-    @property
+    @cached_property
     def conditions(self) -> tuple[str, ...] | None:
         """Where none of these is zero, the branches give each solution once. None if they are not known."""
         found = self._by_branches
-        return None if isinstance(found, LimitError) else found.conditions
+        if isinstance(found, LimitError):
+            return None
+        late: tuple[str, ...] | None = found.late_conditions and self._run(
+            found.late_conditions, self._settings.max_terms
+        )
+        return found.conditions if late is None else late
 
     @property
     def degree(self) -> int | None:
@@ -167,6 +173,8 @@ class GenericSolutions(Result):
 
     @cached_property
     def _by_branches(self) -> Generic | LimitError:
+        if self._known and self.dimension != 0:
+            return self._known._replace(branches=())
         return self._known or self._branched(self._settings.max_terms)
 
     def _unasked(self) -> Self:
@@ -299,40 +307,32 @@ def generic_solutions(
             "the formulas are for real values of the roots under abs; `subs` finds the other solutions too"
         )
     cleared = replace(ClearedProblem.of(problem, context), first=first)
-    chains, found, proved = (
-        exact_chains(cleared, context, WORK, not is_generic_enough, _PATIENCE),
-        None,
-        True,
-    )
+    chains = exact_chains(cleared, context, WORK, not is_generic_enough, _PATIENCE)
+    found, proved = None, True
     if chains is None:
         chains, found, proved = _interpolated_chains(cleared, context, not is_generic_enough)
-    if chains is None:
-        assert found is not None
-        dimension, free = found.dimension, found.free_variables
-    else:
-        generic = [chain.free for chain in chains.chains if not chain._relations]
-        free = max(generic, key=len, default=())
-        dimension = len(free) if generic else -1
+    if chains and others:
+        chains = chains._replace(exceptions=None)
+    known = (*_extent(chains, found), None, None, proved)
     settings = replace(context.settings, progress=None, executor=None)
     answer = GenericSolutions(
-        *(
-            asked.unknowns,
-            asked.parameters,
-            dimension,
-            free,
-            None,
-            None,
-            proved,
-            asked,
-            settings,
-            context.record,
-        ),
-        _chains=chains,
+        asked.unknowns, asked.parameters, *known, asked, settings, context.record, _chains=chains
     )
+    answer._may_miss_some = bool(others)
     answer._known = found
     if context.settings.engine and isinstance(known := answer._by_branches, Generic):
         answer._known = known  # whoever names an engine wants it to run
     return answer
+
+
+def _extent(chains: ChainList | None, found: Generic | None) -> tuple[int, tuple[str, ...]]:
+    """The dimension for generic parameters, and unknowns that are free."""
+    if chains is None:
+        assert found is not None  # only the engine tells that there are infinitely many, without chains
+        return found.dimension, found.free_variables
+    generic = [chain.free for chain in chains.chains if not chain._relations]
+    free = max(generic, key=len, default=())
+    return len(free) if generic else -1, free
 
 
 def checked_formulas(

@@ -14,7 +14,7 @@ from magyari.inputs.reading import Reading
 from magyari.pipeline.groebner.bases import groebner_basis
 from magyari.pipeline.ideals.elimination import as_system, eliminated
 from magyari.pipeline.requests import without_shortcut
-from magyari.problems.listed import with_chains
+from magyari.problems.asking import with_chains
 from magyari.problems.problem import Problem
 from magyari.problems.solving import solve_problem
 from magyari.problems.stating import problem_of

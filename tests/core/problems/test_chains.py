@@ -197,6 +197,12 @@ def test_a_special_case_of_the_radicals_has_chains_but_no_branches():
         list(answer)
 
 
+def test_chains_do_not_claim_to_be_complete_with_a_root_under_abs():
+    answer = solved("abs(sqrt(x)) = a | a")
+    assert (answer.complete_unless, len(answer.subs(a=2))) == (None, 2)
+    assert "There may be other solutions" in str(answer)
+
+
 def test_every_view_shows_the_two_signs(cli):
     assert r"x=\pm \sqrt{a}" in cli("solve", "x^2 = a", "--solve-for", "x", "--latex").out
     assert "<details open>" in (html := magyari.solve("x^2 + y^2 = 1")._repr_html_())

@@ -168,6 +168,16 @@ def test_many_solutions():
     assert magyari.solve([x**100 - a, y - x**99], [x, y])[0].values == {"x": "t", "y": "t^99"}
 
 
+def test_the_conditions_of_long_branches_wait_until_they_are_asked_for(monkeypatch):
+    problem = {"equations": "x^2 + y^2 = a, x*y = b", "parameters": "a,b", "timeout": 60}
+    at_once = magyari.solve(**problem | {"timeout": None}).conditions
+    monkeypatch.setattr("magyari.problems.generic.solving._MOST_WITH_CONDITIONS", 0)
+    answer = magyari.solve(**problem | {"timeout": None})
+    assert answer.branches
+    assert "conditions" not in answer.record.seconds
+    assert at_once == answer.conditions == magyari.solve(**problem).conditions
+
+
 def test_a_time_out_carries_each_kind_of_answer_back():
     assert magyari.solve("x*(x*y - a) = 0", parameters="a", components=True, timeout=60)[0].branch.values
     assert magyari.groebner("a*x = 1", parameters="a", timeout=60).texts() == ["a*x - 1"]

@@ -110,6 +110,8 @@ class GenericSolutionsView(View[Parametric]):
     def _completeness(self) -> Block:
         exceptions, other = self.result.complete_unless, "other " * bool(self.result.chains)
         other += "real " * self.result.real_only
+        if self.result._may_miss_some:
+            return f"There may be {other}solutions at which a root under abs is not real."
         if exceptions is None:
             return f"There are no {other}solutions for generic values. The special ones were not worked out."
         if exceptions:

@@ -7,7 +7,9 @@ one more equation, which is decomposed in turn. Each such system has fewer solut
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import partial
+from itertools import groupby
 from math import prod
 from typing import NamedTuple
 
@@ -48,22 +50,10 @@ class Covering:
         self.obstacles: dict[Irreducible, None] = {}
         self._sought = sought = cleared.sought()
         self._varying = sought - cleared.symbols
-        before = {
-            variable: frozenset(
-                w for w in cleared.radicals if w != variable and variable in cleared.under([w])
-            )
-            | (
-                self._varying
-                if variable in cleared.symbols
-                else frozenset()
-                if variable in cleared.first
-                else cleared.first
-            )
-            for variable in sought
-        }
-        self._ranking = Ranking(sought, before, late)
+        self._ranking = Ranking(sought, {variable: self._before(variable) for variable in sought}, late)
 
     def run(self) -> None:
+        """Find the pieces. Set `conditions` to None beforehand to spare the work that only they need."""
         for base in self.bases(self._sought):
             for _, (pieces, search) in base.on_each_part(self._over):
                 self.pieces += pieces
@@ -71,11 +61,6 @@ class Covering:
                 self.obstacles |= search.obstacles
         for piece in self.pieces:
             self._note([factor for factor in piece.nonzero if factor.held <= self.cleared.symbols])
-
-    def run_generically(self) -> None:
-        """As `run` for finitely many solutions, without a thought for special values of the parameters."""
-        self.conditions = None
-        self.run()
 
     def bases(self, sought: frozenset[int]) -> list[RegularChain]:
         """The chains of the radicals that are not sought."""
@@ -93,106 +78,102 @@ class Covering:
     def _by_signs(self, chain: RegularChain) -> list[RegularChain]:
         """The cases of a last radical such as abs(a), if conditions on its parameters may rule one out."""
         link, cleared = chain.links[-1], self.cleared
-        signed = (held(value.numerator) for value, sign in cleared.conditions if sign[0] == ">")
-        if not link.held - {link.variable} <= frozenset().union(
-            *(each for each in signed if each <= cleared.symbols)
-        ):
+        signed = [held(value.numerator) for value, sign in cleared.conditions if sign[0] == ">"]
+        assumed = frozenset({link.variable}).union(*(each for each in signed if each <= cleared.symbols))
+        if not link.held <= assumed:
             return [chain]
         factors = [each for each in self.arithmetic.factors(link.polynomial) if link.variable in each.held]
         return [chain.replacing(len(chain.links) - 1, each.polynomial) for each in factors]
 
-    def piece(self, chain: RegularChain) -> QuasiComponent:
-        """With what must not vanish on the chain, in as few unknowns as is cheap."""
-        linear, nonzero = chain.linear_part(), list[Irreducible]()
-        for polynomial in (*(link.initial for link in chain.links), *self.cleared.divisors):
-            factors = [] if polynomial.is_constant() else self.arithmetic.factors(polynomial)
-            for factor in factors:
-                values = [factor]
-                with self.arithmetic.at_most(_NORM_WORK):
-                    found = self.arithmetic.factors(linear.reduced(factor.polynomial))
-                    values = (
-                        found if all(len(v.polynomial) <= 3 * factor.size[0] + 12 for v in found) else values
-                    )
-                nonzero += [each for value in values for each in self._in_symbols(value, chain)]
-        kept = {factor for factor in nonzero if not factor.held <= self.cleared.numbers}
-        return QuasiComponent(chain, tuple(sorted(kept, key=lambda factor: factor.size)))
-
     def drop_needless_conditions(self) -> None:
-        """Those of an elimination often vanish where nothing happens. Each is tried, the longest first."""
+        """Conditions of an elimination often vanish where nothing happens. Each is tried, the longest first."""
         if self.conditions is None:
             return
         needed = {factor for piece in self.pieces for factor in piece.nonzero}
         everything = frozenset(range(len(self.cleared.ring.variables))) - self.cleared.numbers
-        (numbers,) = self.bases(everything)
+        (numbers,), ranking = self.bases(everything), Ranking(everything, {}, self.cleared.symbols)
         for condition in sorted(self.conditions.keys() - needed, key=lambda each: each.size, reverse=True):
             others = [each.polynomial for each in self.conditions if each != condition]
-            search = Decomposition(
-                numbers, Ranking(everything, {}, self.cleared.symbols), [*self.cleared.divisors, *others]
-            )
+            search = Decomposition(numbers, ranking, [*self.cleared.divisors, *others])
             with self.arithmetic.at_most(_CONDITION_WORK):
-                system = [*self._equations(everything), condition.polynomial]
-                if next(self._uncovered(search, system, list(self.pieces), everything), None) is None:
+                if self._holds_all(search, [*self._equations(everything), condition.polynomial]):
                     del self.conditions[condition]
 
-    def _over(self, base: RegularChain) -> tuple[list[QuasiComponent], Decomposition]:
-        search, pieces = Decomposition(base, self._ranking, self.cleared.divisors), list[QuasiComponent]()
-        for chain in self._uncovered(search, self._equations(self._sought), pieces, self._varying):
-            pieces += map(self.piece, shortened(chain, self.cleared))
-        return pieces, search
+    def _before(self, variable: int) -> frozenset[int]:
+        """What is eliminated before a variable: its radicals, and the unknowns that rank above it."""
+        cleared = self.cleared
+        radicals = {each for each in cleared.radicals if variable in cleared.under([each]) - {each}}
+        if variable in cleared.symbols:
+            return self._varying | radicals
+        return frozenset(radicals if variable in cleared.first else radicals | cleared.first)
 
     def _equations(self, sought: frozenset[int]) -> list[Polynomial]:
         relations = (each.relation for variable, each in self.cleared.radicals.items() if variable in sought)
         return [*self.cleared.equations, *relations]
 
-    def _uncovered(
-        self,
-        search: Decomposition,
-        equations: list[Polynomial],
-        pieces: list[QuasiComponent],
-        varying: frozenset[int],
-    ) -> Iterator[RegularChain]:
-        """Chains of solutions that the pieces miss. The caller adds pieces for each, or stops."""
-        waiting = deque([equations])
+    def _over(self, base: RegularChain) -> tuple[list[QuasiComponent], Decomposition]:
+        search, pieces = Decomposition(base, self._ranking, self.cleared.divisors), list[QuasiComponent]()
+        waiting = deque([self._equations(self._sought)])
         while waiting:
             system, known = waiting.popleft(), len(pieces)
-            for chain in search.chains(system):
-                larger = [each for each in enumerate(pieces) if len(each[1].chain.links) <= len(chain.links)]
-                if varying is not self._varying:
-                    larger = list(enumerate(pieces))
-                elif len(larger) > known:  # chains of one system share no component
-                    larger = [(k, p) for k, p in larger if k < known or len(p.chain.links) < len(chain.links)]
-                for part, place in chain.on_each_part(
-                    lambda part, larger=larger: next((k for k, p in larger if p.covers(part)), None)  # type: ignore[misc]
-                ):
+            for _, chains in groupby(search.chains(system), key=lambda chain: len(chain.links)):
+                covering = partial(_first_covering, list(pieces))  # these chains share no component
+                for part, place in (pair for chain in chains for pair in chain.on_each_part(covering)):
                     if place is None:
-                        count = len(pieces)
-                        yield part
-                        for piece in pieces[count:]:
-                            waiting += self._left_out(system, piece.chain, piece.nonzero, varying)
+                        for piece in map(self._piece, shortened(part, self.cleared)):
+                            pieces.append(piece)
+                            waiting += self._left_out(system, *piece)
                     elif place < known:  # else what that piece leaves out of this system is waiting already
-                        waiting += self._left_out(system, part, pieces[place].nonzero, varying)
+                        waiting += self._left_out(system, part, pieces[place].nonzero)
+        return pieces, search
+
+    def _holds_all(self, search: Decomposition, equations: list[Polynomial]) -> bool:
+        """Whether the pieces hold all solutions of a system in which the parameters are sought too."""
+        waiting, covering = [equations], partial(_first_covering, self.pieces)
+        while waiting:
+            system = waiting.pop()
+            for part, place in (
+                pair for chain in search.chains(system) for pair in chain.on_each_part(covering)
+            ):
+                if place is None:
+                    return False
+                if walls := [factor.polynomial for factor in self.pieces[place].nonzero]:
+                    waiting.append(_on_walls(system, part, walls))
+        return True
 
     def _left_out(
-        self,
-        system: list[Polynomial],
-        chain: RegularChain,
-        nonzero: Sequence[Irreducible],
-        varying: frozenset[int],
+        self, system: list[Polynomial], chain: RegularChain, nonzero: Sequence[Irreducible]
     ) -> list[list[Polynomial]]:
-        """The system of the chain's points at which one of `nonzero` vanishes, if there may be any."""
-        walls = [factor.polynomial for factor in nonzero if factor.held & varying]
-        if walls and not varying <= chain.variables:
-            return [[*system, *(link.polynomial for link in chain.links), prod(walls)]]
-        for wall in (
-            walls
-            if self.cleared.parameters and self.conditions is not None and varying is self._varying
-            else ()
-        ):
+        """The system of the chain's points at which one of `nonzero` vanishes, if there may be any.
+
+        Finitely many points can reach such a wall only at special parameters, which become conditions.
+        """
+        walls = [factor.polynomial for factor in nonzero if factor.held & self._varying]
+        if walls and not self._varying <= chain.variables:
+            return [_on_walls(system, chain, walls)]
+        for wall in walls if self.cleared.parameters and self.conditions is not None else ():
             factors = None
             with self.arithmetic.at_most(_NORM_WORK):
-                factors = self.arithmetic.factors(chain.norm(wall, varying))
+                factors = self.arithmetic.factors(chain.norm(wall, self._varying))
             self._note(factors)
         return []
+
+    def _piece(self, chain: RegularChain) -> QuasiComponent:
+        """The chain with what must not vanish on it, in as few unknowns as is cheap."""
+        linear, nonzero = chain.linear_part(), set[Irreducible]()
+        for polynomial in (*(link.initial for link in chain.links), *self.cleared.divisors):
+            for factor in self.arithmetic.factors(polynomial):
+                nonzero.update(*(self._in_symbols(each, chain) for each in self._with_values(factor, linear)))
+        kept = (factor for factor in nonzero if not factor.held <= self.cleared.numbers)
+        return QuasiComponent(chain, tuple(sorted(kept, key=lambda factor: factor.size)))
+
+    def _with_values(self, factor: Irreducible, linear: RegularChain) -> list[Irreducible]:
+        """The factors once the linear links are put in, unless those are far longer."""
+        with self.arithmetic.at_most(_NORM_WORK):
+            factors = self.arithmetic.factors(linear.reduced(factor.polynomial))
+            if all(len(each.polynomial) <= 3 * len(factor.polynomial) + _SHORT_NORM for each in factors):
+                return factors
+        return [factor]
 
     def _in_symbols(self, factor: Irreducible, chain: RegularChain) -> list[Irreducible]:
         """The factors of its norm, if that is short and free of the unknowns. Else the factor itself."""
@@ -210,3 +191,11 @@ class Covering:
             self.conditions = None
         elif self.conditions is not None:
             self.conditions |= {each: None for each in factors if not each.held <= self.cleared.numbers}
+
+
+def _first_covering(pieces: Sequence[QuasiComponent], chain: RegularChain) -> int | None:
+    return next((place for place, piece in enumerate(pieces) if piece.covers(chain)), None)
+
+
+def _on_walls(system: list[Polynomial], chain: RegularChain, walls: list[Polynomial]) -> list[Polynomial]:
+    return [*system, *(link.polynomial for link in chain.links), prod(walls)]

@@ -64,7 +64,8 @@ def _from_branches(cleared: ClearedProblem, found: Generic, context: Context) ->
             basis = parametric_basis(system, kept, symbols.names, context)
             equations = tuple(moved(basis, basis.ring, cleared.ring))
             covering = Covering(replace(cleared, equations=equations), arithmetic, frozenset())
-            covering.run_generically()
+            covering.conditions = None
+            covering.run()
             proved &= basis.proved
         else:
             for base in covering.bases(cleared.sought()):

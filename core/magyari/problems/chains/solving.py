@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from math import inf, prod
 
@@ -51,10 +52,10 @@ def exact_chains(
             covering.conditions = None
         with covering.arithmetic.allowing(allowance / 2):
             covering.drop_needless_conditions()
-        if context.settings.certify:
-            with context.stage("proof"), covering.arithmetic.allowing(inf):
-                for piece in covering.pieces:
-                    _prove(piece, covering.cleared)
+        work = inf if context.settings.certify else allowance / 4
+        with context.stage("proof"), arithmetic.allowing(work), suppress(TooDearError):
+            for piece in covering.pieces:
+                _prove(piece, covering.cleared)
         return presented(covering)
 
 

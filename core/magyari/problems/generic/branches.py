@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, NoReturn
 
@@ -13,6 +13,7 @@ from magyari.algebra.ring_maps import collected, text_over
 from magyari.algebra.univariate import dense
 from magyari.problems.generic.radicals import in_radicals
 from magyari.problems.generic.rational_functions import RationalFunction
+from magyari.runtime.context import Context
 from magyari.runtime.locks import cached_property
 
 _SHORT_CHARACTERS = 1_500  # of the formulas of one solution
@@ -100,6 +101,9 @@ class Generic(NamedTuple):
     branches: tuple[Branch, ...] = ()
     conditions: tuple[str, ...] | None = None
     proved: bool = False
+    late_conditions: Callable[[Context], tuple[str, ...] | None] | None = (
+        None  # finds them, if they were put off
+    )
 
 
 def simplified(fraction: RationalFunction, polynomial: Polynomial) -> RationalFunction:

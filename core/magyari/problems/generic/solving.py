@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import count, product
 
 from flint import nmod_poly
@@ -27,6 +28,7 @@ from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 
 _MOST_PROVED_UNASKED = 400  # terms of the formulas, times the degrees of their branches
+_MOST_WITH_CONDITIONS = 2_000  # the same measure, beyond which the conditions wait until they are asked for
 
 
 def solve_generically(
@@ -37,12 +39,19 @@ def solve_generically(
     return _Solver(problem, poles, context).solve(with_conditions)
 
 
+def _late_conditions(
+    problem: Problem, poles: Sequence[Polynomial], branches: Sequence[Branch], context: Context
+) -> tuple[str, ...] | None:
+    solver = _Solver(problem, poles, context)
+    return solver._texts(solver._conditions(branches, None))
+
+
 class _Solver:
     def __init__(self, problem: Problem, poles: Sequence[Polynomial], context: Context) -> None:
         self._problem, self._context, self._symbols = problem, context, RootSymbols(problem)
         self._family = Family(self._symbols.system, len(self._symbols.names), context)
         self._ring = Ring((fresh_name("t", problem.ring.variables), *self._symbols.names), "lex")
-        self._poles = moved(poles, problem.ring, self._ring)
+        self._given_poles, self._poles = poles, moved(poles, problem.ring, self._ring)
         # Which value a root takes is not told by the unknowns, so it is reported with them.
         self._undetermined = [added.name for added in self._symbols.varying if added.kind != "inverse"]
 
@@ -63,11 +72,13 @@ class _Solver:
                     prove_branches(family, form, branches, own, basis)
                 else:
                     prove_leads(family.system, family.ring.variables, dimension, free, own, basis)
-        conditions = self._conditions(branches, basis) if with_conditions else None
+        may_wait = with_conditions and size > _MOST_WITH_CONDITIONS and not self._symbols.roots
+        later = partial(_late_conditions, self._problem, self._given_poles, branches) if may_wait else None
+        conditions = self._conditions(branches, basis) if with_conditions and not later else None
         if self._symbols.roots:
             proved &= self._check_roots(dimension, branches, conditions)
         return Generic(
-            dimension, free, tuple(map(self._presented, branches)), self._texts(conditions), proved
+            dimension, free, tuple(map(self._presented, branches)), self._texts(conditions), proved, later
         )
 
     def _free(self, bases: Bases) -> tuple[str, ...]:
