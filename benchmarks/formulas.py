@@ -1,4 +1,4 @@
-"""Parameters, elimination and components, beside Singular and SymPy. Usage: formulas.py [NAME...]
+"""Parameters, elimination and components, beside Singular. Usage: formulas.py [NAME...]
 
 Each run is a process of its own, and times its work alone. A name selects the problems that contain it.
 """
@@ -16,7 +16,7 @@ from formula_problems import PROBLEMS
 import magyari
 
 LIMIT = float(os.environ.get("LIMIT", 20))
-CONTESTANTS = os.environ.get("CONTESTANTS", "magyari,singular,solve,sympy").split(",")
+CONTESTANTS = os.environ.get("CONTESTANTS", "magyari,singular").split(",")
 WORTH_TIMING = 0.5  # seconds of Singular's
 
 
@@ -31,14 +31,6 @@ def run_magyari(problem, equations):
         return sorted(component.dimension for component in magyari.solve(equations, components=True, **names))
     basis = magyari.groebner(equations, eliminate=problem.eliminated, **names)
     return sorted(map(sum, basis.leading_monomials))
-
-
-def run_solve(problem, equations):
-    return magyari.solve(equations, problem.unknowns, parameters=problem.parameters).distinct
-
-
-def run_sympy(problem, _):
-    return len(sympy.solve(problem.equations, problem.unknowns, dict=True))
 
 
 def timed(run, problem, clock=time.perf_counter):
@@ -85,27 +77,23 @@ def singular(problem):
 
 
 def main():
-    print("| problem | task | magyari | Singular | ratio | magyari `solve` | SymPy `solve` |")
-    print("| --- | --- | ---: | ---: | ---: | ---: | ---: |")
+    print("| problem | task | magyari | Singular | ratio |")
+    print("| --- | --- | ---: | ---: | ---: |")
     ratios = []
     for name, make in PROBLEMS.items():
         if sys.argv[1:] and not any(part in name for part in sys.argv[1:]):
             continue
         problem = make()
         runs = {"magyari": lambda p: timed(run_magyari, p), "singular": singular}
-        if problem.task == "parameters":
-            runs |= {"solve": lambda p: timed(run_solve, p), "sympy": lambda p: timed(run_sympy, p)}
         results = {key: run(problem) for key, run in runs.items() if key in CONTESTANTS}
         cells = {key: f"{result[0]:.3f}" if result else f"> {LIMIT:g}" for key, result in results.items()}
         ours, theirs = results.get("magyari"), results.get("singular")
         if ours and theirs and ours[1] != theirs[1]:
             sys.exit(f"{name}: magyari found {ours[1]}, and Singular {theirs[1]}")
-        if results.get("sympy") and results.get("solve") and results["sympy"][1] != results["solve"][1]:
-            cells["sympy"] += f" ({results['sympy'][1]} of {results['solve'][1]})"
         if "singular" in results and (seconds := theirs[0] if theirs else LIMIT) > WORTH_TIMING:
             ratios.append((ours[0] if ours else 2 * LIMIT) / seconds)
             cells["ratio"] = f"{'' if theirs else '< '}{ratios[-1]:.2g}"
-        columns = (cells.get(key, "") for key in ("magyari", "singular", "ratio", "solve", "sympy"))
+        columns = (cells.get(key, "") for key in ("magyari", "singular", "ratio"))
         print(f"| {name} | {problem.task} | {' | '.join(columns)} |", flush=True)
     if ratios:
         print(f"\nGeometric mean of the {len(ratios)} ratios: {geometric_mean(ratios):.2g}")

@@ -313,10 +313,10 @@ def generic_solutions(
         chains, found, proved = _interpolated_chains(cleared, context, not is_generic_enough)
     if chains and others:
         chains = chains._replace(exceptions=None)
-    known = (*_extent(chains, found), None, None, proved)
+    extent = (*_extent(chains, found), None, None, proved)
     settings = replace(context.settings, progress=None, executor=None)
     answer = GenericSolutions(
-        asked.unknowns, asked.parameters, *known, asked, settings, context.record, _chains=chains
+        asked.unknowns, asked.parameters, *extent, asked, settings, context.record, _chains=chains
     )
     answer._may_miss_some = bool(others)
     answer._known = found

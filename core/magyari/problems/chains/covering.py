@@ -86,7 +86,7 @@ class Covering:
         return [chain.replacing(len(chain.links) - 1, each.polynomial) for each in factors]
 
     def drop_needless_conditions(self) -> None:
-        """Conditions of an elimination often vanish where nothing happens. Each is tried, the longest first."""
+        """Conditions often vanish where nothing happens. Each is tried, the longest first."""
         if self.conditions is None:
             return
         needed = {factor for piece in self.pieces for factor in piece.nonzero}
