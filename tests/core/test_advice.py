@@ -229,7 +229,7 @@ def test_the_command_line(command, asked, advice, followed, expected):
     ],
 )
 def test_past_the_budget_for_chains(monkeypatch, command, asked, advice, followed, expected):
-    monkeypatch.setattr("magyari.problems.parametric.WORK", 0)
+    monkeypatch.setattr("magyari.problems.parametric.WORK", -1)
     test_the_command_line(command, asked, advice, followed, expected)
 
 
