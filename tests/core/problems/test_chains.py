@@ -203,6 +203,10 @@ def test_chains_do_not_claim_to_be_complete_with_a_root_under_abs():
     assert "There may be other solutions" in str(answer)
 
 
+def test_a_chain_without_steps_states_its_conditions(cli):
+    assert "For any x, where x^2 > 1, the problem is solved." in cli("solve", "x^2 > 1").out
+
+
 def test_every_view_shows_the_two_signs(cli):
     assert r"x=\pm \sqrt{a}" in cli("solve", "x^2 = a", "--solve-for", "x", "--latex").out
     assert "<details open>" in (html := magyari.solve("x^2 + y^2 = 1")._repr_html_())

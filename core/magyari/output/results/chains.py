@@ -70,7 +70,9 @@ def chain_report(chain: SolutionChain, label: str = "", ending: Sequence[str] = 
     title = ", ".join(filter(None, parts)) or "It is"
     title = title[0].upper() + title[1:]
     lines = [*chain_lines(chain), *ending]
-    report: Report = [Formulas(lines, f"{title}:", is_answer=True) if lines else f"{title}: every point."]
+    report: Report = [
+        Formulas(lines, f"{title}:", is_answer=True) if lines else f"{title}, the problem is solved."
+    ]
     return report if is_short else [*report, Formulas(conditions, "This holds where:", is_answer=True)]
 
 
