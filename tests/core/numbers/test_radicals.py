@@ -67,7 +67,7 @@ def test_a_long_form_is_left_out():
 
 
 def test_a_wrong_form_is_not_shown(monkeypatch):
-    monkeypatch.setattr(forms, "_rational_root", lambda *_: forms.Radical("3", Quadratic(fmpq(3))))
+    monkeypatch.setattr(forms, "_rational_root", lambda *_: forms.RadicalForm("3", Quadratic(fmpq(3))))
     monkeypatch.setattr(forms, "_as_a_root", lambda *_: [forms._rational_root()])
     assert magyari.solve("x^3 = 29")[0]["x"].exact is None
 

@@ -22,7 +22,7 @@ _MOST_CHARACTERS = 56
 _MOST_UNIT_DEGREE = 4
 
 
-class Radical(NamedTuple):
+class RadicalForm(NamedTuple):
     """A number as `text` that SymPy reads, and as the `value` of the same operations."""
 
     text: str
@@ -42,15 +42,15 @@ def short_form(polynomial: fmpz_poly, balls: Balls) -> str | None:
     return cast(str | None, known["_short_form"])
 
 
-def _form(root: Value) -> Radical | None:
+def _form(root: Value) -> RadicalForm | None:
     known = vars(root)  # many roots may share a radicand
     if "_form" not in known:
         form = _quadratic(root) if isinstance(root, Quadratic) else _new_form(root)
         known["_form"] = form if form and len(form.text) <= _MOST_CHARACTERS else None
-    return cast(Radical | None, known["_form"])
+    return cast(RadicalForm | None, known["_form"])
 
 
-def _new_form(value: Value) -> Radical | None:
+def _new_form(value: Value) -> RadicalForm | None:
     polynomial = value.minimal_polynomial()
     if not may_have_radicals(polynomial):
         return None
@@ -62,7 +62,7 @@ def _new_form(value: Value) -> Radical | None:
     return None
 
 
-def _with_square_roots(value: Value, centred: fmpz_poly) -> list[Radical]:
+def _with_square_roots(value: Value, centred: fmpz_poly) -> list[RadicalForm]:
     """The value's component in each quadratic subfield, and what is left."""
     ball, parts = value.enclosure(2 * centred.height_bits() + 128), {}
     for half in halves(centred):
@@ -83,7 +83,7 @@ def _with_square_roots(value: Value, centred: fmpz_poly) -> list[Radical]:
     return [*terms, last] if last else []
 
 
-def _as_a_root(value: Value, centred: fmpz_poly) -> list[Radical]:
+def _as_a_root(value: Value, centred: fmpz_poly) -> list[RadicalForm]:
     """A root of a number of lower degree, times a root of unity."""
     inner, order = centred.deflation()
     if order == 1:
@@ -96,7 +96,7 @@ def _as_a_root(value: Value, centred: fmpz_poly) -> list[Radical]:
         root = _rational_root(radicand.rational, order)
     elif form := _form(radicand):
         text = f"sqrt({form.text})" if order == 2 else f"({form.text})**(1/{order})"
-        root = Radical(text, form.value ** fmpq(1, order))
+        root = RadicalForm(text, form.value ** fmpq(1, order))
     else:
         return []
     ratio, bits = value / root.value, 64
@@ -114,15 +114,15 @@ def _negative(root: Value) -> Value:
     return root_within(primitive(root.minimal_polynomial()(fmpz_poly([0, -1]))), (-root).enclosure)
 
 
-def _by_cardano(value: Value, centred: fmpz_poly) -> list[Radical]:
+def _by_cardano(value: Value, centred: fmpz_poly) -> list[RadicalForm]:
     cubes = sorted(cardano_cubes(centred), key=abs) if value.is_real else []
     signs = (_quadratic(Quadratic(cube / abs(cube))) for cube in cubes)
     return [_times(_rational_root(abs(cube), 3), sign) for cube, sign in zip(cubes, signs)]
 
 
-def _rational_root(number: fmpq, order: int) -> Radical:
+def _rational_root(number: fmpq, order: int) -> RadicalForm:
     """The root of a positive number. Whole powers and the denominator come out, unless that is longer."""
-    plain = Radical(f"({number})**(1/{order})", Quadratic(number) ** fmpq(1, order))
+    plain = RadicalForm(f"({number})**(1/{order})", Quadratic(number) ** fmpq(1, order))
     factors = [
         (factor, sign * power)
         for sign, part in ((1, number.p), (-1, number.q))
@@ -134,20 +134,20 @@ def _rational_root(number: fmpq, order: int) -> Radical:
     base = prod((factor ** (power % order // shared) for factor, power in factors), start=fmpz(1))
     exponent = fmpq(shared, order)
     text = f"{outside.p}*" * (outside.p != 1) + f"{base}**({exponent})" + f"/{outside.q}" * (outside.q != 1)
-    tidy = Radical(text, outside * Quadratic(fmpq(base)) ** exponent)
+    tidy = RadicalForm(text, outside * Quadratic(fmpq(base)) ** exponent)
     return tidy if len(tidy.text) <= len(plain.text) + 2 else plain
 
 
-def _quadratic(number: Quadratic) -> Radical:
-    return Radical(number.exact, number)
+def _quadratic(number: Quadratic) -> RadicalForm:
+    return RadicalForm(number.exact, number)
 
 
-def _sum(terms: list[Radical]) -> Radical:
+def _sum(terms: list[RadicalForm]) -> RadicalForm:
     text = " + ".join(term.text for term in terms).replace(" + -", " - ")
-    return Radical(text, sum((term.value for term in terms[1:]), terms[0].value))
+    return RadicalForm(text, sum((term.value for term in terms[1:]), terms[0].value))
 
 
-def _times(root: Radical, unit: Radical) -> Radical:
+def _times(root: RadicalForm, unit: RadicalForm) -> RadicalForm:
     """The unit is 1, -1, I, -I or a sum."""
     plain = {"1": root.text, "-1": f"-{root.text}", "I": f"{root.text}*I", "-I": f"-{root.text}*I"}
-    return Radical(plain.get(unit.text, f"{root.text}*({unit.text})"), root.value * unit.value)
+    return RadicalForm(plain.get(unit.text, f"{root.text}*({unit.text})"), root.value * unit.value)

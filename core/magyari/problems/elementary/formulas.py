@@ -18,7 +18,7 @@ from magyari.problems.elementary.reading import TreeReader
 from magyari.problems.elementary.reduction import holds
 from magyari.problems.elementary.signs import is_zero
 from magyari.problems.elementary.spelling import as_factor, text_of
-from magyari.problems.elementary.substitution import Phase, Substitution
+from magyari.problems.elementary.substitution import Phase, PhaseSubstitution
 from magyari.syntax.draft import Roles
 from magyari.syntax.expressions import parse_formula
 from magyari.syntax.source import Place, Source
@@ -45,7 +45,7 @@ class ChainTranslator:
     def __init__(
         self,
         problem: ElementaryProblem,
-        substitution: Substitution,
+        substitution: PhaseSubstitution,
         form: AlgebraicForm,
         names: tuple[str, ...],
     ) -> None:

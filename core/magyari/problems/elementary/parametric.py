@@ -21,7 +21,7 @@ from magyari.problems.elementary.formulas import ChainTranslator, InterleavedErr
 from magyari.problems.elementary.inversion import ElementaryProblem
 from magyari.problems.elementary.reduction import Reduction, TranscendentalError, periods_of, reduced
 from magyari.problems.elementary.spelling import text_of
-from magyari.problems.elementary.substitution import Substitution
+from magyari.problems.elementary.substitution import PhaseSubstitution
 from magyari.problems.generic.branches import Generic
 from magyari.problems.parametric import GenericSolutions, generic_solutions
 from magyari.problems.problem import Problem
@@ -96,7 +96,7 @@ def with_parameters(
 
 def _chains(
     problem: ElementaryProblem,
-    substitution: Substitution,
+    substitution: PhaseSubstitution,
     names: tuple[str, ...],
     real_roots: bool,
     context: Context,
@@ -124,7 +124,7 @@ def _chains(
     raise LimitError("no formulas for the angles were found within the budget; give some parameters values")
 
 
-def _blocks_to_eliminate(substitution: Substitution) -> Iterator[list[str]]:
+def _blocks_to_eliminate(substitution: PhaseSubstitution) -> Iterator[list[str]]:
     """Choices of unknowns to come last, in the hope that each cosine then stays beside its sine."""
     angles = [phase.names for phase in substitution.phases.values() if phase.family == "angle"]
     equations = [each.expression for each in substitution.algebraic if each.sign == "="]

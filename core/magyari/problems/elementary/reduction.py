@@ -16,14 +16,14 @@ from magyari.problems.elementary.functions import Functions
 from magyari.problems.elementary.inversion import ElementaryProblem, rewritten, with_plain_values
 from magyari.problems.elementary.reading import TreeReader
 from magyari.problems.elementary.signs import is_zero, sign_of
-from magyari.problems.elementary.substitution import NoSubstitutionError, Substitution
+from magyari.problems.elementary.substitution import NoSubstitutionError, PhaseSubstitution
 from magyari.problems.elementary.values import value_of
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError, MagyariError
 from magyari.syntax.tree import Relations
 
 _MOST_REWRITINGS = 100
-Reduction = tuple[ElementaryProblem, Substitution]
+Reduction = tuple[ElementaryProblem, PhaseSubstitution]
 
 
 class TranscendentalError(Exception):
@@ -81,7 +81,7 @@ def reduced(problem: ElementaryProblem, context: Context) -> Reduction | None:
         )
         problem = replace(problem, requirements=tuple(still_open))
         try:
-            return problem, Substitution(problem.requirements, problem.unknowns, problem.functions)
+            return problem, PhaseSubstitution(problem.requirements, problem.unknowns, problem.functions)
         except NoSubstitutionError as error:
             requirement, reason = error.args
         if step == _MOST_REWRITINGS or (simpler := rewritten(problem)) is None:

@@ -21,14 +21,14 @@ from magyari.problems.elementary.inversion import ElementaryProblem, lone_quanti
 from magyari.problems.elementary.periods import Progression, choices
 from magyari.problems.elementary.reduction import Reduction, TranscendentalError, holds, reduced
 from magyari.problems.elementary.specialization import solve_specialized
-from magyari.problems.elementary.substitution import Phase, Substitution
+from magyari.problems.elementary.substitution import Phase, PhaseSubstitution
 from magyari.problems.elementary.values import expression_of, value_of
 from magyari.problems.solving import solve_problem
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 
 
-class _Member(NamedTuple):
+class _Listed(NamedTuple):
     """One solution. `repeats` has the period of each unknown that repeats, and the sides to which it does."""
 
     values: dict[str, Expression]
@@ -48,7 +48,7 @@ class ElementarySolver:
             context,
             isolated,
         )
-        self._members: list[_Member] = []
+        self._members: list[_Listed] = []
         self._free: tuple[str, ...] = ()
         self.reductions: list[Reduction] = []
         self._unlisted_degree = self._unlisted_distinct = 0  # those that are not real
@@ -127,7 +127,7 @@ class ElementarySolver:
             case = problem.restated(equation, [(quantity - values[""], "=")])
             yield replace(case, functions=functions, multiplicity=problem.multiplicity * multiplicity)
 
-    def _add_algebraic(self, problem: ElementaryProblem, substitution: Substitution) -> None:
+    def _add_algebraic(self, problem: ElementaryProblem, substitution: PhaseSubstitution) -> None:
         definitions = {x: substitution.image(value) for x, value in problem.definitions.items()}
         found, deferred = self._solved(problem, substitution)
         self._proved &= found.proved
@@ -150,7 +150,7 @@ class ElementarySolver:
             for values, repeats in self._in_range(
                 known, progressions, deferred, definitions, problem.functions
             ):
-                self._members.append(_Member(values, multiplicity, repeats))
+                self._members.append(_Listed(values, multiplicity, repeats))
                 self._context.check_size(len(self._members), "solutions in this range")
         if unlisted := (found.distinct or 0) - len(found):
             self._real_only |= bool(deferred)  # which cannot be tested on what is not listed
@@ -158,7 +158,7 @@ class ElementarySolver:
             self._unlisted_degree += ((found.degree or 0) - sum(s.multiplicity for s in found)) >> len(halved)
 
     def _solved(
-        self, problem: ElementaryProblem, substitution: Substitution
+        self, problem: ElementaryProblem, substitution: PhaseSubstitution
     ) -> tuple[Solutions, list[Requirement]]:
         """The algebraic part's answer, and the conditions that it has left to be tested."""
         requirements, deferred, unknowns = (
@@ -199,7 +199,7 @@ class ElementarySolver:
         self,
         free: tuple[str, ...],
         problem: ElementaryProblem,
-        substitution: Substitution,
+        substitution: PhaseSubstitution,
         deferred: list[Requirement],
     ) -> None:
         for each in deferred:
@@ -265,6 +265,6 @@ def _of_the_unknown(phase: Phase, turns: Progression) -> Progression:
     return Progression((turns.start - phase.shift) / phase.rate, turns.period / phase.rate)
 
 
-def _solution(member: _Member, unknowns: tuple[str, ...]) -> Solution:
+def _solution(member: _Listed, unknowns: tuple[str, ...]) -> Solution:
     values = {x: value_of(member.values[x]) for x in unknowns}
     return Solution(values, member.multiplicity, all(value.is_real for value in values.values()))

@@ -64,7 +64,7 @@ class Phase:
         return PI * 2 if self.family == "angle" else PI * I * 2
 
 
-class Substitution:
+class PhaseSubstitution:
     """Rewrites the requirements in the `unknowns` that follow from the `phases`.
 
     The `algebraic` ones can be solved. The `deferred` conditions are left to be tested at each solution.

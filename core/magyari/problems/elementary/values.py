@@ -108,7 +108,7 @@ def _lazy(value: Value) -> Expression:
     return expression_of_algebraic(value) if isinstance(value, Quadratic) else atom_of(value, "value")
 
 
-class _Part(RefinedValue):
+class _ComplexPart(RefinedValue):
     """The "real" or "imag" part of a number that is not known to be algebraic."""
 
     def __init__(self, whole: RefinedValue, part: str) -> None:
@@ -129,7 +129,7 @@ class _Part(RefinedValue):
 
 def _opaque_parts(value: RefinedValue) -> Pair:
     real, imaginary = (
-        Expression() if value._is_zero(part) else atom_of(_Part(value, part), "opaque")
+        Expression() if value._is_zero(part) else atom_of(_ComplexPart(value, part), "opaque")
         for part in ("real", "imag")
     )
     return real, imaginary
