@@ -15,7 +15,10 @@ _TURNS = (1, (-1 + sqrt(3) * I) / 2, (-1 - sqrt(3) * I) / 2)
 
 
 def roots_in_radicals(equation: Any, unknown: Any) -> list[Any]:
-    """They are all the roots wherever the leading coefficient is not zero."""
+    """The equation's roots in the unknown.
+
+    They are all of them wherever the leading coefficient is not zero.
+    """
     coefficients = Poly(equation, unknown).all_coeffs()
     degree = len(coefficients) - 1
     monic = [coefficient / coefficients[0] for coefficient in coefficients]
@@ -30,18 +33,18 @@ def _depressed(monic: list[Any], shift: Any) -> list[Any]:
 
 
 def _quadratic(p: Any) -> list[Any]:
-    """Of t^2 + p."""
+    """The roots of t^2 + p."""
     return [-sqrt(-p), sqrt(-p)]
 
 
 def _cubic(p: Any, q: Any) -> list[Any]:
-    """Of t^3 + p t + q. The cube root u is zero only if p is."""
+    """The roots of t^3 + p t + q. The cube root u is zero only if p is."""
     u = cbrt(-q / 2 + sqrt(q**2 / 4 + p**3 / 27))
     return [_cases(p, turn * cbrt(-q), turn * u - p / (3 * turn * u)) for turn in _TURNS]
 
 
 def _quartic(p: Any, q: Any, r: Any) -> list[Any]:
-    """Of t^4 + p t^2 + q t + r. It is a difference of squares for any root s^2 of the resolvent cubic."""
+    """The roots of t^4 + p t^2 + q t + r, a difference of squares for any root s^2 of the resolvent cubic."""
     shift = -Rational(2, 3) * p
     resolvent = _depressed([1, 2 * p, p**2 - 4 * r, -(q**2)], shift)
     s = sqrt(shift + _cubic(*resolvent)[0])  # zero only if q is

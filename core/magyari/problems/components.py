@@ -137,7 +137,7 @@ class Components(Result):
 
 
 def components_of(problem: Problem, context: Context) -> Components:
-    """With denominators or `!=`, those of the closure of the solution set."""
+    """The components. With denominators or `!=`, they are those of the closure of the solution set."""
     if not problem.has_components:
         raise InputError(
             "components are those of equations: leave out the inequalities and assumptions, and write each "

@@ -178,7 +178,7 @@ class GenericSolutions(Result):
         return self._known or self._branched(self._settings.max_terms)
 
     def _unasked(self) -> Self:
-        """This answer for a document, with no branches that are very long and far longer than the chains."""
+        """The answer for a document, with no branches that are very long and far longer than the chains."""
         terms = sum(step.equation.count(" ") // 2 + 1 for chain in self.chains or () for step in chain.steps)
         most = max(_UNASKED_TERMS, _UNASKED_RATIO * terms)
         if self._known or "_by_branches" in vars(self) or self._settings.max_terms != DEFAULT_MAX_TERMS:
@@ -208,7 +208,7 @@ class GenericSolutions(Result):
 
     @cached_property
     def _member_degree(self) -> int | None:
-        """That of the problem at random parameters, without its inequalities."""
+        """The degree of the problem at random parameters, without its inequalities."""
         member = _at_random(replace(self._problem, conditions=()), Context(self._settings).random("member"))
         count: int | None = self._run(partial(solve_problem, member), self._settings.max_terms).degree
         return count

@@ -1,5 +1,7 @@
 """Text that is easily read as another system gets a word on standard error, whose advice works."""
 
+import re
+
 import pytest
 
 import magyari
@@ -91,6 +93,6 @@ def test_singulars_division_of_ints(value, as_singular_has_it, is_told, capsys):
 )
 def test_every_table_names_its_unknowns(text, cli, tmp_path):
     (tmp_path / "system").write_text(text)
-    for command in (["solve"], ["basis"]):
-        assert "alpha, beta" in cli(*command, tmp_path / "system").out
+    assert "alpha, beta" in cli("basis", tmp_path / "system").out
+    assert {"alpha", "beta"} <= set(re.findall(r"\w+", cli("solve", tmp_path / "system").out))
     assert all(name in cli("solve", tmp_path / "system", "--csv").out for name in ("alpha", "beta"))

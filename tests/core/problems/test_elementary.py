@@ -54,6 +54,8 @@ def test_the_reference_cases(case, capsys):
         ("sin(x + 1) = sin(1)", "0 | pi - 2", "2*pi"),
         ("sin(300x) + sin(600x)", "-pi/450 | 0 | pi/450 | pi/300", "pi/150"),
         ("sin(x/2) = 1", "pi", "4*pi"),
+        ("sin(x) = cos(12.34°)", "3883*pi/9000 | 5117*pi/9000", "2*pi"),
+        ("cos(x) = -sin(200.5°)", "-139*pi/360 | 139*pi/360", "2*pi"),
         ("cos(pi*x) = 1/2", "-1/3 | 1/3", "2"),
         ("abs(sin(x)) = 1/2", "-pi/6 | pi/6", "pi"),
         ("8cos(x)^3 - 4cos(x)^2 - 4cos(x) + 1 = 0; sin(x) > 0", "pi/7 | 3*pi/7 | 5*pi/7", "2*pi"),
@@ -357,3 +359,14 @@ def test_planted_angles_are_found_exactly(twelfths, lengths):
             if all(v.exact for v in s.values())
         ]
         assert any(all(each.is_integer for each in pair) for pair in turns)
+
+
+def test_an_angle_whose_short_form_is_not_proved_keeps_its_long_one():
+    (solution,) = solved("sin(x + 12.34°) = cos(x)")
+    assert float(solution["x"]) == pytest.approx(math.radians((90 - 12.34) / 2))
+
+
+def test_what_never_vanishes_is_no_exception():
+    answer = solved("atan2(y, x) = a; x^2 + y^2 = r^2; r > 0", solve_for="x,y")
+    assert "cos(a)" in answer.complete_unless
+    assert not any("^2" in text for text in answer.complete_unless)

@@ -74,7 +74,7 @@ class WithCoefficients:
 def chains_of_constants(
     equation: LinearEquation, degree: int, settings: Settings
 ) -> tuple[PolynomialChain, ...] | None:
-    """For infinitely many values of the constants. None past the budget of work."""
+    """The chains of infinitely many values of the constants, or None past the budget of work."""
     whole = WithCoefficients(equation, degree)
     chains = chains_of_set(whole.problem, settings, first=whole.first)
     return None if chains is None else whole.for_constants(chains, Context(replace(settings, timeout=None)))

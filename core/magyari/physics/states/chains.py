@@ -25,7 +25,7 @@ def family_chains(
     provided: Sequence[str],
     context: Context,
 ) -> tuple[SolutionChain, ...] | None:
-    """None unless they come cheap, and hold the whole family. `names` are those for a reader."""
+    """The family's chains, if they come cheap and hold all of it. `names` are those for a reader."""
     symbols = tuple(text for name, text in names.items() if name in case.unknowns or name == text) + tuple(
         values
     )
@@ -68,7 +68,7 @@ def _with_values(steps: tuple[ChainStep, ...], values: Sequence[ChainStep]) -> t
 
 
 def _problem(case: Constraints, names: Mapping[str, str]) -> Problem:
-    """Without the inequalities. What is not solved for is a parameter."""
+    """The family's equations as a problem, in which what is not solved for is a parameter."""
     scalars = case.scalars
     divisors = [
         each for each in case.nonzero if not set(names_in(each, scalars.ring)).isdisjoint(case.unknowns)

@@ -39,7 +39,7 @@ class _Case(NamedTuple):
 
 
 class Decomposition:
-    """Over a `base`, the chain of the radicals that are not sought.
+    """A triangular decomposition over a `base`, the chain of the radicals that are not sought.
 
     `assumed` gathers the polynomials without a sought variable that were taken not to vanish, and `obstacles`
     those of them on which a case ended.
@@ -52,7 +52,7 @@ class Decomposition:
         self.obstacles: dict[Irreducible, None] = {}
 
     def chains(self, polynomials: Sequence[Polynomial]) -> list[RegularChain]:
-        """No two share a component, and no divisor vanishes on one. The largest come first."""
+        """Regular chains, the largest first. No two share a component, and no divisor vanishes on one."""
         if any(divisor.is_zero() for divisor in self._divisors):
             return []
         nonzero = frozenset(factor for each in self._divisors for factor in self._arithmetic.factors(each))
@@ -94,7 +94,7 @@ class Decomposition:
         return tuple(equation for equation in equations if equation is not None)
 
     def _equation(self, polynomial: Polynomial) -> Factors | None:
-        """None if the polynomial is zero over the base."""
+        """The factors that may vanish, or None if the polynomial is zero over the base."""
         if self.base.reduced(polynomial).is_zero():
             return None
         factors: list[Irreducible] = []
@@ -109,7 +109,7 @@ class Decomposition:
         return factor.held.isdisjoint(self._ranking.sought)
 
     def _simplified(self, case: _Case) -> _Case | None:
-        """Without the factors that cannot vanish, and the equations that others imply. None if empty."""
+        """The case without factors that cannot vanish, and equations that others imply. None if empty."""
         self._arithmetic.spend(3 * len(case.equations))
         equations = []
         for equation in case.equations:

@@ -26,7 +26,7 @@ def chains_of_set(
     question: WrittenProblem | None = None,
     first: frozenset[int] = frozenset(),
 ) -> tuple[SolutionChain, ...] | None:
-    """None if they pass the budget of work, or if no formula can be written for a part of the problem."""
+    """The set's chains, or None past the budget of work, or if a part of the problem has no formula."""
     whole = Problem.plain(asked) if isinstance(asked, System) else asked
     if sum(map(len, whole.equations)) > _MOST_TERMS or any(added.kind == "zero" for added in whole.added):
         return None

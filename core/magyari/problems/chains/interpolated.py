@@ -51,7 +51,7 @@ def _with_radicals_as_unknowns(problem: Problem) -> Problem:
 
 
 def _from_branches(cleared: ClearedProblem, found: Generic, context: Context) -> tuple[ChainList, bool]:
-    """If the root of a branch is no unknown, the chains come from a lex basis instead."""
+    """The chains of the branches, or of a lex basis if the root of a branch is no unknown."""
     arithmetic, proved = MeteredRing(cleared.ring, context, inf), found.proved
     covering = Covering(cleared, arithmetic, frozenset())
     symbols = RootSymbols(cleared.problem)

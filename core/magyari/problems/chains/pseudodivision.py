@@ -90,7 +90,7 @@ class MeteredRing:
         return first * second
 
     def cancelled(self, first: Polynomial, second: Polynomial) -> tuple[Polynomial, Polynomial]:
-        """Both without their greatest common divisor."""
+        """The two polynomials without their greatest common divisor."""
         if first.is_constant() or second.is_constant():
             return first, second
         self.spend(2 * (_weight(first) + _weight(second)))
@@ -98,7 +98,7 @@ class MeteredRing:
         return first / common, second / common
 
     def primitive(self, polynomial: Polynomial, variable: int) -> Polynomial:
-        """Without the factors that are free of the variable."""
+        """The polynomial without the factors that are free of the variable."""
         return monic(self.cancelled(polynomial, initial(polynomial, variable))[0])
 
     def divided(
@@ -124,7 +124,7 @@ class MeteredRing:
         return (self.product(dividend, scale) - remainder) / divisor
 
     def resultant(self, first: Polynomial, second: Polynomial, variable: int) -> Polynomial:
-        """By Collins's subresultants, up to its sign. FLINT's own could not be metered."""
+        """The resultant up to its sign, by Collins's subresultants. FLINT's own could not be metered."""
         high, low = sorted((first, second), key=lambda polynomial: -degree(polynomial, variable))
         generator, lead, scale = self.ring.context.gen(variable), self.one, self.one
         while (lowest := degree(low, variable)) > 0:

@@ -52,7 +52,7 @@ class SplitError(Exception):
 
 @dataclass(frozen=True, eq=False)
 class RegularChain:
-    """Each link holds no main variable of a later one, and its initial is no zero divisor."""
+    """A triangular set of polynomials, in which no initial is a zero divisor over the links below."""
 
     arithmetic: MeteredRing
     links: tuple[Link, ...] = ()
@@ -121,7 +121,7 @@ class RegularChain:
         return bool(remainder.is_zero())
 
     def gcd(self, first: Polynomial, second: Polynomial, variable: int) -> Polynomial:
-        """Over this chain, in a further variable. The initial of the first must be regular."""
+        """The gcd over this chain, in a further variable. The initial of the first must be regular."""
         while not (second := self.reduced(second)).is_zero():
             self.is_zero(initial(second, variable))  # a reduced coefficient is not zero, but it may split
             second = self.arithmetic.primitive(second, variable)
@@ -135,7 +135,7 @@ class RegularChain:
         return self.arithmetic.primitive(quotient, variable)
 
     def extended(self, variable: int, polynomial: Polynomial) -> Iterator[RegularChain]:
-        """By the distinct roots of a polynomial whose initial is regular."""
+        """The chains that extend this one by the distinct roots of a polynomial with a regular initial."""
         whole, slope = self.joined(variable, polynomial), polynomial.derivative(variable)
         if degree(polynomial, variable) == 1 or whole.is_surely_regular(slope):
             yield whole

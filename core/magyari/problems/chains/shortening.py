@@ -13,7 +13,7 @@ _WORK, _WORK_PER_TERM = 10_000, 150  # for each attempt at a better polynomial
 
 
 def shortened(chain: RegularChain, cleared: ClearedProblem) -> list[RegularChain]:
-    """There are several if a polynomial factors once earlier values are put in."""
+    """The shorter chain, or several if a polynomial factors once earlier values are put in."""
     chains = [chain.below(0)]
     for link in chain.links:
         chains = [
@@ -41,7 +41,7 @@ def _best(link: Link, lower: RegularChain, cleared: ClearedProblem) -> list[Poly
 
 
 def _forms(link: Link, lower: RegularChain) -> Iterator[Polynomial]:
-    """With earlier values put in; fully reduced; and with ever fewer algebraic variables in the initial."""
+    """Forms of the link: with earlier values put in, reduced, and with ever simpler initials."""
     variable, arithmetic = link.variable, lower.arithmetic
     form = link.polynomial
     for divisors in (lower.linear_part(), lower):

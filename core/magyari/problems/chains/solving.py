@@ -37,7 +37,7 @@ def exact_chains(
     with_exceptions: bool = True,
     patience: int = 1,
 ) -> ChainList | None:
-    """None past the allowance, which is `patience` times larger for many cases of short polynomials."""
+    """The chains, or None past the allowance. That is `patience` times larger for many short cases."""
     with context.stage("chains"):
         arithmetic = MeteredRing(cleared.ring, context, allowance)
         covering = _within_allowance(cleared, arithmetic)
@@ -79,7 +79,7 @@ def presented(covering: Covering) -> ChainList:
 
 
 def _within_allowance(cleared: ClearedProblem, arithmetic: MeteredRing) -> Covering | None:
-    """If generic parameters leave no solution, as many of them are solved for as it takes to get one."""
+    """The covering. If generic parameters leave no solution, as many are solved for as it takes."""
     while True:
         covering = Covering(cleared, arithmetic, frozenset())
         try:
@@ -162,7 +162,7 @@ def _require_short(covering: Covering) -> None:
 
 
 def _prove(piece: QuasiComponent, cleared: ClearedProblem) -> None:
-    """That the chain solves the equations wherever its initials are not zero."""
+    """Proves that the chain solves the equations wherever its initials are not zero."""
     require(
         all(piece.chain.reduced(equation).is_zero() for equation in cleared.equations),
         "a chain does not solve the equations",

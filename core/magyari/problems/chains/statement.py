@@ -96,7 +96,7 @@ class ClearedProblem:
         return range(len(self.ring.variables) - len(self.problem.parameters), len(self.ring.variables))
 
     def under(self, variables: Collection[int]) -> frozenset[int]:
-        """These variables, and all on which the radicals among them depend."""
+        """The given variables, and all on which the radicals among them depend."""
         found = set(variables)
         for variable, radical in reversed(self.radicals.items()):
             if variable in found:

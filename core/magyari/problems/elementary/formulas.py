@@ -67,7 +67,9 @@ class ChainTranslator:
             raise IndependenceError
         divided_by = (*self._problem.divisors, *(phase.rate for phase in self._substitution.phases.values()))
         texts = (*found.exceptions, *(text_of(each * (1 / each.content)) for each in divided_by))
-        return ChainList(chains, tuple(text for text in dict.fromkeys(texts) if self._parsed(text).names))
+        parsed = {text: self._parsed(text) for text in texts}
+        kept = (text for text, each in parsed.items() if each.names and not self._is_circle(each - 1))
+        return ChainList(chains, tuple(kept))
 
     def _chain(self, chain: SolutionChain) -> SolutionChain | None:
         """The translated chain, or None if a condition on constants alone fails."""

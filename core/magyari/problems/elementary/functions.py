@@ -8,7 +8,7 @@ from math import prod
 from flint import arb, fmpq
 
 from magyari.problems.elementary.coefficients import cosine_polynomial
-from magyari.problems.elementary.enclosures import FIRST_BITS, enclosure, is_plainly_real
+from magyari.problems.elementary.enclosures import FIRST_BITS, IndependenceError, enclosure, is_plainly_real
 from magyari.problems.elementary.expressions import (
     ANGLES,
     PI,
@@ -256,11 +256,14 @@ def _angle(x: Expression, y: Expression, is_unit: bool) -> Expression:
 
 
 def _is_at(angle: Expression, guess: Expression, is_unit: bool) -> bool:
-    """Whether the angle is this one, which it is close to."""
+    """Whether the angle is proved to be this one, which it is close to."""
     cosine = angle.atoms[0].arguments[1]
     values = [atom.label for atom in cosine.atoms if atom.kind == "value" and cosine == atom**1]
     if (
         is_unit and values and (share := ratio(guess, PI)) is not None
     ):  # far quicker in a field of high degree
         return bool(values[0]._proved_polynomial() == cosine_polynomial(share))
-    return is_zero(angle - guess)
+    try:
+        return is_zero(angle - guess)
+    except IndependenceError:
+        return False

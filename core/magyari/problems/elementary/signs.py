@@ -30,6 +30,7 @@ from magyari.problems.elementary.expressions import (
     numerator,
     plain,
     ratio,
+    root,
 )
 from magyari.problems.elementary.specialization import solve_specialized
 from magyari.runtime.context import Context
@@ -38,6 +39,7 @@ from magyari.syntax.source import Place, Source
 
 _CLOSE_BITS = 256
 _MOST_DENOMINATOR, _MOST_WEIGHT = 10**6, 200
+_MOST_PARTS = 180  # of pi, up to which exact arithmetic with a cosine is quick: whole degrees
 
 
 def is_zero(constant: Expression) -> bool:
@@ -103,11 +105,34 @@ def algebraic(constant: Expression) -> Value | None:
 
 
 def _algebraic_atom(atom: Atom) -> Any:
-    if atom.kind in ("cos", "sin") and (share := ratio(atom.argument, PI)) is not None:
-        return cosine_of(share if atom.kind == "cos" else fmpq(1, 2) - share)
+    if (share := _share_of_cosine(atom)) is not None:
+        return cosine_of(share) if share.q <= _MOST_PARTS else None
     if atom.kind in ("sum", "root", "abs") and (inner := algebraic(atom.argument)) is not None:
         return abs(inner) if atom.kind == "abs" else inner ** fmpq(1, atom.label or 1)
     return atom.label if atom.kind == "value" else None
+
+
+def _share_of_cosine(atom: Atom) -> fmpq | None:
+    """The rational q for which the atom is cos(q pi), if it is plainly so."""
+    share = ratio(atom.argument, PI) if atom.kind in ("cos", "sin") else None
+    return fmpq(1, 2) - share if share is not None and atom.kind == "sin" else share
+
+
+def _in_first_octant(constant: Expression) -> Expression:
+    """The constant with each cosine and sine of a rational multiple of pi at an angle from 0 to pi/4."""
+
+    def image(atom: Atom) -> Expression:
+        if (share := _share_of_cosine(atom)) is not None:
+            turns = (share + fmpq(1, 2)).floor()
+            rest = abs(share - turns)
+            cosine = _circular(PI * rest)[0] if 4 * rest <= 1 else _circular(PI * (fmpq(1, 2) - rest))[1]
+            return -cosine if turns % 2 else cosine
+        if atom.kind in ("sum", "root"):
+            inner = _in_first_octant(atom.argument)
+            return root(inner, atom.label) if atom.kind == "root" else inner
+        return atom**1
+
+    return constant.mapped(image)
 
 
 def _is_proved_zero(constant: Expression) -> bool:
@@ -140,6 +165,8 @@ def _cancels(constant: Expression) -> bool:
     """Whether it is zero by algebra, and by the laws among the multiples of an angle or an exponent."""
     if (value := algebraic(constant)) is not None:
         return bool(value == 0)
+    if not (constant := _in_first_octant(constant)):
+        return True
     if any(atom.kind == "opaque" for atom in functions_in(constant)):
         return False
     form = AlgebraicForm([Requirement(name("y") - constant, "=", Place(Source("")))])

@@ -80,7 +80,7 @@ class ParametricBasis(Result):
 def parametric_basis(
     system: System, kept: Sequence[str], parameters: Sequence[str], context: Context
 ) -> ParametricBasis:
-    """That of the ideal's polynomials in the kept variables. The system's last are the parameters."""
+    """The basis of the ideal's polynomials in the kept variables. The system's last are the parameters."""
     ring = replace(system.ring, variables=(*kept, *parameters))
     try:
         polynomials, leads = _interpolated(

@@ -124,7 +124,7 @@ def simplified(fraction: RationalFunction, polynomial: Polynomial) -> RationalFu
 
 
 def remainder(dividend: Polynomial, polynomial: Polynomial) -> RationalFunction:
-    """On division as polynomials in the first variable."""
+    """The remainder on division as polynomials in the first variable."""
     scale = dividend.context().constant(1)
     while dividend.degrees()[0] >= polynomial.degrees()[0]:
         left, right = _cancelling(dividend, polynomial)
@@ -133,7 +133,7 @@ def remainder(dividend: Polynomial, polynomial: Polynomial) -> RationalFunction:
 
 
 def specialized(polynomial: Polynomial, point: Sequence[int]) -> fmpq_poly:
-    """In the first variable, at these values of the others."""
+    """The polynomial in the first variable, at these values of the others."""
     return dense(polynomial.subs(dict(enumerate(point, 1))))
 
 

@@ -37,7 +37,7 @@ def affordable_basis(system: System, unknowns: Sequence[str], context: Context) 
 
 
 def degenerations(branches: Sequence[Branch]) -> list[Polynomial] | None:
-    """Where a root or a value is undefined, or two roots meet. None if that is too long to work out."""
+    """Polynomials that vanish where a root or value is undefined, or roots meet. None if too long."""
     equations = [branch.polynomial for branch in branches]
     pairs = [*((f, f.derivative(0)) for f in equations), *combinations(equations, 2)]
     for branch in branches:

@@ -130,7 +130,7 @@ class Bases:
         self.outline = Basis(ring, TermTable(ring, list(monomials), table))
 
     def tails_at(self, prime: int) -> Sampler:
-        """From the family's coefficients to those of the basis, without the leading ones."""
+        """The map from the family's coefficients to those of the basis, without the leading ones."""
         trace, primes = self._trace, (prime,) * LANES
 
         def by_engine(values: list[int]) -> list[int]:

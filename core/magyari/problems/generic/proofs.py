@@ -38,7 +38,7 @@ def prove_branches(
     context: Context,
     basis: GenericBasis | None,
 ) -> None:
-    """That they are all the solutions, with these multiplicities. They must give every unknown."""
+    """Proves that the branches are all solutions, with these multiplicities. They must give every unknown."""
     system, unknowns = family.system, family.ring.variables
     defining = sum(weight * variable for weight, variable in zip(form, system.ring.gens))
     for branch in branches:
@@ -66,7 +66,7 @@ def prove_leads(
     context: Context,
     basis: GenericBasis | None = None,
 ) -> None:
-    """That the generic solutions have this dimension, and that these unknowns are free on them."""
+    """Proves that the generic solutions have this dimension, and that these unknowns are free on them."""
     leads = (basis or generic_basis(system, unknowns, context)).leads
     require(hilbert_series(leads, len(unknowns)).dimension == dimension, _WRONG)
     rest = [name for name in unknowns if name not in free]
@@ -112,7 +112,7 @@ def _bound(family: Family) -> int | None:
 def _prove_multiplicities(
     family: Family, form: Sequence[int], branches: Sequence[Branch], basis: GenericBasis, context: Context
 ) -> None:
-    """Where the basis specializes and the roots stay apart, the multiplicities are the generic ones."""
+    """Proves the multiplicities at a point where the basis specializes and the roots stay apart."""
     for bits in count(4):
         point = [family.random.getrandbits(bits) for _ in family.parameters]
         cuts = [specialized(branch.polynomial, point) for branch in branches]

@@ -20,7 +20,7 @@ from magyari.problems.generic.families import Bases, Family, require_lucky
 
 
 class Quotients:
-    """`pattern` is the quotient at the family's point. `tails_at` gives its rows as a basis would."""
+    """A family's quotient rings. `pattern` is that at its point, and `tails_at` gives its rows."""
 
     def __init__(self, family: Family, pattern: Quotient, tails_at: Callable[[int], Sampler]) -> None:
         self.family, self.pattern, self._tails_at = family, pattern, tails_at
@@ -81,7 +81,7 @@ class Quotients:
         exactly: Callable[[Quotient], list[Any]],
         is_cyclic: bool,
     ) -> Callable[[int], Sampler]:
-        """By the kernel's sequences where those serve, and else member by member."""
+        """The sampler for each prime: by the kernel's sequences where those serve, else member by member."""
         pattern, size = self.pattern, 4 * LANES * degree
         start, seed = pattern.generator(self.family.random), self.family.random.getrandbits(64)
         if is_cyclic and kernel is not None:
@@ -145,7 +145,7 @@ def squarefree_part(polynomial: nmod_poly) -> nmod_poly:
 
 
 def _polynomial(ring: Ring, coefficients: Sequence[Sparse]) -> Polynomial:
-    """From those of the powers of the first variable, the highest first."""
+    """The polynomial with these coefficients of the powers of the first variable, the highest first."""
     return ring.polynomial(
         {
             (power, *m): value

@@ -50,7 +50,7 @@ def _quadratic(
 
 
 def _at(value: RationalFunction, root: RationalFunction) -> RationalFunction:
-    """For parts of degree at most 1 in the first variable."""
+    """The value at the root, for parts of degree at most 1 in the first variable."""
 
     def scaled(part: Polynomial) -> Polynomial:
         return part.subs({0: 0}) * root.denominator + part.derivative(0) * root.numerator

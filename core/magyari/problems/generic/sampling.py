@@ -48,7 +48,7 @@ class _Member:
         self._roots, self._parameters = roots, dict(enumerate(parameters, 1 + len(roots)))
 
     def solution(self, branch: Branch, random: Random) -> Mapping[str, acb] | None:
-        """None if this member is a special one."""
+        """One solution on the branch, or None if this member is a special one."""
         root = some_root(self._in_root(branch.polynomial), random)
         if any(self._in_root(pole)(root).contains(0) for pole in branch._poles):
             return None

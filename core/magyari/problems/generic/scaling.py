@@ -17,7 +17,7 @@ Powers: TypeAlias = Sequence[int]
 
 
 class Scaling:
-    """For polynomials whose last `parameters` variables are parameters. `free` are those not set to 1."""
+    """The scalings of polynomials whose last variables are `parameters`. The `free` ones are not set to 1."""
 
     def __init__(self, polynomials: Iterable[Polynomial], unknowns: int, parameters: int) -> None:
         size, differences = unknowns + parameters, set()
@@ -59,7 +59,7 @@ class Scaling:
     def _exponents(
         self, grading: list[fmpq], coefficients: Sequence[Sparse], powers: Sequence[Powers]
     ) -> list[list[int]]:
-        """Those of a fixed parameter: what each term's weight falls short of the greatest."""
+        """The exponents of a fixed parameter: what each term's weight falls short of the greatest."""
         scale = lcm(*(int(weight.q) for weight in grading))
         whole = [int(weight * scale) for weight in grading]
         of_free, of_unknowns = [whole[position] for position in self.free], whole[self._parameters :]

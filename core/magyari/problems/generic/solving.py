@@ -100,7 +100,7 @@ class _Solver:
         return shown.outline.free_variables
 
     def _branches(self, quotients: Quotients, is_for_proof: bool) -> tuple[list[int], list[Branch]]:
-        """With the linear form whose values are their roots."""
+        """The linear form whose values are the roots of the branches, and the branches."""
         family, context, names = self._family, self._context, self._family.ring.variables
         degree = quotients.pattern.degree
         family.early_answer = f"for generic parameters there are {degree} solutions; their formulas follow"
@@ -162,7 +162,10 @@ class _Solver:
     def _check_roots(
         self, dimension: int, branches: Sequence[Branch], conditions: list[Polynomial] | None
     ) -> bool:
-        """That the answer for symbols in their place is that for the roots. Tells if that is proved."""
+        """Checks that the answer for symbols in place of roots is that for the roots.
+
+        True if that is proved.
+        """
         problem, random, context = self._problem, self._family.random, self._context.varied(complex=False)
         needed = [leading(branch.polynomial) for branch in branches] if conditions is None else conditions
         witness = self._symbols.where_nonzero(needed, self._ring, random, context)

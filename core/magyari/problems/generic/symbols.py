@@ -16,7 +16,7 @@ from magyari.runtime.context import Context
 
 
 class RootSymbols:
-    """`system` has the unknowns and the added unknowns first, and then all `names` that stay symbols."""
+    """A problem's `system`: the unknowns and added unknowns first, then the `names` that stay symbols."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._fixed = problem, problem.added_over(problem.parameters)
@@ -28,7 +28,7 @@ class RootSymbols:
         self.system = System(ring, [self.tidied(equation, ring) for equation in equations])
 
     def tidied(self, polynomial: Polynomial, ring: Ring) -> Polynomial:
-        """With 2 for sqrt(2)^2, and the like."""
+        """The polynomial with 2 for sqrt(2)^2, and the like."""
         for added in reversed(self._fixed):
             if added.kind == "root" and self._problem.names_in(added.argument) <= set(self.names):
                 (radicand,), root = (
@@ -41,7 +41,7 @@ class RootSymbols:
         return polynomial
 
     def spelled(self, ring: Ring) -> Ring:
-        """With each root under its own text."""
+        """The ring with each root under its own text."""
         texts = dict(zip(self._problem.ring.variables, self._problem.spellings()))
         return replace(ring, variables=tuple(texts[n] if n in self.roots else n for n in ring.variables))
 

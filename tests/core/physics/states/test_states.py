@@ -200,7 +200,7 @@ def test_the_table_states_the_convention(cli):
         (["x^2 + 1/(x^2 - 2)", "--dimension", 1], 2, "pole"),
         (["x^2 + 1/(x - 2)", "--dimension", 1], 2, "pole"),
         (["x^2 + 1/(sqrt(8) - 2sqrt(2))", "--dimension", 1], 2, "division by zero"),
-        (["asin(2x)", "--dimension", 1], 2, "asin is not read"),
+        (["gamma(2x)", "--dimension", 1], 2, "gamma is not read"),
         (["cosh x", "--dimension", 1], 2, "in brackets"),
         (["x^6 - 4000000003x^2", "--dimension", 1], 4, "--max-solutions"),
         (["x^900002", "--dimension", 1], 4, "--max-solutions"),

@@ -27,7 +27,7 @@ class FormulaWriter:
         self._has_unit = "I" not in ring.variables
 
     def naming(self, variable: int, text: str, is_number: bool = False) -> FormulaWriter:
-        """With a text, which can stand under a power, for the variable."""
+        """A writer with a text, which can stand under a power, for the variable."""
         other = copy(self)
         other._names, other._places = list(self._names), list(self._places)
         other._names[variable], other._places[variable] = text, -1 if is_number else 2
@@ -35,7 +35,7 @@ class FormulaWriter:
         return other
 
     def with_root(self, variable: int, radicand: str, order: int, is_number: bool = False) -> FormulaWriter:
-        """With the principal root of the radicand for the variable."""
+        """A writer with the principal root of the radicand for the variable."""
         other = self.naming(variable, self.root(radicand, order), is_number)
         other._roots = self._roots | {variable: (radicand, order)}
         return other
@@ -55,7 +55,7 @@ class FormulaWriter:
         return self.quotient(RationalFunction(polynomial, polynomial**0))
 
     def quotient(self, function: RationalFunction) -> str:
-        """As one fraction or, if shorter, as a sum with a coefficient for each power of the unknowns."""
+        """The text as one fraction or, if shorter, as a sum over the powers of the unknowns."""
         above, below = function
         if above.is_zero():
             return "0"
@@ -69,7 +69,7 @@ class FormulaWriter:
         return min(texts, key=len)
 
     def equation(self, polynomial: Polynomial, variable: int) -> str:
-        """By falling powers of the variable, with whole coefficients and a first one that has no minus."""
+        """The text by falling powers of the variable, with whole coefficients and no leading minus."""
         parts = self._by_powers(primitive_part(polynomial), [variable])
         sign = -1 if parts[0].leading_coefficient() < 0 else 1
         terms = []
@@ -82,7 +82,7 @@ class FormulaWriter:
         return _sum(terms, keeps_order=True)
 
     def comparison(self, polynomial: Polynomial, sign: str) -> str:
-        """That the polynomial is "=", ">" or ">=" 0, with its negative terms on the other side."""
+        """The text of polynomial "=", ">" or ">=" 0, with its negative terms on the other side."""
         whole = primitive_part(polynomial)
         if polynomial.leading_coefficient() < 0:
             sign = sign.replace(">", "<")
@@ -169,7 +169,7 @@ class FormulaWriter:
 
     @staticmethod
     def _by_powers(polynomial: Polynomial, variables: Collection[int]) -> list[Polynomial]:
-        """Its parts with the same powers of these variables, the highest first."""
+        """The polynomial's parts with the same powers of these variables, the highest first."""
         present = sorted(held(polynomial).intersection(variables))
         if len(present) == 1:
             generator, parts = polynomial.context().gen(present[0]), []

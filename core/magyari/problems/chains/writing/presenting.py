@@ -55,7 +55,7 @@ class Presenter:
         self.writer, self.signs = self._writer(), self._signs()
 
     def chain(self, piece: QuasiComponent) -> SolutionChain | None:
-        """None if it can never hold."""
+        """The chain that a user reads, or None if it can never hold."""
         try:
             return _Presentation(self, piece).chain()
         except _NeverError:
@@ -177,7 +177,7 @@ class _Presentation:
         self._demands.append(_Demand(self._resolved(value), sign, root))
 
     def _resolved(self, value: RationalFunction) -> RationalFunction:
-        """With the values of the unknowns put in, as far as they are rational."""
+        """The function with the values of the unknowns put in, as far as they are rational."""
         chain = self._piece.chain
         algebraic = chain.variables - self._cleared.symbols
         for divisors in (chain, self._linear):
@@ -342,7 +342,7 @@ class _Presentation:
         return f"{text} {'' if sign[0] == '>' else 'is '}{sign}{' 0' * ('>' in sign)}"
 
     def _have_room(self, polynomials: list[Polynomial]) -> bool:
-        """False only if they cannot all be positive. Long ones are left out."""
+        """Whether the polynomials may all be positive at once. Long ones are left out."""
         short = [
             each for each in polynomials if len(each) <= _CAD_TERMS and each.total_degree() <= _CAD_DEGREE
         ]

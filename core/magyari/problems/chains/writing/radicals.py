@@ -49,7 +49,7 @@ class QuadraticRoots(NamedTuple):
         return RationalFunction.reduced(centre * second + sign * spread * first * root, first * second)
 
     def texts(self, variable: int, writer: FormulaWriter) -> dict[str, str]:
-        """For "-", "+" and `EITHER_SIGN`. The variable must be one that the roots do not hold."""
+        """The texts for "-", "+" and `EITHER_SIGN`. The variable must be one that the roots do not hold."""
         root, radicand = self.centre.numerator.context().gen(variable), writer.quotient(self.radicand)
         if is_divisor := self.radicand.numerator.is_one() and not self.radicand.denominator.is_one():
             radicand = writer.polynomial(self.radicand.denominator)
@@ -87,7 +87,7 @@ class QuadraticRoots(NamedTuple):
 
 
 def quadratic_roots(polynomial: Polynomial, variable: int, tidied: Tidier) -> QuadraticRoots | None:
-    """Those for the power of the variable in which the polynomial is quadratic, if it is, and is short."""
+    """The roots for the power of the variable in which a short polynomial is quadratic, if there is one."""
     if len(polynomial) > _MOST_TERMS:
         return None
     coefficients = {power: value for (power,), value in collected(polynomial, [variable]).items()}

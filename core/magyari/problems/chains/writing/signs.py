@@ -60,7 +60,7 @@ class KnownSigns:
             self._facts[str(factor)] = self._own(factor) - {0}
 
     def assume_root(self, root: Polynomial, radicand: RationalFunction, order: int) -> None:
-        """That a variable stands for a real principal root."""
+        """Notes that a variable stands for a real principal root."""
         (variable,), signs = held(root), self.of(*radicand) or ANY
         self._real.add(variable)
         self._facts[str(root)] = ALLOWED[">=" if 0 in signs else ">"]
@@ -73,7 +73,7 @@ class KnownSigns:
         self._facts = {text: signs for text, signs in self._facts.items() if name not in text}
 
     def of(self, *polynomials: Polynomial) -> Signs | None:
-        """Of their product. None unless it is known to be real."""
+        """The possible signs of the product, or None unless it is known to be real."""
         if any(polynomial.is_zero() for polynomial in polynomials):
             return frozenset({0})
         if not self.is_real(*polynomials):
@@ -98,7 +98,7 @@ class KnownSigns:
         )
 
     def _own(self, factor: Polynomial) -> Signs:
-        """Of a monic polynomial, without factoring it."""
+        """The possible signs of a monic polynomial, without factoring it."""
         present, signs = held(factor), self._facts.get(str(factor), ANY)
         if present <= self._numbers.keys():
             with precision(BITS):
@@ -121,7 +121,7 @@ class KnownSigns:
         return signs
 
     def _with_root(self, polynomial: Polynomial, variable: int) -> Signs:
-        """Of a + b sqrt(d), which has the sign of the term with the larger square."""
+        """The possible signs of a + b sqrt(d), which has that of the term with the larger square."""
         rest, slope, (above, below) = (
             polynomial.subs({variable: 0}),
             polynomial.derivative(variable),
