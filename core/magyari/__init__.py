@@ -20,6 +20,8 @@ max_solutions : int
     A problem with more solutions raises `LimitError`: by default 20,000, or a million by following paths.
 max_terms : int
     A formula with more terms raises `LimitError`: by default 200,000.
+max_cells : int
+    A real question that cuts space into more cells raises `LimitError`: by default 100,000.
 checkpoint : path
     A folder that keeps finished work, from which the same call resumes.
 executor : concurrent.futures.Executor or Dask Client
@@ -65,6 +67,8 @@ if TYPE_CHECKING:
     from magyari.problems.generic.bases import ParametricBasis
     from magyari.problems.generic.branches import Branch
     from magyari.problems.parametric import GenericSolutions
+    from magyari.problems.real.results import Optimum, Regions
+    from magyari.real import maximize, minimize, regions
     from magyari.sweeps.results import Sweep
     from magyari.sweeps.runner import sweep
     from magyari.sweeps.storage import load
@@ -94,6 +98,8 @@ else:  # a type checker that saw this would take any misspelt name
             "magyari.problems.generic.bases": "ParametricBasis",
             "magyari.problems.generic.branches": "Branch",
             "magyari.problems.parametric": "GenericSolutions",
+            "magyari.problems.real.results": "Optimum Regions",
+            "magyari.real": "maximize minimize regions",
             "magyari.sweeps.results": "Sweep",
             "magyari.sweeps.runner": "sweep",
             "magyari.sweeps.storage": "load",
@@ -117,11 +123,13 @@ __all__ = [
     "Levels",
     "LimitError",
     "MagyariError",
+    "Optimum",
     "Oscillator",
     "ParametricBasis",
     "PolynomialSolution",
     "PolynomialSolutions",
     "PrimeComponent",
+    "Regions",
     "Result",
     "Scan",
     "Secular",
@@ -139,7 +147,10 @@ __all__ = [
     "groebner",
     "levels",
     "load",
+    "maximize",
+    "minimize",
     "ode",
+    "regions",
     "register",
     "scan",
     "secular",

@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, Literal, TypeAlias, Unpack, overload
 from magyari.algebra.basis import Basis
 from magyari.algebra.symbols import Names
 from magyari.inputs.assumptions import honour_assumptions, note_ignored_assumptions
-from magyari.inputs.objects import read_objects
+from magyari.inputs.objects import alternatives_in, read_objects
+from magyari.inputs.reading import Reading
 from magyari.numbers.solutions import Solutions
 from magyari.pipeline.launching import launched
-from magyari.problems.asking import amend, checked, finding_basis, solving
+from magyari.problems.asking import amend, checked, finding_basis, solving, take_as_real
 from magyari.runtime.context import Context
+from magyari.runtime.lazy import lazy_function
 from magyari.runtime.settings import Keywords, Settings
 
 if TYPE_CHECKING:
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
     from magyari.problems.generic.bases import ParametricBasis
     from magyari.problems.parametric import GenericSolutions
 
+
+_union_of = lazy_function("magyari.problems.unions", "union_of")
 
 _Variables: TypeAlias = str | Iterable[object] | None
 # Unlike SymPy's symbols, the names in these do not become parameters when `variables` leaves them out.
@@ -34,6 +38,7 @@ class _SolveKeywords(Keywords, total=False):
     where: object
     imaginary_unit: Names | None
     assumptions: bool
+    real: bool
     extension: object
     format: str | None
     labels: bool
@@ -119,6 +124,7 @@ def solve(
     where: object = None,
     imaginary_unit: Names | None = None,
     assumptions: bool = False,
+    real: bool = False,
     modulus: int | None = None,
     extension: object = None,
     isolated: bool = False,
@@ -136,6 +142,7 @@ def solve(
     ----------
     equations : text, path, System or list
         A list may mix strings, SymPy's expressions, relations and `Poly`, and python-flint polynomials.
+        SymPy's `And`, `Or` and `Not` may join the relations.
     variables : names, optional
         The unknowns in their order. SymPy symbols that they leave out become parameters.
     parameters : names, optional
@@ -148,6 +155,8 @@ def solve(
         The name that stands for the square root of -1.
     assumptions : bool
         Honour the assumptions of SymPy's symbols, such as `positive=True`.
+    real : bool
+        Let only real solutions count, as an inequality does. Then x^2 + y^2 = 0 has one.
     modulus : int, optional
         A prime, to solve in the field of so many elements.
     extension : polynomial, optional
@@ -177,15 +186,37 @@ def solve(
     Solution(x = 2)
     """
     context = Context(Settings.of(settings))
-    reading = read_objects(equations, variables, format, labels)
-    amend(reading, parameters=parameters, solve_for=solve_for, imaginary_unit=imaginary_unit, where=where)
-    if assumptions:
-        honour_assumptions(reading)
-    else:
-        note_ignored_assumptions(reading, context.settings.complex)
-    answer = launched(solving(reading, modulus, extension, isolated, components), context)
-    found: Solutions | GenericSolutions | Components = checked(answer, reading, context)
-    return found
+    lists_complex = context.settings.complex
+
+    def read(case: object) -> Reading:
+        reading = read_objects(case, variables, format, labels)
+        amend(reading, parameters=parameters, solve_for=solve_for, imaginary_unit=imaginary_unit, where=where)
+        if assumptions:
+            honour_assumptions(reading)
+        else:
+            note_ignored_assumptions(reading, lists_complex)
+        return reading
+
+    def answer(
+        reading: Reading, is_real: bool, context: Context
+    ) -> Solutions | GenericSolutions | Components:
+        if is_real:
+            take_as_real(reading, context)
+        task = solving(reading, modulus, extension, isolated, components)
+        found: Solutions | GenericSolutions | Components = checked(launched(task, context), reading, context)
+        return found
+
+    cases, has_inequality = alternatives_in(equations)
+    if len(cases) == 1:
+        return answer(read(cases[0]), real, context)
+    is_real = real or (has_inequality and not lists_complex)
+    answers = [answer(read(case), is_real, context) for case in cases]
+    # Solutions that are counted and not listed may be those of another alternative.
+    for k, each in enumerate(answers):
+        if isinstance(each, Solutions) and len(each.solutions) < (each.distinct or 0):
+            answers[k] = answer(read(cases[k]), False, context.varied(complex=True))
+    union: Solutions = _union_of(answers, lists_complex)
+    return union
 
 
 @overload

@@ -23,9 +23,10 @@ def shielded(arguments: list[str]) -> list[str]:
     """The arguments, with a space before each expression that starts with a minus, like an option."""
 
     def is_expression(word: str) -> bool:
-        if arguments[0] in ("solve", "basis"):
+        if arguments[0] in ("solve", "basis", "regions"):
             return is_equation(word)
-        return arguments[0] in ("states", "levels", "ode") and not re.fullmatch(r"-h|-[LN][0-9.,]*", word)
+        has_formula = arguments[0] in ("states", "levels", "ode", "minimize", "maximize")
+        return has_formula and not re.fullmatch(r"-h|-[LN][0-9.,]*", word)
 
     return [f" {each}" if re.match("-[^-]", each) and is_expression(each) else each for each in arguments]
 

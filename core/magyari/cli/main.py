@@ -17,7 +17,7 @@ from magyari.runtime.version import __version__
 
 INTERRUPTED = 130
 
-# Each is a function of the same name in a module of the same name; `plugins` is a group.
+# Each is a function of the same name in a module of that name, or in `optima`; `plugins` is a group.
 # Its help ends with these arguments as an example.
 COMMANDS = {
     "spectrum": "-q 1 -N 3 --dimension 3 --alpha 0,1",
@@ -28,6 +28,9 @@ COMMANDS = {
     "ode": "\"y'' - 2z y' + E y = 0\" --degree 3",
     "export": "-q 2 -N 3 --format singular",
     "solve": '"x^2 + y^2 = 5" "y = 2/x" --where "x > 0"',
+    "regions": '"x^3 + a*x + 1 = 0" --parameters a',
+    "minimize": '"x + y" "x^2 + y^2 <= 1"',
+    "maximize": '"x*y" "x + y = 10"',
     "basis": '"x = t^2" "y = t^3" --eliminate t',
     "compare": "-q 2 -N 3 --engine janet,f4 --repeats 1",
     "sweep": "-q 1..2 -N 2..3 --out results",
@@ -45,12 +48,12 @@ def application(word: str = "") -> typer.Typer:
     )
     app.callback(invoke_without_command=True, epilog=example('solve "x^2 = 2" "y = x"'))(overview)
     for name in [word] if word in COMMANDS else COMMANDS:
-        module = import_module(f"magyari.cli.{name}")
+        module = import_module(f"magyari.cli.{'optima' if name.endswith('imize') else name}")
         epilog = example(f"{name} {COMMANDS[name]}")
         if name == "plugins":
             app.add_typer(module.app, name=name, epilog=epilog)
         else:
-            app.command(epilog=epilog)(getattr(module, name))
+            app.command(name, epilog=epilog)(getattr(module, name))
     return app
 
 

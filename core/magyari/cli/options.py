@@ -9,6 +9,7 @@ from typer import Argument, Option
 
 from magyari.runtime.settings import (
     DEFAULT_DIGITS,
+    DEFAULT_MAX_CELLS,
     DEFAULT_MAX_PATHS,
     DEFAULT_MAX_SOLUTIONS,
     DEFAULT_MAX_TERMS,
@@ -25,6 +26,7 @@ Input = Annotated[
         metavar="FILE | EQUATION...", help="A file in any known format, - for standard input, or equations."
     ),
 ]
+Where = Annotated[list[str] | None, Option(metavar="CONDITION", help='One more condition, such as "x > 0".')]
 Parameters = Annotated[str | None, Option(metavar="A,B", help="Names that stay symbols.")]
 Variables = Annotated[str | None, Option(metavar="X,Y", help="The unknowns, largest first.")]
 Encoding = Annotated[str | None, Option(metavar="NAME", help="The file's encoding, if it is ambiguous.")]
@@ -79,8 +81,12 @@ _SETTINGS: dict[str, tuple[Any, Any]] = {
         Annotated[int, Option(metavar="N", help="Refuse formulas with more terms.")],
         DEFAULT_MAX_TERMS,
     ),
+    "max_cells": (
+        Annotated[int, Option(metavar="N", help="Refuse to cut real space into more cells.")],
+        DEFAULT_MAX_CELLS,
+    ),
 }
-_ON_REQUEST = ("max_terms",)
+_ON_REQUEST = ("max_terms", "max_cells")
 
 Command = TypeVar("Command", bound=Callable[..., None])
 

@@ -77,6 +77,17 @@ def read_objects(
     return reading
 
 
+def alternatives_in(equations: object) -> tuple[Sequence[object], bool]:
+    """The inputs that SymPy's `Or` joins, or else the only one; and whether they hold an inequality."""
+    items = equations if isinstance(equations, list | tuple) else [equations]
+    logical = [item for item in items if getattr(item, "is_Boolean", False) and getattr(item, "args", ())]
+    if not logical or not any(map(_is_from_sympy, logical)):
+        return [equations], False
+    from magyari.inputs.alternatives import alternatives
+
+    return alternatives(items)
+
+
 def add_objects(reading: Reading, equations: object, called: str) -> None:
     """Add equations or comparisons. Messages name them as `called` and their number."""
     collector = _Collector(reading)

@@ -19,6 +19,7 @@ from magyari.runtime.results import Result
 
 if TYPE_CHECKING:
     from magyari.numbers.chains import SolutionChain
+    from magyari.numbers.intervals import Interval
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,8 +98,13 @@ class Solutions(Result):
     directions : mapping of str to int
         1 for an unknown whose period may only be added, because of an inequality, and -1 for the opposite.
     real_only : bool
-        Whether the counts and the dimension are those of the real solutions, because of an inequality or
-        `abs`.
+        Whether the counts and the dimension are those of the real solutions, because of an inequality, `abs`
+        or `real=True`.
+    witness : Solution or None
+        One of infinitely many real solutions.
+    intervals : tuple or None
+        Infinitely many real values of one unknown, in order. Each interval has a `low` and a `high` end,
+        which is None if it is infinite, with `low_closed` and `high_closed`.
     has_components : bool
         Whether `components=True` takes the same problem.
 
@@ -124,6 +130,9 @@ class Solutions(Result):
     has_components: bool = field(default=True, repr=False, kw_only=True)
     periods: Mapping[str, Value] = field(default_factory=dict, kw_only=True)
     directions: Mapping[str, int] = field(default_factory=dict, kw_only=True)
+    witness: Solution | None = field(default=None, kw_only=True)
+    intervals: tuple[Interval, ...] | None = field(default=None, kw_only=True)
+    _find_plane: Callable[[], Any] | None = field(default=None, repr=False, kw_only=True)
     _find_chains: Callable[..., Any] | None = field(default=None, repr=False, kw_only=True)
 
     @cached_property
@@ -131,8 +140,15 @@ class Solutions(Result):
         """Formulas for all points of an infinite set. None for a finite one, or past a budget of work."""
         return self._find_chains() if self._find_chains else None
 
-    def to_sympy(self) -> list[dict[Any, Any]]:
-        """For each solution, a dict from SymPy's symbols to exact numbers."""
+    def to_sympy(self) -> Any:
+        """For each solution, a dict from SymPy's symbols to exact numbers. `intervals` give a SymPy set."""
+        if self.intervals:
+            from sympy import Dummy, ImageSet, Integers, Lambda, Union
+
+            whole, x, k = Union(*(each.to_sympy() for each in self.intervals)), Dummy("x"), Dummy("k")
+            for period in self.periods.values():
+                whole = ImageSet(Lambda((x, k), x + k * period.to_sympy()), whole, Integers)
+            return whole
         return [solution.to_sympy() for solution in self]
 
     def __iter__(self) -> Iterator[Solution]:
@@ -150,9 +166,12 @@ class Solutions(Result):
     def _finite(self) -> tuple[Solution, ...]:
         if self.dimension > 0:
             options = "components=True or " * self.has_components + "isolated=True"
-            advice = (
-                "see its .chains, or " * bool(self._find_chains) + f"solve with {options} to look inside it"
+            seen = (
+                "see its .intervals, or "
+                if self.intervals
+                else "see its .chains, or " * bool(self._find_chains)
             )
+            advice = f"{seen}solve with {options} to look inside it"
             raise infinitely_many(self.dimension, self.free_variables, advice)
         return self.solutions
 

@@ -16,7 +16,7 @@ from magyari.checking.questions import WrittenProblem
 from magyari.checking.solutions import check_solutions
 from magyari.inputs.objects import add_objects
 from magyari.inputs.reading import Reading
-from magyari.numbers.solutions import Solutions
+from magyari.numbers.solutions import Solution, Solutions
 from magyari.pipeline.groebner.bases import groebner_basis
 from magyari.pipeline.requests import system_solutions
 from magyari.runtime.context import Context
@@ -24,7 +24,7 @@ from magyari.runtime.errors import InputError
 from magyari.runtime.lazy import lazy_function
 from magyari.syntax.expansion import NotPolynomialError
 from magyari.syntax.source import excerpt
-from magyari.syntax.tree import Relations
+from magyari.syntax.tree import Relations, Variable
 
 _solving_task = lazy_function("magyari.problems.tasks", "solving_task")
 _basis_task = lazy_function("magyari.problems.tasks", "basis_task")
@@ -74,6 +74,16 @@ def amend(
         raise draft.usage.names[name].error(f"{excerpt(name)} does not occur in the equations")
 
 
+def take_as_real(reading: Reading, context: Context) -> None:
+    """Let only real solutions count, as an inequality would."""
+    draft = reading.draft
+    if context.settings.complex:
+        raise InputError("--real and --complex are two questions: ask one")
+    reading.complete()
+    for name in draft.variables(reading.chosen)[:1]:
+        draft.equations.append((Relations([(Variable(name), "real")]), draft.whole))
+
+
 def solving(
     reading: Reading,
     modulus: int | None = None,
@@ -95,8 +105,8 @@ def checked(answer: Any, reading: Reading, context: Context) -> Any:
     """The answer of a task of `solving`, once it has been tested against what was read."""
     if isinstance(answer, Solutions):
         is_tested = answer.solutions or answer.dimension > 0
-        return checked_solutions(answer, _question(reading), context) if is_tested else answer
-    return _checked_formulas(answer, _question(reading), context) if hasattr(answer, "subs") else answer
+        return checked_solutions(answer, written(reading), context) if is_tested else answer
+    return _checked_formulas(answer, written(reading), context) if hasattr(answer, "subs") else answer
 
 
 def with_chains(task: Callable[[Context], Solutions], asked: Any, context: Context) -> Solutions:
@@ -110,14 +120,25 @@ def with_chains(task: Callable[[Context], Solutions], asked: Any, context: Conte
 
 def checked_solutions(answer: Solutions, question: WrittenProblem, context: Context) -> Solutions:
     """The answer, once its solutions meet the question. Its chains are tested when they are worked out."""
-    if answer.solutions:
-        check_solutions(question, answer, context)
+    if points := (*answer.solutions, *_points_shown(answer)):
+        check_solutions(
+            question, replace(answer, solutions=points) if answer.dimension > 0 else answer, context
+        )
     if answer._find_chains:
         return replace(answer, _find_chains=partial(answer._find_chains, question))
     return answer
 
 
-def _question(reading: Reading) -> WrittenProblem:
+def _points_shown(answer: Solutions) -> list[Solution]:
+    """The witness of an infinite set, and the ends that belong to its intervals."""
+    ends = (pair for i in answer.intervals or () for pair in ((i.low, i.low_closed), (i.high, i.high_closed)))
+    points = [
+        Solution({answer.variables[0]: end}) for end, is_closed in ends if is_closed and end is not None
+    ]
+    return [answer.witness, *points] if answer.witness else points
+
+
+def written(reading: Reading) -> WrittenProblem:
     draft = reading.draft
     return WrittenProblem(reading.statements(), draft.aliases, draft.usage.imaginary_units, {})
 

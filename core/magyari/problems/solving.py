@@ -8,7 +8,7 @@ from itertools import product
 
 from magyari.algebra.basis import Basis
 from magyari.algebra.ring_maps import fresh_name, generator
-from magyari.numbers.solutions import Solutions
+from magyari.numbers.solutions import Solution, Solutions
 from magyari.pipeline.blocks import connected_components
 from magyari.pipeline.ideals.minimal_primes import prime_components
 from magyari.pipeline.listing import combined
@@ -83,7 +83,13 @@ def _solved(
         return replace(combined(problem.unknowns, parts, context), real_only=real_only)
     free = tuple(name for name in problem.unknowns if any(name in part.free_variables for part in parts))
     proved = all(part.proved for part in parts)
-    return Solutions(problem.unknowns, len(free), None, None, (), proved, free, 1, context.record, real_only)
+    answer = Solutions(
+        problem.unknowns, len(free), None, None, (), proved, free, 1, context.record, real_only
+    )
+    points = [part.witness or next(iter(part.solutions), None) for part in parts]
+    values = {name: value for point in points if point for name, value in point.values.items()}
+    is_whole = real_only and all(points)
+    return replace(answer, witness=Solution({x: values[x] for x in problem.unknowns}) if is_whole else None)
 
 
 def _blocks(problem: Problem) -> list[Problem]:
@@ -126,7 +132,7 @@ def sign_cases(problem: Problem) -> Iterator[Problem]:
         )
 
 
-def _case(sieve: Sieve, isolated: bool) -> Solutions:
+def _case(sieve: Sieve, isolated: bool, asked: Sieve | None = None) -> Solutions:
     problem, context = sieve.problem, sieve.context
     (finding,) = findings_of([problem.system], context)
     if finding.points:
@@ -134,8 +140,8 @@ def _case(sieve: Sieve, isolated: bool) -> Solutions:
     assert isinstance(finding.ideal, Basis)  # a quotient has points
     if finding.is_empty:
         return Solutions(problem.unknowns, -1, 0, 0, proved=finding.ideal.proved)
-    if (narrower := without_boundaries(problem)) is not problem:
-        return _case(Sieve(narrower, sieve.field, sieve.real_only, context), isolated)
+    if problem.equations and (narrower := without_boundaries(problem)) is not problem:
+        return _case(Sieve(narrower, sieve.field, sieve.real_only, context), isolated, sieve)
     if isolated:
         primes, proved = prime_components(problem.system, context)
         answer = sieve.solutions(isolated_points(problem.system, primes, context))
@@ -149,7 +155,7 @@ def _case(sieve: Sieve, isolated: bool) -> Solutions:
                 "and the equations have infinitely many"
             )
     if sieve.real_only or problem.conditions or problem.roots:
-        return decided(sieve)
+        return decided(asked if asked and sieve.takes_only_reals else sieve)
     return infinite_answer(finding.ideal, problem.unknowns, context)
 
 

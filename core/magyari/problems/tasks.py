@@ -11,6 +11,7 @@ from magyari.algebra.ring_maps import moved
 from magyari.algebra.system import System
 from magyari.inputs.objects import read_objects
 from magyari.inputs.reading import Reading
+from magyari.numbers.solutions import Solutions
 from magyari.pipeline.groebner.bases import groebner_basis
 from magyari.pipeline.ideals.elimination import as_system, eliminated
 from magyari.pipeline.requests import without_shortcut
@@ -25,6 +26,7 @@ from magyari.syntax.expansion import NotPolynomialError
 from magyari.syntax.source import excerpt
 
 _components_of = lazy_function("magyari.problems.components", "components_of")
+_described = lazy_function("magyari.problems.real.solving", "described")
 _elementary_task = lazy_function("magyari.problems.elementary.answers", "elementary_task")
 _generic_solutions = lazy_function("magyari.problems.parametric", "generic_solutions")
 _parametric_basis = lazy_function("magyari.problems.generic.bases", "parametric_basis")
@@ -54,13 +56,16 @@ def solving_task(
     if components:
         return partial(without_shortcut, partial(_components_of, problem))
     if not problem.parameters:
-        return partial(
-            with_chains, partial(solve_problem, problem, isolated=isolated, tries_shortcut=True), problem
-        )
+        return partial(with_chains, partial(_solutions, problem, isolated), problem)
     if isolated:
         advice = "they are the --components of dimension 0" if problem.has_components else "give those values"
         raise InputError(f"isolated solutions are not listed with parameters: {advice}")
     return partial(without_shortcut, partial(_generic_solutions, problem))
+
+
+def _solutions(problem: Problem, isolated: bool, context: Context) -> Solutions:
+    answer = solve_problem(problem, context, isolated=isolated, tries_shortcut=True)
+    return _described(answer, problem, context) if answer.real_only and answer.dimension > 0 else answer
 
 
 def basis_task(reading: Reading, order: str, involutive: bool) -> Callable[[Context], Any]:

@@ -24,6 +24,7 @@ DEFAULT_DIGITS = 20
 DEFAULT_MAX_SOLUTIONS: int = _Unset(20_000)
 DEFAULT_MAX_PATHS = 1_000_000
 DEFAULT_MAX_TERMS = 200_000
+DEFAULT_MAX_CELLS = 100_000
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Settings:
     progress: Callable[[str, str], None] | None = None
     division: str | None = None
     max_terms: int = DEFAULT_MAX_TERMS
+    max_cells: int = DEFAULT_MAX_CELLS
 
     @classmethod
     def of(cls, keywords: Mapping[str, Any]) -> Settings:
@@ -66,7 +68,7 @@ class Settings:
             object.__setattr__(self, "max_solutions", DEFAULT_MAX_SOLUTIONS)
         if self.executor is not None:
             object.__setattr__(self, "executor", _as_executor(self.executor))
-        for name in ("jobs", "max_solutions", "max_terms"):
+        for name in ("jobs", "max_solutions", "max_terms", "max_cells"):
             count = getattr(self, name)
             if not isinstance(count, int) or count < 1:
                 raise InputError(f"{name.replace('_', '-')} must be a whole number, 1 or more, not {count!r}")
@@ -96,6 +98,7 @@ class Keywords(TypedDict, total=False):
     timeout: float | None
     max_solutions: int
     max_terms: int
+    max_cells: int
     checkpoint: str | PathLike[str] | None
     executor: Executor | Client | None
     progress: Callable[[str, str], None] | None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -13,6 +13,7 @@ from magyari.output.documents import (
     document,
     value_document,
 )
+from magyari.output.intervals import INTERVAL_HEADERS, interval_cells, interval_document, interval_text
 from magyari.output.layout import (
     Formulas,
     Report,
@@ -27,10 +28,13 @@ from magyari.output.layout import (
 )
 from magyari.output.periods import periods_document, periods_report
 from magyari.output.views import Rows, View, number_array
+from magyari.runtime.errors import InfinitelyManySolutionsError
 from magyari.runtime.lazy import lazy_function
 
 _chains_document = lazy_function("magyari.output.results.chains", "chains_document")
 _chains_report = lazy_function("magyari.output.results.chains", "chains_report")
+_draw_intervals = lazy_function("magyari.output.plots.regions", "draw_intervals")
+_draw_set = lazy_function("magyari.output.plots.regions", "draw_set")
 
 Listed = TypeVar("Listed", bound=Solutions)
 _MOST_SUMMARIZED = 64  # complex solutions times unknowns; the digits of a larger answer may be dear
@@ -48,12 +52,23 @@ def solution_document(solution: Solution, digits: int, interval_digits: int = 1)
     return content if solution.occupation is None else content | {"occupation": list(solution.occupation)}
 
 
+def values_document(values: Mapping[str, Value], digits: int) -> Document:
+    return {name: value_document(value, digits) for name, value in values.items()}
+
+
+def witness_report(witness: Solution, digits: int) -> Report:
+    values = (f"{name} = {value.exact or value.decimal(digits)}" for name, value in witness.values.items())
+    return [Formulas([", ".join(values)], "One of them is:")]
+
+
 class SolutionsView(View[Listed]):
     """Solutions as a table, an array with a column for each unknown, and points in a plane."""
 
     def summary(self) -> str:
         solutions = self.result
         names, kind = names_text(solutions.variables), "real " * solutions.real_only
+        if solutions.intervals:
+            return f"{names} in {abridged(solutions.intervals)}{' in each period' * bool(solutions.periods)}"
         if solutions.dimension > 0:
             return f"{names}: infinitely many {kind}solutions, of dimension {solutions.dimension}"
         if solutions.dimension < 0:
@@ -71,6 +86,7 @@ class SolutionsView(View[Listed]):
             **({"free_variables": list(solutions.free_variables)} if solutions.dimension > 0 else {}),
             **({"chains": _chains_document(solutions.chains)} if solutions.dimension > 0 else {}),
             **({"real_only": True} if solutions.real_only else {}),
+            **self._real_set(),
             **periods_document(solutions.periods, solutions.directions),
             degree=solutions.degree,
             distinct=solutions.distinct,
@@ -80,12 +96,25 @@ class SolutionsView(View[Listed]):
             ],
         )
 
+    def _real_set(self) -> Document:
+        witness, intervals = self.result.witness, self.result.intervals
+        content: Document = {"witness": values_document(witness.values, self.digits)} if witness else {}
+        return content | (
+            {"intervals": [interval_document(each, self.digits) for each in intervals]} if intervals else {}
+        )
+
     def rows(self) -> Rows:
         """Imaginary parts get columns of their own if there are any."""
         solutions = self.result
+        periods = {f"{x} period": str(each) for x, each in solutions.periods.items()}
         if solutions.dimension > 0:
-            return ["solution_dimension", "free_variables", "variables"], [
-                [solutions.dimension, " ".join(solutions.free_variables), " ".join(solutions.variables)]
+            headers = ["solution_dimension", "free_variables", "variables"]
+            extent = [solutions.dimension, " ".join(solutions.free_variables), " ".join(solutions.variables)]
+            if not solutions.intervals:
+                return headers, [extent]
+            return [*headers, *INTERVAL_HEADERS, *periods], [
+                [*extent, *interval_cells(each, self.digits), *periods.values()]
+                for each in solutions.intervals
             ]
         parts = ["", " imaginary", " exact"] if not all(s.real for s in solutions) else ["", " exact"]
 
@@ -98,7 +127,6 @@ class SolutionsView(View[Listed]):
 
         headers = [name + part for name in solutions.variables for part in parts]
         rows = [[*(cell for v in s.values.values() for cell in cells(v)), s.multiplicity] for s in solutions]
-        periods = {f"{x} period": str(each) for x, each in solutions.periods.items()}
         return [*headers, "multiplicity", *periods], [[*row, *periods.values()] for row in rows]
 
     def report(self) -> Report:
@@ -109,11 +137,23 @@ class SolutionsView(View[Listed]):
         if solutions.dimension > 0:
             extent = f"a set of dimension {solutions.dimension} ({solutions.guarantee})"
             advice = _COMPONENTS_ADVICE if solutions.has_components else _ISOLATED_ADVICE
+            witness = witness_report(solutions.witness, self.digits) if solutions.witness else []
+            if intervals := solutions.intervals:
+                lines = [
+                    interval_text(each, solutions.variables[0], self.digits)
+                    for each in intervals[: self.most]
+                ]
+                return [
+                    Formulas(lines, f"Infinitely many real solutions: {extent}.", is_answer=True),
+                    *left_out(len(intervals), self.most),
+                    *periods_report(solutions.periods),
+                ]
             if chains := solutions.chains:
                 formulas = _chains_report(chains, self.most)
                 return [
                     f"Infinitely many {kind}solutions: {extent}.",
                     *formulas,
+                    *witness,
                     *periods_report(solutions.periods),
                     *[advice] * (len(chains) > 1),
                 ]
@@ -121,6 +161,7 @@ class SolutionsView(View[Listed]):
                 f"Infinitely many {kind}solutions: {extent}. These variables are free on it:",
                 Formulas([", ".join(solutions.free_variables)]),
                 unknowns_line(solutions.variables),
+                *witness,
                 advice,
             ]
         repeated = solutions.degree != solutions.distinct
@@ -150,7 +191,18 @@ class SolutionsView(View[Listed]):
     def draw(self, axes: Any) -> None:
         from magyari.output.plots.points import draw_solutions
 
-        draw_solutions(axes, self.result)
+        solutions = self.result
+        if solutions.dimension <= 0:
+            draw_solutions(axes, solutions)
+        elif solutions.intervals:
+            _draw_intervals(axes, solutions)
+        elif solutions._find_plane:
+            _draw_set(axes, solutions._find_plane())
+        else:
+            raise InfinitelyManySolutionsError(
+                "an infinite set is drawn only if it is real, as with --real, and has one unknown, "
+                "or two that occur in no functions but roots and abs"
+            )
 
 
 def point_text(solution: Solution) -> str:

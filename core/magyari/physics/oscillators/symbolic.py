@@ -127,8 +127,7 @@ class SymbolicOscillator:
         registry.check_names(context)
         model.check_size(context)
         unknown = unknown_among(unknown, model.unknowns)
-        if taken := set(self.symbols) & set(model.unknowns):
-            raise InputError(f"{min(taken)} is an unknown of this model, so it cannot name a parameter")
+        self.check_names()
         for kind in ("converter", "factorizer"):
             if getattr(settings, kind):
                 raise InputError(f"no {kind} takes symbols: leave out --{kind}, or give numbers")
@@ -143,6 +142,14 @@ class SymbolicOscillator:
             )
         factors = sorted(zip(shifted, powers), key=lambda pair: (pair[0].degrees()[0], str(pair[0])))
         return SymbolicSecular(ring, polynomial, tuple(factors), proved, context.record, model=str(self))
+
+    def check_names(self) -> None:
+        if taken := set(self.symbols) & set(self.numeric.unknowns):
+            raise InputError(f"{min(taken)} is an unknown of this model, so it cannot name a parameter")
+
+    def positive_symbols(self) -> list[str]:
+        """Those that stand for the last alpha and for D."""
+        return [each for each in self._parameters[-3:-1] if isinstance(each, str)]
 
     def equation(self, ring: Ring) -> Equation:
         *alpha, D, L = (generator(ring, each) if isinstance(each, str) else each for each in self._parameters)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from math import prod
 
 from magyari.algebra.ring import Polynomial
@@ -16,7 +18,9 @@ from magyari.physics.states.spelling import Speller
 from magyari.physics.states.trials import Trial
 from magyari.physics.states.wave_functions import KnownFactor
 from magyari.pipeline.solving import findings_of
+from magyari.problems.cad.strata import Evidence
 from magyari.problems.problem import Problem
+from magyari.problems.real.sets import real_points, semialgebraic
 from magyari.runtime.context import Context
 from magyari.runtime.errors import LimitError
 from magyari.runtime.lazy import lazy_function
@@ -24,6 +28,7 @@ from magyari.runtime.lazy import lazy_function
 _family_chains = lazy_function("magyari.physics.states.chains", "family_chains")
 
 _LONGEST_TESTED = 400  # terms; of a longer family it is not asked whether its equations contradict each other
+_LONGEST_DECIDED, _MOST_CELLS = 60, 500  # terms and cells, up to which real members are sought
 _LONGEST_RESULTANT = 4_000  # the product of the two equations' lengths
 
 
@@ -39,8 +44,15 @@ def families_of(trial: Trial, question: Question, context: Context) -> Iterator[
 
 
 def _is_empty(problem: Problem, context: Context) -> bool:
-    is_short = sum(map(len, problem.equations)) <= _LONGEST_TESTED
-    return len(problem.equations) > 1 and is_short and findings_of([problem.system], context)[0].is_empty
+    """Whether no real member meets the inequalities. A long family is tested for complex members only."""
+    terms = sum(map(len, problem.equations))
+    if terms + sum(len(bound) for bound, _ in problem.conditions) <= _LONGEST_DECIDED:
+        with suppress(LimitError):
+            own = Context(replace(context.settings, max_cells=_MOST_CELLS, complex=False, shortcut=None))
+            own.clock = context.clock
+            return not real_points(semialgebraic(problem), Evidence(own))
+    is_tested = len(problem.equations) > 1 and terms <= _LONGEST_TESTED
+    return is_tested and findings_of([problem.system], context)[0].is_empty
 
 
 def _family(trial: Trial, case: Constraints, question: Question, context: Context) -> StateFamily:

@@ -50,6 +50,7 @@ class ElementarySolver:
         )
         self._members: list[_Listed] = []
         self._free: tuple[str, ...] = ()
+        self._witness: _Listed | None = None
         self.reductions: list[Reduction] = []
         self._unlisted_degree = self._unlisted_distinct = 0  # those that are not real
         self._proved, self._real_only = True, False
@@ -63,7 +64,12 @@ class ElementarySolver:
         )
         if self._free:
             return replace(
-                blank, dimension=len(self._free), degree=None, distinct=None, free_variables=self._free
+                blank,
+                dimension=len(self._free),
+                degree=None,
+                distinct=None,
+                free_variables=self._free,
+                witness=self._witness and _solution(self._witness, unknowns),
             )
         with self._context.stage("coordinates"):
             found = [_solution(member, unknowns) for member in self._members]
@@ -132,26 +138,32 @@ class ElementarySolver:
         found, deferred = self._solved(problem, substitution)
         self._proved &= found.proved
         self._real_only |= found.real_only
-        if found.dimension > 0:
-            self._note_infinite(found.free_variables, problem, substitution, deferred)
-            return
         phases = substitution.phases.values()
-        halved = [each.unknown for each in phases if substitution.has_half_period(each, definitions.values())]
-        for solution in found:
+
+        def members(solution: Solution, halved: list[str]) -> Iterator[_Listed]:
             known = {name(x).atoms[0]: expression_of(solution[x]) for x in substitution.unknowns}
             turns = {each: _turns(each, known, each.unknown in halved, problem.functions) for each in phases}
             if any(turns[each].central_index() for each in phases if each.unknown in halved):
-                continue  # it is half a turn from another solution
+                return  # it is half a turn from another solution
             progressions = {each.unknown: _of_the_unknown(each, turns[each]) for each in phases}
             for each in phases:
                 if each.family == "exponent" and problem.functions.is_real:
                     known[name(each.unknown).atoms[0]] = progressions.pop(each.unknown).start
-            multiplicity = solution.multiplicity * problem.multiplicity
             for values, repeats in self._in_range(
                 known, progressions, deferred, definitions, problem.functions
             ):
-                self._members.append(_Listed(values, multiplicity, repeats))
-                self._context.check_size(len(self._members), "solutions in this range")
+                yield _Listed(values, solution.multiplicity * problem.multiplicity, repeats)
+
+        if found.dimension > 0:
+            self._note_infinite(found.free_variables, problem, substitution, deferred)
+            with suppress(LimitError):
+                if found.witness and not self._witness:
+                    self._witness = next(members(found.witness, []), None)
+            return
+        halved = [each.unknown for each in phases if substitution.has_half_period(each, definitions.values())]
+        for member in (member for solution in found for member in members(solution, halved)):
+            self._members.append(member)
+            self._context.check_size(len(self._members), "solutions in this range")
         if unlisted := (found.distinct or 0) - len(found):
             self._real_only |= bool(deferred)  # which cannot be tested on what is not listed
             self._unlisted_distinct += unlisted >> len(halved)
@@ -222,7 +234,7 @@ class ElementarySolver:
         functions: Functions,
     ) -> Iterator[tuple[dict[str, Expression], dict[str, tuple[Expression, tuple[int, ...]]]]]:
         """The values of all unknowns at which the deferred conditions hold, and how they repeat."""
-        conditions = _at(deferred, known, functions)
+        conditions = still_open(deferred, known, functions)
         if conditions is None:
             return
         dependent = frozenset().union(*(each.names for each in definitions.values()))
@@ -231,13 +243,13 @@ class ElementarySolver:
         for values in product(*(each.values for each in chosen.values())):
             self._context.check()
             images = {name(x).atoms[0]: value for x, value in zip(chosen, values)}
-            if _at(conditions, images, functions) is not None:
+            if still_open(conditions, images, functions) is not None:
                 images |= known
                 defined = {x: functions.replaced(each, images) for x, each in definitions.items()}
                 yield {atom.label: value for atom, value in images.items()} | defined, repeats
 
 
-def _at(
+def still_open(
     conditions: list[Requirement], images: Mapping[Atom, Expression], functions: Functions
 ) -> list[Requirement] | None:
     """The conditions that these values leave open, or None if one fails or is not defined there."""

@@ -16,7 +16,7 @@ from magyari.numbers.value import Value
 from magyari.physics.states.algebraic.field import RealField
 from magyari.physics.states.algebraic.scalar import Scalar
 from magyari.physics.states.algebraic.windows import misses_window
-from magyari.problems.cad import samples
+from magyari.problems.cad.decomposition import may_be_positive
 from magyari.problems.checks import evaluated_at
 from magyari.problems.constants import Field
 from magyari.problems.points import WholeSieve, is_nonzero_at, parametrization_of
@@ -215,10 +215,7 @@ class Constraints:
         positions = [
             place for place in range(len(scalars.ring.variables)) if any(p.degrees()[place] for p in strict)
         ]
-        points = (dict(zip(positions, values)) for values in samples(strict, positions, context))
-        return len(positions) > _FEW or any(
-            all(p.subs(at).leading_coefficient() > 0 for p in strict) for at in points
-        )
+        return len(positions) > _FEW or may_be_positive(strict, positions, context)
 
     def _misses_window(self, problem: Problem) -> bool:
         if len(problem.conditions) < 2:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from magyari.algebra.ring import Polynomial
 from magyari.numbers.balls import precision
 from magyari.numbers.chains import ChainStep, SolutionChain
-from magyari.problems.cad import samples
+from magyari.problems.cad.decomposition import may_be_positive
 from magyari.problems.chains.covering import QuasiComponent
 from magyari.problems.chains.pseudodivision import Irreducible, degree, held, tail
 from magyari.problems.chains.regular import Link
@@ -349,10 +349,7 @@ class _Presentation:
         variables = sorted(frozenset().union(*map(held, short)))
         if len(variables) > _CAD_VARIABLES or all(len(each) == 1 for each in short):
             return True
-        points = (
-            dict(zip(variables, values)) for values in samples(short, variables, self._presenter.context)
-        )
-        return any(all(each.subs(point).leading_coefficient() > 0 for each in short) for point in points)
+        return may_be_positive(short, variables, self._presenter.context)
 
 
 def _verdict(demand: _Demand, known: KnownSigns) -> bool | None:

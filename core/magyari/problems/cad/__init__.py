@@ -1,0 +1,1 @@
+"""Cylindrical algebraic decomposition, and the strata that take it to the solutions of equations."""

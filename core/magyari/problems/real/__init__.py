@@ -1,0 +1,1 @@
+"""Questions about real solutions: intervals, their number as parameters vary, and optima."""
