@@ -32,7 +32,7 @@ def quartic(count):
 
 
 def questions():
-    """Each has a name, statements, and a task: to solve them, count over parameters, or minimize the first."""
+    """Each has a name, statements, and a task: solve them, count over parameters, or minimize the first."""
     random = Random(1)
     yield "a polynomial of degree 30 > 0", [dense(random, "x", 30) + " > 0"], "solve"
     yield (
@@ -52,6 +52,13 @@ def questions():
     yield "two conics, 2 parameters", [f"{dense(random, 'xy', 2)} = {name}" for name in "ab"], "a,b"
     yield "a quadric on a sphere", [dense(random, "xyz", 2), "x^2 + y^2 + z^2 = 1"], "minimize"
     yield "a value only approached", ["(x*y - 1)^2 + x^2 + (z - x)^2"], "minimize"
+    tori = [f"(x^2 + y^2 + z^2 + 3)^2 - 16*(x^2 + {name}^2) < 0" for name in "yz"]
+    yield "two solid tori and a cubic, none", [*tori, "x^3 + y*z - 2*y^2 > 30"], "solve"
+    yield (
+        "a quadric and a saddle, 4 variables",
+        [f"{dense(random, 'wxyz', 1, 2)} + w^2 + x^2 + y^2 + 2*z^2 = 0", "w*x > y + 3"],
+        "solve",
+    )
     for count in 2, 3, 5:
         yield f"a dense quartic, {count} variables", [quartic(count)], "minimize"
 

@@ -60,7 +60,7 @@ def regions(
     >>> magyari.regions("x^3 + a*x + b = 0", parameters="a,b").boundary
     ('4*a^3 + 27*b^2',)
     >>> [each.count for each in magyari.regions(q=2, N=2, dimension=3, alpha="1,a,1").regions]
-    [3, 2, 1, 2, 3]
+    [1, 2, 3]
     """
     context = real_context(settings)
     if (

@@ -107,8 +107,8 @@ def draw_counts(axes: Any, regions: Regions) -> None:
 def draw_set(axes: Any, plane: Plane) -> None:
     """The solutions in two unknowns. A dashed edge does not belong to them."""
     drawn: list[tuple[float, float, float]] = []  # x, and a range of y that is covered there
-    for strip in _strips(axes, plane):
-        x, xs, curves = strip
+    heights: list[Value | float | None] = []
+    for x, xs, curves in _strips(axes, plane):
         areas = [plane.count(x, y) != 0 for y in plane.strips[x]]
         edges = [plane.holds_at(x, y) for y in plane.heights(x)]
         pieces = [(k, k + 1) for k, holds in enumerate(areas) if holds]
@@ -119,6 +119,7 @@ def draw_set(axes: Any, plane: Plane) -> None:
                 if not (holds and areas[k - 1] and areas[k]):
                     axes.plot(xs, curves[k], color=ACCENT, linestyle="-" if holds else "--")
                 pieces.append((k, k))
+                heights += list(curves[k][len(xs) // 4 : -len(xs) // 4])
         drawn += [(xs[end], curves[low][end], curves[high][end]) for low, high in pieces for end in (0, -1)]
     (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
     for cut in plane.cuts():
@@ -128,9 +129,11 @@ def draw_set(axes: Any, plane: Plane) -> None:
         ]
         for interval in (run.interval for run in plane.column(cut) if run.number != 0):
             low, high = _clipped(interval, (bottom, top))
+            heights += [interval.low, interval.high]
             # What lies inside an area, or at the end of a curve, is drawn already.
             if sum(start <= (low + high) / 2 <= end for start, end in near) < (1 if interval.is_point else 2):
                 axes.plot([place, place], [low, high], color=ACCENT, marker="o" * interval.is_point or None)
+    axes.set_ylim(_window(heights))
     finish(axes, "The real solutions", *plane.names)
 
 

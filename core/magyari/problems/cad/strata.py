@@ -7,19 +7,21 @@ neighbours over an open cell. So the solutions that no open cell shows lie on it
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import reduce
 from itertools import combinations
 from typing import Any, TypeVar
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from magyari.algebra import long_calls
 from magyari.algebra.basis import Basis
 from magyari.algebra.hilbert import hilbert_series
 from magyari.algebra.jacobians import Minors
-from magyari.algebra.parametrization import Parametrization
+from magyari.algebra.parametrization import Component, Parametrization
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.ring_maps import joined, moved, names_in
 from magyari.algebra.system import System
+from magyari.algebra.univariate import T, dense, primitive
 from magyari.modular.membership import contains
 from magyari.pipeline.ideals.elimination import as_system, eliminated, generic_basis
 from magyari.pipeline.ideals.minimal_primes import eliminants, prime_components
@@ -130,6 +132,12 @@ class Stratum:
     def fibre(self, values: Mapping[int, fmpq]) -> Parametrization | None:
         """The points at these values of the free variables, if there are some, and finitely many."""
         self._context.check()
+        if len(values) + 1 == len(names := self._ring.variables):  # most strata, and far quicker
+            common = reduce(fmpq_poly.gcd, (dense(each.subs(values)) for each in self.prime), fmpq_poly())
+            coordinates = tuple(fmpq_poly([values[k]]) if k in values else T for k in range(len(names)))
+            factors = primitive(common).factor_squarefree()[1] if common else []
+            parts = tuple(Component(factor, coordinates, T**0, power) for factor, power in factors)
+            return Parametrization(names, parts, proved=True) if parts else None
         fixed = (self._ring.context.gen(k) - value for k, value in values.items())
         return self._evidence.noted(points_of_system(joined(as_system(self.prime), *fixed), self._context))
 

@@ -8,21 +8,20 @@ from flint import fmpq
 
 from magyari.algebra.ring import Polynomial
 from magyari.algebra.ring_maps import collected
-from magyari.numbers.value import Value
 from magyari.problems.cad.strata import Evidence
 from magyari.problems.problem import Condition, Problem
-from magyari.problems.real.critical_points import lowest_critical_points
+from magyari.problems.real.critical_points import critical_points
 
 
-def least_growth(problem: Problem, objective: Polynomial, evidence: Evidence) -> Value | None:
-    """The least of the objective's highest terms in the directions in which the set may reach infinity.
+def least_growth(problem: Problem, objective: Polynomial, evidence: Evidence) -> int:
+    """The least sign of the objective's highest terms in the directions in which the set may reach infinity.
 
-    None if there is no such direction. If it is None or positive, a closed set has a least value or is empty.
+    It is 1 if there is no such direction. With 1, a closed set has a least value or is empty.
     """
     ring, bounded = problem.ring, _bounded(problem, objective)
     still = dict.fromkeys(bounded, 0)
     if len(bounded) == len(ring.variables):
-        return None
+        return 1
     moving = [k for k in range(len(ring.variables)) if k not in bounded]
     ellipsoid = sum((place + 1) * ring.gens[k] ** 2 for place, k in enumerate(moving)) - 1
     directions = Problem(
@@ -37,8 +36,8 @@ def least_growth(problem: Problem, objective: Polynomial, evidence: Evidence) ->
             Condition(t, ">=") for each, _ in problem.conditions if (t := _top(each).subs(still))
         ),
     )
-    lowest = lowest_critical_points(directions, _top(objective).subs(still), evidence)
-    return lowest[0].value if lowest else None
+    found = critical_points(directions, _top(objective).subs(still), evidence)
+    return min(((each.value > 0) - (each.value < 0) for each in found), default=1)
 
 
 def _top(polynomial: Polynomial) -> Polynomial:

@@ -37,10 +37,15 @@ class Candidate(NamedTuple):
     is_witness: bool = False
 
 
+def critical_points(problem: Problem, objective: Polynomial, evidence: Evidence) -> Iterator[Candidate]:
+    """Points of the set, among which the objective has its least value, if it has one."""
+    weak = [bound for bound, sign in problem.conditions if sign == ">="]
+    return _on_faces(problem, weak, objective, evidence)
+
+
 def lowest_critical_points(problem: Problem, objective: Polynomial, evidence: Evidence) -> list[Candidate]:
     """If the objective has a least value on the set, these are the points that have it, some repeatedly."""
-    weak = [bound for bound, sign in problem.conditions if sign == ">="]
-    found = list(_on_faces(problem, weak, objective, evidence))
+    found = list(critical_points(problem, objective, evidence))
     bounds = [each.value.bounds("real", _BITS) for each in found]
     ceiling = min((high for _, high in bounds), default=fmpq())
     near = [each for each, (low, _) in zip(found, bounds) if low <= ceiling]

@@ -34,11 +34,11 @@ def infimum(problem: Problem, objective: Polynomial, sign: int, evidence: Eviden
     objective, context = objective * sign, evidence.context
     with context.stage("critical points"):
         growth = least_growth(problem, objective, evidence)
-        if growth is not None and growth < 0 and objective.total_degree() and _is_whole_space(problem):
+        if growth < 0 and objective.total_degree() and _is_whole_space(problem):
             return Infimum(None, [], True)
         points = lowest_critical_points(problem, objective, evidence)
         attained = Infimum(points[0].value if points else None, points)
-        if (growth is None or growth > 0) and _closure_adds_nothing(problem, objective, attained, evidence):
+        if growth > 0 and _closure_adds_nothing(problem, objective, attained, evidence):
             return attained
     try:
         with context.stage("decomposition"):
