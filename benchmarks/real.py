@@ -2,8 +2,7 @@
 
     python benchmarks/real.py [SECONDS]
 
-Each peer runs as a process and is stopped after so many seconds. Start-up counts for none but QEPCAD and Z3,
-whose own is a few hundredths of a second.
+QEPCAD and Z3 run as processes, whose start-up counts, and are stopped after so many seconds.
 """
 
 import resource
@@ -131,4 +130,4 @@ def main(limit):
 
 
 if __name__ == "__main__":
-    main(float(sys.argv[1]) if sys.argv[1:] else 10)
+    main(float(sys.argv[1]) if sys.argv[1:] else 4)

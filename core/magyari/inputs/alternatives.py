@@ -9,7 +9,7 @@ from typing import Any
 
 import sympy
 
-from magyari.runtime.errors import LimitError
+from magyari.runtime.errors import InputError, LimitError
 
 MAX_ALTERNATIVES = 256
 
@@ -34,6 +34,8 @@ def _is_among(item: object, items: Sequence[object]) -> bool:
 
 def _cases(formula: Any) -> list[list[Any]]:
     if isinstance(formula, sympy.Or):
+        for name in (part for part in formula.args if part.is_symbol):
+            raise InputError(f"the alternative {name} is no equation or inequality; write Eq({name}, 0)")
         return [case for part in formula.args for case in _cases(part)]
     return _all_of(list(map(_cases, formula.args))) if isinstance(formula, sympy.And) else [[formula]]
 

@@ -79,7 +79,7 @@ def _witness(stratum: Stratum, sieve: Sieve) -> Point | None:
 def _guesses(stratum: Stratum, context: Context) -> Iterator[dict[int, fmpq]]:
     """Values of the free variables, the simplest first, at which no inequality plainly fails."""
     random, free = context.random("guesses"), stratum.free or []
-    choices = [[fmpq(value)] * len(free) for value in (0, 1, -1)]
+    choices = [[fmpq(value)] * len(free) for value in (0, 1, -1, 2)]
     for number in range(_GUESSES):
         sign = 1 if number < _GUESSES // 2 else -1
         choices.append(

@@ -42,6 +42,8 @@ KINDS = {
         "levels g*x^2 --scan g=0..4 --steps 1 --count 2 --max-n 1",
         lambda: scan("g*x^2", None, "g=0..4", steps=1, count=2, max_n=1),
     ),
+    "Optimum": ("minimize x^4-x^2", lambda: magyari.minimize("x^4-x^2")),
+    "Regions": ("regions x^2=a --parameters a", lambda: magyari.regions("x^2=a", parameters="a")),
     "Secular": ("secular -q 2 -N 3", lambda: Oscillator(2, 3).secular()),
     "Series": ("series -q 1 -N 2 --alpha 0,1 --order 2", lambda: Oscillator(1, 2, alpha=[0, 1]).series(2)),
     "Solutions": ("solve x^5=x+1 y=x^2 --complex", lambda: solve(["x^5=x+1", "y=x^2"], complex=True)),

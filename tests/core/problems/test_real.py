@@ -78,6 +78,8 @@ def test_inequalities_with_functions_may_leave_a_point_or_nothing():
     assert solve(["sin(x) > 1/2", "0 <= x <= pi/6"]).dimension == -1
     with pytest.raises(LimitError, match="bound it on both sides"):
         solve(["sin(x) > 1/2", "x > 0"])
+    with pytest.raises(InputError, match="inside and outside"):
+        solve("x*sin(x) > 0")
 
 
 def test_and_or_not():
@@ -89,6 +91,14 @@ def test_and_or_not():
     points = solve([Or(Eq(x**3, 1), Eq(x**6, 1), Eq(y, 0)), x - y])
     assert (len(points), points.distinct) == (3, 7)
     assert solve(Or(Eq(x, 1), Eq(y, 1))).dimension == 1
+    assert str(solve(Or(sympy.exp(x) < 1, x > sympy.pi)).intervals) == "((-oo, 0), (pi, oo))"
+    with pytest.raises(InputError, match="no equation"):
+        solve(Or(y, x > 1))
+
+
+def test_a_family_without_a_real_member_is_dropped():
+    assert not magyari.states("x^6 + (a^4 + b^4 - a*b)*x^2", dimension=1, N=1).families
+    assert magyari.states("x^6 + (a^4 + b^4 - 9*a*b)*x^2", dimension=1, N=1).families
 
 
 @pytest.mark.parametrize(

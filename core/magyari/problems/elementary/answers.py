@@ -39,7 +39,7 @@ def _answer(real_roots: bool, isolated: bool, problems: Sequence[ElementaryProbl
     try:
         answer = solver.solutions(problems)
     except (InputError, LimitError):
-        if is_line and not problems[0].equations:
+        if is_line and not any(each.expression for each in problems[0].equations):
             return _line_solver(problems, context).solutions()
         raise
     if answer.dimension <= 0:

@@ -148,6 +148,8 @@ class LineSolver:
         ]
         shares = [ratio(rate, rates[0]) for rate in rates]
         if any(atom.kind == "name" for atom in atoms) or None in shares:
+            for each in expressions:  # if bounds would not help, this says why
+                self._zeros(each, self._window(number(0), number(1)))
             raise LimitError(
                 f"the intervals of {x} may go on for ever, and do not simply repeat; "
                 f"bound it on both sides, as in 0 <= {x} < 10"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
-from magyari.numbers.solutions import Solutions
+from magyari.numbers.solutions import Solution, Solutions
 from magyari.problems.cad.strata import Evidence
 from magyari.problems.problem import Problem
 from magyari.problems.real.counting import Counter
@@ -29,4 +29,6 @@ def described(answer: Solutions, problem: Problem, context: Context) -> Solution
     with context.stage("decomposition"):
         found = Counter(flat, evidence).along(problem.unknowns[0])
     intervals = tuple(run.interval for run in found if run.number != 0)
-    return replace(answer, intervals=intervals, proved=answer.proved and evidence.proved)
+    inside = next(run.sample for run in found if run.number != 0 and not run.interval.is_point)
+    witness = Solution({problem.unknowns[0]: inside})
+    return replace(answer, intervals=intervals, witness=witness, proved=answer.proved and evidence.proved)
