@@ -12,6 +12,7 @@ import sys
 import time
 from itertools import combinations_with_replacement
 from random import Random
+from subprocess import PIPE
 
 import sympy
 from sympy.printing.smtlib import smtlib_code
@@ -85,12 +86,16 @@ def child_seconds(command, text, limit):
     if not shutil.which(command[0]):
         return ""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    try:
-        done = subprocess.run(command, input=text, text=True, capture_output=True, timeout=limit)
-    except subprocess.TimeoutExpired:
-        return f"> {limit:g}"
+    with subprocess.Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE, text=True) as peer:
+        try:
+            printed = peer.communicate(text, timeout=limit)[0]
+        except subprocess.TimeoutExpired:
+            # QEPCAD starts Singular in a session of its own, which would outlive it.
+            subprocess.run(["pkill", "-KILL", "-P", str(peer.pid)], check=False)
+            peer.kill()
+            return f"> {limit:g}"
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    is_answer = "An equivalent" in done.stdout or done.stdout.startswith(("sat", "unsat"))
+    is_answer = "An equivalent" in printed or printed.startswith(("sat", "unsat"))
     return f"{sum(after[:2]) - sum(before[:2]):.2f}" if is_answer else "failed"
 
 

@@ -296,7 +296,7 @@ LIBRARY = [
     ),
     (solving_with(2 * x - sympy.zeta(3)), "or a symbol", solving_with(2 * x - a, x), [(a / 2,)]),
     (
-        solving_with(sympy.Eq(x, 1) | sympy.Eq(x, 2)),
+        solving_with(sympy.Eq(x, a) | sympy.Eq(x, 2), x),
         "each alternative apart",
         solving_with(sympy.Eq(x, 2)),
         [(2,)],

@@ -58,6 +58,7 @@ def register(plugin: P, kind: str | None = None) -> P:
     >>> @magyari.register
     ... class Mine(Factorizer):
     ...     name = "mine"
+    ...
     ...     def factor(self, polynomial, context):
     ...         return polynomial.factor()[1]
     >>> magyari.solve("x^2 = 2", factorizer="mine").record.plugins["factorizer"]

@@ -99,6 +99,7 @@ def lift(
     >>> from magyari.plugin import Context
     >>> class Third:
     ...     digest = digest_of("third")
+    ...
     ...     def __call__(self, primes, poll=None):
     ...         return Image(primes, 2**LANES - 1, (), interleaved([[pow(3, -1, p)] for p in primes]))
     >>> lift(Third(), lambda shape: [1], Context()).groups

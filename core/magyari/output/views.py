@@ -89,7 +89,7 @@ class View(ABC, Generic[Kind]):
 
     def draw(self, axes: Any) -> None:
         """Draw the picture into one pair of matplotlib's axes."""
-        raise InputError(f"{type(self.result).__name__} has no picture: print it")
+        raise InputError(f"{type(self.result).__name__} holds formulas and has no picture: print it")
 
     def figure(self) -> Any:
         """The matplotlib figure of --plot, which may have several panels."""

@@ -30,6 +30,7 @@ class CheckFailedError(MagyariError):
     >>> @magyari.register
     ... class Careless(Factorizer):
     ...     name = "careless"
+    ...
     ...     def factor(self, polynomial, context):
     ...         return [(polynomial + 1, 1)]
     >>> magyari.solve("x^2 = 2", factorizer="careless")

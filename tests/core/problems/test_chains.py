@@ -204,7 +204,7 @@ def test_chains_do_not_claim_to_be_complete_with_a_root_under_abs():
 
 
 def test_a_chain_without_steps_states_its_conditions(cli):
-    assert "For any x, where x^2 > 1, the problem is solved." in cli("solve", "x^2 > 1").out
+    assert "For any x, y, where x*y > 1, the problem is solved." in cli("solve", "x*y > 1").out
 
 
 def test_every_view_shows_the_two_signs(cli):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import Any
 
+from magyari.numbers.solutions import Solutions
 from magyari.output.documents import Document, document, sympy_text, value_document
 from magyari.output.intervals import INTERVAL_HEADERS, interval_cells, interval_document, interval_rows
 from magyari.output.layout import Formulas, Report, Table, abridged, left_out, names_text, value_rows
@@ -181,6 +182,14 @@ class OptimumView(View[Optimum]):
         found = self.result
         values = (value for solution in found.solutions for value in solution.values())
         return number_array(values, len(found.solutions), len(found.variables))
+
+    def draw(self, axes: Any) -> None:
+        from magyari.output.plots.points import draw_solutions
+
+        found = self.result
+        points = (found.witness,) if found.witness else found.solutions
+        draw_solutions(axes, Solutions(found.variables, 0, None, None, points))
+        axes.set_title(self.summary(), fontsize=10, parse_math=False)
 
     @property
     def _bound(self) -> str:

@@ -77,7 +77,7 @@ class Regions(Result):
 class Optimum(Result):
     """The global minimum or maximum of a function under equations and inequalities.
 
-    `to_numpy()` has a row for each of the `solutions`.
+    `to_numpy()` has a row for each of the `solutions`, and `plot()` draws them.
 
     Attributes
     ----------
